@@ -1,0 +1,1 @@
+"""Exact travelling waves of nonlinear lattice equations and PDEs."""

@@ -1,0 +1,1 @@
+"""The `.dde` language: text to systems and solution blocks, and expressions back to text."""

@@ -1,0 +1,97 @@
+"""What a `.dde` file means: systems, each with the solution blocks below it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tanhwave.language.diagnostics import Diagnostic, Span
+from tanhwave.language.expressions import Expr
+
+Kind = Literal["lattice", "continuous", "function", "parameter", "abbreviation", "constant", "builtin"]
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    left: Expr
+    right: Expr
+    span: Span = field(default=Span(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Assumption:
+    left: Expr
+    relation: Literal["<", "<=", ">", ">=", "!=", "="]
+    right: Expr
+    span: Span = field(default=Span(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class System:
+    name: str | None
+    lattice: tuple[str, ...]
+    continuous: tuple[str, ...]
+    functions: tuple[str, ...]
+    parameters: tuple[str, ...]
+    equations: tuple[Equation, ...]
+    assumptions: tuple[Assumption, ...] = ()
+    degrees: tuple[tuple[str, int], ...] = ()
+    ansatz: tuple[str, ...] = ()
+    readable: bool = True
+    """False when a line of the system has an error. Such a system is never solved."""
+    span: Span = field(default=Span(0, 0), compare=False)
+
+    @property
+    def time(self) -> str | None:
+        """The variable whose coefficient is zero in a standing wave."""
+        if not self.continuous or len(self.lattice) + len(self.continuous) == 1:
+            return None
+        return "t" if "t" in self.continuous else self.continuous[-1]
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    name: str
+    value: Expr
+    span: Span = field(default=Span(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class SolutionBlock:
+    label: str
+    abbreviations: tuple[Definition, ...]
+    functions: tuple[Definition, ...]
+    conditions: tuple[Equation, ...]
+    """The `where` lines, and the lines that set a parameter."""
+    readable: bool = True
+    span: Span = field(default=Span(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Occurrence:
+    """One place where a name is written, also inside a subscript such as the `x` of `u_xx`."""
+
+    name: str
+    kind: Kind
+    span: Span
+    defines: bool = False
+    block: int | None = None
+    """The solution block that an abbreviation or a free constant is local to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """A system and its solution blocks. Every span in it counts from the start of `text`."""
+
+    text: str
+    system: System
+    blocks: tuple[SolutionBlock, ...]
+    diagnostics: tuple[Diagnostic, ...]
+    occurrences: tuple[Occurrence, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A whole file. The texts of its sections, joined, are the file."""
+
+    text: str
+    sections: tuple[Section, ...]
+    offsets: tuple[int, ...]

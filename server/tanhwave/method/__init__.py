@@ -1,0 +1,1 @@
+"""The tanh method in five steps, and the proof of what it finds."""

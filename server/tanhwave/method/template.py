@@ -1,0 +1,73 @@
+"""The shape of a wave with its constants still unknown: what step 4 hands to step 5."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from fractions import Fraction
+
+from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.language.expressions import Expr
+from tanhwave.method.results import Degrees
+
+Ratio = tuple[Poly, Poly]
+"""A numerator and a denominator."""
+
+
+class Role(IntEnum):
+    """What a generator of the ring is for. Higher roles are solved for first, in terms of the lower ones."""
+
+    NUMBER = 0  # I, pi, sqrt(2): never free
+    PARAMETER = 1  # also a function of parameters, such as sqrt(alpha)
+    MODULUS = 2
+    WAVE_NUMBER = 3
+    SHAPE = 4  # the distance between two poles
+    SPEED = 5
+    COEFFICIENT = 6
+    HIDDEN = 7  # used by the search and absent from the profiles: eliminated, never shown
+    WAVE = 8  # tanh(xi) and its like: in the profiles alone, never in a component
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A generator of the ring, and how it is written: `a0`, `alpha`, `tanh(d)`, `tanh(d/2)`, `sn(d, m)`, `sech(xi)`."""
+
+    name: str
+    """Its name in the ring. Within one search and ansatz, the same name means the same thing in every template."""
+    role: Role
+    value: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Template:
+    ansatz: str
+    degrees: Degrees
+    ring: Ring
+    quantities: tuple[Quantity, ...]
+    """One for each generator of `ring`, in order."""
+    xi: str
+    delta: str
+    lattice_phase: tuple[tuple[Fraction, str], ...]
+    """For each lattice variable, its coefficient in xi: a multiple, perhaps 0, of a named wave number."""
+    continuous_phase: tuple[Poly, ...]
+    """For each continuous variable, its coefficient in xi."""
+    profiles: tuple[Ratio, ...]
+    """For each function, its value in terms of the waves."""
+    logarithms: tuple[Expr | None, ...]
+    """For each function, k if the function is log(profile)/k."""
+    nonzero: tuple[Poly, ...]
+    """What is non-zero in every wave of this shape: leading coefficients, parameters, tanh(d), 1 - tanh(d)^2."""
+    symmetries: tuple[Mapping[str, Poly], ...]
+    """Signed permutations of the generators that give the same waves again, such as xi -> -xi; all but the identity.
+
+    Negating the generator `tanh(d)` or `sn(d, m)` means negating d.
+    """
+    aliases: Mapping[str, Ratio]
+    """The values here of generators that only other templates have. A coefficient that is not listed is zero."""
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """An irreducible set of values of the constants for which the template solves the system."""
+
+    template: Template
+    component: Component

@@ -1,0 +1,56 @@
+"""A system as polynomials in its unknown functions, their shifts and their derivatives."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.expressions import Expr
+from tanhwave.language.model import System
+
+
+class Jet(NamedTuple):
+    """A function, by its index, at a site and with a derivative order for each continuous variable."""
+
+    function: int
+    shift: tuple[int, ...]
+    orders: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    coefficient: fmpz_mpoly
+    factors: tuple[tuple[Jet, int], ...]
+    """Each jet with its power; empty for the constant term."""
+    spans: tuple[Span, ...] = ()
+    """The written terms that it comes from."""
+
+
+Polynomial = tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """What a generator of the coefficient ring stands for: a parameter, or a constant such as `I` or `cos(theta)`."""
+
+    value: Expr
+    nonzero: bool
+
+
+@dataclass(frozen=True, slots=True)
+class PolynomialSystem:
+    system: System
+    ring: fmpz_mpoly_ctx
+    """The coefficients' ring: lexicographic, with the generator `p<i>` for `atoms[i]`."""
+    atoms: tuple[Atom, ...]
+    equations: tuple[Polynomial, ...]
+    """Expanded, collected and cleared of denominators; each equals zero."""
+    denominators: tuple[Polynomial, ...]
+    """What must not vanish identically: the cleared denominators, and the argument of each logarithm."""
+    relations: tuple[fmpz_mpoly, ...]
+    """What vanishes among the atoms: `I^2 + 1`, a radical's power less its radicand, `assume alpha = 2`."""
+    nonzero: tuple[fmpz_mpoly, ...]
+    """What does not vanish among the atoms: denominators, and what `assume` rules out."""
+    logarithms: tuple[Expr | None, ...]
+    """For each function y, the k of y = log(w)/k where its jets stand for w; otherwise None."""
