@@ -1,0 +1,20 @@
+"""Polynomial systems over the rationals, solved completely on python-flint. Nothing here knows of waves."""
+
+from tanhwave.algebra.chains import Link
+from tanhwave.algebra.component import Component
+from tanhwave.algebra.elimination import Elimination, decompose
+from tanhwave.algebra.polynomials import Poly, Ring, coefficients, degree, factors, lowest_terms, variables
+
+__all__ = [
+    "Component",
+    "Elimination",
+    "Link",
+    "Poly",
+    "Ring",
+    "coefficients",
+    "decompose",
+    "degree",
+    "factors",
+    "lowest_terms",
+    "variables",
+]

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from fractions import Fraction
 
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language.expressions import Expr
@@ -46,8 +45,8 @@ class Template:
     """One for each generator of `ring`, in order."""
     xi: str
     delta: str
-    lattice_phase: tuple[tuple[Fraction, str], ...]
-    """For each lattice variable, its coefficient in xi: a multiple, perhaps 0, of a named wave number."""
+    lattice_phase: tuple[tuple[tuple[int, str], ...], ...]
+    """For each lattice variable, its coefficient in xi: a sum, perhaps empty, of multiples of named wave numbers."""
     continuous_phase: tuple[Poly, ...]
     """For each continuous variable, its coefficient in xi."""
     profiles: tuple[Ratio, ...]

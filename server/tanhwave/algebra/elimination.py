@@ -1,0 +1,154 @@
+"""All solutions of a polynomial system, as irreducible components.
+
+The method is the one used by hand, made exhaustive:
+
+1. Factor every equation, and drop the factors that are known not to vanish.
+2. Split on a product. Solve for a variable that occurs linearly, and substitute it.
+3. When neither is cheap, take in the next layer of equations; with none left, run Euclid's algorithm on a variable.
+4. Dividing by anything that may vanish opens a second case in which it does.
+5. Factor the triangular chain that remains, each link over those below it.
+
+Every move replaces a case by cases with the same solutions together, so none is lost and none is invented.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+
+from tanhwave.algebra.chains import Link, remainder, split
+from tanhwave.algebra.component import Component
+from tanhwave.algebra.moves import Pivot, Split, cheap_move, forced_move
+from tanhwave.algebra.polynomials import Poly, Ring, distinct, factors
+from tanhwave.algebra.state import Contradiction, Factor, State
+
+
+def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[Component]:
+    """Components that together hold exactly the points where all equations vanish and nothing in `nonzero` does.
+
+    >>> x, y = Ring.get(("x", "y")).gens()
+    >>> [[link.poly for link in part.chain] for part in decompose([x * y, x**2 + y**2 - 2], [x])]
+    [[x^2 - 2, y]]
+    """
+    equations, nonzero = list(equations), list(nonzero)
+    elimination = Elimination([*equations, *nonzero][0].context(), [equations], nonzero)
+    elimination.run()
+    return elimination.components
+
+
+class Elimination:
+    """A decomposition that can be paused between moves.
+
+    The equations come in layers, shortest first. A layer is computed only if some case survives those before it.
+    """
+
+    def __init__(self, ring: Ring, layers: Iterable[Sequence[Poly]], nonzero: Iterable[Poly]) -> None:
+        self.components: list[Component] = []
+        self._ring = ring
+        self._source: Iterator[Sequence[Poly]] = iter(layers)
+        self._layers: list[Sequence[Poly]] = []
+        self._open: list[State] = []
+        self._begin(State(), [], nonzero)
+
+    def run(self, pause: Callable[[], bool] = lambda: False) -> bool:
+        """Work until every case is decided, and say so, or until `pause` asks for a stop."""
+        while self._open and not pause():
+            state = self._open.pop()
+            with suppress(Contradiction):
+                self._advance(state)
+        return not self._open
+
+    def _begin(self, state: State, equations: Iterable[Poly], nonzero: Iterable[Poly]) -> None:
+        with suppress(Contradiction):
+            for poly in nonzero:
+                state.forbid(poly)
+            for poly in equations:
+                state.require([poly])
+            self._open.append(state)
+
+    def _advance(self, state: State) -> None:
+        move = cheap_move(state)
+        if move is None and self._take_layer(state):
+            self._open.append(state)
+            return
+        match move or forced_move(state):
+            case Split(alternatives):
+                self._split(state, alternatives)
+            case Pivot() as pivot:
+                self._pivot(state, pivot)
+            case None:
+                self._finish(state)
+
+    def _take_layer(self, state: State) -> bool:
+        if state.layers == len(self._layers):
+            layer = next(self._source, None)
+            if layer is None:
+                return False
+            self._layers.append(sorted(layer, key=len))
+        chain = state.links[::-1]
+        for poly in self._layers[state.layers]:
+            state.require([remainder(poly, chain)])
+        state.layers += 1
+        return True
+
+    def _split(self, state: State, alternatives: Sequence[Factor]) -> None:
+        """Open a case for each factor, in which it vanishes and those before it do not."""
+        for index in reversed(range(len(alternatives))):
+            self._suppose(state, alternatives[index], alternatives[:index])
+
+    def _suppose(self, state: State, zero: Factor, nonzero: Sequence[Factor], also: Poly | None = None) -> None:
+        case = state.copy()
+        case.equations = [[zero], *(e for e in state.equations if all(zero.poly != factor.poly for factor in e))]
+        with suppress(Contradiction):
+            case.forbid_factors([*nonzero])
+            if also is not None:
+                case.require([also])
+            self._open.append(case)
+
+    def _pivot(self, state: State, pivot: Pivot) -> None:
+        link = Link(pivot.variable, pivot.factor.poly)
+        power = pivot.factor.degrees[link.variable]
+        state.equations = [e for e in state.equations if e[0] is not pivot.factor or len(e) > 1]
+        if pivot.doubtful:
+            tail = link.poly % self._ring.gen(link.variable) ** power
+            for index, factor in enumerate(pivot.doubtful):
+                self._suppose(state, factor, pivot.doubtful[:index], also=tail)
+            state.forbid_factors(pivot.doubtful)
+        is_root = power > 1 and len(pivot.factor.degrees) == 1 and link.variable not in state.roots
+        if is_root:
+            state.roots[link.variable] = link
+        elif (former := state.roots.pop(link.variable, None)) is not None:
+            state.equations.append([Factor(former.poly)])
+        state.divide_by(link)
+        if not is_root:
+            if any(link.variable in factor.degrees for equation in state.equations for factor in equation):
+                state.equations.append([pivot.factor])
+                state.focus = link.variable
+            else:
+                state.links.append(link)
+        self._open.append(state)
+
+    def _finish(self, state: State) -> None:
+        links = [*state.roots.values(), *reversed(state.links)]
+        self._lift([], links, [factor.poly for factor in state.nonzero], state.layers)
+
+    def _lift(self, chain: list[Link], rest: list[Link], nonzero: list[Poly], layers: int) -> None:
+        """Extend an irreducible chain by each factor of the next link."""
+        if not rest:
+            self.components.append(Component(self._ring, tuple(chain), tuple(nonzero)))
+            return
+        (variable, poly), *above = rest
+        link = Link(variable, remainder(poly, chain))
+        nonzero = distinct([*nonzero, *factors(link.initial)])
+        parts = split(link, chain)
+        fresh = [
+            factor for factor in distinct(f for part in parts for f in factors(part.initial)) if factor not in nonzero
+        ]
+        for index, factor in enumerate(fresh):  # the factors say nothing about where their initials vanish
+            equations = [factor, *(each.poly for each in [*chain, *rest])]
+            self._begin(State(layers=layers), equations, [*nonzero, *fresh[:index]])
+        for part in parts:
+            longer = [*chain, part]
+            conditions = [*nonzero, *fresh]
+            if not any(remainder(c, longer).is_zero() for c in conditions if c.degrees()[variable] > 0):
+                self._lift(longer, above, conditions, layers)

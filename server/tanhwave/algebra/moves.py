@@ -1,0 +1,59 @@
+"""Which move an elimination makes next. Any choice is correct; a good one keeps the polynomials small."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from tanhwave.algebra.polynomials import initial
+from tanhwave.algebra.state import Factor, State
+
+
+@dataclass(frozen=True, slots=True)
+class Split:
+    alternatives: list[Factor]
+
+
+@dataclass(frozen=True, slots=True)
+class Pivot:
+    """Divide the other equations by this one, as polynomials in the variable."""
+
+    factor: Factor
+    variable: int
+    doubtful: list[Factor]
+    """The factors of its initial that may vanish."""
+
+
+def cheap_move(state: State) -> Split | Pivot | None:
+    """A split, or a substitution that divides by nothing doubtful."""
+    single = sorted((equation[0] for equation in state.equations if len(equation) == 1), key=lambda f: f.size)
+    for factor in single:
+        if len(factor.degrees) == 1:
+            return Pivot(factor, next(iter(factor.degrees)), [])
+    products = [equation for equation in state.equations if len(equation) > 1]
+    product = min(products, key=lambda equation: sum(factor.size for factor in equation), default=None)
+    bound = max(factor.size for factor in product) if product else None
+    for factor in single:
+        if bound is not None and factor.size > bound + 1:
+            break
+        for variable, power in factor.degrees.items():
+            if power == 1 and variable not in state.roots and not state.doubtful(factor.poly.derivative(variable)):
+                return Pivot(factor, variable, [])
+    return Split(sorted(product, key=lambda factor: factor.size)) if product else None
+
+
+def forced_move(state: State) -> Pivot | None:
+    """The least costly step of Euclid's algorithm, when no equation is a product; None if no equation is left."""
+    single = [equation[0] for equation in state.equations]
+    present = {variable for factor in single for variable in factor.degrees}
+    if not present:
+        return None
+    candidates = present - state.roots.keys() or present
+    options = []
+    for variable in candidates & {state.focus} or candidates:
+        holding = [factor for factor in single if variable in factor.degrees]
+        pivot = min(holding, key=lambda factor: (factor.degrees[variable], factor.size))
+        highest = max(factor.degrees[variable] for factor in holding)
+        cost = 0 if len(holding) == 1 else pivot.size * highest * 4 ** pivot.degrees[variable]
+        options.append((cost, pivot.degrees[variable], variable, pivot))
+    _, _, variable, pivot = min(options, key=lambda option: option[:3])
+    return Pivot(pivot, variable, state.doubtful(initial(pivot.poly, variable)))

@@ -1,0 +1,92 @@
+"""Operations on polynomials with integer coefficients, seen as polynomials in one chosen variable."""
+
+from collections.abc import Iterable, Sequence
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+Poly = fmpz_mpoly
+Ring = fmpz_mpoly_ctx
+
+
+def degree(poly: Poly, variable: int) -> int:
+    return int(poly.degrees()[variable])
+
+
+def variables(poly: Poly) -> list[int]:
+    return [index for index, power in enumerate(poly.degrees()) if power > 0]
+
+
+def coefficients(poly: Poly, variable: int) -> list[Poly]:
+    """The coefficients of the variable's powers, from the constant one up; none for zero."""
+    generator = poly.context().gen(variable)
+    found = []
+    while not poly.is_zero():
+        poly, constant = divmod(poly, generator)
+        found.append(constant)
+    return found
+
+
+def initial(poly: Poly, variable: int) -> Poly:
+    """The coefficient of the variable's highest power."""
+    return poly // poly.context().gen(variable) ** degree(poly, variable)
+
+
+def factors(poly: Poly) -> list[Poly]:
+    """The distinct irreducible factors of a non-zero polynomial, each primitive and with a positive first term."""
+    return [factor for factor, _ in poly.factor()[1]]
+
+
+def distinct(polys: Iterable[Poly]) -> list[Poly]:
+    kept: list[Poly] = []
+    for poly in polys:
+        if poly not in kept:
+            kept.append(poly)
+    return kept
+
+
+def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Poly:
+    """The polynomial with these coefficients at numerator/denominator, times the denominator to its degree."""
+    value, scale = parts[-1], denominator
+    for part in reversed(parts[:-1]):
+        value = value * numerator + part * scale
+        scale = scale * denominator
+    return value
+
+
+def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Poly]:
+    """A remainder of lower degree, and a divisor m of a power of the initial with m*poly = remainder (mod divisor)."""
+    ring = poly.context()
+    low, high = degree(divisor, variable), degree(poly, variable)
+    multiplier = ring.constant(1)
+    if high < low:
+        return poly, multiplier
+    generator = ring.gen(variable)
+    lead, tail = divmod(divisor, generator**low)
+    if low == 1:
+        return homogenised(coefficients(poly, variable), -tail, lead), lead**high
+    while high >= low:
+        top, rest = divmod(poly, generator**high)
+        common = top.gcd(lead)
+        scale = lead / common
+        poly = rest * scale - tail * (top / common) * generator ** (high - low)
+        multiplier *= scale
+        high = degree(poly, variable)
+    return poly, multiplier
+
+
+def primitive_part(poly: Poly, variable: int) -> Poly:
+    """The polynomial without its factors that are free of the variable."""
+    content = poly.context().constant(0)
+    for part in sorted(coefficients(poly, variable), key=len):
+        content = content.gcd(part)
+        if content.is_one():
+            break
+    poly = poly / content
+    return -poly if poly.leading_coefficient() < 0 else poly
+
+
+def lowest_terms(numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
+    common = numerator.gcd(denominator)
+    if denominator.leading_coefficient() < 0:
+        common = -common
+    return numerator / common, denominator / common

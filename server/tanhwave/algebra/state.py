@@ -1,0 +1,127 @@
+"""One open case of an elimination: what is solved, what is left, and what is known not to vanish."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from tanhwave.algebra.chains import Link, remainder
+from tanhwave.algebra.polynomials import Poly, factors, pseudo_remainder
+
+
+class Contradiction(Exception):
+    """The case has no solution."""
+
+
+class Factor:
+    """An irreducible polynomial with its degrees, which are asked for again and again."""
+
+    __slots__ = ("degrees", "poly", "size")
+
+    def __init__(self, poly: Poly) -> None:
+        self.poly = poly
+        self.size = len(poly)
+        self.degrees = {index: int(power) for index, power in enumerate(poly.degrees()) if power}
+
+
+Equation = list[Factor]
+"""A product that is zero."""
+
+
+@dataclass(slots=True)
+class State:
+    equations: list[Equation] = field(default_factory=list)
+    nonzero: list[Factor] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    """The eliminated variables, first to last. None of them is left in the equations."""
+    roots: dict[int, Link] = field(default_factory=dict)
+    """Variables known to be algebraic numbers. They stay in the equations, reduced, and count as constants."""
+    layers: int = 0
+    """How many layers of the system have been taken in."""
+    focus: int | None = None
+    """The variable on which Euclid's algorithm is under way."""
+
+    def copy(self) -> State:
+        return State([*self.equations], [*self.nonzero], [*self.links], {**self.roots}, self.layers, self.focus)
+
+    def is_unit(self, factor: Factor) -> bool:
+        """Whether a reduced irreducible polynomial is known not to vanish."""
+        if len(factor.degrees) == 1 and factor.degrees.keys() <= self.roots.keys():
+            return True
+        return any(known.size == factor.size and known.poly == factor.poly for known in self.nonzero)
+
+    def doubtful(self, poly: Poly) -> list[Factor]:
+        """The factors of a non-zero, reduced polynomial that may vanish."""
+        if poly.is_constant():
+            return []
+        return [factor for factor in map(Factor, factors(poly)) if not self.is_unit(factor)]
+
+    def require(self, polys: Iterable[Poly]) -> None:
+        """Add the equation that the product of the polynomials is zero."""
+        equation: Equation = []
+        for poly in polys:
+            poly = self._reduced(poly)
+            if poly.is_zero():
+                return
+            equation += self.doubtful(poly)
+        self._add(equation)
+
+    def forbid(self, poly: Poly) -> None:
+        """Add the condition that the polynomial is not zero."""
+        poly = self._reduced(poly)
+        if poly.is_zero():
+            raise Contradiction
+        self.forbid_factors(self.doubtful(poly))
+
+    def forbid_factors(self, fresh: list[Factor]) -> None:
+        if not fresh:
+            return
+        self.nonzero += fresh
+        gone = [factor.poly for factor in fresh]
+        equations, self.equations = self.equations, []
+        for equation in equations:
+            left = [factor for factor in equation if factor.poly not in gone]
+            if not left:
+                raise Contradiction
+            self.equations.append(left)
+
+    def divide_by(self, pivot: Link) -> None:
+        """Replace everything by its remainder by the pivot, whose initial is known not to vanish."""
+        variable, power = pivot.variable, pivot.degree
+
+        def affected(factor: Factor) -> bool:
+            return factor.degrees.get(variable, 0) >= power
+
+        def rest(factor: Factor) -> Poly:
+            return self._reduced(pseudo_remainder(factor.poly, pivot.poly, variable)[0])
+
+        equations = sorted(self.equations, key=lambda equation: sum(factor.size for factor in equation))
+        self.equations = []
+        if power == 1 or variable in self.roots:
+            changed = [factor for factor in self.nonzero if affected(factor)]
+            self.nonzero = [factor for factor in self.nonzero if not affected(factor)]
+            for factor in changed:
+                self.forbid(rest(factor))
+        for equation in equations:
+            left = [factor for factor in equation if not affected(factor) and not self.is_unit(factor)]
+            for poly in map(rest, filter(affected, equation)):
+                if poly.is_zero():
+                    break
+                left += self.doubtful(poly)
+            else:
+                self._add(left)
+
+    def _reduced(self, poly: Poly) -> Poly:
+        return remainder(poly, [*self.roots.values()]) if self.roots else poly
+
+    def _add(self, equation: Equation) -> None:
+        if not equation:
+            raise Contradiction
+        polys: list[Poly] = []
+        unique = []
+        for factor in equation:
+            if factor.poly not in polys:
+                polys.append(factor.poly)
+                unique.append(factor)
+        if not any(all(factor.poly in polys for factor in known) for known in self.equations):
+            self.equations.append(unique)
