@@ -1,1 +1,24 @@
 """The `.dde` language: text to systems and solution blocks, and expressions back to text."""
+
+from tanhwave.language.families import Member, free_constants, members
+from tanhwave.language.lines import LineIndex, newline_of
+from tanhwave.language.printer import write, write_system
+from tanhwave.language.trees import children, map_children, substitute, symbols, walk
+from tanhwave.language.vocabulary import BUILTINS, KEYWORDS
+
+__all__ = [
+    "BUILTINS",
+    "KEYWORDS",
+    "LineIndex",
+    "Member",
+    "children",
+    "free_constants",
+    "map_children",
+    "members",
+    "newline_of",
+    "substitute",
+    "symbols",
+    "walk",
+    "write",
+    "write_system",
+]

@@ -1,0 +1,64 @@
+"""What a solution block stands for: a formula for each function and each sign, with its constants."""
+
+from dataclasses import dataclass
+
+from tanhwave.language.expressions import Expr, Negation, Number, PlusMinus, Sum, Symbol
+from tanhwave.language.model import Equation, SolutionBlock, System
+from tanhwave.language.normal import negation
+from tanhwave.language.trees import map_children, symbols, walk
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A block with one sign chosen and its abbreviations expanded."""
+
+    sign: str
+    """`+` for the upper signs, `-` for the lower ones, and empty where the block has no `±`."""
+    functions: dict[str, Expr]
+    conditions: tuple[Expr, ...]
+    """Each equals zero."""
+
+
+def members(block: SolutionBlock) -> tuple[Member, ...]:
+    """One member, or two for a block with `±`."""
+    formulas = [definition.value for definition in (*block.abbreviations, *block.functions)]
+    formulas += map(_difference, block.conditions)
+    signed = any(isinstance(node, PlusMinus) for formula in formulas for node in walk(formula))
+    return tuple(_member(block, sign) for sign in (("+", "-") if signed else ("",)))
+
+
+def free_constants(block: SolutionBlock, system: System) -> tuple[str, ...]:
+    """The names that the functions and conditions depend on and that the system does not have, sorted."""
+    formulas = [*(function.value for function in block.functions), *map(_difference, block.conditions)]
+    names = {name for formula in formulas for name in symbols(formula)}
+    for abbreviation in reversed(block.abbreviations):
+        if abbreviation.name in names:
+            names.remove(abbreviation.name)
+            names.update(symbols(abbreviation.value))
+    return tuple(sorted(names.difference(system.lattice, system.continuous, system.parameters)))
+
+
+def _member(block: SolutionBlock, sign: str) -> Member:
+    values: dict[str, Expr] = {}
+
+    def expanded(expr: Expr) -> Expr:
+        if isinstance(expr, Symbol):
+            return values.get(expr.name, expr)
+        if isinstance(expr, PlusMinus) and sign == "+":
+            return expanded(expr.operand)
+        if isinstance(expr, (PlusMinus, Negation)):
+            return negation(expanded(expr.operand), expr.span)
+        return map_children(expr, expanded)
+
+    for abbreviation in block.abbreviations:
+        values[abbreviation.name] = expanded(abbreviation.value)
+    functions = {function.name: expanded(function.value) for function in block.functions}
+    return Member(sign, functions, tuple(expanded(_difference(condition)) for condition in block.conditions))
+
+
+def _difference(equation: Equation) -> Expr:
+    left, right = equation.left, equation.right
+    if isinstance(right, Number) and right.value == 0:
+        return left
+    terms = right.terms if isinstance(right, Sum) else (right,)
+    return Sum((left, *(negation(term, term.span) for term in terms)), span=equation.span)

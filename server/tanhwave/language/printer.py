@@ -1,0 +1,120 @@
+"""Expressions and systems in the plain spelling: `*` and `^` written out, and no bracket that is not needed."""
+
+from collections.abc import Iterator
+
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Derivative,
+    Expr,
+    Field,
+    Negation,
+    Number,
+    PlusMinus,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import System
+from tanhwave.language.normal import normal
+from tanhwave.language.vocabulary import DECLARATIONS
+
+_SIGNED = (Sum, Negation, PlusMinus)
+_COMPOUND = (*_SIGNED, Product, Quotient)
+
+
+def write(expr: Expr, system: System | None = None) -> str:
+    """An expression as text. Sites and derivatives need the system, and so does `I` where that name is taken.
+
+    >>> a, b = Symbol("a"), Symbol("b")
+    >>> write(Sum((a, Product((Negation(b), Quotient(Sum((a, b)), Power(b, Negation(a))))))))
+    'a - b*(a + b)/b^(-a)'
+    """
+    return _Printer(system).text(normal(expr))
+
+
+def write_system(system: System) -> str:
+    """A system with all of its declarations, with LF line ends and a final one."""
+    lines = [*declaration_lines(system).values(), *_settings(system)]
+    lines += [f"{write(equation.left, system)} = {write(equation.right, system)}" for equation in system.equations]
+    header = f"system {system.name}" if system.name else "system"
+    return "\n  ".join([header, *lines]) + "\n"
+
+
+def declaration_lines(system: System) -> dict[str, str]:
+    """The line for each kind of name that the system has, by its keyword."""
+    names = (system.lattice, system.continuous, system.functions, system.parameters)
+    return {word: f"{word} {', '.join(listed)}" for word, listed in zip(DECLARATIONS, names, strict=True) if listed}
+
+
+def _settings(system: System) -> Iterator[str]:
+    for assumption in system.assumptions:
+        yield f"assume {write(assumption.left, system)} {assumption.relation} {write(assumption.right, system)}"
+    if system.degrees:
+        yield "degrees " + ", ".join(f"{function} = {degree}" for function, degree in system.degrees)
+    if system.ansatz:
+        yield "ansatz " + ", ".join(system.ansatz)
+
+
+class _Printer:
+    """Writes trees that are in the normal form."""
+
+    def __init__(self, system: System | None) -> None:
+        self.lattice = system.lattice if system else ()
+        self.continuous = system.continuous if system else ()
+        self.names = (*self.lattice, *self.continuous, *system.functions, *system.parameters) if system else ()
+
+    def text(self, expr: Expr) -> str:
+        match expr:
+            case Symbol():
+                return expr.name
+            case Number():
+                return str(expr.value)
+            case Product():
+                return "*".join([self.operand(factor, _SIGNED) for factor in expr.factors])
+            case Sum():
+                rest = [" {} {}".format(*self.signed(term)) for term in expr.terms[1:]]
+                return self.text(expr.terms[0]) + "".join(rest)
+            case Power():
+                return f"{self.operand(expr.base, (*_COMPOUND, Power))}^{self.operand(expr.exponent, _COMPOUND)}"
+            case Quotient():
+                return f"{self.operand(expr.numerator, _SIGNED)}/{self.operand(expr.denominator, _COMPOUND)}"
+            case Call():
+                return f"{expr.function}({', '.join(map(self.text, expr.arguments))})"
+            case Negation() | PlusMinus():
+                return "".join(self.signed(expr))
+            case Field():
+                return self.field(expr)
+            case Derivative():
+                return self.diff(self.text(expr.operand), expr.orders)
+            case Constant():
+                return "sqrt(-1)" if expr.name == "I" and "I" in self.names else expr.name
+
+    def operand(self, expr: Expr, bracketed: tuple[type, ...]) -> str:
+        return f"({self.text(expr)})" if isinstance(expr, bracketed) else self.text(expr)
+
+    def signed(self, term: Expr) -> tuple[str, str]:
+        sign = "+"
+        if isinstance(term, Negation):
+            sign, term = "-", term.operand
+        if isinstance(term, PlusMinus):
+            sign, term = "±" if sign == "+" else "∓", term.operand
+        return sign, self.operand(term, _SIGNED)
+
+    def field(self, field: Field) -> str:
+        slots = [f"{name}{step:+}" if step else name for name, step in zip(self.lattice, field.shift, strict=True)]
+        site = f"[{', '.join(slots)}]" if slots else ""
+        variables = [name for name, order in zip(self.continuous, field.orders, strict=True) for _ in range(order)]
+        if not variables:
+            return field.function + site
+        name = f"{field.function}_{''.join(variables)}"
+        if name in self.names or any(len(variable) > 1 for variable in self.continuous):
+            return self.diff(field.function + site, field.orders)
+        return name + site
+
+    def diff(self, operand: str, orders: tuple[int, ...]) -> str:
+        pairs = zip(self.continuous, orders, strict=True)
+        variables = [name if order == 1 else f"{name}, {order}" for name, order in pairs if order]
+        return f"diff({operand}, {', '.join(variables)})"

@@ -1,0 +1,75 @@
+"""Walking and rebuilding expressions."""
+
+from collections.abc import Callable, Iterator, Mapping
+
+from tanhwave.language.expressions import (
+    Call,
+    Derivative,
+    Expr,
+    Negation,
+    PlusMinus,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    """The operands, in the order in which they are written."""
+    if isinstance(expr, Product):
+        return expr.factors
+    if isinstance(expr, Sum):
+        return expr.terms
+    if isinstance(expr, Power):
+        return expr.base, expr.exponent
+    if isinstance(expr, Quotient):
+        return expr.numerator, expr.denominator
+    if isinstance(expr, Call):
+        return expr.arguments
+    if isinstance(expr, (Negation, PlusMinus, Derivative)):
+        return (expr.operand,)
+    return ()
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """Every node from left to right, each before its operands."""
+    pending = [expr]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += children(node)[::-1]
+
+
+def symbols(expr: Expr) -> tuple[str, ...]:
+    """The names of the symbols, each once, from left to right."""
+    return tuple({node.name: None for node in walk(expr) if isinstance(node, Symbol)})
+
+
+def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """The same operation at the same place, on changed operands."""
+    if isinstance(expr, Product):
+        return Product(tuple(map(change, expr.factors)), span=expr.span)
+    if isinstance(expr, Sum):
+        return Sum(tuple(map(change, expr.terms)), span=expr.span)
+    if isinstance(expr, Power):
+        return Power(change(expr.base), change(expr.exponent), span=expr.span)
+    if isinstance(expr, Quotient):
+        return Quotient(change(expr.numerator), change(expr.denominator), span=expr.span)
+    if isinstance(expr, Call):
+        return Call(expr.function, tuple(map(change, expr.arguments)), span=expr.span)
+    if isinstance(expr, (Negation, PlusMinus)):
+        return type(expr)(change(expr.operand), span=expr.span)
+    if isinstance(expr, Derivative):
+        return Derivative(change(expr.operand), expr.orders, span=expr.span)
+    return expr
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    """Replace symbols by name, all at once: the values themselves are left as they are."""
+
+    def replaced(node: Expr) -> Expr:
+        return values.get(node.name, node) if isinstance(node, Symbol) else map_children(node, replaced)
+
+    return replaced(expr)

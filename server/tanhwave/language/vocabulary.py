@@ -1,0 +1,63 @@
+"""The words that the language knows, and how to find the one that was meant."""
+
+from collections.abc import Iterable
+
+DECLARATIONS = ("lattice", "continuous", "functions", "parameters")
+KEYWORDS = ("system", *DECLARATIONS, "assume", "degrees", "ansatz", "solution", "where")
+
+_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+_INVERTIBLE = (*(f"{name}h" for name in _CIRCULAR), *_CIRCULAR)
+
+BUILTINS: dict[str, int] = {
+    **dict.fromkeys((*_INVERTIBLE, *(f"a{name}" for name in _INVERTIBLE), "exp", "log", "sqrt"), 1),
+    **dict.fromkeys(("sn", "cn", "dn"), 2),
+}
+"""Each built-in function, with the number of its arguments."""
+
+CALLABLE: dict[str, str] = {
+    **{name: name for name in (*BUILTINS, "diff")},
+    **{f"arc{name}": f"a{name}" for name in _INVERTIBLE},
+    **{f"ar{name}h": f"a{name}h" for name in _CIRCULAR},
+    "ln": "log",
+    "cosec": "csc",
+    "cosech": "csch",
+}
+"""Each lower-case spelling of a built-in function or of `diff`, with its plain one."""
+
+_SMALL_GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta", "η": "eta", "θ": "theta",
+    "ι": "iota", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi", "ο": "omicron", "π": "pi", "ρ": "rho",
+    "σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "phi", "χ": "chi", "ψ": "psi", "ω": "omega",
+}  # fmt: skip
+GREEK = _SMALL_GREEK | {letter.upper(): name.title() for letter, name in _SMALL_GREEK.items()}
+"""A Greek letter is another spelling of its name."""
+
+GREEK_NAMES = frozenset(GREEK.values())
+
+_LONGEST_WORD = 40
+
+
+def stem(name: str) -> str:
+    """A name without its index: `delta` for `delta1` and for `delta_b`."""
+    return name.partition("_")[0].rstrip("0123456789")
+
+
+def is_symbolic(name: str) -> bool:
+    """Whether a name is one Latin or Greek letter, perhaps with an index, as against a word."""
+    letters = stem(name)
+    return len(letters) == 1 or letters in GREEK_NAMES
+
+
+def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
+    """The known name that is most like this one, if any is like it.
+
+    >>> nearest("alpah", ["alpha", "beta"]), nearest("U", ["u", "v"]), nearest("k", ["alpha"])
+    ('alpha', 'u', None)
+    """
+    from difflib import get_close_matches  # only faulty text needs it, and start-up time counts
+
+    if len(name) > _LONGEST_WORD:
+        return None
+    spellings = {other.lower(): other for other in known if other != name}
+    matches = get_close_matches(name.lower(), spellings, n=1, cutoff=likeness)
+    return spellings[matches[0]] if matches else None
