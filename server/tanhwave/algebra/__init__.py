@@ -3,7 +3,16 @@
 from tanhwave.algebra.chains import Link
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.elimination import Elimination, decompose
-from tanhwave.algebra.polynomials import Poly, Ring, coefficients, degree, factors, lowest_terms, variables
+from tanhwave.algebra.polynomials import (
+    Poly,
+    Ring,
+    coefficients,
+    degree,
+    factors,
+    lowest_terms,
+    pseudo_remainder,
+    variables,
+)
 
 __all__ = [
     "Component",
@@ -16,5 +25,6 @@ __all__ = [
     "degree",
     "factors",
     "lowest_terms",
+    "pseudo_remainder",
     "variables",
 ]

@@ -1,0 +1,23 @@
+"""The classes of waves that can be searched for. A new one is a module with an `Ansatz`, named in the list below."""
+
+from collections.abc import Mapping, Sequence
+
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.base import Ansatz, Wave
+from tanhwave.method.ansatz.elliptic import Elliptic
+from tanhwave.method.ansatz.rational import Rational
+from tanhwave.method.ansatz.sech import Sech
+from tanhwave.method.ansatz.shifted import Shifted
+from tanhwave.method.ansatz.tanh import Tanh
+
+__all__ = ["ANSATZE", "Ansatz", "Wave", "chosen"]
+
+ANSATZE: Mapping[str, Ansatz] = {each.name: each for each in (Tanh(), Sech(), Shifted(), Rational(), Elliptic())}
+"""From the simplest on. A family goes by the first class that holds it."""
+
+
+def chosen(system: System, names: Sequence[str] = ()) -> tuple[Ansatz, ...]:
+    """The classes named here, or else by the system's `ansatz` line, or else the simplest. Unknown names are ignored."""
+    wanted = {name.lower() for name in names or system.ansatz}
+    found = tuple(ansatz for name, ansatz in ANSATZE.items() if wanted & {name, "all"})
+    return found or (next(iter(ANSATZE.values())),)

@@ -1,0 +1,152 @@
+"""What a class of waves must supply. Steps 2 to 5, the editor and the command know no more of it than this."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.method.ansatz.series import Series, total
+from tanhwave.method.ansatz.spelling import Names, Spelling
+from tanhwave.method.poles import Orders, Pattern, Pole
+from tanhwave.method.step1_transform import Basis, Sample, Vector, add, subtract
+from tanhwave.method.template import Ratio
+from tanhwave.method.terms.model import PolynomialSystem
+
+
+class Ansatz(ABC):
+    name: ClassVar[str]
+    default_degree: ClassVar[int]
+    shares_poles: ClassVar[bool] = False
+    """Whether factors at different sites can have a pole in common."""
+    uses_every_pole: ClassVar[bool] = True
+
+    @abstractmethod
+    def describe(self, function: str, degree: int) -> str:
+        """The general member of this degree, for a reader."""
+
+    @abstractmethod
+    def arrangements(self, form: PolynomialSystem) -> Iterable[tuple[Pole, ...]]:
+        """Where the poles can sit, with offsets counted in lattice steps."""
+
+    def admits(self, orders: Orders) -> bool:
+        """False for patterns whose waves are those of another pattern, or of a simpler class."""
+        return True
+
+    def singular(self, vector: Vector) -> Iterable[Vector]:
+        """The angles that must not be zero if the shift rule is to shift by this one."""
+        return [vector]
+
+    @abstractmethod
+    def wave(self, pattern: Pattern) -> "Wave": ...
+
+
+class Wave(ABC):
+    """The general wave with a pattern of poles: for each function, a constant and a principal part at each pole."""
+
+    def __init__(self, pattern: Pattern, wave_numbers: Sequence[str], auxiliary: Sequence[str]) -> None:
+        """`auxiliary` names stand in the expansions for the values that `self.definitions` gives them."""
+        self.pattern = pattern
+        frame = pattern.frame
+        keys = [
+            (function, index, power)
+            for power in range(max(pattern.degrees), 0, -1)
+            for index, orders in enumerate(pattern.orders)
+            for function, order in enumerate(orders)
+            if power <= order
+        ]
+        constants = [f"a{function}" for function in range(len(pattern.degrees))]
+        parts = [self.coefficient_name(*key) for key in keys]
+        self.unknowns = [*constants, *parts, *frame.speeds, *frame.form.ring.names(), *wave_numbers]
+        names = [*self.unknowns, *auxiliary, "z"]
+        self.ring = Ring.get(tuple(names))
+        self.symbols = dict(zip(names, self.ring.gens(), strict=True))
+        self.constants = [self.symbols[name] for name in constants]
+        self.parts: list[dict[tuple[int, int], Poly]] = [{} for _ in constants]
+        """For each function, the coefficient of each basis function, by the index of its pole and its order."""
+        for (function, index, power), name in zip(keys, parts, strict=True):
+            self.parts[function][index, power] = self.symbols[name]
+        self.definitions: dict[str, Ratio] = {}
+        self.relations = [poly.project_to_context(self.ring) for poly in frame.form.relations]
+        self.generic: list[Poly] = []
+        """What vanishes only if the wave degenerates, is periodic on the lattice, or belongs to another case."""
+
+    def coefficient_name(self, function: int, index: int, power: int) -> str:
+        return f"a{function}_{index}_{power}"
+
+    @property
+    def nonzero(self) -> list[Poly]:
+        """What is not zero in any wave of this pattern."""
+        leading = [
+            self.parts[function][index, order]
+            for index, orders in enumerate(self.pattern.orders)
+            for function, order in enumerate(orders)
+            if order
+        ]
+        given = [poly.project_to_context(self.ring) for poly in self.pattern.frame.nonzero]
+        return [*leading, *given, *self.generic]
+
+    def order(self, sample: Sample, place: Pole) -> int:
+        """The order of the pole that a factor has at a place."""
+        pole = Pole(subtract(place.offset, sample.site), place.sheet)
+        poles = self.pattern.poles
+        order = self.pattern.orders[poles.index(pole)][sample.function] if pole in poles else 0
+        return order and order + sample.order
+
+    def expand(self, sample: Sample, place: Pole, depth: int) -> Series:
+        """The first `depth` terms of a factor's series at a place, from its `order` on."""
+        z, order = self.symbols["z"], self.order(sample, place)
+        # The basis functions of one pole may have poles at the others that cancel in their sum.
+        spare = self.spare_orders(sample, place)
+        series = [Series(0, self.constants[sample.function] * int(sample.order == 0))]
+        for (index, power), coefficient in self.parts[sample.function].items():
+            pole = self.pattern.poles[index]
+            angle = subtract(add(sample.site, pole.offset), place.offset)
+            part = self.basis(power, sample.order, angle, pole.sheet, place.sheet, depth + spare)
+            series.append(part._replace(poly=part.poly * coefficient))
+        whole = total(series, z, depth + spare)
+        return Series(order, whole.poly / z ** (whole.order - order) % z**depth, whole.scale)
+
+    def spare_orders(self, sample: Sample, place: Pole) -> int:
+        return 0
+
+    @abstractmethod
+    def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
+        """A derivative of the basis function of this order and sheet, expanded at an angle from the sheet `place`."""
+
+    def limits(self) -> list[list[Poly]]:
+        """The values that the functions tend to at each end, if the wave is not periodic."""
+        return []
+
+    def is_simpler(self, component: Component) -> bool:
+        """Whether these solutions all belong to a simpler class, although their pattern does not."""
+        return False
+
+    @abstractmethod
+    def spell(self, names: Names) -> Spelling:
+        """The wave as the user will see it."""
+
+
+def angles(pattern: Pattern) -> list[tuple[Vector, int, int]]:
+    """Every angle, with the sheets of a pole and of a place, at which the equations need a basis function."""
+    found = set()
+    for equation in (*pattern.frame.equations, *pattern.frame.denominators):
+        places = pattern.singularities(equation)
+        found |= {(subtract(pole.offset, at.offset), pole.sheet, at.sheet) for pole in places for at in places}
+    return sorted(found)
+
+
+def wave_number_names(stem: str, basis: Basis) -> list[str]:
+    """A name for each wave number of a frame, which no other frame uses."""
+    rank = len(basis[0]) if basis else 0
+    suffix = "" if rank == len(basis) else "_" + "_".join(str(entry) for row in basis for entry in row)
+    return [f"{stem}{index}{suffix.replace('-', 'm')}" for index in range(rank)]
+
+
+def origin(form: PolynomialSystem) -> Vector:
+    return (0,) * len(form.system.lattice)
+
+
+def powers(degree: int, generator: str, letter: str = "a", start: int = 0) -> list[str]:
+    """The terms a0, a1*T, a2*T^2, ... of a description, with those of a long polynomial left out."""
+    terms = [f"{letter}{k}" + ("", f"*{generator}", f"*{generator}^{k}")[min(k, 2)] for k in range(start, degree + 1)]
+    return terms if len(terms) < 7 else [*terms[:2], "...", terms[-1]]

@@ -1,0 +1,152 @@
+"""Polynomials in sn, cn and dn: periodic waves, with up to four poles in a period.
+
+A wave with one or two poles is one with four at another modulus (Landen's transformation), and is listed in that form.
+On a lattice the scale L of `jacobi` is sn(d), so that X, Y, Z at the first wave number are 1, dn(d), cn(d): then no
+relation is left among the unknowns, and the modulus is A/B.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from tanhwave.algebra import Poly
+from tanhwave.language.expressions import Call, Symbol
+from tanhwave.method.ansatz import jacobi
+from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, wave_number_names
+from tanhwave.method.ansatz.series import Series
+from tanhwave.method.ansatz.spelling import Names, Spelling, imaginary_unit, reduced, respelled, shared_quantities
+from tanhwave.method.poles import Orders, Pattern, Pole
+from tanhwave.method.step1_transform import Sample, Vector, negate
+from tanhwave.method.template import Quantity, Role
+from tanhwave.method.terms.model import PolynomialSystem
+
+KINDS = ("sn", "cn", "dn")
+
+
+class Elliptic(Ansatz):
+    name = "elliptic"
+    default_degree = 2
+    uses_every_pole = False
+
+    def describe(self, function: str, degree: int) -> str:
+        terms = " + ".join(powers(degree, "sn(xi, m)"))
+        return f"{function} = {terms}" + (f" + terms with cn and dn, of total degree up to {degree}" if degree else "")
+
+    def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
+        return [tuple(Pole(origin(form), sheet) for sheet in range(4))]
+
+    def admits(self, orders: Orders) -> bool:
+        return (
+            sum(map(any, orders)) > 2
+            and all(sum(column) != 1 for column in zip(*orders, strict=True))  # residues add up to zero
+            and all(orders >= tuple(orders[sheet ^ move] for sheet in range(4)) for move in (1, 2, 3))
+        )
+
+    def singular(self, vector: Vector) -> Iterator[Vector]:
+        for index, step in enumerate(vector):
+            for sign in (1, -1):
+                yield (*vector[:index], sign * step, *(0 for _ in vector[index + 1 :]))
+
+    def wave(self, pattern: Pattern) -> Wave:
+        return EllipticWave(pattern)
+
+
+class EllipticWave(Wave):
+    def __init__(self, pattern: Pattern) -> None:
+        needed = sorted({max(angle, negate(angle)) for angle, _, _ in angles(pattern) if any(angle)})
+        self._auxiliary = {angle: [f"{axis}_{index}" for axis in "XYZ"] for index, angle in enumerate(needed)}
+        self._coordinates = list(zip(*(wave_number_names(axis, pattern.frame.basis) for axis in "xyz"), strict=True))
+        unknowns = [name for point in self._coordinates for name in point][1:] or ["m"]
+        super().__init__(pattern, unknowns, [name for point in self._auxiliary.values() for name in point])
+        one = self.ring.constant(1)
+        self._points = [
+            (self.symbols.get(x, one), self.symbols[y], self.symbols[z], one) for x, y, z in self._coordinates
+        ]
+        invariants = [(x**2 - y**2, x**2 - z**2) for x, y, z, _ in self._points] or [(self.symbols["m"], one)]
+        self._a, self._b = invariants[0]
+        self.relations += [difference for a, b in invariants[1:] for difference in (a - self._a, b - self._b)]
+        self.generic += [self._a, self._b, self._a - self._b, *(value for point in self._points for value in point)]
+        for angle, triple in self._auxiliary.items():
+            *values, denominator = self._point(angle)
+            self.definitions |= {name: (value, denominator) for name, value in zip(triple, values, strict=True)}
+            self.generic.append(denominator)
+        self.generic += [self._point(row)[3] for row in pattern.frame.basis if any(row)]
+        for parts in self.parts:
+            if residues := [key for key in parts if key[1] == 1]:
+                dependent = -sum((parts[key] for key in residues[:-1]), one - 1)
+                self.relations.append(parts[residues[-1]] - dependent)
+                parts[residues[-1]] = dependent
+
+    def _point(self, angle: Vector) -> jacobi.Point:
+        first, *others = (_multiple(point, step) for point, step in zip(self._points, angle, strict=True) if step)
+        for other in others:
+            first = jacobi.added(first, other)
+        return first
+
+    def spare_orders(self, sample: Sample, place: Pole) -> int:
+        if sample.site != place.offset or not self.parts[sample.function]:
+            return 0
+        return self.pattern.degrees[sample.function] + sample.order - self.order(sample, place)
+
+    def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
+        series = jacobi.expansion(power, sheet ^ place, derivatives, not any(angle), depth)
+        if angle in self._auxiliary:
+            values = [self.symbols[name] for name in self._auxiliary[angle]]
+        else:
+            values = [-self.symbols[name] for name in self._auxiliary.get(negate(angle), "zzz")]
+        return series._replace(poly=series.poly.compose(*values, self._a, self._b, self.symbols["z"], ctx=self.ring))
+
+    def spell(self, names: Names) -> Spelling:
+        frame, unit, modulus = self.pattern.frame, imaginary_unit(self.pattern.frame), Symbol(names("m"))
+        speeds = [f"v{index}" for index in range(len(frame.speeds))]
+        steps = list(zip(*(wave_number_names(kind, frame.basis) for kind in KINDS), strict=True))
+        quantities = [*shared_quantities(frame, names, speeds), Quantity("m", Role.MODULUS, modulus)]
+        for triple, d in zip(steps, names.numbered("d", frame.rank), strict=True):
+            quantities += [
+                Quantity(name, Role.WAVE_NUMBER, Call(kind, (Symbol(d), modulus)))
+                for name, kind in zip(triple, KINDS, strict=True)
+            ]
+        quantities += [Quantity(kind, Role.WAVE, Call(kind, (Symbol(names("xi")), modulus))) for kind in KINDS]
+
+        def scale(symbols: Mapping[str, Poly]) -> Poly:
+            return symbols[steps[0][0]] if steps else symbols["m"] ** 0
+
+        def profiles(symbols: Mapping[str, Poly]) -> list[Poly]:
+            sn, cn, dn, m, k, i = (symbols[name] for name in (*KINDS, "m", "k", unit))
+            size, ring = scale(symbols), m.context()
+            values = size * k * sn, size * i * k * cn, size * i * dn, size**2 * m, size**2, m  # a pole moved to 0
+            relations = {"cn": cn**2 + sn**2 - 1, "dn": dn**2 + m * sn**2 - 1, "k": k**2 - m, unit: i**2 + 1}
+            found = []
+            for constant, parts in zip(self.constants, self.parts, strict=True):
+                profile = constant.project_to_context(ring)
+                for (sheet, power), coefficient in parts.items():
+                    profile += coefficient.project_to_context(ring) * jacobi.basis(power, sheet).compose(
+                        *values, ctx=ring
+                    )
+                found.append(reduced(profile, relations))
+            return found
+
+        spelling, exponents = respelled(dict.fromkeys([*self.unknowns, "k", unit]), quantities, profiles, names)
+        symbols, size = spelling.symbols, scale(spelling.symbols)
+        a, b = (invariant.project_to_context(spelling.ring) for invariant in (self._a, self._b))
+        spelling.relations += [
+            symbols[unit] ** 2 + 1,
+            symbols["k"] ** 2 - symbols["m"],
+            size**2 - b,
+            symbols["m"] * b - a,
+        ]
+        spelling.relations += [symbols[v] - size * symbols[c] for v, c in zip(speeds, frame.speeds, strict=True)]
+        for (sn, cn, dn), point in zip(steps, self._points, strict=True):
+            x, y, z, _ = (value.project_to_context(spelling.ring) for value in point)
+            spelling.relations += [x * symbols[sn] - size, x * symbols[dn] - y, x * symbols[cn] - z]
+        odd = [name for name, (sn, _, _) in exponents.items() if sn % 2]
+        spelling.symmetries = [spelling.negating([*odd, *speeds, *(sn for sn, _, _ in steps)])]
+        return spelling
+
+
+def _multiple(point: jacobi.Point, times: int) -> jacobi.Point:
+    if times < 0:
+        x, y, z, w = _multiple(point, -times)
+        return x, y, z, -w
+    if times == 1:
+        return point
+    half = _multiple(point, times // 2)
+    return jacobi.added(half, _multiple(point, times // 2 + 1)) if times % 2 else jacobi.doubled(half)

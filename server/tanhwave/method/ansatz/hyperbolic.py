@@ -1,0 +1,134 @@
+"""Sums of poles of tanh: what the classes tanh, sech, shifted and rational have in common.
+
+Near its pole, tanh is coth z. An angle t further on it is coth(t + z), whose Taylor coefficients are polynomials in
+coth t, and coth t is rational in the tanh of the wave numbers.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from tanhwave.algebra import Poly, lowest_terms
+from tanhwave.language.expressions import Call, Expr, Symbol
+from tanhwave.method.ansatz.base import Wave, angles, wave_number_names
+from tanhwave.method.ansatz.series import Generators, Series
+from tanhwave.method.ansatz.spelling import Names, Spelling, shared_quantities
+from tanhwave.method.poles import Pattern
+from tanhwave.method.step1_transform import Vector, negate
+from tanhwave.method.template import Quantity, Ratio, Role
+
+_RING = fmpq_mpoly_ctx.get(("T", "z"))
+_T, _Z = _RING.gens()
+
+
+def _z_coth_z(depth: int) -> list[fmpq_mpoly]:
+    """From T' = 1 - T^2, with T the sum of t_k z^(2k - 1)."""
+    t = [fmpq(1)]
+    for k in range(1, (depth + 1) // 2):
+        t.append((int(k == 1) - sum((t[i] * t[k - i] for i in range(1, k)), fmpq(0))) / (2 * k + 1))
+    return [_RING.from_dict({(0, 2 * k): value for k, value in enumerate(t)})]
+
+
+_TANH = Generators(_RING, [1 - _T**2], _z_coth_z)
+
+
+@lru_cache(maxsize=4096)
+def _expansion(power: int, derivatives: int, at_pole: bool, depth: int) -> Series:
+    poly = _TANH.derivative(_T**power, derivatives)
+    return _TANH.at_pole(poly, depth) if at_pole else _TANH.at_regular_point(poly, depth)
+
+
+def cotangent(steps: Sequence[int], tangents: Sequence[Poly], one: Poly) -> Ratio:
+    """coth of a sum of multiples of angles, from the tanh h of each: exp(2t) is (1 + h)/(1 - h)."""
+    above = below = one
+    for step, tangent in zip(steps, tangents, strict=True):
+        signed = tangent if step > 0 else -tangent
+        above, below = above * (1 + signed) ** abs(step), below * (1 - signed) ** abs(step)
+    return (one, one - 1) if above == below else lowest_terms(above + below, above - below)
+
+
+class HyperbolicWave(Wave):
+    """A constant plus a polynomial in the tanh of each pole. An angle's last entry counts the sheets between."""
+
+    def __init__(self, pattern: Pattern, shape: Sequence[str] = ()) -> None:
+        needed = {_unsigned((*angle, sheet - place)) for angle, sheet, place in angles(pattern)}
+        self._auxiliary = {angle: f"w{index}" for index, angle in enumerate(sorted(filter(any, needed)))}
+        self.tangents = wave_number_names("h", pattern.frame.basis)
+        super().__init__(pattern, [*self.tangents, *shape], [*self._auxiliary.values()])
+        self.one = self.ring.constant(1)
+        for angle, name in self._auxiliary.items():
+            self.definitions[name] = self.cotangent(angle)
+        rows = [self.cotangent((*row, 0))[1] for row in pattern.frame.basis if any(row)]
+        self.generic += [*rows, *(denominator for _, denominator in self.definitions.values())]
+        self.generic += [self.symbols[name] + end for name in (*self.tangents, *shape) for end in (0, 1, -1)]
+
+    def cotangent(self, angle: Vector) -> Ratio:
+        return cotangent(angle[:-1], [self.symbols[name] for name in self.tangents], self.one)
+
+    def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
+        angle = (*angle, sheet - place)
+        series = _expansion(power, derivatives, not any(angle), depth)
+        value = self.symbols[self._auxiliary[_unsigned(angle)]] if any(angle) else self.one
+        value = value if angle == _unsigned(angle) else -value
+        return series._replace(poly=series.poly.compose(value, self.symbols["z"], ctx=self.ring))
+
+    def limits(self) -> list[list[Poly]]:
+        return [
+            [
+                sum((coefficient * end**power for (_, power), coefficient in parts.items()), constant)
+                for constant, parts in zip(self.constants, self.parts, strict=True)
+            ]
+            for end in (1, -1)
+        ]
+
+    def phases(self, names: Names) -> list[Expr]:
+        """The argument of each pole's tanh."""
+        return [Symbol(names("xi"))]
+
+    def shape(self, names: Names) -> list[Quantity]:
+        return []
+
+    def spell(self, names: Names) -> Spelling:
+        frame = self.pattern.frame
+        waves = [Quantity(f"T{i}", Role.WAVE, Call("tanh", (phase,))) for i, phase in enumerate(self.phases(names))]
+        terms = [
+            [(f"a{function}", 0, 0), *((self.coefficient_name(function, *key), *key) for key in sorted(parts))]
+            for function, parts in enumerate(self.parts)
+        ]
+        spelling = Spelling(
+            [
+                *(
+                    Quantity(name, Role.COEFFICIENT, names.coefficient(index, function, power))
+                    for function, row in enumerate(terms)
+                    for name, index, power in row
+                ),
+                *shared_quantities(frame, names, frame.speeds),
+                *self.wave_numbers([Symbol(d) for d in names.numbered("d", frame.rank)]),
+                *self.shape(names),
+                *waves,
+            ]
+        )
+        spelling.profiles = [spelling.polynomial((name, {f"T{i}": k}) for name, i, k in row) for row in terms]
+        odd = [name for row in terms for name, _, power in row if power % 2]
+        spelling.symmetries = [spelling.negating([*odd, *spelling.of_role(Role.SPEED, Role.WAVE_NUMBER, Role.SHAPE)])]
+        self.add_aliases(spelling)
+        return spelling
+
+    def wave_numbers(self, arguments: Sequence[Expr]) -> list[Quantity]:
+        return [
+            Quantity(name, Role.WAVE_NUMBER, Call("tanh", (argument,)))
+            for name, argument in zip(self.tangents, arguments, strict=True)
+        ]
+
+    def add_aliases(self, spelling: Spelling) -> None:
+        """Where sites merge, the wave numbers of the general frame are functions of this frame's."""
+        tangents = [spelling.symbols[name] for name in self.tangents]
+        for index, row in enumerate(self.pattern.frame.basis):
+            if f"h{index}" not in self.tangents:
+                above, below = cotangent(row, tangents, spelling.ring.constant(1))
+                spelling.aliases[f"h{index}"] = below, above
+
+
+def _unsigned(angle: Vector) -> Vector:
+    return max(angle, negate(angle))

@@ -1,0 +1,20 @@
+"""The paper's class: a polynomial in tanh(xi), which has one pole."""
+
+from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
+from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
+from tanhwave.method.poles import Pattern, Pole
+from tanhwave.method.terms.model import PolynomialSystem
+
+
+class Tanh(Ansatz):
+    name = "tanh"
+    default_degree = 3
+
+    def describe(self, function: str, degree: int) -> str:
+        return f"{function} = {' + '.join(powers(degree, 'tanh(xi)'))}"
+
+    def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
+        return [(Pole(origin(form)),)]
+
+    def wave(self, pattern: Pattern) -> Wave:
+        return HyperbolicWave(pattern)

@@ -1,0 +1,45 @@
+"""Where the poles of a wave sit, and of what order they are. Each pattern of poles is one case of the search."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from tanhwave.method.results import Degrees
+from tanhwave.method.step1_transform import Frame, Vector, WaveEquation, add
+
+
+class Pole(NamedTuple):
+    """The pole of g(xi + offset.s), moved on to a sheet, where g is the ansatz's generator.
+
+    Poles on different sheets never meet, however they are shifted along the lattice: they are a half period apart,
+    or an unknown distance.
+    """
+
+    offset: Vector
+    sheet: int = 0
+
+
+Orders = tuple[Degrees, ...]
+"""For each pole, its order in each function; 0 where the function is regular."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    frame: Frame
+    poles: tuple[Pole, ...]
+    orders: Orders
+    motion: Literal["moving", "standing", "either"] = "either"
+
+    @property
+    def degrees(self) -> Degrees:
+        return tuple(map(max, zip(*self.orders, strict=True)))
+
+    def singularities(self, equation: WaveEquation) -> list[Pole]:
+        """The poles of the equation's factors."""
+        found = {
+            Pole(add(sample.site, pole.offset), pole.sheet)
+            for monomial in equation
+            for sample, _ in monomial
+            for pole, orders in zip(self.poles, self.orders, strict=True)
+            if orders[sample.function]
+        }
+        return sorted(found)

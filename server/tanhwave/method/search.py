@@ -1,0 +1,89 @@
+"""Steps 3 and 4 for every case of a search, in turns, so that what is easy is decided before time runs out."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import islice
+
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.ansatz.spelling import Names
+from tanhwave.method.any_profile import solved_by_any_profile
+from tanhwave.method.poles import Pattern
+from tanhwave.method.results import Degrees
+from tanhwave.method.step4_solve import Case, branches, is_wave
+from tanhwave.method.template import Branch
+
+FIRST_TURN = 0.1
+"""Seconds for each part in the first round. Every round doubles it."""
+
+
+@dataclass
+class Part:
+    """The cases of one ansatz and degree vector."""
+
+    ansatz: Ansatz
+    degrees: Degrees
+    waiting: Iterator[Pattern]
+    started: deque[Case] = field(default_factory=deque)
+
+
+@dataclass(frozen=True)
+class Progress:
+    part: int
+    waves: Sequence[Branch] = ()
+    any_profile: Sequence[Branch] = ()
+    decided: Fraction = Fraction(0)
+    """The share of the part that has just ended."""
+
+
+Work = Callable[[int, int], Iterator[Progress]]
+"""Does the k-th of n shares of what is left."""
+
+Spread = Callable[[Work, float], Iterator[Progress]]
+"""Does all shares of some work side by side, for at most so many seconds, and yields what they yield."""
+
+
+class Search:
+    def __init__(self, parts: Sequence[Part], names: Names) -> None:
+        self._open = dict(enumerate(parts))
+        self._names = names
+
+    @property
+    def is_done(self) -> bool:
+        return not self._open
+
+    def run(self, deadline: float, share: int = 0, shares: int = 1) -> Iterator[Progress]:
+        """Work until the monotonic clock reaches the deadline. A share other than the whole is for a forked copy."""
+        if shares > 1:
+            for index, part in self._open.items():
+                first = (index + share) % shares
+                part.waiting = islice(part.waiting, (first + len(part.started)) % shares, None, shares)
+                part.started = deque(islice(part.started, first, None, shares))
+        turn = FIRST_TURN
+        while self._open:
+            for index, part in [*self._open.items()]:
+                now = time.monotonic()
+                if now >= deadline:
+                    return
+                if (yield from self._take_turn(index, part, min(now + turn, deadline))):
+                    del self._open[index]
+                    yield Progress(index, decided=Fraction(1, shares))
+            turn *= 2
+
+    def _take_turn(self, index: int, part: Part, end: float) -> Generator[Progress, None, bool]:
+        """Whether the part is decided by the end of its turn."""
+        while time.monotonic() < end:
+            pattern = next(part.waiting, None)
+            if pattern is None and not part.started:
+                return True
+            case = part.started.popleft() if pattern is None else Case(part.ansatz, pattern)
+            if not case.run(lambda: time.monotonic() >= end):
+                part.started.append(case)
+            found = [component for component in case.take_components() if is_wave(case.wave, component)]
+            if found:
+                shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
+                waves = [component for component in found if component not in shapeless]
+                yield Progress(index, *(branches(case, group, self._names) for group in (waves, shapeless)))
+        return False

@@ -1,0 +1,46 @@
+"""The cases of a search: each ansatz, degree vector, frame and pattern of poles that is not ruled out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.poles import Pattern, Pole
+from tanhwave.method.results import Degrees
+from tanhwave.method.step1_transform import Basis, bases, project, separations, subtract, transform
+from tanhwave.method.step2_patterns import Patterns
+from tanhwave.method.terms.model import PolynomialSystem
+
+
+def degree_vectors(
+    functions: Sequence[str], given: Mapping[str, int], highest: int, rule: Sequence[Degrees], special: bool
+) -> list[Degrees]:
+    """Every vector up to `highest` and the balance rule's own, with the given degrees fixed; the lowest first."""
+    ranges = [(given[name],) if name in given else range(0 if special else 1, highest + 1) for name in functions]
+    ruled = (tuple(given.get(name, degree) for name, degree in zip(functions, vector, strict=True)) for vector in rule)
+    return sorted(filter(any, {*product(*ranges), *ruled}), key=lambda vector: (sum(vector), vector))
+
+
+class SearchSpace:
+    """The patterns of one ansatz for one polynomial form of a system."""
+
+    def __init__(self, form: PolynomialSystem, ansatz: Ansatz, special: bool) -> None:
+        self._ansatz = ansatz
+        self._frames: dict[Basis, Patterns] = {}
+        self._arrangements: dict[tuple[Basis, tuple[Pole, ...]], None] = {}
+        for poles in ansatz.arrangements(form):
+            apart = separations(form, [pole.offset for pole in poles])
+            for basis in bases(len(form.system.lattice), apart, special, ansatz.singular):
+                projected = tuple(sorted({Pole(project(pole.offset, basis), pole.sheet) for pole in poles}))
+                is_constant = not form.system.continuous and not any(map(any, basis))
+                if len(projected) == len(poles) and not is_constant:  # merged poles are a smaller arrangement
+                    middle = projected[(len(poles) - 1) // 2].offset
+                    centred = tuple(Pole(subtract(pole.offset, middle), pole.sheet) for pole in projected)
+                    self._arrangements[basis, centred] = None
+                    if basis not in self._frames:
+                        self._frames[basis] = Patterns(transform(form, basis, special))
+
+    def patterns(self, degrees: Degrees) -> Iterator[Pattern]:
+        for basis, poles in self._arrangements:
+            for pattern in self._frames[basis].possible(poles, degrees, self._ansatz.uses_every_pole):
+                if self._ansatz.admits(pattern.orders):
+                    yield pattern

@@ -1,0 +1,49 @@
+"""The outcome of a search in one line. A search that was cut short is never worded like one that found nothing."""
+
+from collections.abc import Sequence
+
+from tanhwave.method.results import Degrees, Result
+
+NAMED = 8
+"""How many undecided degree vectors a line names."""
+
+
+def summary(result: Result) -> str:
+    count = len(result.families)
+    found = f"{count} {'family' if count == 1 else 'families'} found"
+    if not result.complete:
+        so_far = f"{found} so far" if count else "nothing found so far"
+        return f"cut short: {so_far}; undecided: {_undecided(result)}"
+    if count:
+        return f"{found}, complete {_scope(result)}"
+    return f"no {_listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}"
+
+
+def _scope(result: Result) -> str:
+    given = ", ".join(f"{function} = {degree}" for function, degree in result.given)
+    if len(result.given) == len(result.system.functions):
+        return f"with the degrees {given}"
+    classes: dict[int, list[str]] = {}
+    for name, degree in result.searched:
+        classes.setdefault(degree, []).append(name)
+    ranges = [
+        f"{degree} ({', '.join(names)})" if len(classes) > 1 else str(degree) for degree, names in classes.items()
+    ]
+    return f"up to degree {_listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
+
+
+def _undecided(result: Result) -> str:
+    named = [
+        (f"{name} " if len(result.searched) > 1 else "") + _vector(result.system.functions, degrees)
+        for name, degrees in result.undecided[:NAMED]
+    ]
+    more = len(result.undecided) - len(named)
+    return "degrees " + ", ".join(named) + (f" and {more} more" if more else "")
+
+
+def _vector(functions: Sequence[str], degrees: Degrees) -> str:
+    return "(" + ", ".join(f"{name} = {degree}" for name, degree in zip(functions, degrees, strict=True)) + ")"
+
+
+def _listed(words: Sequence[str], conjunction: str) -> str:
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]
