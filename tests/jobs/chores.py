@@ -1,0 +1,56 @@
+"""Things for a worker to do in tests."""
+
+import os
+import subprocess
+import sys
+import time
+
+from tanhwave.jobs import report
+
+
+def count(limit):
+    for number in range(limit):
+        report(number)
+    return "done"
+
+
+def hold_the_lock():
+    """Report the process id, and enter one FLINT call that lasts for ages and never lets another thread run."""
+    from flint import fmpz
+
+    semiprime = (fmpz(2) ** 521 - 1) * (fmpz(2) ** 607 - 1)
+    report(os.getpid())
+    while True:
+        semiprime.factor_smooth(bits=100)
+
+
+def fork_and_wait():
+    child = os.fork()
+    if child == 0:
+        report("a fork is not heard")
+        time.sleep(600)
+        os._exit(0)
+    report((os.getpid(), child))
+    time.sleep(600)
+
+
+def chatter():
+    print("to the standard output", flush=True)
+    os.write(1, b"to descriptor 1\n")
+    subprocess.run([sys.executable, "-c", "print('from a child')"], check=True)
+    return sys.stdin.read()
+
+
+def hoard(megabytes):
+    held = b"x" * (megabytes << 20)
+    time.sleep(600)
+    return len(held)
+
+
+class Awkward(Exception):
+    def __init__(self, first, second):
+        super().__init__(f"{first} and {second}")
+
+
+def raise_what_cannot_be_unpickled():
+    raise Awkward("this", "that")
