@@ -1,0 +1,66 @@
+"""Clears an equation of its denominators, and collects its terms with the places where they were written."""
+
+from collections.abc import Container, Hashable, Sequence
+from typing import NamedTuple
+
+from flint import fmpz_mpoly
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.expressions import Node
+from tanhwave.method.terms.ratios import Powers, Ratio, Ratios
+
+Coefficient = dict[Powers, int]
+"""A polynomial in atoms that belongs to no ring yet."""
+
+
+class Part(NamedTuple):
+    """A summand of an equation."""
+
+    value: Ratio
+    spans: tuple[Span, ...]
+
+
+class Collected(NamedTuple):
+    factors: Powers
+    coefficient: Coefficient
+    spans: tuple[Span, ...]
+
+
+def varies(key: Hashable) -> bool:
+    """Whether a generator stands for something other than an atom."""
+    return not isinstance(key, Node)
+
+
+def cleared(ratios: Ratios, parts: Sequence[Part], units: Container[Hashable]) -> list[Collected]:
+    """The numerator of a sum, divided by its content in `units`: generators that are never zero."""
+    denominator = ratios.number(1)
+    for part in parts:
+        if not part.value.denominator.is_one():
+            denominator *= ratios.whole((part.value * denominator).denominator)
+    numerators = [(part.value * denominator).numerator for part in parts]
+    total = ratios.total(map(ratios.whole, numerators)).numerator
+    if total.is_zero():
+        return []
+    common = total.gcd(ratios.current(denominator.numerator))
+    ((powers, content),) = ratios.terms((total / common).term_content())
+    common *= content * ratios.monomial(tuple(power for power in powers if power[0] in units)).numerator
+    quotients = [divmod(ratios.current(numerator), common) for numerator in numerators]
+    if any(remainder for _, remainder in quotients):
+        return collected(ratios, [(total / common, tuple(span for part in parts for span in part.spans))])
+    return collected(ratios, [(quotient, part.spans) for (quotient, _), part in zip(quotients, parts, strict=True)])
+
+
+def collected(ratios: Ratios, summands: Sequence[tuple[fmpz_mpoly, tuple[Span, ...]]]) -> list[Collected]:
+    found: dict[Powers, tuple[Coefficient, dict[Span, None]]] = {}
+    for poly, written in summands:
+        for powers, number in ratios.terms(poly):
+            factors = tuple([power for power in powers if varies(power[0])])
+            atoms = tuple([power for power in powers if not varies(power[0])])
+            coefficient, spans = found.setdefault(factors, ({}, {}))
+            coefficient[atoms] = coefficient.get(atoms, 0) + number
+            spans.update(dict.fromkeys(written))
+    terms = (
+        Collected(factors, {atoms: number for atoms, number in coefficient.items() if number}, tuple(sorted(spans)))
+        for factors, (coefficient, spans) in found.items()
+    )
+    return [term for term in terms if term.coefficient]

@@ -1,0 +1,178 @@
+"""From a system as it is written to its polynomial forms.
+
+1. Expand each written term into a rational function of atoms, jets and exponentials.
+2. Multiply each equation by its least common denominator, and collect its terms.
+3. If exponentials are left, substitute y = log(w)/k and clear again, once for each sign of each k.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from tanhwave.language import symbols
+from tanhwave.language.diagnostics import Diagnostic, Span
+from tanhwave.language.expressions import Expr, Symbol
+from tanhwave.language.model import Assumption, Equation, System
+from tanhwave.method.terms import logarithms
+from tanhwave.method.terms.assembly import Draft, assemble
+from tanhwave.method.terms.clearing import Collected, Part, cleared, collected, varies
+from tanhwave.method.terms.constants import AtomTable, Regrouped
+from tanhwave.method.terms.expansion import Expansion, Exponential, written_terms
+from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.terms.obstacles import Obstacle, Unsupported, past_limit
+from tanhwave.method.terms.ratios import Budget
+from tanhwave.method.terms.text import ratio_expression
+
+EXPONENTIAL_FUNCTIONS = 6
+"""Each function in an exponential doubles the number of forms."""
+
+
+def polynomial_forms(system: System) -> tuple[PolynomialSystem, ...]:
+    """The system as polynomials: one form, or with exponentials of the unknowns one for each choice of signs.
+
+    Raises `Unsupported` if the method does not apply.
+    """
+    if reason := _not_a_system(system):
+        raise Unsupported([Diagnostic(system.span, "error", "syntax", reason)])
+    table, budget = AtomTable(), Budget()
+    table.nonzero.update(map(Symbol, system.parameters))
+    while True:
+        with suppress(Regrouped):
+            return _Attempt(system, table, budget).forms()
+
+
+def _not_a_system(system: System) -> str | None:
+    if not system.equations and system.readable:
+        return "There is no equation here."
+    if not system.readable:
+        return "This system has no equation, or a line that cannot be read."
+    if not system.functions:
+        return "This system has no unknown function. Give one a site or a derivative, as in u[n] or u_x."
+    if not system.lattice and not system.continuous:
+        return "This system has no independent variable. Give a function a site or a derivative, as in u[n] or u_x."
+    return None
+
+
+class _Attempt:
+    """One pass over a system, with the atoms as they are known so far."""
+
+    def __init__(self, system: System, table: AtomTable, budget: Budget) -> None:
+        self._system = system
+        self._table = table
+        self._budget = budget
+        self._errors: list[Diagnostic] = []
+        self._draft = Draft()
+        self._expansions: list[Expansion] = []
+        """For each equation of the draft."""
+        self._denominators: list[tuple[Expansion, list[Collected]]] = []
+
+    def forms(self) -> tuple[PolynomialSystem, ...]:
+        for equation in self._system.equations:
+            self._add_equation(equation)
+        for assumption in self._system.assumptions:
+            with self._at(assumption.span):
+                self._add_assumption(assumption)
+        powers = logarithms.common_powers([*self._draft.equations, *self._draft.denominators])
+        self._check_logarithms(powers)
+        forms = []
+        if not self._errors:
+            with self._at(self._system.span):
+                forms = [self._form(choice) for choice in logarithms.signed(powers)]
+        if self._errors:
+            raise Unsupported(self._errors)
+        return tuple(forms)
+
+    @contextmanager
+    def _at(self, span: Span) -> Iterator[None]:
+        try:
+            yield
+        except Obstacle as obstacle:
+            self._errors.append(obstacle.at(span))
+            if obstacle.code == "limit":
+                raise Unsupported(self._errors) from None
+
+    def _add_equation(self, equation: Equation) -> None:
+        expansion = Expansion(self._system, self._table, self._budget)
+        parts = []
+        for sign, expr in written_terms(equation):
+            with self._at(expr.span):
+                value = expansion.term(expr)
+                parts.append(Part(value if sign > 0 else -value, (expr.span,)))
+        if not self._errors:
+            with self._at(equation.span):
+                self._draft.equations.append(cleared(expansion.ratios, parts, expansion.units()))
+                self._expansions.append(expansion)
+                self._add_conditions(expansion)
+
+    def _add_assumption(self, assumption: Assumption) -> None:
+        expansion = Expansion(self._system, self._table, self._budget)
+        difference = expansion.value(assumption.left) - expansion.value(assumption.right)
+        if any(map(varies, difference.keys)):
+            raise Obstacle("syntax", "An assumption is about parameters: it cannot hold a function.")
+        terms = collected(expansion.ratios, [(difference.numerator, ())])
+        if assumption.relation == "=":
+            self._draft.assumed += [term.coefficient for term in terms]
+        elif assumption.relation in ("<", ">", "!="):
+            if not terms:
+                raise Obstacle("syntax", "This assumption is never true: its two sides are equal.")
+            expansion.ratios.divisors.append(difference.numerator)
+        self._add_conditions(expansion)
+
+    def _add_conditions(self, expansion: Expansion) -> None:
+        """Notes what was divided by, and the relations of the atoms that were met."""
+        ratios = expansion.ratios
+        for factor in ratios.divisor_factors():
+            keys = ratios.keys(factor)
+            is_unit = len(factor) == 1 and all(key in expansion.units() for key in keys)
+            terms = [] if is_unit else collected(ratios, [(factor, ())])
+            if any(map(varies, keys)):
+                self._denominators += [(expansion, terms)] if terms and not expansion.has_logarithm(keys) else []
+            else:
+                self._draft.nonzero += [term.coefficient for term in terms]
+        self._draft.denominators = [terms for _, terms in self._denominators]
+        for key, relation in ratios.relations.items():
+            self._draft.definitions[key] = dict(ratios.terms(relation))
+
+    def _check_logarithms(self, powers: Mapping[int, int]) -> None:
+        if len(powers) > EXPONENTIAL_FUNCTIONS:
+            self._errors.append(past_limit("functions in exponentials", EXPONENTIAL_FUNCTIONS).at(self._system.span))
+        bare = {
+            span: self._system.functions[function]
+            for equation in (self._draft.equations if powers else ())
+            for term in equation
+            for function in logarithms.bare_functions(term, powers)
+            for span in term.spans
+        }
+        for span, name in sorted(bare.items()):
+            message = (
+                f"{name} stands here outside an exponential, and elsewhere inside one, so no logarithm makes it all "
+                f"polynomial. Differentiate the equation until {name} is left only in exponentials and derivatives, or "
+                "replace the exponential by the first terms of its series."
+            )
+            self._errors.append(Diagnostic(span, "error", "not-polynomial", message))
+
+    def _form(self, powers: Mapping[int, int]) -> PolynomialSystem:
+        if not powers:
+            return assemble(self._system, self._draft, self._table.nonzero, {})
+        rates = self._table.rates
+        equations = [
+            logarithms.Substitution(expansion, rates, powers).apply(equation)
+            for expansion, equation in zip(self._expansions, self._draft.equations, strict=True)
+        ]
+        denominators = [
+            logarithms.Substitution(expansion, rates, powers).apply(terms)
+            for expansion, terms in self._denominators
+            if not any(logarithms.bare_functions(term, powers) for term in terms)
+        ]
+        expansion = Expansion(self._system, self._table, self._budget)
+        factors: dict[int, Expr] = {}
+        nonzero = list(self._draft.nonzero)
+        for function, power in powers.items():
+            rate = expansion.value(rates[function]) * expansion.ratios.number(power)
+            factors[function] = ratio_expression(rate)
+            if symbols(factors[function]):
+                nonzero.append(dict(expansion.ratios.terms(rate.numerator)))
+            profile = Exponential(function, (0,) * len(self._system.lattice)).profile(self._system)
+            denominators.append([Collected(((profile, 1),), {(): 1}, ())])
+        draft = replace(self._draft, equations=equations, denominators=denominators, nonzero=nonzero)
+        return assemble(self._system, draft, self._table.nonzero, factors)

@@ -1,0 +1,238 @@
+"""Rational functions in generators that are named as they are met, with every operation kept within the limits.
+
+The size of a product is bounded from the sizes of its factors, so a limit trips before the memory is spent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from tanhwave.language import limits
+from tanhwave.method.terms.obstacles import Obstacle, past_limit
+
+Powers = tuple[tuple[Hashable, int], ...]
+"""A monomial: generators with their exponents."""
+
+_BITS = 4 * limits.DIGITS
+_PRODUCT = 20 * limits.EXPANDED_TERMS
+_WORK = 150 * limits.EXPANDED_TERMS
+_OVERHEAD = 25
+"""What a step in Python costs, counted in products of two terms."""
+
+
+class Budget:
+    """The pairs of terms that may still be multiplied for one system."""
+
+    def __init__(self) -> None:
+        self._left = _WORK
+
+    def spend(self, pairs: int, steps: int = 1) -> None:
+        self._left -= pairs + steps * _OVERHEAD
+        if self._left < 0 or pairs > _PRODUCT:
+            raise too_many_terms()
+
+
+def too_many_terms() -> Obstacle:
+    return past_limit("expanded terms", limits.EXPANDED_TERMS)
+
+
+@cache
+def _ring(size: int) -> fmpz_mpoly_ctx:
+    """Later generators come first, so that a radical's power leads its radicand in the lexicographic order."""
+    return fmpz_mpoly_ctx.get([f"g{index}" for index in reversed(range(size))], "lex")
+
+
+class Ratios:
+    """The field of rational functions that one equation is expanded in."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.relations: dict[Hashable, fmpz_mpoly] = {}
+        """For each algebraic generator, a polynomial that vanishes and has no later generator."""
+        self.divisors: list[fmpz_mpoly] = []
+        """Everything that was divided by, even if it cancelled afterwards."""
+        self._reductions: list[fmpz_mpoly] = []
+        self._budget = budget
+        self._ring = _ring(8)
+        self._one = self._ring.constant(1)
+        self._generators: dict[Hashable, Ratio] = {}
+        self._keys: list[Hashable] = []
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._keys)
+
+    def number(self, value: Fraction | int) -> Ratio:
+        return Ratio(self, self._ring.constant(value.numerator), self._ring.constant(value.denominator))
+
+    def generator(self, key: Hashable) -> Ratio:
+        found = self._generators.get(key)
+        if found is None:
+            if len(self._keys) == limits.NAMES:
+                raise past_limit("different factors in an equation", limits.NAMES)
+            if len(self._keys) == self._ring.nvars():
+                self._ring = _ring(2 * len(self._keys))
+                self._one = self._ring.constant(1)
+            self._keys.append(key)
+            found = self._generators[key] = Ratio(self, self._ring.gen(self._slot(len(self._keys) - 1)), self._one)
+        return found
+
+    def root(self, key: Hashable, degree: int, power: Ratio) -> Ratio:
+        """The generator whose power of this degree is `power`. Products are reduced by that, if it is a polynomial."""
+        is_new = key not in self._generators
+        root = self.generator(key)
+        if is_new:
+            self.relations[key] = (root**degree - power).numerator
+            if power.denominator.is_one():
+                self._reductions.append(self.relations[key])
+        return root
+
+    def whole(self, poly: fmpz_mpoly) -> Ratio:
+        return Ratio(self, self.current(poly), self._one)
+
+    def total(self, summands: Iterable[Ratio]) -> Ratio:
+        return sum(summands, self.number(0))
+
+    def monomial(self, powers: Powers) -> Ratio:
+        product = self.number(1)
+        for key, power in powers:
+            product *= self.generator(key) ** power
+        return product
+
+    def keys(self, *polys: fmpz_mpoly) -> list[Hashable]:
+        """The generators that occur."""
+        used = {index for poly in polys for index, degree in enumerate(reversed(poly.degrees())) if degree > 0}
+        return [self._keys[index] for index in sorted(used)]
+
+    def terms(self, poly: fmpz_mpoly) -> Iterator[tuple[Powers, int]]:
+        self._budget.spend(0, steps=len(poly) * (2 + len(self._keys) // 16))
+        for exponents, coefficient in zip(poly.monoms(), poly.coeffs(), strict=True):
+            pairs = zip(self._keys, reversed(exponents), strict=False)
+            yield tuple([(key, int(power)) for key, power in pairs if power]), int(coefficient)
+
+    def divisor_factors(self) -> list[fmpz_mpoly]:
+        """The square-free factors of all that was divided by."""
+        divisors = {str(poly): poly for poly in map(self.current, self.divisors) if not poly.is_constant()}
+        self._budget.spend(0, steps=sum(map(len, divisors.values())))
+        return [factor for poly in divisors.values() for factor, _ in poly.factor_squarefree()[1]]
+
+    def partial(self, poly: fmpz_mpoly, key: Hashable) -> Ratio:
+        return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
+
+    def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
+        """The polynomial in the ring as it is now, which may have grown."""
+        return poly if poly.context() is self._ring else poly.project_to_context(self._ring)
+
+    def times(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        left, right = self.current(left), self.current(right)
+        if left.is_one() or right.is_one():
+            return right if left.is_one() else left
+        bits = _height(left) + _height(right)
+        if bits > _BITS:
+            raise past_limit("the digits of a number", limits.DIGITS)
+        self._budget.spend(len(left) * len(right) * (1 + bits // 256 + len(self._keys) // 32))
+        product = left * right
+        if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
+            raise exponent_too_large()
+        for relation in reversed(self._reductions):
+            self._budget.spend(len(product))
+            product %= self.current(relation)
+        return self._bounded(product)
+
+    def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        self._budget.spend((len(left) + len(right)) // 16)
+        return self._bounded(self.current(left) + self.current(right))
+
+    def lowest_terms(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Ratio:
+        if denominator.is_one():
+            return Ratio(self, numerator, denominator)
+        if denominator.is_zero():
+            raise Obstacle("not-polynomial", "This divides by zero.")
+        numerator, denominator = self.current(numerator), self.current(denominator)
+        self._budget.spend(8 * (len(numerator) + len(denominator)))
+        common = numerator.gcd(denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
+        return Ratio(self, numerator / common, denominator / common)
+
+    def _slot(self, index: int) -> int:
+        return self._ring.nvars() - 1 - index
+
+    @staticmethod
+    def _bounded(poly: fmpz_mpoly) -> fmpz_mpoly:
+        if len(poly) > limits.EXPANDED_TERMS:
+            raise too_many_terms()
+        return poly
+
+
+def exponent_too_large() -> Obstacle:
+    return past_limit("an exponent", limits.EXPONENT)
+
+
+def _height(poly: fmpz_mpoly) -> int:
+    return max([coefficient.bit_length() for coefficient in poly.coeffs()], default=0)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Ratio:
+    """A rational function in lowest terms."""
+
+    field: Ratios
+    numerator: fmpz_mpoly
+    denominator: fmpz_mpoly
+
+    @property
+    def rational(self) -> Fraction | None:
+        """The value, if it is a rational number."""
+        if not (self.numerator.is_constant() and self.denominator.is_constant()):
+            return None
+        return Fraction(int(self.numerator.leading_coefficient()), int(self.denominator.leading_coefficient()))
+
+    @property
+    def keys(self) -> list[Hashable]:
+        return self.field.keys(self.numerator, self.denominator)
+
+    def __neg__(self) -> Ratio:
+        return Ratio(self.field, -self.numerator, self.denominator)
+
+    def __add__(self, other: Ratio) -> Ratio:
+        field = self.field
+        if self.denominator.is_one() and other.denominator.is_one():
+            return Ratio(field, field.plus(self.numerator, other.numerator), self.denominator)
+        rest = field.lowest_terms(self.denominator, other.denominator)
+        numerator = field.plus(
+            field.times(self.numerator, rest.denominator), field.times(other.numerator, rest.numerator)
+        )
+        return field.lowest_terms(numerator, field.times(self.denominator, rest.denominator))
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + -other
+
+    def __mul__(self, other: Ratio) -> Ratio:
+        times = self.field.times
+        return self.field.lowest_terms(
+            times(self.numerator, other.numerator), times(self.denominator, other.denominator)
+        )
+
+    def __truediv__(self, other: Ratio) -> Ratio:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if abs(exponent) > limits.EXPONENT:
+            raise exponent_too_large()
+        if exponent < 0:
+            self.field.divisors.append(self.numerator)
+            return self.field.lowest_terms(self.denominator, self.numerator) ** -exponent
+        if exponent == 0:
+            return self.field.number(1)
+        if exponent > 2 and len(self.numerator) == len(self.denominator) == 1:
+            return (self * self) ** (exponent // 2) * self ** (exponent % 2)
+        result = self
+        for _ in range(exponent - 1):  # for sparse polynomials, cheaper than squaring
+            result *= self
+        return result
+
+    def content(self) -> Fraction:
+        """The positive rational factor that leaves the coefficients above and below without a common divisor."""
+        return Fraction(int(self.numerator.primitive()[0]), int(self.denominator.primitive()[0]))
