@@ -1,11 +1,13 @@
 """A queue of tasks before a bounded number of workers."""
 
+import os
 import threading
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Generic, Self
 
 from tanhwave.jobs.process import Setup, Worker
@@ -13,6 +15,9 @@ from tanhwave.jobs.task import Stopped, T, Task
 
 MEMORY_LIMIT = 2 << 30
 """Bytes for a worker and its forks together."""
+
+_WAKE = 0.25
+"""Seconds in one wait: on Windows, Ctrl-C cannot interrupt one."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,6 +68,16 @@ class Pool:
                 self._threads += 1
                 threading.Thread(target=self._serve, name="tanhwave-pool", daemon=True).start()
         return job.future
+
+    def call(self, task: Task[T]) -> T:
+        """Submit and wait. An interruption such as Ctrl-C kills the worker."""
+        future = self.submit(task)
+        try:
+            while not wait([future], _WAKE).done:
+                pass
+            return future.result()
+        finally:
+            future.cancel()
 
     async def run(self, task: Task[T], on_report: Callable[[Any], None] | None = None) -> T:
         """`submit` for asyncio: `on_report` is called in the event loop, and cancelling the caller kills the worker."""
@@ -151,3 +166,13 @@ class Pool:
             del self._running[job]
             if worker.reusable and not self._closed:
                 self._idle.append(worker)
+
+
+@cache
+def _pool_of(process: int) -> Pool:
+    return Pool(os.cpu_count() or 1)
+
+
+def shared_pool() -> Pool:
+    """The pool of the command and the API. A forked process gets one of its own, since threads do not survive a fork."""
+    return _pool_of(os.getpid())

@@ -23,12 +23,17 @@ def solve(text: str, options: Options) -> Task[Result]:
 
 def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[tuple[Family, ...]]:
     """Those of the families that the section's blocks do not hold yet."""
-    return Task(partial(_missing, text, families), time_limit)
+    return Task(partial(_missing, text, families), time_limit + GRACE)
 
 
 def check(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
     """Every diagnostic of a section, with its solution blocks verified."""
     return Task(partial(_check, text, options), options.timeout)
+
+
+def obstacles(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
+    """The diagnostics of a section that need no verification, such as those of the degree analysis."""
+    return Task(partial(_obstacles, text, options), options.timeout + GRACE)
 
 
 def _solve(text: str, options: Options) -> Result:
@@ -53,3 +58,9 @@ def _check(text: str, options: Options) -> tuple[Diagnostic, ...]:
     from tanhwave.method.check import all_diagnostics
 
     return tuple(all_diagnostics(read_section(text), options))
+
+
+def _obstacles(text: str, options: Options) -> tuple[Diagnostic, ...]:
+    from tanhwave.method.check import quick_diagnostics
+
+    return tuple(quick_diagnostics(read_section(text), options))

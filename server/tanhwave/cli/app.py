@@ -1,0 +1,38 @@
+"""The list of subcommands. Each imports what is heavy only when it runs, since all of them are loaded for any."""
+
+from typing import Annotated
+
+import typer
+
+from tanhwave.cli.check import check
+from tanhwave.cli.lsp import lsp
+from tanhwave.cli.solve import solve
+from tanhwave.cli.terminal import emit
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+app.command()(solve)
+app.command()(check)
+app.command()(lsp)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        emit(f"tanhwave {version('tanhwave')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _tanhwave(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Exact, proved travelling waves of nonlinear lattice equations and PDEs."""

@@ -1,0 +1,59 @@
+"""`tanhwave check`"""
+
+import json
+from collections import Counter
+
+import typer
+
+from tanhwave.cli import carets, flags, sources
+from tanhwave.cli.terminal import Failure, Status, complain, counted, emit, say, worst
+from tanhwave.export.json_output import Json, diagnostic_json
+from tanhwave.jobs import Stopped, shared_pool, tasks
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.model import Section
+from tanhwave.method.results import Options
+
+
+def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Timeout = flags.DEFAULT_TIMEOUT) -> None:
+    """Report faults in the equations, and verify the solutions that the files hold."""
+    options = flags.checked(Options(timeout=timeout))
+    statuses: set[Status] = set()
+    tally: Counter[str] = Counter()
+    entries: list[Json] = []
+    for path in sources.expand(paths):
+        try:
+            source = sources.load(path)
+        except Failure as failure:
+            complain(failure)
+            statuses.add(Status.ERROR)
+            tally["error"] += 1
+            continue
+        for part in source.parts():
+            diagnostics, status = _examine(part.section, options)
+            statuses.add(status)
+            tally.update(diagnostic.severity for diagnostic in diagnostics)
+            tally.update(systems=bool(part.section.system.equations), blocks=len(part.section.blocks))
+            if as_json:
+                entries += [diagnostic_json(each, source.name, source.lines, part.offset) for each in diagnostics]
+            else:
+                carets.show(source, diagnostics, part.offset, to=emit)
+    if as_json:
+        emit(json.dumps({"diagnostics": entries}, indent=2))
+    say(_summary(tally))
+    raise typer.Exit(worst(statuses))
+
+
+def _examine(section: Section, options: Options) -> tuple[tuple[Diagnostic, ...], Status]:
+    try:
+        diagnostics, status = shared_pool().call(tasks.check(section.text, options)), Status.DONE
+    except Stopped as reason:
+        message = f"This system and its solutions were not checked: {reason}."
+        diagnostics = (*section.diagnostics, Diagnostic(section.system.span, "warning", "limit", message))
+        status = Status.CUT_SHORT
+    return diagnostics, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
+
+
+def _summary(tally: Counter[str]) -> str:
+    faults = ", ".join(counted(tally[severity], severity) for severity in ("error", "warning") if tally[severity])
+    verdict = faults or ("no faults; every solution is proved" if tally["blocks"] else "no faults")
+    return f"{counted(tally['systems'], 'system')}, {counted(tally['blocks'], 'solution')}: {verdict}"

@@ -1,0 +1,44 @@
+"""Flags that several commands have, and their values as `Options`."""
+
+import re
+from typing import Annotated
+
+import typer
+
+from tanhwave.cli.terminal import Failure, Status
+from tanhwave.jobs.options import validate
+from tanhwave.method.results import Options
+
+DEFAULT_TIMEOUT = Options().timeout
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Timeout = Annotated[float, typer.Option(metavar="SECONDS", help="The time limit for each system.")]
+
+
+def checked(options: Options) -> Options:
+    try:
+        return validate(options)
+    except ValueError as error:
+        raise Failure(str(error), Status.USAGE) from None
+
+
+def names(values: list[str] | None) -> tuple[str, ...]:
+    """The items of a flag that takes a list, and may be repeated.
+
+    >>> names(["tanh, sech", "elliptic"])
+    ('tanh', 'sech', 'elliptic')
+    """
+    return tuple(item.strip() for value in values or () for item in value.split(","))
+
+
+def degrees(values: list[str] | None) -> tuple[tuple[str, int], ...]:
+    """
+    >>> degrees(["u=1, v = 2"])
+    (('u', 1), ('v', 2))
+    """
+    given: dict[str, int] = {}
+    for item in names(values):
+        if not (match := re.fullmatch(r"(\w+)\s*=\s*([0-9]{1,9})", item)) or match[1] in given:
+            raise Failure(f"--degrees takes each function once, as in u=1,v=2; not '{item}'", Status.USAGE)
+        given[match[1]] = int(match[2])
+    return tuple(given.items())

@@ -1,0 +1,71 @@
+"""`tanhwave solve`"""
+
+from typing import Annotated, Literal
+
+import typer
+
+from tanhwave.cli import flags, sources
+from tanhwave.cli.survey import crews
+from tanhwave.cli.survey.journal import Journal
+from tanhwave.cli.survey.outputs import OneObject, Output, Rendered
+from tanhwave.cli.survey.run import Survey
+from tanhwave.cli.terminal import Failure, Status
+from tanhwave.method.results import Options
+
+
+def solve(
+    paths: sources.Paths,
+    ansatz: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAMES", help="The classes of waves, such as tanh,sech, or all. Default: tanh."),
+    ] = None,
+    max_degree: Annotated[
+        int | None, typer.Option(metavar="N", help="Search every degree up to N. Default: 3 for tanh.")
+    ] = None,
+    degrees: Annotated[list[str] | None, typer.Option(metavar="u=1,v=2", help="Search only these degrees.")] = None,
+    special: Annotated[
+        bool, typer.Option("--special", help="Add zero parameters, zero wave numbers and constant components.")
+    ] = False,
+    timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
+    test: Annotated[
+        Literal["exact", "numeric"], typer.Option(help="Prove each solution, or only test it numerically.")
+    ] = "exact",
+    steps: Annotated[bool, typer.Option("--steps", help="Show the derivation.")] = False,
+    format: Annotated[
+        str | None, typer.Option(metavar="NAME", help="dde (the default), latex, mathematica, maple or sympy.")
+    ] = None,
+    as_json: flags.AsJson = False,
+    jsonl: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Add a JSON line to FILE for each system that it lacks; - prints them."),
+    ] = None,
+    write: Annotated[bool, typer.Option("--write", help="Add the new solutions to the files.")] = False,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Solve N systems at once. Default: 1.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Solve on the workers of this Dask scheduler.")
+    ] = None,
+) -> None:
+    """Find and prove the travelling waves of each system."""
+    classes = tuple(name.lower() for name in flags.names(ansatz))
+    options = flags.checked(Options(classes, max_degree, flags.degrees(degrees), special, timeout, steps, test))
+    _at_most_one({"--json": as_json, "--jsonl": jsonl is not None, "--format": format is not None})
+    _at_most_one({"--write": write, "--jsonl": jsonl is not None})
+    _at_most_one({"--write": write, "- (standard input)": sources.STANDARD_INPUT in paths})
+    _at_most_one({"--jobs": jobs is not None, "--scheduler": scheduler is not None})
+    if jobs is not None and jobs < 1:
+        raise Failure(f"--jobs must be 1 or more, not {jobs}", Status.USAGE)
+
+    files = sources.expand(paths)
+    output: Output
+    if jsonl is not None:
+        output = Journal(jsonl, options)
+    else:
+        output = OneObject() if as_json else Rendered("dde" if format is None else format.lower())
+    with crews.local(jobs or 1) if scheduler is None else crews.cluster(scheduler) as crew:
+        status = Survey(files, options, crew, output, write).run()
+    raise typer.Exit(status)
+
+
+def _at_most_one(given: dict[str, bool]) -> None:
+    if len(used := [flag for flag, is_used in given.items() if is_used]) > 1:
+        raise Failure(f"{' and '.join(used)} cannot be used together", Status.USAGE)

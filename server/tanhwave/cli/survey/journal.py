@@ -1,0 +1,77 @@
+"""Results as JSON Lines, in a file that is also the memory of an interrupted run."""
+
+import json
+import os
+from dataclasses import replace
+
+from tanhwave.cli.sources import Part
+from tanhwave.cli.survey.answer import STATUSES, Answer, Row
+from tanhwave.cli.survey.outputs import Output
+from tanhwave.cli.terminal import Failure, emit, reason
+from tanhwave.method.results import Options
+
+_OPENING = b'{"key": "'
+"""How every line starts."""
+
+
+class Journal(Output):
+    in_order = False
+
+    def __init__(self, path: str, options: Options) -> None:
+        from importlib.metadata import version
+
+        self._path = path
+        self._timeout = options.timeout
+        # More or less time does not change an answer that is complete.
+        self._question = repr((version("tanhwave"), replace(options, timeout=0)))
+        self._rows: dict[str, Row] = {}
+        if path != "-":
+            try:
+                self._resume()
+            except OSError as error:
+                raise self._failure(error) from None
+
+    def recall(self, part: Part) -> Row | None:
+        row = self._rows.get(self._key(part))
+        if row is None or (row.verdict == "cut short" and row.seconds < self._timeout):
+            return None
+        return replace(row, title=part.title)
+
+    def add(self, answer: Answer) -> None:
+        line = json.dumps({"key": self._key(answer.part), **answer.json(), "seconds": answer.outcome.seconds})
+        if self._path == "-":
+            emit(line)
+            return
+        try:
+            with open(self._path, "ab") as file:
+                file.write(f"{line}\n".encode())
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def _key(self, part: Part) -> str:
+        from hashlib import sha256
+
+        asked = (self._question, os.path.normpath(part.source.name), part.line, part.section.text)
+        return sha256(ascii(asked).encode()).hexdigest()[:32]
+
+    def _resume(self) -> None:
+        """Read the lines so far, and drop a last one that was cut off. A file of any other kind is left alone."""
+        open(self._path, "ab").close()
+        if not os.path.isfile(self._path):
+            return
+        with open(self._path, "r+b") as file:
+            for number, line in enumerate(file, 1):
+                if not line.endswith(b"\n") and _OPENING.startswith(line[: len(_OPENING)]):
+                    file.truncate(file.tell() - len(line))
+                    break
+                try:
+                    entry = json.loads(line)
+                    STATUSES[entry["status"]]
+                    row = Row("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
+                    self._rows[entry["key"]] = row
+                except (ValueError, LookupError, TypeError):
+                    message = f"{self._path}:{number} was not written by --jsonl, so the file is left as it is"
+                    raise Failure(message) from None
+
+    def _failure(self, error: OSError) -> Failure:
+        return Failure(f"cannot write {self._path}: {reason(error)}")

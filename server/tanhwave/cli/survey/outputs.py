@@ -1,0 +1,51 @@
+"""The forms in which results leave the command."""
+
+import json
+
+from tanhwave.cli.sources import Part
+from tanhwave.cli.survey.answer import Answer, Row
+from tanhwave.cli.terminal import Failure, Status, emit
+from tanhwave.export.json_output import Json
+
+
+class Output:
+    in_order = True
+    """Whether answers must come in the order of the input, rather than as soon as they are there."""
+
+    def recall(self, part: Part) -> Row | None:
+        """What an earlier run made of the system, if it need not be solved again."""
+        return None
+
+    def add(self, answer: Answer) -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        """Called once all answers are in."""
+
+
+class Rendered(Output):
+    def __init__(self, format: str) -> None:
+        from tanhwave.export.formats import FORMATS
+
+        if format not in FORMATS:
+            raise Failure(f"there is no format '{format}': choose from {', '.join(FORMATS)}", Status.USAGE)
+        self._format = format
+        self._separator = ""
+
+    def add(self, answer: Answer) -> None:
+        from tanhwave.export.formats import render
+
+        if answer.outcome.result:
+            emit(self._separator + render(answer.outcome.result, self._format))
+            self._separator = "\n"
+
+
+class OneObject(Output):
+    def __init__(self) -> None:
+        self._systems: list[Json] = []
+
+    def add(self, answer: Answer) -> None:
+        self._systems.append(answer.json())
+
+    def finish(self) -> None:
+        emit(json.dumps({"systems": self._systems}, indent=2))

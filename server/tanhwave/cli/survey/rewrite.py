@@ -1,0 +1,60 @@
+"""`--write`: new solution blocks into their file, all at once or not at all."""
+
+import os
+import stat
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from tanhwave.cli.sources import Source
+from tanhwave.cli.survey.answer import Answer
+from tanhwave.cli.terminal import Failure, reason
+from tanhwave.language import insertion, newline_of
+
+
+def add_solutions(source: Source, answers: Sequence[Answer]) -> int:
+    """Add the families that the file lacks, and count them."""
+    text, newline = source.text, newline_of(source.text)
+    added = 0
+    for answer in sorted(answers, key=lambda answer: answer.part.offset, reverse=True):
+        if blocks := [family.block for family in answer.outcome.missing]:
+            edit = insertion(answer.part.section, blocks, newline)
+            start, end = (answer.part.offset + place for place in edit.span)
+            text = text[:start] + edit.text + text[end:]
+            added += len(blocks)
+    if added:
+        decoded = source.decoded
+        try:
+            _replace(Path(source.name).resolve(), decoded.encode(source.text), decoded.encode(text))
+        except UnicodeEncodeError:
+            raise Failure(f"{source.name} is left as it is: {decoded.encoding} cannot hold the solutions") from None
+        except OSError as error:
+            raise Failure(f"{source.name} is left as it is: {reason(error)}") from None
+    return added
+
+
+def _replace(path: Path, old: bytes, new: bytes) -> None:
+    import tempfile
+
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise OSError("it is not a regular file")
+    if not status.st_mode & 0o222 or not os.access(path, os.W_OK):
+        raise OSError("it is read-only")
+    descriptor, draft = tempfile.mkstemp(prefix=".tanhwave-", dir=path.parent)
+    try:
+        with open(descriptor, "wb") as file:
+            file.write(new)
+            file.flush()
+            os.fsync(descriptor)
+        if hasattr(os, "chown"):
+            # Anyone may hand a file to a group of theirs; only root, to another owner.
+            with suppress(OSError):
+                os.chown(draft, -1, status.st_gid)
+                os.chown(draft, status.st_uid, -1)
+        os.chmod(draft, stat.S_IMODE(status.st_mode))
+        if path.read_bytes() != old:
+            raise OSError("it changed during the search")
+        os.replace(draft, path)
+    finally:
+        Path(draft).unlink(missing_ok=True)

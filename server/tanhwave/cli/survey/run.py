@@ -1,0 +1,128 @@
+"""The loop of `tanhwave solve`: read systems as the crew has room for them, and deliver the answers."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field
+from itertools import islice
+
+from tanhwave.cli import sources
+from tanhwave.cli.sources import Part, Source
+from tanhwave.cli.survey.answer import STATUSES, Answer, Row
+from tanhwave.cli.survey.crews import Crew
+from tanhwave.cli.survey.display import Bar, summarise
+from tanhwave.cli.survey.outputs import Output
+from tanhwave.cli.survey.rewrite import add_solutions
+from tanhwave.cli.terminal import Failure, Status, complain, counted, say, worst
+from tanhwave.jobs.attempt import Outcome
+from tanhwave.jobs.options import misfit
+from tanhwave.method.results import Options
+
+_REDRAW = 0.25
+"""Seconds between two looks at the crew, at most."""
+
+
+@dataclass
+class Survey:
+    files: Sequence[str]
+    options: Options
+    crew: Crew
+    output: Output
+    write: bool
+
+    _total: int = 0
+    """The systems in the files read so far, and one for each other file."""
+    _running: dict[Future[Outcome], Part] = field(default_factory=dict)
+    _undelivered: dict[Part, Answer | None] = field(default_factory=dict)
+    """In the order of the input; None while it runs."""
+    _unwritten: dict[Source, list[Answer]] = field(default_factory=dict)
+    _rows: list[Row] = field(default_factory=list)
+    _recalled: int = 0
+    _statuses: set[Status] = field(default_factory=set)
+    _bar: Bar = field(default_factory=Bar)
+
+    def run(self) -> Status:
+        self._total = len(self.files)
+        parts = self._parts()
+        try:
+            while (fresh := [*islice(parts, self.crew.backlog - len(self._running))]) or self._running:
+                for part in fresh:
+                    self._start(part)
+                self._collect()
+                self._deliver()
+                ready = len(self._undelivered) - len(self._running)
+                self._bar.draw(len(self._rows) + ready, self._total)
+        finally:
+            self._bar.erase()
+        self.output.finish()
+        if self._total > 1 or self._recalled:
+            summarise(self._rows, self._recalled)
+        return worst(self._statuses | {STATUSES[row.verdict] for row in self._rows})
+
+    def _parts(self) -> Iterator[Part]:
+        """The systems still to be solved."""
+        for path in self.files:
+            try:
+                parts = sources.load(path).parts()
+            except Failure as failure:
+                self._fail(failure)
+                self._rows.append(Row(path, "error"))
+                continue
+            self._total += len(parts) - 1
+            for part in parts:
+                if row := self.output.recall(part):
+                    self._rows.append(row)
+                    self._recalled += 1
+                else:
+                    yield part
+
+    def _start(self, part: Part) -> None:
+        system = part.section.system
+        if not system.readable:
+            self._undelivered[part] = Answer(part, Outcome(), "it has errors")
+        elif not system.equations:
+            self._undelivered[part] = Answer(part, Outcome(), "there is no equation")
+        elif refusal := misfit(self.options, system):
+            self._undelivered[part] = Answer(part, Outcome(), refusal)
+            self._statuses.add(Status.USAGE)
+        else:
+            self._undelivered[part] = None
+            self._running[self.crew.submit(part.section.text, self.options, self.write)] = part
+
+    def _collect(self) -> None:
+        for future in wait(self._running, _REDRAW, FIRST_COMPLETED).done:
+            part = self._running.pop(future)
+            self._undelivered[part] = Answer(part, self.crew.outcome(future))
+
+    def _deliver(self) -> None:
+        for part, answer in [*self._undelivered.items()]:
+            if answer:
+                del self._undelivered[part]
+                self._bar.erase()
+                self.output.add(answer)
+                answer.tell(briefly=self._total > 1)
+                self._rows.append(answer.row())
+                if self.write:
+                    self._write(answer)
+            elif self.output.in_order:
+                break
+
+    def _write(self, answer: Answer) -> None:
+        """Write the answer's file, once its last system is in."""
+        source = answer.part.source
+        answers = self._unwritten.setdefault(source, [])
+        answers.append(answer)
+        if len(answers) == len(source.document.sections):
+            try:
+                added = add_solutions(source, self._unwritten.pop(source))
+            except Failure as failure:
+                self._fail(failure)
+            else:
+                say(
+                    f"{source.name}: "
+                    + (f"added {counted(added, 'family', 'families')}" if added else "nothing to add")
+                )
+
+    def _fail(self, failure: Failure) -> None:
+        self._bar.erase()
+        complain(failure)
+        self._statuses.add(Status.ERROR)

@@ -1,0 +1,78 @@
+"""Results and diagnostics as JSON objects. Their keys are a promise: docs/command.md lists them."""
+
+from typing import Any
+
+from tanhwave.language import LineIndex
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.model import System
+from tanhwave.method.results import Degrees, Result, Solution
+
+Json = dict[str, Any]
+
+
+def system_json(system: System, result: Result | None) -> Json:
+    """A system and what was found. One that could not be searched has the same keys, and is not complete."""
+    entry: Json = {
+        "name": system.name,
+        "lattice": system.lattice,
+        "continuous": system.continuous,
+        "functions": system.functions,
+        "parameters": system.parameters,
+        "degrees": [],
+        "max_degree": None,
+        "searched": {},
+        "given_degrees": {},
+        "complete": False,
+        "undecided": [],
+        "notes": [],
+        "solutions": [],
+    }
+    if result is None:
+        return entry
+    entry |= {
+        "degrees": [_by_function(system, degrees) for degrees in result.degrees],
+        "max_degree": result.max_degree,
+        "searched": dict(result.searched),
+        "given_degrees": dict(result.given),
+        "complete": result.complete,
+        "undecided": [{"ansatz": name, "degrees": _by_function(system, each)} for name, each in result.undecided],
+        "notes": result.notes,
+        "solutions": [_solution(system, solution) for solution in result.solutions],
+    }
+    if result.steps:
+        entry["steps"] = [
+            {"title": step.title, "lines": [{"words": line.words, "formula": line.formula} for line in step.lines]}
+            for step in result.steps
+        ]
+    return entry
+
+
+def diagnostic_json(diagnostic: Diagnostic, file: str, lines: LineIndex, offset: int) -> Json:
+    """A diagnostic of the section at `offset`. Lines and columns count from 1, and the end is exclusive."""
+    (line, column), (end_line, end_column) = (lines.position(offset + place) for place in diagnostic.span)
+    return {
+        "file": file,
+        "line": line + 1,
+        "column": column + 1,
+        "end_line": end_line + 1,
+        "end_column": end_column + 1,
+        "severity": diagnostic.severity,
+        "code": diagnostic.code,
+        "message": diagnostic.message,
+    }
+
+
+def _solution(system: System, solution: Solution) -> Json:
+    return {
+        "ansatz": solution.ansatz,
+        "degrees": _by_function(system, solution.degrees),
+        "functions": dict(zip(system.functions, solution.functions, strict=True)),
+        "free": solution.free,
+        "conditions": solution.conditions,
+        "real_if": solution.real_if,
+        "verified": solution.verified,
+    }
+
+
+def _by_function(system: System, degrees: Degrees) -> dict[str, int]:
+    return dict(zip(system.functions, degrees, strict=True))
