@@ -1,8 +1,11 @@
 """The `.dde` language: text to systems and solution blocks, and expressions back to text."""
 
+from tanhwave.language.diagnostics import Unreadable
+from tanhwave.language.edits import declarations, insertion
 from tanhwave.language.families import Member, free_constants, members
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.printer import write, write_system
+from tanhwave.language.reader import read, read_expression, read_section
 from tanhwave.language.trees import children, map_children, substitute, symbols, walk
 from tanhwave.language.vocabulary import BUILTINS, KEYWORDS
 
@@ -11,11 +14,17 @@ __all__ = [
     "KEYWORDS",
     "LineIndex",
     "Member",
+    "Unreadable",
     "children",
+    "declarations",
     "free_constants",
+    "insertion",
     "map_children",
     "members",
     "newline_of",
+    "read",
+    "read_expression",
+    "read_section",
     "substitute",
     "symbols",
     "walk",

@@ -35,3 +35,23 @@ class Diagnostic:
     code: str
     message: str
     fixes: tuple[Fix, ...] = ()
+
+
+class Unreadable(ValueError):
+    """Text that cannot be read. Inside a file it costs one line, and becomes a diagnostic of its section."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.diagnostic = diagnostic
+
+    def __str__(self) -> str:
+        return self.diagnostic.message
+
+
+def syntax_error(span: Span, message: str, *fixes: Fix) -> Unreadable:
+    return Unreadable(Diagnostic(span, "error", "syntax", message, fixes))
+
+
+def rewrite(span: Span, text: str, title: str | None = None) -> Fix:
+    """The fix that replaces one stretch of text."""
+    return Fix(title or f"Write {text}", (Edit(span, text),))

@@ -38,6 +38,10 @@ class System:
     readable: bool = True
     """False when a line of the system has an error. Such a system is never solved."""
     span: Span = field(default=Span(0, 0), compare=False)
+    degree_spans: tuple[Span, ...] = field(default=(), compare=False)
+    """Where each entry of `degrees` is written."""
+    ansatz_spans: tuple[Span, ...] = field(default=(), compare=False)
+    """Where each name of `ansatz` is written. Which names exist is for the method to say."""
 
     @property
     def time(self) -> str | None:
@@ -58,7 +62,9 @@ class Definition:
 class SolutionBlock:
     label: str
     abbreviations: tuple[Definition, ...]
+    """Each after those that it uses."""
     functions: tuple[Definition, ...]
+    """In the order of the system's functions. No value names a function."""
     conditions: tuple[Equation, ...]
     """The `where` lines, and the lines that set a parameter."""
     readable: bool = True
@@ -73,11 +79,12 @@ class Occurrence:
     kind: Kind
     span: Span
     defines: bool = False
+    """True on a declaration line, and where an abbreviation is given its value."""
     block: int | None = None
     """The solution block that an abbreviation or a free constant is local to."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, weakref_slot=True)
 class Section:
     """A system and its solution blocks. Every span in it counts from the start of `text`."""
 

@@ -2,8 +2,27 @@
 
 from collections.abc import Iterable
 
-DECLARATIONS = ("lattice", "continuous", "functions", "parameters")
+from tanhwave.language.model import Kind
+
+DECLARATIONS: dict[str, Kind] = {
+    "lattice": "lattice",
+    "continuous": "continuous",
+    "functions": "function",
+    "parameters": "parameter",
+}
+"""The keywords that declare names, with the kind that each gives."""
+
 KEYWORDS = ("system", *DECLARATIONS, "assume", "degrees", "ansatz", "solution", "where")
+
+DESCRIPTIONS: dict[Kind, str] = {
+    "lattice": "a lattice variable",
+    "continuous": "a continuous variable",
+    "function": "a function",
+    "parameter": "a parameter",
+    "abbreviation": "an abbreviation",
+    "constant": "a free constant",
+    "builtin": "a built-in function",
+}
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERTIBLE = (*(f"{name}h" for name in _CIRCULAR), *_CIRCULAR)
@@ -33,6 +52,9 @@ GREEK = _SMALL_GREEK | {letter.upper(): name.title() for letter, name in _SMALL_
 """A Greek letter is another spelling of its name."""
 
 GREEK_NAMES = frozenset(GREEK.values())
+
+CUSTOMARY_LATTICE = frozenset("nmjkil")
+CUSTOMARY_CONTINUOUS = frozenset((*"xyztXYZT", "xi", "eta", "zeta", "tau"))
 
 _LONGEST_WORD = 40
 

@@ -1,0 +1,170 @@
+"""The statements of one solution block, read against the system above it."""
+
+from dataclasses import dataclass, replace
+
+from tanhwave.language import limits, relations
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, syntax_error
+from tanhwave.language.doubts import doubts_about_block
+from tanhwave.language.expressions import Expr, Symbol
+from tanhwave.language.extent import Extent, measure
+from tanhwave.language.model import Definition, Equation, Occurrence, SolutionBlock, System
+from tanhwave.language.resolver import Resolver
+from tanhwave.language.scope import VARIABLES, Scope
+from tanhwave.language.statements import Statement
+from tanhwave.language.trees import substitute, symbols
+from tanhwave.language.vocabulary import DESCRIPTIONS
+
+_NEW_SYSTEM = "Another system starts with a `system` line."
+
+
+@dataclass(frozen=True, slots=True)
+class ReadBlock:
+    block: SolutionBlock
+    diagnostics: list[Diagnostic]
+    occurrences: list[Occurrence]
+
+
+def read_block(text: str, statements: list[Statement], system: System, scope: Scope, index: int) -> ReadBlock:
+    """The first statement is the `solution` line."""
+    return _BlockReader(text, system, scope, index).read(statements)
+
+
+class _BlockReader:
+    def __init__(self, text: str, system: System, scope: Scope, index: int) -> None:
+        self.text = text
+        self.system = system
+        self.kinds = scope.kinds
+        self.resolver = Resolver(text, scope, "solution", index)
+        self.errors: list[Diagnostic] = []
+        self.definitions: dict[str, Definition] = {}
+        self.conditions: list[Equation] = []
+        self.defining: set[Span] = set()
+
+    def read(self, statements: list[Statement]) -> ReadBlock:
+        header = statements[0]
+        for statement in statements[1:]:
+            try:
+                self._read(statement)
+            except Unreadable as error:
+                self.errors.append(error.diagnostic)
+        abbreviations: dict[str, Definition] = {}
+        functions: dict[str, Definition] = {}
+        conditions: list[Equation] = []
+        try:
+            abbreviations, functions, conditions = self._settle()
+        except Unreadable as error:
+            self.errors.append(error.diagnostic)
+        missing = [name for name in self.system.functions if name not in functions]
+        if missing and self.system.readable and not self.errors:
+            message = f"A solution gives every function, and this one lacks {', '.join(missing)}."
+            self.errors.append(Diagnostic(header.span, "error", "wrong-solution", message))
+        block = SolutionBlock(
+            label=header.label(self.text),
+            abbreviations=tuple(abbreviations.values()),
+            functions=tuple(functions[name] for name in self.system.functions if name in functions),
+            conditions=tuple(conditions),
+            readable=not self.errors and not missing,
+            span=Span(header.span.start, statements[-1].span.end),
+        )
+        occurrences = sorted(map(self._classified, self.resolver.occurrences), key=lambda occurrence: occurrence.span)
+        doubts = doubts_about_block(self.resolver.scope, occurrences)
+        warnings = [w for w in self.resolver.warnings if self.text[w.span.start] not in self.definitions]
+        return ReadBlock(block, [*self.errors, *warnings, *doubts], occurrences)
+
+    def _read(self, statement: Statement) -> None:
+        if statement.keyword not in ("", "where"):
+            message = f"Expected `{statement.keyword}` above the first solution, among the lines of the system."
+            raise syntax_error(statement.span, message)
+        for equation in relations.equations(statement, self.resolver):
+            left = equation.left
+            if not isinstance(left, Symbol):
+                if not statement.keyword:
+                    message = f"Expected a name before `=`. A condition starts with `where`. {_NEW_SYSTEM}"
+                    start = Span(statement.span.start, statement.span.start)
+                    raise syntax_error(left.span, message, Fix("Make it a condition", (Edit(start, "where "),)))
+                self.conditions.append(equation)
+            elif self.kinds.get(left.name) == "parameter" or (statement.keyword and not self._varies(equation.right)):
+                self.conditions.append(equation)
+            else:
+                self._define(left, equation)
+
+    def _varies(self, expr: Expr) -> bool:
+        """`where xi = d*n + c*t` is how an article names an abbreviation."""
+        return any(self.kinds.get(name) in VARIABLES for name in symbols(expr))
+
+    def _define(self, symbol: Symbol, equation: Equation) -> None:
+        name = symbol.name
+        if (kind := self.kinds.get(name)) and kind != "function":
+            raise syntax_error(symbol.span, f"Expected a function or a new name: `{name}` is {DESCRIPTIONS[kind]}.")
+        if name in self.definitions:
+            message = f"Expected one formula for `{name}`. Another solution starts with a `solution` line."
+            raise syntax_error(symbol.span, message)
+        self.definitions[name] = Definition(name, equation.right, equation.span)
+        self.defining.add(symbol.span)
+
+    def _settle(self) -> tuple[dict[str, Definition], dict[str, Definition], list[Equation]]:
+        """Order the definitions, hold them to the limits, and put in the formula of a function where it is named."""
+        uses = {name: symbols(definition.value) for name, definition in self.definitions.items()}
+        extents: dict[str, Extent] = {}
+        varying = {*self.system.lattice, *self.system.continuous}
+        abbreviations: dict[str, Definition] = {}
+        functions: dict[str, Definition] = {}
+        values: dict[str, Expr] = {}
+        size = 0
+        for name in self._in_order(uses):
+            definition = self.definitions[name]
+            extents[name] = measure(definition.value, extents)
+            if not varying.isdisjoint(uses[name]):
+                varying.add(name)
+            if not values.keys().isdisjoint(uses[name]):
+                definition = replace(definition, value=substitute(definition.value, values))
+            elif name not in self.kinds:
+                abbreviations[name] = definition
+                continue
+            size = _grown(size, extents[name].size, definition.span)
+            if name in self.kinds:
+                functions[name], values[name] = definition, definition.value
+            else:
+                abbreviations[name] = definition
+        for condition in self.conditions:
+            for side in (condition.left, condition.right):
+                size = _grown(size, measure(side, extents).size, condition.span)
+                for name in symbols(side):
+                    if name in varying or self.kinds.get(name) == "function":
+                        raise syntax_error(side.span, f"Expected a condition on constants: `{name}` is not constant.")
+        return abbreviations, functions, self.conditions
+
+    def _in_order(self, uses: dict[str, tuple[str, ...]]) -> list[str]:
+        """Each name after those that it uses, and otherwise as written."""
+        done: dict[str, bool] = {}  # False while a name waits for those that it uses
+        ordered: list[str] = []
+        for root in uses:
+            pending = [root]
+            while pending:
+                name = pending[-1]
+                if name in done:
+                    if not done[pending.pop()]:
+                        done[name] = True
+                        ordered.append(name)
+                    continue
+                done[name] = False
+                for used in uses[name]:
+                    if done.get(used) is False:
+                        message = f"Expected a formula: `{name}` depends on itself. A condition starts with `where`."
+                        raise syntax_error(self.definitions[name].span, message)
+                pending += [used for used in uses[name] if used in uses and used not in done]
+        return ordered
+
+    def _classified(self, occurrence: Occurrence) -> Occurrence:
+        """Only now is it known which of the block's own names are given a value."""
+        if occurrence.kind != "constant" or occurrence.name not in self.definitions:
+            return occurrence
+        span = occurrence.span
+        return Occurrence(occurrence.name, "abbreviation", span, span in self.defining, occurrence.block)
+
+
+def _grown(size: int, more: int, span: Span) -> int:
+    if size + more > limits.FORMULA_SIZE:
+        what = "the size of a solution, with abbreviations expanded,"
+        raise Unreadable(limits.exceeded(span, what, limits.FORMULA_SIZE))
+    return size + more

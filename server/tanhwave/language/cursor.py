@@ -1,0 +1,92 @@
+"""A place in the tokens of one statement, and the words for what was expected there."""
+
+from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.tokens import CLOSER, CLOSERS, Token
+
+_ADVICE = {
+    "∂": "Write a derivative as u_x or diff(u, x).",
+    "\\": "This looks like LaTeX, which `tanhwave import` converts.",
+    "_": "A subscript follows `_` directly, as in u_x or u_{n+1}.",
+    "|": "An absolute value is not a polynomial: use a second function for the conjugate, or real and imaginary parts.",
+    "%": "A comment starts with `#`.",
+    "\N{REPLACEMENT CHARACTER}": "The file was opened in the wrong encoding.",
+}
+_LONGEST_QUOTE = 40
+
+
+class Cursor:
+    def __init__(self, text: str, tokens: list[Token]) -> None:
+        self.text = text
+        self.tokens = tokens
+        self.index = 0
+        self.token = tokens[0]
+
+    @property
+    def previous(self) -> Token:
+        return self.tokens[self.index - 1]
+
+    def advance(self) -> Token:
+        token = self.token
+        self.index += 1
+        self.token = self.tokens[self.index]
+        return token
+
+    def move_to(self, index: int) -> None:
+        self.index = index
+        self.token = self.tokens[index]
+
+    def accept(self, *kinds: str) -> Token | None:
+        return self.advance() if self.token.kind in kinds else None
+
+    def take(self, kind: str, what: str) -> Token:
+        if self.token.kind != kind:
+            raise self.expected(what)
+        return self.advance()
+
+    def close(self, opener: Token) -> Token:
+        closer = CLOSER[opener.kind]
+        if self.token.kind in ("end", "="):
+            raise syntax_error(opener.span, f"Expected `{closer}` to close this bracket.")
+        if self.token.kind != closer:
+            raise self.expected(f"`{closer}`" if self.token.kind in CLOSERS else f"an operator or `{closer}`")
+        return self.advance()
+
+    def next_item(self) -> bool:
+        """Pass the comma or semicolon between the items of a list. False at the end of the statement."""
+        if self.token.kind == "end":
+            return False
+        if self.at_decimal_comma() or not self.accept(",", ";"):
+            raise self.expected("an operator or the end of the line")
+        return True
+
+    def written(self, span: Span) -> str:
+        return self.text[span.start : span.end]
+
+    def quoted(self, span: Span) -> str:
+        text = " ".join(self.written(span).split())
+        return f"`{text}`" if len(text) <= _LONGEST_QUOTE else f"`{text[:_LONGEST_QUOTE]}…`"
+
+    def at_decimal_comma(self) -> bool:
+        if self.token.kind != "," or self.index == 0:
+            return False
+        before, after = self.previous, self.tokens[self.index + 1]
+        return before.kind == after.kind == "number" and before.text.isdigit() and after.start - before.end == 1
+
+    def expected(self, what: str) -> Unreadable:
+        token = self.token
+        if token.kind == "end":
+            return syntax_error(token.span, f"Expected {what} after {self.quoted(token.span)}.")
+        if self.at_decimal_comma():
+            span = Span(self.previous.start, self.tokens[self.index + 1].end)
+            message = (
+                f"{self.quoted(span)} has a decimal comma. Expected a decimal point, and no comma inside a number."
+            )
+            return syntax_error(span, message, rewrite(span, self.written(span).replace(",", ".")))
+        span = token.span if token.end > token.start else Span(token.start, token.start + 1)
+        found = self.quoted(span) if token.text.isprintable() else f"the character U+{ord(token.text):04X}"
+        advice = _ADVICE.get(token.text, "")
+        if token.text.isalpha() and token.kind == "other":
+            advice = "A name is made of Latin letters without accents, or is a Greek letter."
+        elif token.kind in ("subscript", "_{"):
+            advice = "A subscript belongs directly after its name, as in u_x^2."
+        return syntax_error(span, f"Expected {what}, found {found}. {advice}".rstrip())

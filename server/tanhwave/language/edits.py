@@ -1,0 +1,51 @@
+"""Edits that add to a section and never delete: solution blocks, and declarations."""
+
+from collections.abc import Mapping, Sequence
+
+from tanhwave.language.diagnostics import Edit, Fix, Span
+from tanhwave.language.lines import LINE_END, newline_of, split_lines
+from tanhwave.language.model import Kind, Occurrence, Section
+from tanhwave.language.statements import Statement, statements
+from tanhwave.language.vocabulary import DECLARATIONS
+
+
+def insertion(section: Section, blocks: Sequence[str], newline: str) -> Edit:
+    """Add blocks at the end of the section's last written line, each after a blank line.
+
+    What follows that place stays behind them: blank lines, a final line end, or the lack of one.
+    """
+    found = LINE_END.search(section.text, len(section.text.rstrip()))
+    end = found.start() if found else len(section.text)
+    text = "".join(2 * newline + newline.join(split_lines(block.rstrip())) for block in blocks)
+    return Edit(Span(end, end), text)
+
+
+def declarations(section: Section) -> Fix | None:
+    """Write out what was inferred; None if nothing was, or if the system is unreadable."""
+    system = section.system
+    names = (system.lattice, system.continuous, system.functions, system.parameters)
+    wanted = dict(zip(DECLARATIONS.values(), names, strict=True))
+    if not system.readable:
+        return None
+    edits = declaring(section.text, statements(section.text[: system.span.end]), section.occurrences, wanted)
+    return Fix("Write the inferred declarations out", edits) if edits else None
+
+
+def declaring(
+    text: str, lines: list[Statement], occurrences: Sequence[Occurrence], wanted: Mapping[Kind, Sequence[str]]
+) -> tuple[Edit, ...]:
+    """Declare those of the names that are not declared yet: on the line of their kind, or on a new one."""
+    declared = [occurrence for occurrence in occurrences if occurrence.defines and occurrence.block is None]
+    taken = {occurrence.name for occurrence in declared}
+    insertions: dict[int, str] = {}
+    for rank, (keyword, kind) in enumerate(DECLARATIONS.items()):
+        names = ", ".join(name for name in wanted.get(kind, ()) if name not in taken)
+        ends = [occurrence.span.end for occurrence in declared if occurrence.kind == kind]
+        if names and ends:
+            insertions[max(ends)] = f", {names}"
+        elif names:
+            earlier = ("system", *list(DECLARATIONS)[: rank + 1])
+            start = next((line for line in lines if line.keyword not in earlier), lines[-1]).span.start
+            indent = text[max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) + 1 : start].lstrip("\ufeff")
+            insertions[start] = insertions.get(start, "") + f"{keyword} {names}{newline_of(text)}{indent}"
+    return tuple(Edit(Span(place, place), added) for place, added in sorted(insertions.items()))

@@ -1,0 +1,97 @@
+"""How large an expression is once abbreviations are expanded, found without expanding them, and held to the limits."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Unreadable
+from tanhwave.language.expressions import (
+    Call,
+    Derivative,
+    Expr,
+    Field,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.trees import children
+
+
+class Extent(NamedTuple):
+    size: int = 1
+    depth: int = 1
+    exponent: int = 1
+    """The highest power to which anything in it is raised."""
+    order: int = 0
+    """The most derivatives that anything in it takes."""
+    value: Fraction | None = None
+    """Its value, if it is made of numbers alone and is rational."""
+
+
+_LEAF = Extent()
+_TOO_LARGE = 10**limits.DIGITS
+
+
+def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> Extent:
+    """Raises `Unreadable` at the innermost place that passes a limit."""
+    if isinstance(expr, Symbol):
+        return abbreviations.get(expr.name, _LEAF)
+    if isinstance(expr, Number):
+        return Extent(1, 1, 1, 0, expr.value)
+    if isinstance(expr, Field):
+        return Extent(1, 1, 1, _order(expr, sum(expr.orders)))
+    _hold(expr, level, "the depth of a formula", limits.DEPTH)
+    parts = [measure(child, abbreviations, level + 1) for child in children(expr)]
+    if not parts:
+        return _LEAF
+    sizes, depths, exponents, orders, values = zip(*parts, strict=True)
+    size, depth, exponent, order = 1 + sum(sizes), 1 + max(depths), max(exponents), max(orders)
+    _hold(expr, depth, "the depth of a formula", limits.DEPTH)
+    _hold(expr, size, "the size of a formula, with abbreviations expanded,", limits.FORMULA_SIZE)
+    if isinstance(expr, Power) and (power := values[1]) is not None:
+        _hold(expr.exponent, max(abs(power.numerator), power.denominator), "an exponent", limits.EXPONENT)
+        exponent = exponents[0] * max(1, abs(power.numerator))
+        _hold(expr, exponent, "an exponent, with powers of powers multiplied,", limits.EXPONENT)
+    elif isinstance(expr, Derivative):
+        order = _order(expr, order + sum(expr.orders))
+    elif isinstance(expr, Call) and expr.function != "sqrt":
+        exponent = 1
+    constant = all(value is not None for value in values)
+    return Extent(size, depth, exponent, order, _value(expr, values) if constant else None)
+
+
+def _value(expr: Expr, operands: tuple[Fraction, ...]) -> Fraction | None:
+    match expr:
+        case Negation():
+            return -operands[0]
+        case Sum() | Product():
+            value = operands[0]
+            for operand in operands[1:]:
+                value = _bounded(expr, value + operand if isinstance(expr, Sum) else value * operand)
+            return value
+        case Quotient() if operands[1]:
+            return _bounded(expr, operands[0] / operands[1])
+        case Power() if operands[1].denominator == 1 and operands[0]:
+            return _bounded(expr, operands[0] ** operands[1].numerator)
+    return None
+
+
+def _bounded(expr: Expr, value: Fraction) -> Fraction:
+    if max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
+        raise Unreadable(limits.exceeded(expr.span, "the digits of a number", limits.DIGITS))
+    return value
+
+
+def _order(expr: Expr, order: int) -> int:
+    _hold(expr, order, "the order of a derivative", limits.DERIVATIVE_ORDER)
+    return order
+
+
+def _hold(expr: Expr, amount: int, what: str, limit: int) -> None:
+    if amount > limit:
+        raise Unreadable(limits.exceeded(expr.span, what, limit))

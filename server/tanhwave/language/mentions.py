@@ -1,0 +1,200 @@
+"""A name with all that is attached to it: subscripts, a site and primes, before anyone knows what they mean.
+
+`u_xx`, `c_1` and `u_n` have one shape and three meanings, and `u(n+1)` parses unlike `u(v-1)`. So inference looks at
+these shapes first, also in lines that are half typed, and the parser runs when every name has its kind.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
+from tanhwave.language.tokens import CLOSER, CLOSERS, Token
+from tanhwave.language.vocabulary import CALLABLE
+
+_IN_A_SITE = frozenset(("name", "number", ",", "+", "-", "*", "/", "^", "superscript"))
+DERIVATIVE_MARKS = frozenset(("subscript", "prime", "_{"))
+_STEP = re.compile(r"@ ([-+]) ([0-9]+)(?: \^ ([0-9]+))?")
+_LONGEST_STEP = len(str(limits.SHIFT))
+
+
+@dataclass(slots=True)
+class Slot:
+    """One entry of a site, such as `n+1`."""
+
+    tokens: list[Token]
+    variable: Token | None
+    """Its first name."""
+
+    @property
+    def shifted(self) -> bool:
+        return self.variable is not None and len(self.tokens) > 1
+
+    @property
+    def span(self) -> Span:
+        return Span(self.tokens[0].start, self.tokens[-1].end)
+
+    @property
+    def looks_shifted(self) -> bool:
+        """Whether it is a name, a sign, and then numbers alone."""
+        tokens = self.tokens
+        shaped = len(tokens) > 2 and tokens[0].kind == "name" and tokens[1].kind in ("+", "-")
+        return shaped and all(token.kind != "name" for token in tokens[2:])
+
+    def step(self) -> int:
+        """The k of `n + k` or `k + n`. Raises `Unreadable` for anything else."""
+        if len(self.tokens) == 1:
+            return 0
+        words = ["@" if token is self.variable else token.text for token in self.tokens]
+        match = _STEP.fullmatch(" ".join(words if words[0] == "@" else [*words[-1:], *words[-2:-1], *words[:-2]]))
+        if not match:
+            raise syntax_error(self.span, "Expected a lattice variable plus or minus a whole number, such as n+1.")
+        sign, base, exponent = match.groups("1")
+        if max(len(base), len(exponent)) > _LONGEST_STEP or int(base) ** int(exponent) > limits.SHIFT:
+            raise Unreadable(limits.exceeded(self.span, "a shift", limits.SHIFT))
+        return int(sign + str(int(base) ** int(exponent)))
+
+
+@dataclass(slots=True)
+class Mention:
+    base: Token
+    end: int
+    """Where it ends in the text."""
+    after: int
+    """The index of the next token."""
+    subscripts: list[Token] = field(default_factory=list)
+    """Also the entries of braces that are not shifted."""
+    slots: list[Slot] = field(default_factory=list)
+    """The entries of square brackets, and the shifted ones of braces."""
+    primes: list[Token] = field(default_factory=list)
+    round_slots: list[Slot] = field(default_factory=list)
+    """The entries of round brackets that come next, if they look like a site. They are not counted in `after`."""
+
+    @property
+    def span(self) -> Span:
+        return Span(self.base.start, self.end)
+
+    @property
+    def spelling(self) -> str:
+        """The name that it is if no subscript is a site or a derivative."""
+        return "_".join([token.text for token in (self.base, *self.subscripts)]) if self.subscripts else self.base.text
+
+
+def mention_at(tokens: list[Token], index: int) -> Mention:
+    """The token at the index, a name or a closing bracket, with what is attached to it."""
+    mention = Mention(tokens[index], tokens[index].end, index + 1)
+    named = mention.base.kind == "name"
+    while True:
+        token, last = tokens[mention.after], mention.after
+        if token.kind == "subscript":
+            mention.subscripts.append(token)
+        elif token.kind == "prime":
+            mention.primes.append(token)
+        elif token.kind == "[" and named and not mention.slots and (site := site_at(tokens, last)):
+            mention.slots, last = site
+        elif token.kind == "_{" and (site := site_at(tokens, last)):
+            slots, last = site
+            for slot in slots:
+                if all(entry.kind == "name" or entry.text.isdigit() for entry in slot.tokens):
+                    mention.subscripts += slot.tokens
+                else:
+                    mention.slots.append(slot)
+        else:
+            break
+        mention.end, mention.after = tokens[last].end, last + 1
+    if token.kind == "(" and named and (site := site_at(tokens, last)):
+        mention.round_slots = site[0]
+    return mention
+
+
+def site_at(tokens: list[Token], index: int) -> tuple[list[Slot], int] | None:
+    """The entries of the bracket that opens at the index, and the index of its end; None if it cannot be a site."""
+    slots = [Slot([], None)]
+    closer = CLOSER[tokens[index].kind]
+    while True:
+        index += 1
+        token, slot = tokens[index], slots[-1]
+        if token.kind not in _IN_A_SITE:
+            return (slots, index) if token.kind == closer and slot.tokens else None
+        if token.kind != ",":
+            slot.tokens.append(token)
+            if token.kind == "name" and slot.variable is None:
+                slot.variable = token
+        elif slot.tokens:
+            slots.append(Slot([], None))
+        else:
+            return None
+
+
+def called_at(tokens: list[Token], index: int) -> str | None:
+    """The built-in function that the name at the index spells. With a capital, as `Tanh`, it needs its bracket."""
+    text, following = tokens[index].text, tokens[index + 1].kind
+    if text in CALLABLE:
+        return None if following in ("subscript", "_{") else CALLABLE[text]
+    if len(text) > 1 and text.lower() in CALLABLE:
+        skipped = {"superscript": 1, "^": 2}.get(following, 0)
+        if tokens[min(index + 1 + skipped, len(tokens) - 1)].kind in ("(", "["):
+            return CALLABLE[text.lower()]
+    return None
+
+
+@dataclass(slots=True)
+class Survey:
+    """What the equations of a system mention."""
+
+    mentions: list[Mention] = field(default_factory=list)
+    marks: list[Mention] = field(default_factory=list)
+    """Closing brackets that are differentiated, as in `(u^2)_xx`."""
+    variables: list[Token] = field(default_factory=list)
+    """The variables of `diff`."""
+    differentiated: list[range] = field(default_factory=list)
+    """For each differentiated bracket, the indices of the mentions inside it."""
+    left: list[Mention] = field(default_factory=list)
+    """The mentions on left sides."""
+    subjects: list[Mention] = field(default_factory=list)
+    """The mentions that are a whole left side."""
+    equations: int = 0
+
+
+def survey(equations: list[list[Token]]) -> Survey:
+    found = Survey()
+    for tokens in equations:
+        found.equations += max(1, [token.kind for token in tokens].count("="))
+        _scan(tokens, found)
+    return found
+
+
+def _scan(tokens: list[Token], found: Survey) -> None:
+    brackets: list[tuple[str, int]] = []  # the part that each open bracket plays, and the mentions before it
+    index, role, on_the_left = 0, "group", True
+    while (token := tokens[index]).kind != "end":
+        after = index + 1
+        if token.kind == "name" and (called := called_at(tokens, index)):
+            role = "operand" if called == "diff" else "group"
+        elif token.kind == "name" and brackets and brackets[-1][0] == "variables":
+            found.variables.append(token)
+        elif token.kind == "name":
+            mention = mention_at(tokens, index)
+            after = mention.after
+            found.mentions.append(mention)
+            if on_the_left:
+                found.left.append(mention)
+            if index == 0 and tokens[after].kind == "=":
+                found.subjects.append(mention)
+        elif token.kind in CLOSER:
+            if len(brackets) > limits.NESTING:  # the parser will refuse it
+                return
+            brackets.append((role, len(found.mentions)))
+            role = "group"
+        elif token.kind == "," and brackets and brackets[-1][0] == "operand":
+            found.differentiated.append(range(brackets[-1][1], len(found.mentions)))
+            brackets[-1] = ("variables", brackets[-1][1])
+        elif token.kind in CLOSERS and brackets:
+            _, first = brackets.pop()
+            if tokens[after].kind in DERIVATIVE_MARKS:
+                found.marks.append(mention_at(tokens, index))
+                found.differentiated.append(range(first, len(found.mentions)))
+                after = found.marks[-1].after
+        elif token.kind in ("=", ",", ";") and not brackets:
+            on_the_left = token.kind != "="
+        index = after

@@ -1,0 +1,219 @@
+"""Tokens to expressions, by recursive descent.
+
+    sum     = signed { sign signed }
+    signed  = [ sign ] term
+    term    = power { ( "*" | "/" ) operand | power }
+    operand = [ sign ] power
+    power   = primary [ "^" operand | superscript ]
+    primary = number | mention | "√" primary | ( call | "(" sum ")" ) { subscript | prime }
+
+What a name means is left to a `Resolver`.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from tanhwave.language import limits, normal
+from tanhwave.language.cursor import Cursor
+from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.expressions import Call, Expr, Number, PlusMinus, Power, Symbol
+from tanhwave.language.mentions import DERIVATIVE_MARKS, called_at, mention_at
+from tanhwave.language.resolver import Resolver
+from tanhwave.language.tokens import SIGNS, Token
+from tanhwave.language.trees import symbols
+from tanhwave.language.vocabulary import BUILTINS
+
+_OPENERS = ("(", "[", "{")
+_STARTS_FACTOR = frozenset(("name", "√", *_OPENERS))
+_DIGITS = {str(digit): Fraction(digit) for digit in range(10)}
+
+
+class Parser(Cursor):
+    def __init__(self, tokens: list[Token], resolver: Resolver) -> None:
+        super().__init__(resolver.text, tokens)
+        self.resolver = resolver
+        self.nesting = 0
+
+    def formula(self) -> Expr:
+        start = self.token.start
+        try:
+            return self._sum()
+        except RecursionError:  # thousands of divisions in a row nest without any bracket
+            span = Span(start, self.token.end)
+            raise Unreadable(limits.exceeded(span, "the depth of a formula", limits.DEPTH)) from None
+
+    def _sum(self) -> Expr:
+        terms = [self._signed() if self.token.kind in SIGNS else self._term()]
+        while self.token.kind in SIGNS:
+            terms.append(self._signed())
+        return normal.total(terms)
+
+    def _signed(self) -> Expr:
+        sign = self.advance()
+        if self.token.kind in SIGNS:
+            return self._with_sign(sign, self._with_sign(self.advance(), self._term()))
+        return self._with_sign(sign, self._term())
+
+    def _with_sign(self, sign: Token, operand: Expr) -> Expr:
+        if sign.kind == "+":
+            return operand
+        span = Span(sign.start, self.previous.end)
+        if sign.kind != "-":
+            if not self.resolver.allows_both_signs:
+                message = f"Expected `+` or `-`: `{sign.kind}` belongs in a solution. A parameter can stand for a sign."
+                raise syntax_error(sign.span, message)
+            operand = PlusMinus(operand, span=span)
+        return operand if sign.kind == "±" else normal.negation(operand, span)
+
+    def _term(self) -> Expr:
+        factors = [self._power()]
+        while True:
+            kind = self.token.kind
+            if kind == "*":
+                self.advance()
+                factors.append(self._operand())
+            elif kind == "/":
+                self.advance()
+                denominator = self._operand()
+                if self.token.kind in _STARTS_FACTOR:
+                    raise self._ambiguous_quotient(factors[-1].span.start, denominator.span)
+                factors = [normal.quotient(normal.product(factors), denominator)]
+            elif kind in _STARTS_FACTOR:
+                factors.append(self._power())
+                if kind == "[":
+                    self._refuse_stray_site(factors[-1])
+            else:
+                return factors[0] if len(factors) == 1 else normal.product(factors)
+
+    def _ambiguous_quotient(self, start: int, denominator: Span) -> Unreadable:
+        following = self.token.start
+        while self.token.kind in _STARTS_FACTOR:
+            self._power()
+        span = Span(start, self.previous.end)
+        above = self.written(Span(start, denominator.start))
+        below, rest = self.written(denominator), self.written(Span(following, span.end))
+        readings = (f"{above}{below}*{rest}", f"{above}({below}*{rest})")
+        message = f"{self.quoted(span)} is ambiguous. Expected `*` or brackets, to show what the denominator is."
+        return syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
+
+    def _refuse_stray_site(self, factor: Expr) -> None:
+        if not self.resolver.allows_both_signs and set(symbols(factor)) & set(self.resolver.scope.lattice):
+            raise syntax_error(factor.span, "Expected a site directly after the name of its function, as in u[n+1]^2.")
+
+    def _operand(self) -> Expr:
+        if self.token.kind in SIGNS:
+            return self._with_sign(self.advance(), self._power())
+        return self._power()
+
+    def _power(self) -> Expr:
+        base = self._primary()
+        if self.token.kind not in ("^", "superscript"):
+            return base
+        power = Power(base, self._exponent(), span=Span(base.span.start, self.previous.end))
+        if isinstance(base, Symbol) and base.name in ("e", "E"):
+            self.resolver.power_of_e(power, self.token)
+        return power
+
+    def _exponent(self) -> Expr:
+        token = self.advance()
+        if token.kind == "superscript":
+            return normal.number(self._value(token), token.span)
+        self._enter(token)
+        exponent = self._operand()
+        self.nesting -= 1
+        return exponent
+
+    def _primary(self) -> Expr:
+        token = self.token
+        if token.kind == "name":
+            called = called_at(self.tokens, self.index)
+            if called and (token.text == called or token.text not in self.resolver.scope.declared):
+                return self._call(called)
+            expr, after = self.resolver.mention(self.tokens, self.index)
+            self.move_to(after)
+        elif token.kind == "number":
+            return normal.number(self._value(self.advance()), token.span)
+        elif token.kind in _OPENERS:
+            self._enter(self.advance())
+            expr = replace(self._sum(), span=Span(token.start, self.close(token).end))
+            self.nesting -= 1
+        elif token.kind == "√":
+            self._enter(self.advance())
+            expr = Call("sqrt", (self._primary(),), span=Span(token.start, self.previous.end))
+            self.nesting -= 1
+        else:
+            raise self.expected("a number, a name or `(`")
+        return self._differentiated(expr) if self.token.kind in DERIVATIVE_MARKS else expr
+
+    def _differentiated(self, expr: Expr) -> Expr:
+        marks = mention_at(self.tokens, self.index - 1)
+        if marks.slots or marks.after == self.index:
+            raise self.expected("an operator")
+        self.move_to(marks.after)
+        span = Span(expr.span.start, marks.end)
+        return normal.derivative(expr, self.resolver.orders_of_marks(marks, span), span)
+
+    def _value(self, token: Token) -> Fraction:
+        if token.text in _DIGITS:
+            return _DIGITS[token.text]
+        mantissa, _, exponent = token.text.lower().partition("e")
+        if len(exponent) > limits.DIGITS or len(mantissa) + abs(int(exponent or 0)) > limits.DIGITS:
+            raise Unreadable(limits.exceeded(token.span, "the digits of a number", limits.DIGITS))
+        return Fraction(token.text)
+
+    def _call(self, function: str) -> Expr:
+        name = self.advance()
+        self.resolver.note(function, "builtin", name.span)
+        exponent = self._exponent_of_call() if function != "diff" else None
+        if self.token.kind not in _OPENERS:
+            raise self._missing_arguments(name)
+        opener = self.advance()
+        self._enter(opener)
+        expr = self._diff(name, opener) if function == "diff" else self._builtin(function, name, opener)
+        self.nesting -= 1
+        if exponent is not None:
+            return Power(expr, exponent, span=expr.span)
+        return self._differentiated(expr) if self.token.kind in DERIVATIVE_MARKS else expr
+
+    def _exponent_of_call(self) -> Expr | None:
+        """The 2 of `sech^2(x)`. A negative one could mean the inverse function."""
+        if not self.accept("^") and self.token.kind != "superscript":
+            return None
+        opener = self.accept("{")
+        if not self.token.text.isdigit():
+            raise self.expected("a positive whole power, as in sech^2(x) (an inverse is written as in atanh(x))")
+        token = self.advance()
+        if opener:
+            self.close(opener)
+        return Number(self._value(token), span=token.span)
+
+    def _missing_arguments(self, name: Token) -> Unreadable:
+        written = self.written(name.span)
+        product = [rewrite(name.span, "*".join(written))] if written in ("sn", "cn", "dn") else []
+        return syntax_error(name.span, f"Expected `(` after the built-in function `{written}`.", *product)
+
+    def _builtin(self, function: str, name: Token, opener: Token) -> Expr:
+        arguments = [self._sum()]
+        while len(arguments) < BUILTINS[function]:
+            self.take(",", f"`,` and the parameter m = k² of {function}(z, m)")
+            arguments.append(self._sum())
+        return Call(function, tuple(arguments), span=Span(name.start, self.close(opener).end))
+
+    def _diff(self, name: Token, opener: Token) -> Expr:
+        operand = self._sum()
+        variables: list[tuple[Token, int]] = []
+        self.take(",", "`,` and a variable, as in diff(u, x, 2)")
+        while True:
+            if self.token.text.isdigit() and variables and self.tokens[self.index - 2].kind != "number":
+                variables[-1] = (variables[-1][0], int(self._value(self.advance())))
+            else:
+                variables.append((self.take("name", "a variable"), 1))
+            if not self.accept(","):
+                break
+        span = Span(name.start, self.close(opener).end)
+        return replace(normal.derivative(operand, self.resolver.orders(variables, span), span), span=span)
+
+    def _enter(self, token: Token) -> None:
+        self.nesting += 1
+        if self.nesting > limits.NESTING:
+            raise Unreadable(limits.exceeded(token.span, "nested brackets and exponents", limits.NESTING))

@@ -1,0 +1,110 @@
+"""Text to a document. Never raises on bad text: what cannot be read becomes a diagnostic.
+
+    text -> sections -> tokens -> statements -> mentions -> inference -> parser -> System, SolutionBlock
+
+The lexer and the parser are written by hand, and not generated from a grammar, for three reasons. How `u(v - 1)^2`
+parses depends on what u and v are, which is inferred from all lines first. Recovery works on whole lines, by rules
+that a grammar cannot state. And this runs at each keystroke and each start of the command, where importing a parser
+generator and building its tables would take longer than all the rest.
+
+A file is cut into sections by a cheap scan, and a section is read again only when its own text has changed.
+"""
+
+import re
+from collections import deque
+from itertools import pairwise
+from weakref import WeakValueDictionary
+
+from tanhwave.language import limits
+from tanhwave.language.blocks import read_block
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
+from tanhwave.language.expressions import Expr
+from tanhwave.language.extent import measure
+from tanhwave.language.model import Document, Section, System
+from tanhwave.language.parser import Parser
+from tanhwave.language.resolver import Resolver
+from tanhwave.language.scope import Scope
+from tanhwave.language.statements import statements
+from tanhwave.language.systems import read_system
+from tanhwave.language.tokens import BLANK, Token, tokenize
+
+# A section lives as long as a document holds it, so the cache needs no size, and no file is too large for it.
+_sections: WeakValueDictionary[str, Section] = WeakValueDictionary()
+_recent: deque[Document | Section] = deque(maxlen=8)
+
+_HEADER = re.compile(rf"\n({BLANK}*+)(?i:system)(?![A-Za-z0-9_])")
+
+
+def read(text: str) -> Document:
+    """A whole file. It has at least one section, which in a file with no statement has no equation and no error."""
+    offsets = _offsets(text) if len(text) <= limits.FILE_SIZE else [0]
+    sections = tuple([_section(text[start:end]) for start, end in pairwise([*offsets, len(text)])])
+    document = Document(text, sections, tuple(offsets))
+    _recent.append(document)
+    return document
+
+
+def read_section(text: str) -> Section:
+    """One system with its solution blocks."""
+    section = _section(text)
+    _recent.append(section)
+    return section
+
+
+def read_expression(text: str, system: System | None = None) -> Expr:
+    """A formula as in a solution block. Raises `Unreadable` on bad text.
+
+    Every name is a symbol, but for `pi`, and for `I` unless the system has taken that name.
+    """
+    if len(text) > limits.FILE_SIZE:
+        raise Unreadable(limits.exceeded(Span(0, 1), "the characters in a formula", limits.FILE_SIZE))
+    names = (*system.lattice, *system.continuous, *system.functions, *system.parameters) if system else ()
+    tokens = [token for line in tokenize(text) for token in line]
+    last = tokens[-1].span if tokens else Span(0, 0)
+    scope = Scope(dict.fromkeys(names, "parameter"))
+    parser = Parser([*tokens, Token("end", "", *last)], Resolver(text, scope, "solution"))
+    expr = parser.formula()
+    if parser.token.kind != "end":
+        raise parser.expected("an operator or the end of the formula")
+    measure(expr, {})
+    return expr
+
+
+def _offsets(text: str) -> list[int]:
+    """Where each section starts: at a `system` line, or at the comments directly above it that are indented alike."""
+    lines = text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in text else text
+    offsets = [0]
+    for header in _HEADER.finditer(lines):
+        start, comment = header.start(), header[1] + "#"
+        while start > 0 and lines.startswith(comment, above := lines.rfind("\n", 0, start) + 1):
+            start = above - 1
+        if len(offsets) > 1 or (start > 0 and tokenize(text[:start])):
+            offsets.append(start + 1)
+    return offsets
+
+
+def _section(text: str) -> Section:
+    section = _sections.get(text)
+    if section is None:
+        section = _sections[text] = _read_section(text)
+    return section
+
+
+def _read_section(text: str) -> Section:
+    if len(text) > limits.FILE_SIZE:
+        excess = limits.exceeded(Span(0, 1), "the characters in a file", limits.FILE_SIZE)
+        return Section(text, System(None, (), (), (), (), (), readable=False), (), (excess,), ())
+    lines = statements(text)
+    starts = [index for index, line in enumerate(lines) if line.keyword == "solution"]
+    head = read_system(text, lines[: starts[0]] if starts else lines)
+    diagnostics, occurrences = head.diagnostics, head.occurrences
+    blocks = []
+    for index, (start, end) in enumerate(pairwise([*starts, len(lines)])):
+        read = read_block(text, lines[start:end], head.system, head.scope, index)
+        blocks.append(read.block)
+        diagnostics += read.diagnostics
+        occurrences += read.occurrences
+    if starts and starts[0] == 0:
+        diagnostics.append(Diagnostic(lines[0].span, "error", "syntax", "Expected a system above this solution."))
+    diagnostics.sort(key=lambda diagnostic: diagnostic.span)
+    return Section(text, head.system, tuple(blocks), tuple(diagnostics), tuple(occurrences))

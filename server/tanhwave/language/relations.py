@@ -1,0 +1,77 @@
+"""The lines that hold formulas: equations, assumptions, and the lines of a solution block."""
+
+from collections.abc import Iterator
+from typing import Literal, cast
+
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.model import Assumption, Equation
+from tanhwave.language.parser import Parser
+from tanhwave.language.resolver import Resolver
+from tanhwave.language.settings import TITLE_ADVICE
+from tanhwave.language.statements import Statement
+from tanhwave.language.tokens import RELATIONS
+from tanhwave.language.vocabulary import CALLABLE, KEYWORDS, is_symbolic, nearest
+
+
+def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
+    """The equations of a line: one, or several with commas or semicolons between them."""
+    if not statement.keyword:
+        _refuse_words(statement)
+    parser = Parser(statement.tokens, resolver)
+    while True:
+        start = parser.token.start
+        left = parser.formula()
+        if parser.token.kind == "end":
+            end = Span(parser.token.end, parser.token.end)
+            message = f"Expected an equation, with `=`. {TITLE_ADVICE}"
+            fixes = Fix("Add = 0", (Edit(end, " = 0"),)), _comment_out(statement)
+            raise syntax_error(Span(start, parser.token.end), message, *fixes)
+        parser.take("=", "an operator or `=`")
+        right = parser.formula()
+        if parser.token.kind == "=":
+            raise syntax_error(parser.token.span, "Expected the end of the line: an equation has one `=`.")
+        span = Span(start, parser.previous.end)
+        more = parser.next_item()
+        yield Equation(left, right, span)
+        if not more:
+            return
+
+
+def assumptions(statement: Statement, resolver: Resolver) -> Iterator[Assumption]:
+    """The relations of an `assume` line. A chain such as `0 < a < 1` is two of them."""
+    parser = Parser(statement.tokens, resolver)
+    while True:
+        left = parser.formula()
+        if parser.token.kind not in RELATIONS:
+            raise parser.expected("one of `>`, `<`, `>=`, `<=`, `!=` and `=`")
+        while parser.token.kind in RELATIONS:
+            relation = cast(Literal["<", "<=", ">", ">=", "!=", "="], parser.advance().kind)
+            right = parser.formula()
+            yield Assumption(left, relation, right, Span(left.span.start, parser.previous.end))
+            left = right
+        if not parser.next_item():
+            return
+
+
+def _refuse_words(statement: Statement) -> None:
+    """Name the cause where a line is a mistyped keyword or a title, and no formula at all."""
+    first, second = statement.tokens[:2]
+    is_word = first.kind == "name" and not is_symbolic(first.text)
+    if is_word and second.kind in ("name", "end") and (keyword := nearest(first.text, KEYWORDS, 0.8)):
+        message = f"`{first.text}` is not a keyword. Did you mean `{keyword}`?"
+        raise Unreadable(Diagnostic(first.span, "error", "unknown-name", message, (rewrite(first.span, keyword),)))
+    if is_prose(statement):
+        raise syntax_error(statement.span, f"Expected an equation, with `=`. {TITLE_ADVICE}", _comment_out(statement))
+
+
+def is_prose(statement: Statement) -> bool:
+    """Whether a line has no `=`, and a word that no formula would have."""
+    if any(token.kind == "=" for token in statement.tokens):
+        return False
+    words = (token.text for token in statement.tokens if token.kind == "name")
+    return any(len(word) > 3 and not is_symbolic(word) and word.lower() not in CALLABLE for word in words)
+
+
+def _comment_out(statement: Statement) -> Fix:
+    start = statement.span.start
+    return Fix("Make it a comment", (Edit(Span(start, start), "# "),))

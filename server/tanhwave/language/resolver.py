@@ -1,0 +1,194 @@
+"""Mentions to expressions: a symbol, or a function at its site with its derivatives. Notes where each name stands."""
+
+from typing import Literal
+
+from tanhwave.language.diagnostics import Diagnostic, Fix, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.expressions import Constant, Expr, Field, Number, Power, Symbol
+from tanhwave.language.mentions import Mention, Slot, mention_at
+from tanhwave.language.model import Kind, Occurrence
+from tanhwave.language.scope import VARIABLES, Scope
+from tanhwave.language.tokens import Token
+from tanhwave.language.trees import symbols
+from tanhwave.language.vocabulary import BUILTINS, DESCRIPTIONS, is_symbolic, nearest
+
+Place = Literal["equation", "assumption", "solution"]
+
+
+class Resolver:
+    def __init__(self, text: str, scope: Scope, place: Place, block: int | None = None) -> None:
+        self.text = text
+        self.scope = scope
+        self.place = place
+        self.block = block
+        self.allows_both_signs = place == "solution"
+        self.occurrences: list[Occurrence] = []
+        self.warnings: list[Diagnostic] = []
+        self._plain_kind: Kind = "constant" if place == "solution" else "parameter"
+
+    def note(self, name: str, kind: Kind, span: Span, defines: bool = False) -> None:
+        block = self.block if kind in ("abbreviation", "constant") else None
+        self.occurrences.append(Occurrence(name, kind, span, defines, block))
+
+    def mention(self, tokens: list[Token], index: int) -> tuple[Expr, int]:
+        """The meaning of the mention at the index, and the index of the token after it."""
+        token, following = tokens[index], tokens[index + 1].kind
+        kind = self.scope.kinds.get(token.text)
+        if kind != "function" and following not in ("subscript", "prime", "_{", "[", "("):
+            return self._symbol(token.text, Span(token.start, token.end)), index + 1
+        mention = mention_at(tokens, index)
+        name, subscripts = self.scope.head(mention)
+        if self.scope.kinds.get(name) == "function" and not self._is_constant(subscripts):
+            return self._function(mention, name, subscripts, tokens)
+        self._refuse_as_function(mention, name, tokens[mention.after])
+        return self._symbol(mention.spelling, mention.span), mention.after
+
+    def _is_constant(self, subscripts: list[Token]) -> bool:
+        """In a solution `u_max` is a constant of its own."""
+        letters = self.scope.letters(subscripts) if self.place == "solution" else ()
+        return any(self.scope.kinds.get(letter.text) not in VARIABLES for letter in letters)
+
+    def _symbol(self, name: str, span: Span) -> Expr:
+        kind = self.scope.kinds.get(name)
+        if kind is None and name in ("pi", "I"):
+            self.note(name, "builtin", span)
+            return Constant("pi" if name == "pi" else "I", span=span)
+        if self.place == "assumption" and kind not in (None, "parameter"):
+            raise syntax_error(span, f"Expected a parameter or a number: `{name}` is {DESCRIPTIONS[kind]}.")
+        self.note(name, kind or self._plain_kind, span)
+        return Symbol(name, span=span)
+
+    def _refuse_as_function(self, mention: Mention, name: str, following: Token) -> None:
+        """Only a function has a site, a prime or arguments."""
+        kind, span = self.scope.kinds.get(name), mention.base.span
+        if len(mention.slots) == 1 and (index := mention.slots[0].tokens[0].text).isdigit() and not mention.primes:
+            message = "Expected a site such as [n+1]. A name with an index is written with `_`."
+            raise syntax_error(mention.span, message, rewrite(mention.span, f"{name}_{index}"))
+        if mention.slots or mention.primes or len(mention.round_slots) > 1:
+            if kind:
+                raise syntax_error(mention.span, f"Expected a function: `{name}` is {DESCRIPTIONS[kind]}.")
+            raise unknown_name(name, span, self.scope, "function")
+        if following.kind == "(" and following.start == mention.end and not kind and not is_symbolic(name):
+            product = rewrite(mention.span, self.text[span.start : mention.end] + "*", f"Multiply by {name}")
+            raise unknown_name(name, span, self.scope, "builtin", product)
+
+    def _function(self, mention: Mention, name: str, subscripts: list[Token], tokens: list[Token]) -> tuple[Expr, int]:
+        indices = mention.subscripts[: len(mention.subscripts) - len(subscripts)]
+        self.note(name, "function", Span(mention.base.start, self._end_of_name(mention, indices, subscripts)))
+        slots, after, span = mention.slots, mention.after, mention.span
+        if mention.round_slots and self.scope.has_round_site(mention):
+            slots = [*slots, *mention.round_slots]
+            after += sum(len(slot.tokens) + 1 for slot in mention.round_slots) + 1
+            span = Span(span.start, tokens[after - 1].end)
+        variables = self._primes(mention.primes)
+        for subscript in subscripts:
+            self._refuse_leading_number(mention, subscript)
+            is_argument = subscript.kind == "name" and subscript.text in self.scope.arguments
+            for letter in self.scope.letters([subscript]):
+                if is_argument or self.scope.kinds.get(letter.text) == "lattice":
+                    slots = sorted([*slots, Slot([letter], letter)], key=lambda slot: slot.span)
+                else:
+                    variables.append((letter, 1))
+        shift = self._shift(slots, span)
+        if self.place == "equation":
+            return Field(name, shift, self.orders(variables, span), span=span), after
+        if self.place == "assumption":
+            raise syntax_error(span, f"Expected a parameter or a number: `{name}` is a function.")
+        if variables or any(shift):
+            raise syntax_error(span, "Expected a formula without shifts and derivatives of the functions.")
+        return Symbol(name, span=span), after
+
+    def _end_of_name(self, mention: Mention, indices: list[Token], subscripts: list[Token]) -> int:
+        if not indices:
+            return mention.base.end
+        closed = not subscripts and indices[-1].kind != "subscript" and self.text.startswith("}", indices[-1].end)
+        return indices[-1].end + closed
+
+    def _refuse_leading_number(self, mention: Mention, subscript: Token) -> None:
+        letters = subscript.text.lstrip("0123456789")
+        digits = subscript.text.removesuffix(letters) if letters else subscript.text
+        if not digits:
+            return
+        base, span = mention.base.text, Span(mention.base.start, subscript.end)
+        readings = [f"{base}_{letters[:1] * int(digits)}{letters[1:]}"] if letters and len(digits) < 3 else []
+        readings += [f"{base}_{digits}_{letters}"] if letters else []
+        message = "Expected letters alone in the subscript of a derivative, as in u_xx, or u_2_x for a function u_2."
+        raise syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
+
+    def _shift(self, slots: list[Slot], span: Span) -> tuple[int, ...]:
+        lattice = self.scope.lattice
+        steps: list[tuple[str, int]] = []
+        for slot in slots:
+            if slot.variable is None:
+                raise syntax_error(slot.span, "Expected a variable, perhaps shifted, such as n+1.")
+            name = slot.variable.text
+            kind = self.scope.kinds.get(name)
+            if kind != "lattice" and (kind != "continuous" or slot.shifted):
+                raise unknown_name(name, slot.variable.span, self.scope, "lattice")
+            self.note(name, kind, slot.variable.span)
+            if kind == "lattice":
+                steps.append((name, slot.step()))
+        if not steps:
+            return (0,) * len(lattice)
+        names, shift = zip(*steps, strict=True)
+        if names != lattice:
+            raise syntax_error(
+                span, f"Expected a site with each lattice variable in its place: [{', '.join(lattice)}]."
+            )
+        return shift
+
+    def _primes(self, primes: list[Token]) -> list[tuple[Token, int]]:
+        if not primes:
+            return []
+        if self.scope.prime is None:
+            span = Span(primes[0].start, primes[-1].end)
+            among = f"one of {', '.join(self.scope.continuous)}" if self.scope.continuous else "a continuous variable"
+            raise syntax_error(span, f"A prime does not say which variable is meant. Expected a subscript: {among}.")
+        return [(Token("prime", self.scope.prime, prime.start, prime.end), len(prime.text)) for prime in primes]
+
+    def orders_of_marks(self, marks: Mention, span: Span) -> tuple[int, ...]:
+        letters = [(letter, 1) for letter in self.scope.letters(marks.subscripts)]
+        return self.orders([*letters, *self._primes(marks.primes)], span)
+
+    def orders(self, variables: list[tuple[Token, int]], span: Span) -> tuple[int, ...]:
+        """The order of a derivative in each continuous variable."""
+        if self.place != "equation":
+            raise syntax_error(span, "Expected a formula without derivatives: they belong in the equations.")
+        continuous = self.scope.continuous
+        orders = [0] * len(continuous)
+        for token, order in variables:
+            if token.text not in continuous:
+                raise unknown_name(token.text, token.span, self.scope, "continuous")
+            if token.kind != "prime":
+                self.note(token.text, "continuous", token.span)
+            orders[continuous.index(token.text)] += order
+        return tuple(orders)
+
+    def power_of_e(self, power: Power, following: Token) -> None:
+        """`e` and `E` are plain names, but whoever writes `e^u` or `e^2u` means the exponential function."""
+        assert isinstance(power.base, Symbol)
+        name, exponent = power.base.name, power.exponent
+        glued = following.kind == "name" and following.start == power.span.end and not symbols(exponent)
+        if name in self.scope.declared or self.scope.kinds.get(name) in ("function", "abbreviation"):
+            return
+        if isinstance(exponent, Number) and not glued:
+            return
+        span = Span(power.span.start, following.end if glued else power.span.end)
+        argument = self.text[exponent.span.start : span.end]
+        if argument[0] in "({[" and not glued:
+            argument = argument[1:-1]
+        message = f"`{name}` is a plain name here. The exponential function is written exp({argument})."
+        self.warnings.append(Diagnostic(span, "warning", "unknown-name", message, (rewrite(span, f"exp({argument})"),)))
+
+
+def unknown_name(name: str, span: Span, scope: Scope, wanted: Kind, *other_fixes: Fix) -> Unreadable:
+    """The error for a name that is not of the kind that its place wants, with the nearest one that is."""
+    known = list(BUILTINS) if wanted == "builtin" else scope.names(wanted)
+    meant = nearest(name, known) or (known[0] if len(known) == 1 else None)
+    kind = scope.kinds.get(name)
+    message = f"`{name}` is {f'{DESCRIPTIONS[kind]}, ' if kind else ''}not {DESCRIPTIONS[wanted]}."
+    if meant:
+        message += f" Did you mean `{meant}`?"
+    elif known and wanted != "builtin":
+        message += f" Expected one of {', '.join(known)}."
+    fixes = (rewrite(span, meant), *other_fixes) if meant else other_fixes
+    return Unreadable(Diagnostic(span, "error", "unknown-name", message, fixes))

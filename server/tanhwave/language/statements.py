@@ -1,0 +1,91 @@
+"""Lines to statements.
+
+A line goes on while a bracket is open, after an operator, and when the next one starts with an operator and has no
+`=`. A keyword or a second `=` always starts afresh, which is why a half-typed line costs only that line.
+"""
+
+from dataclasses import dataclass
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, Token, tokenize
+from tanhwave.language.vocabulary import KEYWORDS
+
+HEADERS = ("system", "solution")
+_WITH_FORMULAS = ("", "assume", "where")
+_PUNCTUATION = (",", ";", ".")
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    keyword: str
+    """In lower case; empty for an equation."""
+    tokens: list[Token]
+    """What follows the keyword, without closing punctuation, and then a token of the kind `end`."""
+    span: Span
+
+    def label(self, text: str) -> str:
+        """The free text after `system` or `solution`."""
+        return text[self.tokens[0].start : self.tokens[-1].end].rstrip(":") if len(self.tokens) > 1 else ""
+
+
+def statements(text: str) -> list[Statement]:
+    r"""
+    >>> [statement.span for statement in statements("a = (b\n+ c)\nd = e +\nf = g;")]
+    [Span(start=0, end=11), Span(start=12, end=19), Span(start=20, end=26)]
+    """
+    drafts: list[_Draft] = []
+    for line in tokenize(text):
+        keyword = _keyword(line)
+        kinds = [token.kind for token in line]
+        if keyword or not drafts or not drafts[-1].goes_on(kinds):
+            drafts.append(_Draft(keyword))
+        drafts[-1].add(line, kinds)
+    return [statement for draft in drafts if (statement := draft.statement())]
+
+
+def _keyword(line: list[Token]) -> str:
+    word = line[0].text.lower()
+    indexed = len(line) > 1 and line[1].kind in ("subscript", "_{")
+    return word if word in KEYWORDS and line[0].kind == "name" and not indexed else ""
+
+
+class _Draft:
+    def __init__(self, keyword: str) -> None:
+        self.keyword = keyword
+        self.tokens: list[Token] = []
+        self.open_brackets = 0
+        self.has_relation = False
+
+    def add(self, line: list[Token], kinds: list[str]) -> None:
+        self.tokens += line
+        self.open_brackets += _opened(kinds)
+        self.has_relation = self.has_relation or not RELATIONS.isdisjoint(kinds)
+
+    def goes_on(self, kinds: list[str]) -> bool:
+        last = self.tokens[-1].kind
+        if self.keyword not in _WITH_FORMULAS:
+            return self.keyword not in HEADERS and last == "," and {"name", "subscript", ","}.issuperset(kinds)
+        if "=" not in kinds:
+            return self.open_brackets > 0 or last in OPERATORS or kinds[0] in OPERATORS
+        if self.has_relation:
+            return False
+        if self.open_brackets > 0:  # an `=` inside brackets belongs to another equation
+            return self.open_brackets + _opened(kinds[: kinds.index("=")]) <= 0
+        return last in OPERATORS or kinds[0] == "="
+
+    def statement(self) -> Statement | None:
+        span = Span(self.tokens[0].start, self.tokens[-1].end)
+        tokens = self.tokens[1:] if self.keyword else self.tokens
+        if self.keyword and tokens and tokens[0].kind == ":":
+            del tokens[0]
+        while tokens and tokens[-1].text in _PUNCTUATION:
+            tokens.pop()
+        if not tokens and not self.keyword:
+            return None
+        # What is missing at the end is reported on the last thing written.
+        last = tokens[-1] if tokens else self.tokens[0]
+        return Statement(self.keyword, [*tokens, Token("end", "", last.start, last.end)], span)
+
+
+def _opened(kinds: list[str]) -> int:
+    return sum(map(kinds.count, CLOSER)) - sum(map(kinds.count, CLOSERS))

@@ -1,0 +1,180 @@
+"""The statements above the first solution block, read as a system."""
+
+from dataclasses import dataclass
+
+from tanhwave.language import limits, relations, settings
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
+from tanhwave.language.doubts import doubts_about_system
+from tanhwave.language.expressions import Field
+from tanhwave.language.extent import measure
+from tanhwave.language.glued import pull_apart
+from tanhwave.language.inference import infer
+from tanhwave.language.mentions import survey
+from tanhwave.language.model import Assumption, Equation, Kind, Occurrence, System
+from tanhwave.language.resolver import Resolver, unknown_name
+from tanhwave.language.scope import Scope
+from tanhwave.language.statements import Statement
+from tanhwave.language.trees import walk
+from tanhwave.language.vocabulary import DECLARATIONS, DESCRIPTIONS
+
+
+@dataclass(frozen=True, slots=True)
+class ReadSystem:
+    system: System
+    scope: Scope
+    """With the parameters too."""
+    diagnostics: list[Diagnostic]
+    occurrences: list[Occurrence]
+
+
+def read_system(text: str, statements: list[Statement]) -> ReadSystem:
+    return _SystemReader(text, statements).read()
+
+
+class _SystemReader:
+    def __init__(self, text: str, statements: list[Statement]) -> None:
+        self.text = text
+        self.statements = statements
+        self.diagnostics: list[Diagnostic] = []
+        self.occurrences: list[Occurrence] = []
+        self.declarations: dict[Kind, list[str]] = {}
+        self.name: str | None = None
+        self.equations: list[Equation] = []
+        self.assumptions: list[Assumption] = []
+        self.degrees: dict[str, tuple[int, Span]] = {}
+        self.ansatz: dict[str, Span] = {}
+        self.broken: list[Span] = []
+        self.unfinished: set[Kind] = set()
+        """The kinds whose declaration line is broken: the names that it lacks are inferred, and not refused."""
+
+    def read(self) -> ReadSystem:
+        for statement in self.statements:
+            if statement.keyword in DECLARATIONS:
+                self._declare(statement)
+        formulas = [s.tokens for s in self.statements if not s.keyword and not relations.is_prose(s)]
+        try:
+            self._count_names()
+        except Unreadable as error:
+            return ReadSystem(System(None, (), (), (), (), (), readable=False), Scope(), [error.diagnostic], [])
+        found = survey(formulas)
+        scope = infer(found, self.declarations, self.unfinished)
+        if products := pull_apart(formulas, found, scope):
+            found = survey(formulas)
+            scope = infer(found, self.declarations, self.unfinished)
+        for statement in self.statements:
+            self._read(statement, scope)
+        self.occurrences.sort(key=lambda occurrence: occurrence.span)
+        self.diagnostics += doubts_about_system(
+            self.text, self.statements, found, scope, self.occurrences, products, self.broken
+        )
+        self._check_whole(scope)
+        return ReadSystem(self._system(scope), scope, self.diagnostics, self.occurrences)
+
+    def _count_names(self) -> None:
+        names: set[str] = set()
+        for statement in self.statements:
+            names.update([token.text for token in statement.tokens if token.kind in ("name", "subscript")])
+            if len(names) > limits.NAMES:
+                raise Unreadable(limits.exceeded(statement.span, "different names in a system", limits.NAMES))
+
+    def _declare(self, statement: Statement) -> None:
+        kind = DECLARATIONS[statement.keyword]
+        names = self.declarations.setdefault(kind, [])
+        try:
+            for name, span in settings.declared_names(self.text, statement):
+                for other, taken in self.declarations.items():
+                    if name in taken:
+                        raise syntax_error(span, f"Expected a new name: `{name}` is already {DESCRIPTIONS[other]}.")
+                names.append(name)
+                self.occurrences.append(Occurrence(name, kind, span, defines=True))
+                if len(names) > limits.NAMES:
+                    return
+        except Unreadable as error:
+            self.diagnostics.append(error.diagnostic)
+            self.broken.append(statement.span)
+            self.unfinished.add(kind)
+
+    def _read(self, statement: Statement, scope: Scope) -> None:
+        resolver = Resolver(self.text, scope, "assumption" if statement.keyword else "equation")
+        try:
+            match statement.keyword:
+                case "":
+                    self._equations(statement, resolver)
+                case "assume":
+                    self._assumptions(statement, resolver)
+                case "degrees":
+                    self._degrees(statement, resolver)
+                case "ansatz":
+                    self.ansatz.update(settings.ansatz_names(self.text, statement))
+                case "system" if statement is self.statements[0]:
+                    self.name = statement.label(self.text) or None
+                case "system":
+                    raise syntax_error(statement.span, "Expected one system here, and this line starts another.")
+                case "where":
+                    message = "Expected `assume`, or a `solution` line above: `where` belongs in a solution block."
+                    raise syntax_error(statement.span, message)
+        except Unreadable as error:
+            self.diagnostics.append(error.diagnostic)
+            self.broken.append(statement.span)
+        self.diagnostics += resolver.warnings
+        self.occurrences += resolver.occurrences
+
+    def _equations(self, statement: Statement, resolver: Resolver) -> None:
+        for equation in relations.equations(statement, resolver):
+            measure(equation.left, {})
+            measure(equation.right, {})
+            self.equations.append(equation)
+
+    def _assumptions(self, statement: Statement, resolver: Resolver) -> None:
+        for assumption in relations.assumptions(statement, resolver):
+            measure(assumption.left, {})
+            measure(assumption.right, {})
+            self.assumptions.append(assumption)
+
+    def _degrees(self, statement: Statement, resolver: Resolver) -> None:
+        for name, name_span, degree, span in settings.degree_entries(self.text, statement):
+            if resolver.scope.kinds.get(name) != "function":
+                raise unknown_name(name, name_span, resolver.scope, "function")
+            if name in self.degrees:
+                raise syntax_error(span, f"Expected one degree for `{name}`, and this is a second.")
+            resolver.note(name, "function", name_span)
+            self.degrees[name] = degree, span
+
+    def _check_whole(self, scope: Scope) -> None:
+        """What no single line shows. A broken line would explain any of it."""
+        if self.broken or not self.statements:
+            return
+        faults: list[tuple[Span, str]] = []
+        if not self.equations:
+            faults.append((self.statements[0].span, f"Expected an equation below this line. {settings.TITLE_ADVICE}"))
+        for equation in self.equations:
+            if not any(isinstance(node, Field) for side in (equation.left, equation.right) for node in walk(side)):
+                message = (
+                    "Expected an unknown function, with a site or a derivative such as u[n+1], u' or u_x. "
+                    "A condition on parameters starts with `assume`."
+                )
+                faults.append((equation.span, message))
+        if not faults and not scope.lattice and not scope.continuous:
+            faults.append((self.equations[0].span, "Expected a site or a derivative: the system has no variable."))
+        self.diagnostics += [Diagnostic(span, "error", "syntax", message) for span, message in faults]
+
+    def _system(self, scope: Scope) -> System:
+        if "parameter" not in scope.closed:
+            inferred = {occurrence.name for occurrence in self.occurrences if occurrence.kind == "parameter"}
+            scope.kinds.update(dict.fromkeys(sorted(inferred), "parameter"))
+        statements = self.statements
+        return System(
+            name=self.name,
+            lattice=scope.lattice,
+            continuous=scope.continuous,
+            functions=tuple(scope.names("function")),
+            parameters=tuple(scope.names("parameter")),
+            equations=tuple(self.equations),
+            assumptions=tuple(self.assumptions),
+            degrees=tuple((name, degree) for name, (degree, _) in self.degrees.items()),
+            ansatz=tuple(self.ansatz),
+            readable=bool(self.equations) and all(diagnostic.severity != "error" for diagnostic in self.diagnostics),
+            span=Span(statements[0].span.start, statements[-1].span.end) if statements else Span(0, 0),
+            degree_spans=tuple(span for _, span in self.degrees.values()),
+            ansatz_spans=tuple(self.ansatz.values()),
+        )

@@ -1,0 +1,140 @@
+"""Text to tokens. Typographic characters become their plain spelling here, so that no later stage sees them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.vocabulary import GREEK
+
+SIGNS = frozenset("+-±∓")
+RELATIONS = frozenset(("=", "<", "<=", ">", ">=", "!="))
+OPERATORS = SIGNS | RELATIONS | frozenset("*/^")
+CLOSER = {"(": ")", "[": "]", "{": "}", "_{": "}"}
+CLOSERS = frozenset(CLOSER.values())
+
+
+@dataclass(slots=True)
+class Token:
+    kind: str
+    """An operator or a bracket itself, or else name, number, subscript, superscript, prime, other, or end."""
+    text: str
+    """The plain spelling; of a subscript, without its `_`."""
+    start: int
+    end: int
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+
+_LOOKALIKES = {
+    "-": "−–—‐‑‒﹣",
+    "*": "·×⋅∗∙•",
+    "/": "∕⁄÷",
+    "'": "′’‘ʹʼ´\N{COMBINING DOT ABOVE}",
+    '"': "″”\N{COMBINING DIAERESIS}",
+    "^": "ˆ",
+    "Δ": "∆",
+    " ": "\ufeff\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062",
+}
+BLANK = rf"(?:[^\S\r\n]|[{_LOOKALIKES[' ']}])"
+"""A pattern for what may stand between tokens."""
+
+_PLAIN = {character: plain for plain, characters in _LOOKALIKES.items() for character in characters}
+_SYNONYMS = {"**": "^", "==": "=", "≤": "<=", "≥": ">=", "≠": "!="}
+_PRIMES = {"'": "'", '"': "''", "‴": "'''", "⁗": "''''"}
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₙₘₖₗⱼᵢₜₓ"
+_GREEK = f"[{''.join(GREEK)}][0-9]*"
+
+_TOKEN = re.compile(
+    rf"""[^\S\r\n]*+(?:
+      (?P<name>[A-Za-z][A-Za-z0-9]*)
+    | (?P<operator>\*\*|[=<>!]=|[-+*/^=<>()\[\]{{}},;:±∓≤≥≠√])
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    | (?P<newline>[\r\n]|\Z)
+    | (?P<subscript>_(?:[A-Za-z0-9]+|\{{[A-Za-z0-9]+\}}))
+    | (?P<comment>\#[^\r\n]*)
+    | (?P<prime>[{"".join(_PRIMES)}])
+    | (?P<brace>_\{{)
+    | (?P<greek>{_GREEK})
+    | (?P<greek_subscript>_(?:{_GREEK})+)
+    | (?P<superscript>⁻?[{_RAISED[:-1]}]+)
+    | (?P<lowered>[{_LOWERED}]+)
+    | (?P<other>.)
+    )""",
+    re.VERBOSE,
+)
+_GREEK_LETTER = re.compile(_GREEK)
+
+
+def tokenize(text: str) -> list[list[Token]]:
+    """The tokens of each line that has any. Comments are dropped.
+
+    >>> [[token.text for token in line] for line in tokenize("u_xx − 2αu²  # heat")]
+    [['u', 'xx', '-', '2', 'alpha', 'u', '2']]
+    """
+    lines: list[list[Token]] = []
+    line: list[Token] = []
+    for match in _TOKEN.finditer(_plain(text)):
+        kind = match.lastgroup
+        assert kind is not None
+        word = match[kind]
+        end = match.end()
+        if kind == "operator":
+            plain = _SYNONYMS.get(word, word)
+            line.append(Token(plain, plain, end - len(word), end))
+        elif kind in ("name", "number", "other"):
+            line.append(Token(kind, word, end - len(word), end))
+        elif kind == "newline":
+            if line:
+                lines.append(line)
+                line = []
+        elif kind != "comment":
+            line += _decoration(kind, word, end - len(word), end)
+    return lines
+
+
+def _decoration(kind: str, word: str, start: int, end: int) -> list[Token]:
+    """The tokens of what is raised, lowered or Greek."""
+    if kind == "subscript":
+        return [Token(kind, word.strip("_{}"), start + (2 if word[1] == "{" else 1), end)]
+    if kind == "prime":
+        return [Token(kind, _PRIMES[word], start, end)]
+    if kind == "brace":
+        return [Token(word, word, start, end)]
+    if kind == "superscript":
+        return [Token(kind, _level(word), start, end)]
+    if kind == "lowered":
+        [inside] = tokenize(_level(word))
+        moved = [Token(token.kind, token.text, start + token.start, start + token.end) for token in inside]
+        return [Token("_{", "_{", start, start), *moved, Token("}", "}", end, end)]
+    kind = "name" if kind == "greek" else "subscript"
+    return [
+        Token(kind, GREEK[letter[0][0]] + letter[0][1:], start + letter.start(), start + letter.end())
+        for letter in _GREEK_LETTER.finditer(word)
+    ]
+
+
+def _level(word: str) -> str:
+    """Raised or lowered characters as ordinary ones."""
+    return unicodedata.normalize("NFKC", word).replace("−", "-")
+
+
+def _plain(text: str) -> str:
+    """The text with one character for each character, so that every offset holds."""
+    if text.isascii():
+        return text
+    changes = {ord(old): new for old in set(text) if (new := _plain_character(old)) != old}
+    return text.translate(changes) if changes else text
+
+
+def _plain_character(character: str) -> str:
+    if character in _PLAIN:
+        return _PLAIN[character]
+    # Italic, bold and full-width letters are the letters themselves; a raised `n` or a `½` is not so simple.
+    if unicodedata.decomposition(character).startswith(("<super>", "<sub>")):
+        return character
+    plain = unicodedata.normalize("NFKC", character)
+    return plain if len(plain) == 1 else character
