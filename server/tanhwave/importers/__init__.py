@@ -1,0 +1,96 @@
+"""Models from Mathematica, LaTeX and SymPy, as `.dde` text. Bad text gives diagnostics, never an exception."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal
+
+from tanhwave.importers import latex, notebook, wolfram
+from tanhwave.importers.output import Imported, Output
+from tanhwave.importers.tree import past_limit, refusal
+from tanhwave.importers.wolfram_tokens import tokens_of
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Span
+
+if TYPE_CHECKING:
+    import sympy
+
+__all__ = ["NOTEBOOK_SIZE", "Imported", "convert", "formula_from_sympy", "from_sympy", "recognise"]
+
+NOTEBOOK_SIZE = 20_000_000
+"""Characters in a notebook, most of which are stored output. Its input cells have the limit of any file."""
+
+Notation = Literal["Mathematica", "LaTeX"]
+
+_SUFFIXES: dict[str, Notation] = {".m": "Mathematica", ".wl": "Mathematica", ".nb": "Mathematica", ".tex": "LaTeX"}
+_NOTEBOOK = re.compile(r'\bCell\[\s*(?:BoxData|CellGroupData|TextData|")|\bNotebook\[\s*\{')
+_MATHEMATICA = re.compile(r"\b(?:[DP]DESpecialSolutions|Derivative|BoxData)\s*\[|\bD\[[^\]=]*\[|\\\[[A-Z][a-z]\w*\]")
+_LATEX = re.compile(r"\\[A-Za-z]{2}|\\[\[(]|\$[^$=]*=[^$]*\$|\^\{")
+_PRIMED_CALL = re.compile(r"'\[[txz]\]")
+
+
+def recognise(text: str) -> Notation | None:
+    r"""The notation of pasted text, from marks that the `.dde` language does not have. It only searches the text.
+
+    >>> recognise(r"\dot{u}_n = u_{n+1}"), recognise("D[u[n, t], t] == u[n + 1, t]"), recognise("u'[n] = u[n+1]")
+    ('LaTeX', 'Mathematica', None)
+    """
+    code = re.sub(r"#[^\r\n]*", "", text)
+    if _MATHEMATICA.search(code) or ("==" in code and _PRIMED_CALL.search(code)):
+        return "Mathematica"
+    return "LaTeX" if _LATEX.search(code) else None
+
+
+def convert(text: str, suffix: str | None = None) -> Imported:
+    r"""Every model in the text. Without a known suffix, such as `.tex` or `.nb`, the notation is guessed.
+
+    >>> print(convert(r"\dot{u}_n = u_n \left( u_{n+1} - u_{n-1} \right).").text, end="")
+    system
+      lattice n
+      continuous t
+      functions u
+      u_t[n] = u[n]*(u[n+1] - u[n-1])
+    """
+    output = Output()
+    with output.attempt():
+        notation = _read(text, (suffix or "").lower(), output)
+        if not output.errors and not output.imported().text:
+            wanted = "equation with a shift or a derivative"
+            if notation == "Mathematica":
+                wanted = f"call of {' or '.join(wolfram.PACKAGES)}, and no equation with `==`"
+            raise refusal(Span(0, min(1, len(text))), f"Read as {notation}, this text has no {wanted}.")
+    return output.imported()
+
+
+def _read(text: str, suffix: str, output: Output) -> Notation:
+    is_notebook = suffix != ".tex" and bool(_NOTEBOOK.search(text, 0, limits.FILE_SIZE))
+    if len(text) > (limit := NOTEBOOK_SIZE if is_notebook else limits.FILE_SIZE):
+        raise past_limit(Span(0, 1), "the characters in a file", limit)
+    if is_notebook:
+        wolfram.read(notebook.input_tokens(text, output), output)
+        return "Mathematica"
+    manuscript = "LaTeX" if r"\begin{" in text else None
+    notation = _SUFFIXES.get(suffix) or manuscript or recognise(text) or ("Mathematica" if "==" in text else "LaTeX")
+    if notation == "Mathematica":
+        wolfram.read(tokens_of(text), output)
+        return "Mathematica"
+    latex.read(text, output)
+    return "LaTeX"
+
+
+def from_sympy(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
+    """A system, from equations or from expressions that equal zero. Raises `ValueError` for what a model cannot hold.
+
+    An argument that is shifted somewhere is a lattice variable, and any other is continuous.
+    """
+    from tanhwave.importers.sympy_input import system_text
+
+    return system_text(equations)
+
+
+def formula_from_sympy(formula: sympy.Basic) -> str:
+    """A formula without unknown functions, in the plain spelling. Raises `ValueError` like `from_sympy`."""
+    from tanhwave.importers.sympy_input import formula_text
+
+    return formula_text(formula)

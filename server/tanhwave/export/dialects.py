@@ -1,0 +1,147 @@
+"""How Mathematica, Maple and SymPy spell things. `source` writes all three from these descriptions."""
+
+import keyword
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import ClassVar
+
+from tanhwave.export.names import arc_spelling, in_ascii, stem_and_index
+from tanhwave.language.model import System
+from tanhwave.language.vocabulary import BUILTINS, GREEK_NAMES
+
+JACOBI = ("sn", "cn", "dn")
+
+
+class Dialect(ABC):
+    power = "^"
+    constants: ClassVar[Mapping[str, str]] = {"pi": "Pi", "I": "I"}
+    relations: ClassVar[Mapping[str, str]] = {}
+    list_brackets = "[]"
+    assignment = "{} = {}"
+
+    @abstractmethod
+    def legal(self, name: str) -> str:
+        """The name, changed if the language forbids it or gives it a meaning."""
+
+    @abstractmethod
+    def builtin(self, function: str, arguments: Sequence[str]) -> str: ...
+
+    @abstractmethod
+    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+        """A solution, in the form that the language substitutes into equations."""
+
+    def applied(self, function: str, arguments: Sequence[str]) -> str:
+        return f"{function}({', '.join(arguments)})"
+
+    def derivative(self, operand: str, orders: Mapping[str, int]) -> str:
+        return self.applied("diff", [operand, *(x for x, order in orders.items() for _ in range(order))])
+
+    def relation(self, left: str, relation: str, right: str) -> str:
+        return f"{left} {self.relations.get(relation, relation)} {right}"
+
+    def exact(self, number: str) -> str:
+        """Arithmetic on integers, in a form that is not rounded when divided."""
+        return number
+
+    def comment(self, text: str) -> str:
+        return f"# {text}"
+
+    def preamble(self, system: System, names: Mapping[str, str], code: str) -> list[str]:
+        """The lines that must come before `code`."""
+        return []
+
+
+class Mathematica(Dialect):
+    relations: ClassVar[Mapping[str, str]] = {"=": "=="}
+    list_brackets = "{}"
+    assignment = "{} = {};"
+
+    def legal(self, name: str) -> str:
+        # An underscore makes a pattern, and any capitalised word may be built in.
+        spelled = in_ascii(name).replace("_", "")
+        return f"sym{spelled}" if re.fullmatch(r"[CDEIKNO]|[A-Z][A-Za-z].*", spelled) else spelled
+
+    def applied(self, function: str, arguments: Sequence[str]) -> str:
+        return f"{function}[{', '.join(arguments)}]"
+
+    def builtin(self, function: str, arguments: Sequence[str]) -> str:
+        if function in JACOBI:
+            return self.applied(f"Jacobi{function.upper()}", arguments)
+        return self.applied(arc_spelling(function).replace("arc", "arc ").title().replace(" ", ""), arguments)
+
+    def derivative(self, operand: str, orders: Mapping[str, int]) -> str:
+        return self.applied("D", [operand, *(x if order == 1 else f"{{{x}, {order}}}" for x, order in orders.items())])
+
+    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+        rules = (f"{u} -> Function[{{{', '.join(variables)}}}, {value}]" for u, value in functions.items())
+        return "{" + ",\n   ".join(rules) + "}"
+
+    def comment(self, text: str) -> str:
+        return f"(* {text.replace('(*', '( *').replace('*)', '* )')} *)"
+
+
+class Maple(Dialect):
+    relations: ClassVar[Mapping[str, str]] = {"!=": "<>"}
+    assignment = "{} := {}:"
+    _PROTECTED = frozenset({"D", "I", "O", "gamma", "Beta", "Chi", "Pi", "Psi", "Zeta"})
+
+    def legal(self, name: str) -> str:
+        # Thousands of words are keywords or protected, so only letters, Latin or Greek, are trusted.
+        name = in_ascii(name)
+        stem, _ = stem_and_index(name)
+        return name if (len(stem) == 1 or stem in GREEK_NAMES) and name not in self._PROTECTED else f"{name}_"
+
+    def builtin(self, function: str, arguments: Sequence[str]) -> str:
+        if function in JACOBI:
+            # Maple takes the modulus k, where m = k^2.
+            return self.applied(f"Jacobi{function.upper()}", [arguments[0], f"sqrt({arguments[1]})"])
+        return self.applied("ln" if function == "log" else arc_spelling(function), arguments)
+
+    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+        pairs = (f"{u} = (({', '.join(variables)}) -> {value})" for u, value in functions.items())
+        return "{" + ",\n   ".join(pairs) + "}"
+
+
+class SymPy(Dialect):
+    power = "**"
+    constants: ClassVar[Mapping[str, str]] = {"pi": "pi", "I": "I"}
+    relations: ClassVar[Mapping[str, str]] = {"=": "Eq", "!=": "Ne", "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
+    _IMPORTS = frozenset(
+        {"Function", "I", "Lambda", "S", "Symbol", "diff", "pi", *relations.values(), *BUILTINS} - {*JACOBI}
+    )
+    # The capitals would hide what `from sympy import *` has defined.
+    _IN_USE = frozenset({"E", "N", "O", "Q", "map", *JACOBI})
+
+    def legal(self, name: str) -> str:
+        name = in_ascii(name)
+        reserved = keyword.iskeyword(name) or name in self._IMPORTS | self._IN_USE
+        return f"{name}_" if reserved else name
+
+    def builtin(self, function: str, arguments: Sequence[str]) -> str:
+        return self.applied(function, arguments)
+
+    def relation(self, left: str, relation: str, right: str) -> str:
+        return self.applied(self.relations[relation], [left, right])
+
+    def exact(self, number: str) -> str:
+        return f"S({number})"
+
+    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+        signature = variables[0] if len(variables) == 1 else f"({', '.join(variables)})"
+        return "{" + ",\n   ".join(f"{u}: Lambda({signature}, {value})" for u, value in functions.items()) + "}"
+
+    def preamble(self, system: System, names: Mapping[str, str], code: str) -> list[str]:
+        words = set(re.findall(r"\w+", re.sub(r"#.*", "", code))) | {"Function", "Symbol"}
+        lines = [f"from sympy import {', '.join(sorted(words & self._IMPORTS))}"]
+        if jacobi := sorted(words.intersection(JACOBI)):
+            lines.append(f"from tanhwave.export.jacobi import {', '.join(jacobi)}")
+        lines.append("")
+        for kind in ("Function", "Symbol"):
+            own = [name for name in names if (name in system.functions) == (kind == "Function")]
+            variables = ", ".join(names[name] for name in own)
+            if len(own) == 1:
+                lines.append(f"{variables} = {kind}({own[0]!r})")
+            elif own:
+                lines.append(f"{variables} = map({kind}, {own!r})")
+        return lines

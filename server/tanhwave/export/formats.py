@@ -1,0 +1,44 @@
+"""Results and solution blocks in each format: `--format` on the command line, "Copy as …" in the editor."""
+
+from collections.abc import Sequence
+
+from tanhwave.export import dialects, latex_document, source
+from tanhwave.export.sheet import Sheet, Status, of_result, of_section, step_lines
+from tanhwave.language import write_system
+from tanhwave.language.model import Section
+from tanhwave.method.results import Result
+
+FORMATS = {"dde": ".dde", "latex": "LaTeX", "mathematica": "Mathematica", "maple": "Maple", "sympy": "SymPy"}
+"""The name of each format, and its title."""
+
+_DIALECTS = {"mathematica": dialects.Mathematica(), "maple": dialects.Maple(), "sympy": dialects.SymPy()}
+
+
+def render(result: Result, format: str) -> str:
+    """The system, its families, and the derivation if the result has one."""
+    return _render(of_result(result), format)
+
+
+def render_section(
+    section: Section, format: str, statuses: Sequence[Status | None] = (), block: int | None = None
+) -> str:
+    """A readable system with its solution blocks, or with just one of them.
+
+    `statuses` has the verifier's word for each block. A block without one is marked as unproved.
+    """
+    return _render(of_section(section, statuses, block), format)
+
+
+def _render(sheet: Sheet, format: str) -> str:
+    if format == "dde":
+        return _dde(sheet)
+    if format == "latex":
+        return latex_document.document(sheet)
+    return source.script(sheet, _DIALECTS[format])
+
+
+def _dde(sheet: Sheet) -> str:
+    notes = "".join(f"# {line}\n" for line in (*sheet.remarks, *step_lines(sheet.steps)))
+    parts = [notes + write_system(sheet.system)]
+    parts += [("" if entry.status == "proved" else f"# {entry.verdict}\n") + entry.text for entry in sheet.entries]
+    return "\n\n".join(part.rstrip() for part in parts) + "\n"

@@ -1,0 +1,80 @@
+"""What every format shows: a system, its families of solutions, and how far each can be trusted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from tanhwave.language import free_constants, read_section, write_system
+from tanhwave.language.model import Section, SolutionBlock, System
+from tanhwave.method.results import Result, Step
+from tanhwave.method.summary import summary
+
+Status = Literal["proved", "wrong", "unproved"]
+
+_VERDICTS = {
+    "proved": "proved",
+    "unproved": "UNPROVED: it passed the numeric test only",
+    "wrong": "WRONG: it does not solve the equations",
+    None: "UNPROVED: it has not been checked",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A family of solutions."""
+
+    block: SolutionBlock
+    text: str
+    """The block in the `.dde` language."""
+    status: Status | None
+    free: tuple[str, ...]
+    real_if: tuple[str, ...] | None = None
+    """As in `Solution`. None where it is not known, or differs between the signs."""
+
+    @property
+    def verdict(self) -> str:
+        return _VERDICTS[self.status]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    system: System
+    entries: tuple[Entry, ...]
+    remarks: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
+
+
+def of_result(result: Result) -> Sheet:
+    heading = write_system(result.system)
+    entries = []
+    for family in result.families:
+        (block,) = read_section(f"{heading}\n{family.block}").blocks
+        proved = all(solution.verified == "exact" for solution in family.solutions)
+        first = family.solutions[0]
+        real_if = first.real_if if all(other.real_if == first.real_if for other in family.solutions) else None
+        entries.append(Entry(block, family.block, "proved" if proved else "unproved", first.free, real_if))
+    return Sheet(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
+
+
+def of_section(section: Section, statuses: Sequence[Status | None], only: int | None) -> Sheet:
+    entries = []
+    remarks = []
+    for index, block in enumerate(section.blocks):
+        if only not in (None, index):
+            continue
+        if not block.readable:
+            remarks.append(f"solution block {index + 1} has an error, and is left out")
+            continue
+        text = section.text[block.span.start : block.span.end]
+        status = statuses[index] if index < len(statuses) else None
+        entries.append(Entry(block, text, status, tuple(free_constants(block, section.system))))
+    return Sheet(section.system, tuple(entries), tuple(remarks))
+
+
+def step_lines(steps: Sequence[Step]) -> list[str]:
+    """A derivation as plain text."""
+    lines = []
+    for step in steps:
+        lines.append(step.title)
+        lines += ["  " + " ".join(filter(None, (line.words, line.formula))) for line in step.lines]
+    return lines

@@ -1,0 +1,199 @@
+"""Foreign equations as a system: which names are variables, functions and parameters, and its `.dde` text."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal
+
+from tanhwave.importers.tree import Node, Refusal, check_size, past_limit, refusal, whole_number
+from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
+from tanhwave.language import expressions as ex
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.model import Equation, System
+from tanhwave.language.vocabulary import CALLABLE, GREEK
+
+TIME = "t"
+"""What a dot or a prime differentiates by, unless the system has just one other continuous variable."""
+
+
+@dataclass(frozen=True, slots=True)
+class Model:
+    """Equations, with what the source says about their names. The rest is inferred."""
+
+    equations: tuple[Node, ...]
+    lattice: tuple[str, ...] = ()
+    variables: tuple[str, ...] = ()
+    """Continuous, unless they turn out to be shifted."""
+    functions: tuple[str, ...] = ()
+    parameters: tuple[str, ...] = ()
+    degrees: Mapping[int, int] = field(default_factory=dict)
+    """By the index of the function."""
+    ansatz: tuple[str, ...] = ()
+    name: str | None = None
+
+    @property
+    def span(self) -> Span:
+        return Span(self.equations[0].span.start, self.equations[-1].span.end)
+
+
+def system_of(model: Model) -> System:
+    for equation in model.equations:
+        check_size(equation)
+    nodes = [node for equation in model.equations for node in equation.walk()]
+    uses = [node for node in nodes if node.kind == "function"]
+    sites = [_site(argument) for use in uses for argument in use.parts]
+    by = _unique(x.text for node in nodes if node.kind == "derivative" for x in node.parts[1:])
+    variables = _unique([*model.lattice, *model.variables, *(name for name, _ in sites), *filter(None, by)])
+    shifted = {*model.lattice, *(name for name, shift in sites if shift)}
+    lattice = tuple(x for x in variables if x in shifted)
+    continuous = tuple(x for x in variables if x not in shifted)
+    if "" in by and len(continuous) != 1:
+        continuous = _unique([*continuous, TIME])
+    if not model.variables and TIME in continuous:
+        continuous = (*sorted(set(continuous) - {TIME}), TIME)
+    functions = _unique([*model.functions, *(use.text for use in uses)])
+    if not functions or not (lattice or continuous):
+        raise refusal(model.span, "No unknown function is shifted or differentiated here.")
+
+    bare = System(model.name, *(tuple(map(spelled, names)) for names in (lattice, continuous, functions)), (), ())
+    equations = tuple(Equation(*(expression(side, bare) for side in each.parts)) for each in model.equations)
+    used = _unique(name for each in equations for side in (each.left, each.right) for name in symbols(side))
+    parameters = _unique([*(name for name in map(spelled, model.parameters) if name in used), *sorted(used)])
+    _check_distinct(nodes)
+    return replace(
+        bare,
+        parameters=tuple(name for name in parameters if name not in bare.lattice + bare.continuous),
+        equations=equations,
+        degrees=tuple((bare.functions[index], degree) for index, degree in sorted(model.degrees.items())),
+        ansatz=model.ansatz,
+    )
+
+
+def checked_text(system: System, span: Span) -> str:
+    """The system's text, which is read again so that an import never delivers what the language refuses."""
+    text = write_system(system)
+    for diagnostic in read_section(text).diagnostics:
+        if diagnostic.severity == "error":
+            raise Refusal(replace(diagnostic, span=span, fixes=()))
+    return text
+
+
+def block_text(definitions: Sequence[Node], system: System | None) -> str:
+    """A solution block, from equations that have a function alone on the left."""
+    plain = replace(system, functions=()) if system else None
+    lines = ["solution"]
+    for definition in definitions:
+        check_size(definition)
+        left, right = definition.parts
+        lines.append(f"{spelled(left.text)} = {write(expression(right, plain), system)}")
+    return "\n  ".join(lines) + "\n"
+
+
+def spelled(name: str) -> str:
+    """A name as the language can read it.
+
+    >>> spelled("α"), spelled("where"), spelled("a$1")
+    ('alpha', 'where0', 'a1')
+    """
+    name = re.sub(r"[^A-Za-z0-9_]", "", "".join(GREEK.get(letter, letter) for letter in name)).strip("_")
+    if not name[:1].isalpha():
+        return f"x{name}"
+    return f"{name}0" if name.lower() in (*KEYWORDS, *CALLABLE, "pi") else name
+
+
+def expression(node: Node, system: System | None = None) -> ex.Expr:
+    match node.kind:
+        case "number":
+            if len(node.text) > limits.DIGITS:
+                raise past_limit(node.span, "the digits of a number", limits.DIGITS)
+            return ex.Number(Fraction(node.text))
+        case "constant":
+            return _constant(node.text)
+        case "name" if system is None or spelled(node.text) not in system.functions:
+            return ex.Symbol(spelled(node.text))
+        case "name" | "function" if system and spelled(node.text) in system.functions:
+            return _field(node, system)
+        case "derivative" if system:
+            return ex.Derivative(expression(node.parts[0], system), _orders(node, system))
+        case "power" if (node.parts[0].kind, node.parts[0].text) == ("constant", "E"):
+            return ex.Call("exp", (expression(node.parts[1], system),))
+    parts = tuple(expression(part, system) for part in node.parts)
+    match node.kind:
+        case "sum":
+            return ex.Sum(parts)
+        case "product":
+            return ex.Product(parts)
+        case "negation":
+            return ex.Negation(*parts)
+        case "plusminus":
+            return ex.PlusMinus(*parts)
+        case "quotient":
+            return ex.Quotient(*parts)
+        case "power":
+            return ex.Power(*parts)
+        case "builtin" if len(parts) == BUILTINS[node.text]:
+            return ex.Call(node.text, parts)
+        case "builtin":
+            raise refusal(
+                node.span, f"`{node.text}` takes {('one argument', 'two arguments')[BUILTINS[node.text] - 1]}."
+            )
+    raise refusal(node.span, "Expected a formula here.")
+
+
+def _constant(text: str) -> ex.Expr:
+    if text == "E":
+        return ex.Call("exp", (ex.Number(Fraction(1)),))
+    name: Literal["pi", "I"] = "pi" if text == "pi" else "I"
+    return ex.Constant(name)
+
+
+def _field(node: Node, system: System) -> ex.Field:
+    sites = [_site(argument) for argument in node.parts]
+    shifts = {spelled(name): shift for name, shift in sites}
+    order = [name for name in shifts if name in system.lattice]
+    if len(shifts) != len(sites) or order not in ([], list(system.lattice)):
+        expected = ", ".join(system.lattice + system.continuous)
+        raise refusal(node.span, f"Expected the variables of `{node.text}` once each, in the order {expected}.")
+    shift = tuple(shifts.get(n, 0) for n in system.lattice)
+    return ex.Field(spelled(node.text), shift, (0,) * len(system.continuous))
+
+
+def _orders(derivative: Node, system: System) -> tuple[int, ...]:
+    time = system.continuous[0] if len(system.continuous) == 1 else TIME
+    orders = Counter(spelled(x.text) if x.text else time for x in derivative.parts[1:])
+    if stray := orders.keys() - set(system.continuous):
+        raise refusal(derivative.span, f"`{min(stray)}` is a lattice variable, so nothing can be differentiated by it.")
+    return tuple(orders[x] for x in system.continuous)
+
+
+def _site(argument: Node) -> tuple[str, int]:
+    """The variable of an argument such as `n + 1` or `-1 + n`, and its shift."""
+    names, shift = [], 0
+    for term in argument.parts if argument.kind == "sum" else (argument,):
+        if term.kind == "name":
+            names.append(term.text)
+            continue
+        sign, size = (-1, term.parts[0]) if term.kind == "negation" else (1, term)
+        if size.kind != "number":
+            break
+        shift += sign * whole_number(size, "a shift", limits.SHIFT)
+    else:
+        if len(names) == 1:
+            return names[0], shift
+    raise refusal(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
+
+
+def _check_distinct(nodes: Iterable[Node]) -> None:
+    seen: dict[str, str] = {}
+    for node in nodes:
+        if node.kind in ("name", "function") and node.text:
+            if (other := seen.setdefault(spelled(node.text), node.text)) != node.text:
+                raise refusal(node.span, f"`{node.text}` and `{other}` would be the same name: rename one of them.")
+            if len(seen) > limits.NAMES:
+                raise past_limit(node.span, "the names in a system", limits.NAMES)
+
+
+def _unique(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names))

@@ -1,0 +1,146 @@
+"""The models of a LaTeX text as systems, and the solutions printed after them as their blocks.
+
+Each formula with a shift or a derivative is a system. One that has fewer equations than unknowns goes on in the next.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from tanhwave.importers.assembly import Model, block_text, checked_text, spelled, system_of
+from tanhwave.importers.latex_roles import Roles, roles_of, skeleton
+from tanhwave.importers.latex_source import formulas
+from tanhwave.importers.latex_syntax import Parser
+from tanhwave.importers.latex_tokens import equations, has_equals
+from tanhwave.importers.output import Output
+from tanhwave.importers.tokens import Token, Unbalanced
+from tanhwave.importers.tree import Node, Refusal, check_size
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.model import System
+
+_MOVES = re.compile(r"[∂'.]|_\{?\d*[xyztτξ]|_\{[^{}]*[+-]|\([nmjk][+-]\d[,)]|\}\{d|/d|_\{([^\W\d])\1")
+
+
+def read(text: str, output: Output) -> None:
+    reader = _Reader(output, manuscript=r"\begin{document}" in text)
+    for formula in formulas(text):
+        statements = equations(formula)
+        if any(has_equals(each) and _is_of_interest(each) for each in statements):
+            reader.formula(statements)
+    reader.finish()
+
+
+def _is_of_interest(tokens: Sequence[Token]) -> bool:
+    return any(token.kind == "builtin" for token in tokens) or bool(_MOVES.search(skeleton(tokens)))
+
+
+class _Reader:
+    def __init__(self, output: Output, manuscript: bool) -> None:
+        self._output = output
+        self._manuscript = manuscript
+        self._waiting: list[Node] = []
+        """Equations that are still fewer than their unknowns."""
+        self._system: System | None = None
+        self._lost_system = False
+
+    def formula(self, statements: Sequence[Sequence[Token]]) -> None:
+        roles = roles_of(statements)
+        parsed = [self._equation(each, roles) for each in statements if has_equals(each)]
+        found = [equation for equation in parsed if equation]
+        if len(found) < len(parsed):
+            self.finish()
+            self._system, self._lost_system = None, True
+            return
+        for remark in (each for each in statements if not has_equals(each)):
+            self._output.note(Span(remark[0].span.start, remark[-1].span.end), "This is no equation, and is left out.")
+        if all(_is_definition(equation) for equation in found):
+            self.finish()
+            self._solution(found)
+            return
+        functions = _functions([*self._waiting, *found])
+        for equation in found:
+            if any(node.text in functions for node in equation.walk()):
+                self._waiting.append(equation)
+            elif functions:
+                self._output.note(equation.span, "This equation has no unknown function, and is left out.")
+        if len(self._waiting) >= len(functions) or self._manuscript:
+            self.finish()
+
+    def finish(self) -> None:
+        found, self._waiting = self._waiting, []
+        if not found:
+            return
+        self._system, self._lost_system = None, True
+        model = Model(tuple(self._with_imaginary_unit(found)))
+        if self._manuscript and len(found) != len(_functions(found)):
+            self._output.note(model.span, "This formula is left out: it has not one equation for each unknown.")
+            return
+        with self._output.attempt():
+            system = system_of(model)
+            self._output.add(checked_text(system, model.span))
+            self._system, self._lost_system = system, False
+            self._warn_of_operators(found)
+
+    def _warn_of_operators(self, found: Sequence[Node]) -> None:
+        functions = _functions(found)
+        products = (node for equation in found for node in equation.walk() if node.kind == "product")
+        for first, second in (pair for product in products for pair in pairwise(product.parts)):
+            letter = first.parts[0] if first.kind == "power" else first
+            if letter.text == "Δ" and second.text in functions:
+                message = "This is read as a parameter. If it is a Laplacian or a difference, write it out."
+                self._output.note(letter.span, message, "warning")
+
+    def _equation(self, tokens: Sequence[Token], roles: Roles) -> Node | None:
+        with self._output.attempt():
+            try:
+                equation = Parser(tokens, roles).equation()
+            except Refusal as error:
+                # Most formulas of a whole manuscript are not models, and so are no errors.
+                if not self._manuscript or isinstance(error, Unbalanced):
+                    raise
+                self._output.note(error.diagnostic.span, f"This formula is left out: {error}")
+                return None
+            check_size(equation)
+            return equation
+        return None
+
+    def _solution(self, definitions: Sequence[Node]) -> None:
+        functions = self._system.functions if self._system else tuple(map(spelled, _functions(definitions)))
+        abbreviations = [each for each in definitions if spelled(each.parts[0].text) not in functions]
+        given = [each for each in definitions if spelled(each.parts[0].text) in functions]
+        if not given:
+            return
+        if self._lost_system or len(given) != len(functions):
+            span = Span(definitions[0].span.start, definitions[-1].span.end)
+            self._output.note(
+                span, "This formula is left out: it is not a solution of a system that was read above it."
+            )
+            return
+        with self._output.attempt():
+            self._output.add(block_text(self._with_imaginary_unit([*abbreviations, *given]), self._system))
+
+    def _with_imaginary_unit(self, found: Sequence[Node]) -> Sequence[Node]:
+        """`i` is the imaginary unit, unless it counts sites."""
+        nodes = [node for equation in found for node in equation.walk()]
+        units = [node for node in nodes if (node.kind, node.text) == ("name", "i")]
+        if not units or any(inner.text == "i" for node in nodes if node.kind == "function" for inner in node.walk()):
+            return found
+        self._output.note(units[0].span, "`i` is read as the imaginary unit.")
+
+        def replaced(node: Node) -> Node:
+            if (node.kind, node.text) == ("name", "i"):
+                return Node("constant", "I", (), node.span)
+            return node.with_parts(tuple(map(replaced, node.parts)))
+
+        return [replaced(equation) for equation in found]
+
+
+def _functions(found: Sequence[Node]) -> dict[str, None]:
+    return {node.text: None for equation in found for node in equation.walk() if node.kind == "function"}
+
+
+def _is_definition(equation: Node) -> bool:
+    """Whether it gives a name, or a function at the plain site, in closed form."""
+    left, right = equation.parts
+    alone = left.kind in ("name", "function") and all(site.kind == "name" for site in left.parts)
+    return alone and not any(node.kind in ("function", "derivative") for node in right.walk())

@@ -1,0 +1,104 @@
+"""The formulas of a LaTeX text: comments dropped, the author's macros expanded, and prose passed over."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tanhwave.importers.tokens import Token
+from tanhwave.importers.tree import past_limit
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Span
+
+_DISPLAYS = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|IEEEeqnarray|dmath"
+_TOKEN = re.compile(
+    r"(?P<skip>%[^\r\n]*|[^\S\r\n]+|\\begin\{verbatim\}.*?(?:\\end\{verbatim\}|\Z))"
+    r"|\\(?:begin|end)\s*\{[A-Za-z*]+\}|\\[A-Za-z]+|\\.|\$\$|#[0-9]|\.[0-9]|.",
+    re.DOTALL,
+)
+_OPENS = re.compile(rf"\\begin\{{(?:{_DISPLAYS})\*?\}}|\$\$?|\\[(\[]")
+_DEFINERS = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\def", r"\DeclareMathOperator")
+
+
+@dataclass(frozen=True, slots=True)
+class _Macro:
+    arguments: int
+    body: Sequence[Token]
+
+
+def formulas(text: str) -> list[list[Token]]:
+    """The raw tokens of each formula. A text that never enters math mode is one formula."""
+    matches = (match for match in _TOKEN.finditer(text) if not match["skip"])
+    tokens = _expanded([Token("mark", "".join(m[0].split()) or m[0], Span(*m.span())) for m in matches])
+    found: list[list[Token]] = []
+    closing = None
+    for token in tokens:
+        if closing == "$" and token.text == "$$":
+            found.append([])
+        elif token.text == closing:
+            closing = None
+        elif closing:
+            found[-1] += [token] if token.text not in "\r\n" else []
+        elif _OPENS.fullmatch(token.text):
+            closing = token.text.replace("begin", "end").replace("(", ")").replace("[", "]")
+            found.append([])
+    return found or [tokens]
+
+
+def take_argument(pending: list[Token], brackets: str = "{}") -> list[Token]:
+    """Take a group, or else one token, from tokens that are stacked in reverse."""
+    if not pending or pending[-1].text != brackets[0]:
+        return [pending.pop()] if pending else []
+    pending.pop()
+    taken: list[Token] = []
+    depth = 1
+    while pending:
+        token = pending.pop()
+        depth += (token.text == brackets[0]) - (token.text == brackets[1])
+        if not depth:
+            break
+        taken.append(token)
+    return taken
+
+
+def take_option(pending: list[Token]) -> list[Token]:
+    """Take the star and the `[…]` that may follow a command, and give what is in the brackets."""
+    if pending and pending[-1].text == "*":
+        pending.pop()
+    return take_argument(pending, "[]") if pending and pending[-1].text == "[" else []
+
+
+def _expanded(tokens: list[Token]) -> list[Token]:
+    pending = tokens[::-1]
+    macros: dict[str, _Macro] = {}
+    done = []
+    produced = 0
+    while pending:
+        token = pending.pop()
+        if token.text in _DEFINERS:
+            macros.update(_definition(token, pending))
+        elif macro := macros.get(token.text):
+            arguments = {f"#{index + 1}": take_argument(pending) for index in range(macro.arguments)}
+            for part in reversed(macro.body):
+                value = arguments.get(part.text, [part._replace(span=token.span)])
+                produced += 1 + len(value)
+                if produced > limits.FORMULA_SIZE:
+                    raise past_limit(token.span, "what macros expand to", limits.FORMULA_SIZE)
+                pending += reversed(value)
+        else:
+            done.append(token)
+    return done
+
+
+def _definition(definer: Token, pending: list[Token]) -> Iterator[tuple[str, _Macro]]:
+    take_option(pending)
+    name = "".join(token.text for token in take_argument(pending))
+    count = "".join(token.text for token in take_option(pending))
+    while pending and pending[-1].text.startswith("#"):
+        count = pending.pop().text[1:]
+    take_option(pending)
+    body = take_argument(pending)
+    if definer.text == r"\DeclareMathOperator":
+        opening, closing = definer._replace(text="{"), definer._replace(text="}")
+        body = [definer._replace(text=r"\operatorname"), opening, *body, closing]
+    if name.startswith("\\"):
+        yield name, _Macro(int(count) if re.fullmatch("[0-9]", count) else 0, body)

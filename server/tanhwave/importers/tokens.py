@@ -1,0 +1,82 @@
+"""Tokens that remember their place in the source, and the cursor that both parsers move over them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Literal, NamedTuple
+
+from tanhwave.importers.tree import Node, Refusal, past_limit, refusal
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Span
+
+CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
+
+
+class Token(NamedTuple):
+    kind: Literal["number", "name", "builtin", "string", "mark", "end"]
+    text: str
+    span: Span
+
+    def is_mark(self, *texts: str) -> bool:
+        return self.kind == "mark" and self.text in texts
+
+
+class Unbalanced(Refusal):
+    """A bracket lacks its partner, which is a misprint whatever the formula is about."""
+
+
+class Cursor:
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        end = tokens[-1].span if tokens else Span(0, 0)
+        self._tokens = [*tokens, Token("end", "", end)]
+        self._depth = 0
+        self.index = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self._tokens[min(self.index + ahead, len(self._tokens) - 1)]
+
+    def take(self) -> Token:
+        token = self.peek()
+        self.index += token.kind != "end"
+        return token
+
+    def accept(self, *marks: str) -> Token | None:
+        return self.take() if self.peek().is_mark(*marks) else None
+
+    def since(self, start: Token | Node) -> Span:
+        return Span(start.span.start, self._tokens[self.index - 1].span.end)
+
+    def expected(self, what: str) -> Refusal:
+        token = self.peek()
+        found = "the formula ends here" if token.kind == "end" else f"found `{token.text[:30]}`"
+        return refusal(token.span, f"Expected {what}, but {found}.")
+
+    def finish(self) -> None:
+        token = self.peek()
+        if token.is_mark(*CLOSING.values()):
+            raise Unbalanced(refusal(token.span, f"This `{token.text}` closes no bracket.").diagnostic)
+        if token.kind != "end":
+            raise self.expected("an operator")
+
+    def close(self, opening: Token) -> None:
+        closing = CLOSING[opening.text]
+        if self.accept(closing):
+            return
+        depth = 0
+        for token in self._tokens[self.index :]:
+            depth += token.is_mark(*CLOSING) - token.is_mark(*CLOSING.values())
+            if depth < 0:
+                if token.text == closing:
+                    raise self.expected(f"`{closing}`")
+                break
+        message = f"This `{opening.text}` is never closed: a `{closing}` is missing."
+        raise Unbalanced(refusal(opening.span, message).diagnostic)
+
+    @contextmanager
+    def nested(self) -> Iterator[None]:
+        self._depth += 1
+        try:
+            if self._depth > limits.NESTING:
+                raise past_limit(self.peek().span, "nesting", limits.NESTING)
+            yield
+        finally:
+            self._depth -= 1

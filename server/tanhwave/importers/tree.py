@@ -1,0 +1,97 @@
+"""A formula as a foreign notation has it, before its names are given roles. Every reader builds this tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Diagnostic, Span
+
+Kind = Literal[
+    "number",  # text: digits, perhaps with a decimal point
+    "name",
+    "constant",  # text: pi, I or E
+    "sum",
+    "negation",
+    "plusminus",
+    "product",
+    "quotient",
+    "power",
+    "builtin",  # text: its name in the .dde language
+    "function",  # text: its name; parts: its arguments, sites among them
+    "derivative",  # parts: the operand, then each variable as often as it is differentiated by
+    "relation",  # text: the operator
+    # Only in Mathematica, and gone before a system is assembled:
+    "call",  # parts: the head, then the arguments
+    "list",
+    "string",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    kind: Kind
+    text: str = ""
+    parts: tuple[Node, ...] = ()
+    span: Span = Span(0, 0)
+
+    def walk(self) -> Iterator[Node]:
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending += reversed(node.parts)
+
+    def with_parts(self, parts: tuple[Node, ...]) -> Node:
+        return Node(self.kind, self.text, parts, self.span)
+
+
+class Refusal(Exception):
+    """Why a formula cannot be imported. It costs that formula alone."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic.message)
+        self.diagnostic = diagnostic
+
+
+def refusal(span: Span, message: str) -> Refusal:
+    return Refusal(Diagnostic(span, "error", "syntax", message))
+
+
+def past_limit(span: Span, what: str, limit: int) -> Refusal:
+    return Refusal(limits.exceeded(span, what, limit))
+
+
+def joined(kind: Kind, *parts: Node, text: str = "") -> Node:
+    """An operation that spans its operands."""
+    if len(parts) == 1 and kind in ("sum", "product"):
+        return parts[0]
+    return Node(kind, text, parts, Span(parts[0].span.start, parts[-1].span.end))
+
+
+def whole_number(node: Node, what: str, limit: int) -> int:
+    if node.kind != "number" or not node.text.isdigit():
+        raise refusal(node.span, f"Expected a whole number for {what}.")
+    if len(node.text) > limits.DIGITS or int(node.text) > limit:
+        raise past_limit(node.span, what, limit)
+    return int(node.text)
+
+
+def repeated(variable: Node, order: Node) -> tuple[Node, ...]:
+    """The variables of a derivative of that order."""
+    return (variable,) * whole_number(order, "the order of a derivative", limits.DERIVATIVE_ORDER)
+
+
+def check_size(root: Node) -> None:
+    """Refuse a tree that a recursive function could not walk, or not soon."""
+    level, size = [root], 0
+    for _ in range(limits.DEPTH):
+        size += len(level)
+        if size > limits.FORMULA_SIZE:
+            raise past_limit(root.span, "the size of a formula", limits.FORMULA_SIZE)
+        level = [part for node in level for part in node.parts]
+        if not level:
+            return
+    raise past_limit(root.span, "the depth of a formula", limits.DEPTH)

@@ -1,0 +1,101 @@
+"""What a Mathematica expression means: its calls become built-in functions, derivatives and unknown functions."""
+
+import re
+from collections.abc import Collection
+
+from tanhwave.importers.tree import Kind, Node, joined, past_limit, refusal, repeated
+from tanhwave.language import BUILTINS, limits
+from tanhwave.language.vocabulary import CALLABLE
+
+_BUILTINS = {name.replace("arc", "arc ").title().replace(" ", ""): plain for name, plain in CALLABLE.items()}
+_BUILTINS |= {f"Jacobi{name.upper()}": name for name, arguments in BUILTINS.items() if arguments == 2}
+_BUILTINS = {name: plain for name, plain in _BUILTINS.items() if plain in BUILTINS}
+_CONSTANTS = {"Pi": "pi", "I": "I", "E": "E"}
+_OPERATIONS: dict[str, tuple[Kind, int | None]] = {
+    "Plus": ("sum", None),
+    "Times": ("product", None),
+    "Minus": ("negation", 1),
+    "Power": ("power", 2),
+    "Divide": ("quotient", 2),
+    "Rational": ("quotient", 2),
+    "Equal": ("relation", 2),
+    "List": ("list", None),
+}
+
+
+def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
+    """`functions` are the unknowns, where the source lists them."""
+    if node.kind == "name" and node.text in _CONSTANTS:
+        return Node("constant", _CONSTANTS[node.text], (), node.span)
+    if node.kind != "call":
+        return node.with_parts(tuple(meaning(part, functions) for part in node.parts))
+    head, *written = node.parts
+    arguments = tuple(meaning(argument, functions) for argument in written)
+    if head.kind == "call" and head.parts[0].kind == "call" and head.parts[0].parts[0].text == "Derivative":
+        return _by_orders(node, arguments, functions)
+    name = name_of(head)
+    if name in _BUILTINS:
+        return Node("builtin", _BUILTINS[name], arguments, node.span)
+    if name in _OPERATIONS and arguments and _OPERATIONS[name][1] in (None, len(arguments)):
+        return Node(_OPERATIONS[name][0], "==" if name == "Equal" else "", arguments, node.span)
+    if name == "D" and len(arguments) > 1:
+        by = [variable for argument in arguments[1:] for variable in _variables(argument)]
+        return Node("derivative", "", (arguments[0], *by), node.span)
+    if name in (functions or ()):
+        return Node("function", name, arguments, node.span)
+    if name == "Subscript" or (arguments and all(argument.kind == "number" for argument in arguments)):
+        return _indexed(node, arguments, functions)
+    if functions is not None or re.match("[A-Z][a-z]", name):
+        raise refusal(head.span, f"`{name}` is neither an unknown of the system nor a function that tanhwave knows.")
+    # In `Subscript[u, n + 1][t]` the site is part of the head.
+    site = tuple(part for part in head.parts[2:] if part.kind != "number") if _is_subscript(head) else ()
+    return Node("function", name, site + arguments, node.span)
+
+
+def name_of(node: Node) -> str:
+    """The name that `u`, `u[1]` or `Subscript[u, 1]` is given."""
+    if node.kind == "name":
+        return node.text
+    if node.kind == "call":
+        stem, *indices = node.parts[1:] if _is_subscript(node) else node.parts
+        numbers = [index.text for index in indices if index.kind == "number"]
+        if stem.kind == "name" and (_is_subscript(node) or len(numbers) == len(indices)):
+            return stem.text + "_".join(numbers)
+    raise refusal(node.span, "Expected a name.")
+
+
+def _is_subscript(node: Node) -> bool:
+    return node.kind == "call" and node.parts[0].text == "Subscript" and len(node.parts) > 2
+
+
+def _indexed(node: Node, arguments: tuple[Node, ...], functions: Collection[str] | None) -> Node:
+    """`c[1]` and `Subscript[c, s]` are names, and `Subscript[u, n + 1]` is a site."""
+    name = name_of(node)
+    indices = tuple(index for index in arguments[1:] if index.kind != "number") if _is_subscript(node) else ()
+    if all(index.kind == "name" for index in indices) and functions is not None and name not in functions:
+        return Node("name", "_".join([name, *(index.text for index in indices)]), (), node.span)
+    return Node("function" if indices else "name", name, indices, node.span)
+
+
+def _variables(argument: Node) -> tuple[Node, ...]:
+    """What `x` or `{x, 2}` asks of `D`."""
+    if argument.kind == "name":
+        return (argument,)
+    if argument.kind == "list" and len(argument.parts) == 2 and argument.parts[0].kind == "name":
+        return repeated(*argument.parts)
+    raise refusal(argument.span, "Expected a variable, or a variable and an order as in `{t, 2}`.")
+
+
+def _by_orders(node: Node, arguments: tuple[Node, ...], functions: Collection[str] | None) -> Node:
+    """`Derivative[0, 1][u][n, t]`, and `u'[t]`."""
+    operator, *operands = node.parts[0].parts
+    orders = operator.parts[1:]
+    if len(operands) != 1 or len(orders) != len(arguments):
+        raise refusal(node.span, "Expected one function, and as many orders as it has arguments.")
+    by = [variable for pair in zip(arguments, orders, strict=True) for variable in repeated(*pair)]
+    if stray := [variable for variable in by if variable.kind != "name"]:
+        raise refusal(stray[0].span, "Expected a continuous variable here, as the function is differentiated by it.")
+    if len(by) > limits.DERIVATIVE_ORDER:
+        raise past_limit(node.span, "the order of a derivative", limits.DERIVATIVE_ORDER)
+    value = meaning(joined("call", operands[0], *node.parts[1:]), functions)
+    return Node("derivative", "", (value, *by), node.span)

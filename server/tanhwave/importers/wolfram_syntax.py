@@ -1,0 +1,115 @@
+"""The part of Mathematica's grammar that equations and calls are written in."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from tanhwave.importers.tokens import CLOSING, Cursor, Token
+from tanhwave.importers.tree import Node, joined
+
+_UNFINISHED = ("+", "-", "*", "/", "^", "==", "=", "->", "&&", ",")
+
+
+def statements(tokens: Iterable[Token]) -> Iterator[list[Token]]:
+    """As in Mathematica, a line end closes a statement only if it is complete. The end of a cell always does."""
+    statement: list[Token] = []
+    depth = 0
+    for token in tokens:
+        complete = not depth and not (statement and statement[-1].is_mark(*_UNFINISHED))
+        if token.kind == "end" or (complete and token.is_mark(";", "\n")):
+            if statement:
+                yield statement
+            statement, depth = [], 0
+        elif not token.is_mark("\n"):
+            depth = max(0, depth + token.is_mark(*CLOSING) - token.is_mark(*CLOSING.values()))
+            statement.append(token)
+    if statement:
+        yield statement
+
+
+class Parser(Cursor):
+    """A method for each level of precedence, from the loosest to the tightest."""
+
+    def whole(self) -> Node:
+        node = self.expression()
+        self.finish()
+        return node
+
+    def expression(self) -> Node:
+        with self.nested():
+            left = self._conjunction()
+            operator = self.accept("->", "=")
+            return joined("relation", left, self.expression(), text=operator.text) if operator else left
+
+    def _conjunction(self) -> Node:
+        parts = self._separated(self._equation, "&&")
+        return parts[0] if len(parts) == 1 else joined("list", *parts)
+
+    def _equation(self) -> Node:
+        left = self._sum()
+        return joined("relation", left, self._sum(), text="==") if self.accept("==") else left
+
+    def _sum(self) -> Node:
+        terms = [self._product()]
+        while sign := self.accept("+", "-"):
+            term = self._product()
+            terms.append(term if sign.text == "+" else Node("negation", "", (term,), self.since(sign)))
+        return joined("sum", *terms)
+
+    def _product(self) -> Node:
+        factors = [self._signed()]
+        while True:
+            if self.accept("/"):
+                factors = [joined("quotient", joined("product", *factors), self._signed())]
+            elif self.accept("*") or self.peek().kind in ("number", "name") or self.peek().is_mark("("):
+                factors.append(self._signed())
+            else:
+                return joined("product", *factors)
+
+    def _signed(self) -> Node:
+        if sign := self.accept("+", "-"):
+            with self.nested():
+                operand = self._signed()
+            return operand if sign.text == "+" else Node("negation", "", (operand,), self.since(sign))
+        base = self.application()
+        if not (operator := self.accept("^", "*^")):
+            return base
+        with self.nested():
+            exponent = self._signed()
+        if operator.text == "^":
+            return joined("power", base, exponent)
+        return joined("product", base, joined("power", Node("number", "10", (), operator.span), exponent))
+
+    def application(self) -> Node:
+        node = self._atom()
+        while True:
+            if opening := self.accept("["):
+                node = Node("call", "", (node, *self._items(opening)), self.since(node))
+            elif self.peek().is_mark("'"):
+                primes = sum(1 for _ in iter(lambda: self.accept("'"), None))
+                span = self.since(node)
+                head = (Node("name", "Derivative", (), span), Node("number", str(primes), (), span))
+                node = Node("call", "", (Node("call", "", head, span), node), span)
+            else:
+                return node
+
+    def _atom(self) -> Node:
+        token = self.peek()
+        if token.kind in ("number", "name", "string"):
+            return Node(token.kind, self.take().text, (), token.span)
+        if self.accept("{"):
+            return Node("list", "", self._items(token), self.since(token))
+        if not self.accept("("):
+            raise self.expected("a name, a number or a bracket")
+        inner = self.expression()
+        self.close(token)
+        return inner
+
+    def _items(self, opening: Token) -> tuple[Node, ...]:
+        items = () if self.peek().is_mark(CLOSING[opening.text]) else self._separated(self.expression, ",")
+        self.close(opening)
+        return items
+
+    def _separated(self, item: Callable[[], Node], separator: str) -> tuple[Node, ...]:
+        items = [item()]
+        while self.accept(separator):
+            items.append(item())
+        return tuple(items)

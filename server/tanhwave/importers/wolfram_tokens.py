@@ -1,0 +1,65 @@
+"""The tokens of Mathematica's input form. A named character such as `\\[Equal]` becomes what it stands for."""
+
+import re
+from collections.abc import Iterator
+
+from tanhwave.importers.tokens import Token
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.vocabulary import GREEK
+
+_MARKS = {
+    "Equal": "==", "LongEqual": "==", "\uf431": "==", "\uf7d9": "==", "⩵": "==",
+    "Rule": "->", "RuleDelayed": "->", ":>": "->", "→": "->", "\uf522": "->",
+    "Times": "*", "InvisibleTimes": "*", "×": "*", "Divide": "/", "Minus": "-", "−": "-",
+    "Prime": "'", "′": "'", "And": "&&", ":=": "=", "IndentingNewLine": "\n", "NewLine": "\n", "\r": "\n",
+}  # fmt: skip
+_CONSTANTS = {"ExponentialE": "E", "ImaginaryI": "I", "ImaginaryJ": "I", "Pi": "Pi", "π": "Pi"}
+_LETTERS = {
+    spelling: letter
+    for letter, name in GREEK.items()
+    for spelling in ((name.title(), f"Curly{name.title()}") if letter.islower() else (f"Capital{name}",))
+}
+_LETTER = rf"(?:[^\W\d_]|\$|\\\[(?:{'|'.join(_LETTERS)}|Script[A-Z])\])"
+NAME = rf"{_LETTER}(?:{_LETTER}|[0-9`])*+"
+_TOKEN = re.compile(
+    rf"""
+      (?P<comment>\(\*)
+    | (?P<space>(?:[^\S\r\n]|\\\r?\n|\\\[\w*Space\]|\\\[NoBreak\])+)
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:`+[0-9.]*)?)
+    | (?P<name>{NAME})
+    | (?P<string>"(?:[^"\\]|\\.)*+"?)
+    | \\\[(?P<named>\w+)\]
+    | (?P<mark>===|=!=|==|->|:>|:=|&&|<<|<=|>=|!=|/\.|//|\*\^|.)
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_COMMENT_EDGE = re.compile(r"\(\*|\*\)")
+
+
+def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Token]:
+    end = len(text) if end is None else end
+    while match := _TOKEN.match(text, start, end):
+        start, span, written = match.end(), Span(*match.span()), match[match.lastgroup or 0]
+        match match.lastgroup:
+            case "comment":
+                start = _comment_end(text, span.start, end)
+            case "number":
+                yield Token("number", written.partition("`")[0], span)
+            case "name":
+                name = re.sub(r"\\\[(\w+)\]", lambda named: _LETTERS.get(named[1], named[1]), written.split("`")[-1])
+                yield Token("name", _CONSTANTS.get(name, name), span)
+            case "string":
+                yield Token("string", written[1:-1], span)
+            case "named" if written in _CONSTANTS:
+                yield Token("name", _CONSTANTS[written], span)
+            case "named" | "mark":
+                yield Token("mark", _MARKS.get(written, match[0]), span)
+
+
+def _comment_end(text: str, start: int, end: int) -> int:
+    depth = 0
+    for edge in _COMMENT_EDGE.finditer(text, start, end):
+        depth += 1 if edge[0] == "(*" else -1
+        if not depth:
+            return edge.end()
+    return end
