@@ -2,8 +2,10 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/ready
+CLIENT := vscode-client
+WORKBENCH := $(CLIENT)/test/workbench
 
-.PHONY: setup demo lint test
+.PHONY: setup demo lint test test-client vsix test-editor screenshots
 
 setup: $(READY)
 
@@ -21,5 +23,28 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-test: lint
+test: lint test-client
 	$(BIN)/pytest --numprocesses auto
+
+$(CLIENT)/node_modules/ready: $(CLIENT)/package-lock.json
+	cd $(CLIENT) && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+	touch $@
+
+$(WORKBENCH)/node_modules/ready: $(WORKBENCH)/package-lock.json $(WORKBENCH)/install.sh
+	$(WORKBENCH)/install.sh
+	touch $@
+
+test-client: $(CLIENT)/node_modules/ready
+	cd $(CLIENT) && npm run lint && PYTHON='$(PYTHON)' npm test
+
+vsix: setup $(CLIENT)/node_modules/ready
+	rm -rf $(CLIENT)/dist
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir $(CLIENT)/dist/wheel .
+	cd $(CLIENT) && npm run package
+
+test-editor: vsix $(WORKBENCH)/node_modules/ready
+	cd $(CLIENT) && npm run test:workbench
+
+screenshots: test-editor
+	mkdir -p docs/images
+	cp $(CLIENT)/build/screenshots/*.png docs/images/

@@ -1,0 +1,172 @@
+/** The plot of one solution, with its sliders. */
+
+import { useEffect, useRef, useState } from "preact/hooks";
+
+import type { Slider, Wave, WaveAnswer, WaveQuery } from "../preview/protocol";
+import { Inline } from "./formula";
+import { sampleWave } from "./host";
+import { curveClass, Plot } from "./plot";
+import { SliderRow } from "./slider";
+
+/** How long the wave takes to cross the plot when it plays. */
+const CROSSING_MS = 5000;
+
+type Choices = Omit<WaveQuery, "solution">;
+const DEFAULTS: Choices = { lowerSign: false, values: {}, time: 0, window: null };
+
+interface ExplorerProps {
+  solution: number;
+  /** Changes when the solution or its system does. */
+  content: string;
+  onDrawn: () => void;
+}
+
+export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
+  const [choices, setChoices] = useState(DEFAULTS);
+  const [playing, setPlaying] = useState(false);
+  const { wave, fitted, problem } = useWave(solution, choices);
+  const reset = () => {
+    setPlaying(false);
+    setChoices({ ...DEFAULTS });
+  };
+  useChange(content, reset);
+  useEffect(onDrawn, [wave !== undefined]);
+  usePlayback(playing ? fitted?.time : null, (step) => setChoices((old) => ({ ...old, time: step(old.time) })));
+
+  if (!wave || !fitted) return problem ? <p class="problem">{problem}</p> : <div class="explorer waiting" />;
+
+  // Everything else is pinned, axes too, so that the plot shows what this one change does.
+  const change = (changes: Partial<Choices>) => {
+    const values = Object.fromEntries(wave.sliders.map(({ name, value }) => [name, value]));
+    setChoices((old) => ({
+      ...old,
+      window: wave.window,
+      ...changes,
+      values: { ...values, ...old.values, ...changes.values },
+    }));
+  };
+  const play = () => {
+    change({});
+    setPlaying(!playing);
+  };
+  return (
+    <div class="explorer">
+      <div class="toolbar">
+        <ul class="legend">
+          {wave.curves.map((curve) => (
+            <li key={curve.label} class={curveClass(curve)}>
+              <Inline math={curve.label} />
+            </li>
+          ))}
+        </ul>
+        {wave.signed && (
+          <div class="signs" role="group" aria-label="The sign of ±">
+            {[false, true].map((lowerSign) => (
+              <button
+                title={lowerSign ? "Lower signs" : "Upper signs"}
+                aria-pressed={choices.lowerSign === lowerSign}
+                onClick={() => change({ lowerSign })}
+              >
+                {lowerSign ? "−" : "+"}
+              </button>
+            ))}
+          </div>
+        )}
+        <button title="Fit the axes to the wave" onClick={() => change({ window: null, time: 0 })}>
+          Fit
+        </button>
+        <button title="Go back to the first values" onClick={reset}>
+          Reset
+        </button>
+      </div>
+      <Plot wave={wave} fitted={fitted} stale={problem !== undefined} />
+      <div class="sliders">
+        {fitted.sliders.map((slider) => (
+          <SliderRow
+            key={slider.name}
+            slider={slider}
+            value={new Map(Object.entries(choices.values)).get(slider.name) ?? slider.value}
+            onChange={(value) => change({ values: { [slider.name]: value } })}
+          />
+        ))}
+        {fitted.time && (
+          <SliderRow
+            slider={fitted.time}
+            value={choices.time}
+            onChange={(time) => {
+              setPlaying(false);
+              change({ time });
+            }}
+          >
+            <button class="play" title={playing ? "Pause" : "Play"} onClick={play}>
+              <svg viewBox="0 0 12 12" aria-hidden="true">
+                <path d={playing ? "M2 1h3v10H2zM7 1h3v10H7z" : "M2.5 1l8 5-8 5z"} />
+              </svg>
+            </button>
+          </SliderRow>
+        )}
+      </div>
+      {wave.fixed && (
+        <p class="facts">
+          so that <Inline math={wave.fixed} />
+        </p>
+      )}
+      {problem && <p class="problem">{problem}</p>}
+    </div>
+  );
+}
+
+interface Samples {
+  /** The last wave that could be drawn. */
+  wave?: Wave;
+  /** The last wave whose window the server chose. It sets the axes and the ranges of the sliders. */
+  fitted?: Wave;
+  problem?: string;
+}
+
+/** Asks for one wave at a time, and then for the newest choices, so that a drag never builds up a queue. */
+function useWave(solution: number, choices: Choices): Samples {
+  const [samples, setSamples] = useState<Samples>({});
+  const [answered, setAnswered] = useState<Choices>();
+  const busy = useRef(false);
+  useEffect(() => {
+    if (busy.current || answered === choices) return;
+    busy.current = true;
+    void sampleWave({ solution, ...choices }).then((answer) => {
+      busy.current = false;
+      setSamples((old) => updated(old, answer, choices));
+      setAnswered(choices);
+    });
+  }, [solution, choices, answered]);
+  return samples;
+}
+
+function updated(old: Samples, answer: WaveAnswer, { window, values }: Choices): Samples {
+  if (!("problem" in answer)) return { wave: answer, fitted: window ? old.fitted : answer };
+  // After a bad value the sliders stay, so that it can be taken back.
+  return window || Object.keys(values).length > 0 ? { ...old, ...answer } : answer;
+}
+
+function usePlayback(time: Slider | null | undefined, advance: (step: (time: number) => number) => void): void {
+  useEffect(() => {
+    if (!time) return;
+    const [low, high] = time.range;
+    let before = performance.now();
+    let frame = requestAnimationFrame(function tick() {
+      const now = performance.now();
+      const elapsed = ((now - before) / CROSSING_MS) * (high - low);
+      advance((old) => (old + elapsed > high ? low : old + elapsed));
+      before = now;
+      frame = requestAnimationFrame(tick);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [time]);
+}
+
+function useChange(value: string, changed: () => void): void {
+  const previous = useRef(value);
+  useEffect(() => {
+    if (previous.current !== value) changed();
+    previous.current = value;
+  });
+}

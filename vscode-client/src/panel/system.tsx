@@ -1,0 +1,116 @@
+/** A system, and a card for each of its solutions. The card at the cursor holds the plot. */
+
+import { useEffect, useRef } from "preact/hooks";
+
+import type { Preview, Solution, Verdict } from "../preview/protocol";
+import { Explorer } from "./explorer";
+import { Display, Inline } from "./formula";
+import { tell } from "./host";
+
+const BADGES = { proved: "✓ Proved", unproved: "? Not proved", wrong: "✕ Wrong" };
+
+interface SystemProps {
+  uri: string;
+  preview: Preview;
+  verdicts: (Verdict | null)[] | null;
+}
+
+export function System({ uri, preview, verdicts }: SystemProps) {
+  const { name, names, equations, assumptions, problem, solutions, selected } = preview;
+  const plotted = selected ?? solutions.findIndex(({ math }) => math);
+  return (
+    <>
+      <header class="system">
+        <h1>{name ?? "System"}</h1>
+        <ul class="facts">
+          {names.map(({ kind, math }) => (
+            <Fact key={kind} words={kind} math={math} />
+          ))}
+          {assumptions && <Fact words="assuming" math={assumptions} />}
+        </ul>
+        {equations && <Display math={equations} />}
+        {problem && <p class="problem">{problem}</p>}
+      </header>
+      {solutions.map((solution, index) => (
+        <Card
+          key={`${uri} ${name ?? ""} ${index}`}
+          index={index}
+          solution={solution}
+          verdict={verdicts?.[index]}
+          plotted={index === plotted}
+          atCursor={index === selected}
+          context={`${preview.line} ${equations ?? ""} ${assumptions ?? ""}`}
+        />
+      ))}
+      {solutions.length === 0 && !problem && <Invitation solvable={equations !== null} />}
+    </>
+  );
+}
+
+function Invitation({ solvable }: { solvable: boolean }) {
+  return solvable ? (
+    <div class="invitation">
+      <p>No solutions are written below this system yet.</p>
+      <button class="primary" onClick={() => tell({ type: "solve" })}>
+        Solve
+      </button>
+    </div>
+  ) : (
+    <p class="invitation">
+      Type an equation, such as <code>u'[n] = (1 - u[n]^2)*(u[n+1] - u[n-1])</code>
+    </p>
+  );
+}
+
+interface CardProps {
+  index: number;
+  solution: Solution;
+  verdict: Verdict | null | undefined;
+  plotted: boolean;
+  atCursor: boolean;
+  /** Changes when the system does. */
+  context: string;
+}
+
+function Card({ index, solution, verdict, plotted, atCursor, context }: CardProps) {
+  const { label, line, math, free, problem } = solution;
+  const card = useRef<HTMLElement>(null);
+  const bringIntoView = () => {
+    if (atCursor) card.current?.scrollIntoView({ block: "nearest" });
+  };
+  useEffect(bringIntoView, [atCursor]);
+  const reveal = () => tell({ type: "reveal", line });
+  return (
+    <section ref={card} class={plotted ? "card plotted" : "card"} onClick={plotted ? undefined : reveal}>
+      <h2>
+        <button class="title" title="Go to this solution" onClick={plotted ? reveal : undefined}>
+          Solution {index + 1} <span class="label">{label}</span>
+        </button>
+        {!problem && (
+          <span class={`badge ${verdict?.status ?? ""}`}>{verdict ? BADGES[verdict.status] : "Checking…"}</span>
+        )}
+      </h2>
+      {math && <Display math={math} />}
+      {problem && <p class="problem">{problem}</p>}
+      {verdict && verdict.status !== "proved" && <p class={`problem ${verdict.status}`}>{verdict.message}</p>}
+      <ul class="facts">
+        {free && <Fact words="free" math={free} />}
+        {verdict && verdict.status !== "wrong" && <Reality condition={verdict.realIf} />}
+      </ul>
+      {plotted && math && !problem && <Explorer solution={index} content={context + math} onDrawn={bringIntoView} />}
+    </section>
+  );
+}
+
+function Reality({ condition }: { condition: string | null }) {
+  if (condition) return <Fact words="real if" math={condition} />;
+  return <li>{condition === null ? "complex" : "real"}</li>;
+}
+
+function Fact({ words, math }: { words: string; math: string }) {
+  return (
+    <li>
+      {words} <Inline math={math} />
+    </li>
+  );
+}

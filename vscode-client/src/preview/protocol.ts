@@ -1,0 +1,90 @@
+/**
+ * What passes between the server, the extension and the panel. The server's side is `tanhwave/lsp/preview/`.
+ * A `Latex` string is typeset; every other string is shown as text.
+ */
+
+export type Latex = string;
+export type Interval = [low: number, high: number];
+
+/** The answer to `tanhwave/preview`: the system at a position. */
+export interface Preview {
+  name: string | null;
+  line: number;
+  /** The kinds of name that the system has, each with its names. */
+  names: { kind: string; math: Latex }[];
+  equations: Latex | null;
+  assumptions: Latex | null;
+  /** Why the system is not shown whole. */
+  problem: string | null;
+  solutions: Solution[];
+  /** The solution that holds the position. */
+  selected: number | null;
+}
+
+export interface Solution {
+  label: string;
+  line: number;
+  math: Latex | null;
+  free: Latex | null;
+  problem: string | null;
+}
+
+/** An item of the answer to `tanhwave/verdicts`: one for each solution, and null where it cannot be read. */
+export interface Verdict {
+  status: "proved" | "unproved" | "wrong";
+  message: string;
+  /** Null if the solution is never real, and empty if it always is. */
+  realIf: Latex | null;
+}
+
+/** What `tanhwave/wave` takes, besides the position. What is left out, the server chooses. */
+export interface WaveQuery {
+  solution: number;
+  lowerSign: boolean;
+  values: Record<string, number>;
+  time: number;
+  window: Interval | null;
+}
+
+export type WaveAnswer = Wave | { problem: string };
+
+export interface Wave {
+  axis: Latex;
+  window: Interval;
+  positions: number[];
+  /** Empty off a lattice. */
+  sites: number[];
+  curves: Curve[];
+  sliders: Slider[];
+  /** The constants that follow from the others, by the solution's conditions. */
+  fixed: Latex | null;
+  time: Slider | null;
+  signed: boolean;
+}
+
+/** A function, or its real or imaginary part. A value is null at a pole. */
+export interface Curve {
+  label: Latex;
+  function: number;
+  imaginary: boolean;
+  values: (number | null)[];
+  points: (number | null)[];
+}
+
+export interface Slider {
+  name: string;
+  label: Latex;
+  value: number;
+  range: Interval;
+}
+
+export type View =
+  | { kind: "no-model" | "starting" | "no-server" }
+  | { kind: "system"; uri: string; preview: Preview; verdicts: (Verdict | null)[] | null };
+
+export type ToPanel = { type: "view"; view: View } | { type: "wave"; id: number; answer: WaveAnswer };
+
+export type FromPanel =
+  | { type: "ready" | "solve" | "new-model" | "start-server" }
+  | { type: "reveal"; line: number }
+  | { type: "wave"; id: number; query: WaveQuery };
