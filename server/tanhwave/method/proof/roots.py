@@ -1,0 +1,101 @@
+"""Points that meet a block's conditions: found by Newton's method, and certified by Brouwer's fixed point theorem.
+
+Let F be analytic and at most M in size within R of x, and let J be its Jacobian at x. By Cauchy's estimate
+F(x + z) = F(x) + J z + e with |e| <= 2 M (|z|/R)^2 for |z| <= R/2. That bounds the error of a difference quotient for J
+as well, so no formula for a derivative is needed. If z - C F(x + z) maps a small box into its interior, for some
+matrix C, then F has a root in the box.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from flint import acb, acb_mat, arb, ctx
+
+from tanhwave.method.proof.balls import Evaluation, Undefined
+from tanhwave.method.proof.formula import Formula
+
+Values = Mapping[str, acb]
+
+_STEPS = 40
+
+
+def matching(conditions: Sequence[Formula], names: Iterable[str]) -> dict[Formula, str]:
+    """A different unknown for as many conditions as can have one, from the earliest names that will do."""
+    chosen: dict[Formula, str] = {}
+
+    def place(name: str, tried: set[Formula]) -> bool:
+        for condition in conditions:
+            if name in condition.names and condition not in tried:
+                tried.add(condition)
+                if condition not in chosen or place(chosen[condition], tried):
+                    chosen[condition] = name
+                    return True
+        return False
+
+    for name in names:
+        place(name, set())
+    return chosen
+
+
+class Equations:
+    """As many conditions as unknowns. The other names keep their values."""
+
+    def __init__(self, unknowns: Mapping[Formula, str], values: Values) -> None:
+        self._conditions, self._unknowns, self._values = list(unknowns), list(unknowns.values()), values
+        self._size = len(unknowns)
+        self._step = arb(2) ** -(ctx.prec // 2)
+
+    def approximate_root(self) -> dict[str, acb] | None:
+        x = [self._values[name].mid() for name in self._unknowns]
+        try:
+            for _ in range(_STEPS):
+                value = self._at(x)
+                change = self._jacobian(x, value).solve(self._column(value), algorithm="approx").entries()
+                length = max(abs(complex(dx)) / (0.5 + abs(complex(xi))) for xi, dx in zip(x, change, strict=True))
+                if not length < 1e12:
+                    return None
+                x = [(xi - dx / max(1.0, length)).mid() for xi, dx in zip(x, change, strict=True)]
+                if all(abs(dx) < self._step for dx in change):
+                    tidy = (acb(xi.real) if abs(xi.imag) < self._step else xi for xi in x)
+                    return dict(zip(self._unknowns, tidy, strict=True))
+        except (Undefined, ZeroDivisionError, OverflowError):
+            pass
+        return None
+
+    def certified_root(self) -> dict[str, acb] | None:
+        """Balls that hold a root. Those of a root that is shown to be real have no imaginary part."""
+        root = self.approximate_root()
+        if root is None:
+            return None
+        x, radius, reach = list(root.values()), self._step / 2**16, arb(2) ** -20
+        try:
+            bound = max(value.abs_upper() for value in self._at([xi + _box(reach) for xi in x]))
+            value = self._at(x)
+            jacobian = self._jacobian(x, value)
+            inverse = jacobian.mid().inv().mid()
+            jacobian += acb_mat([[_box(2 * bound * self._step / reach**2)] * self._size] * self._size)
+            remainder = self._column([part + _box(4 * bound * (radius / reach) ** 2) for part in value])
+            contraction = inverse * jacobian - inverse**0
+            image = inverse * remainder + contraction * self._column([_box(radius)] * self._size)
+            if not all(abs(entry) < radius for entry in image.entries()):
+                return None
+            # If everything is real on the real part of the box, the map sends that part into itself too.
+            line = [xi + arb(0, radius) for xi in x]
+            is_real = all(part.imag.is_zero() for part in (*x, *inverse.entries(), *self._at(line)))
+        except (Undefined, ZeroDivisionError):
+            return None
+        return dict(zip(self._unknowns, line if is_real else [xi + _box(radius) for xi in x], strict=True))
+
+    def _at(self, x: Sequence[acb]) -> list[acb]:
+        evaluate = Evaluation({**self._values, **dict(zip(self._unknowns, x, strict=True))}, analytic=True)
+        return [evaluate(condition) for condition in self._conditions]
+
+    def _jacobian(self, x: Sequence[acb], value: Sequence[acb]) -> acb_mat:
+        moved = [self._at([*x[:k], x[k] + self._step, *x[k + 1 :]]) for k in range(self._size)]
+        return acb_mat([[(column[row] - value[row]) / self._step for column in moved] for row in range(self._size)])
+
+    def _column(self, entries: Sequence[acb]) -> acb_mat:
+        return acb_mat([[entry] for entry in entries])
+
+
+def _box(radius: arb) -> acb:
+    return acb(arb(0, radius), arb(0, radius))
