@@ -40,14 +40,15 @@ def solve(
         typer.Option(metavar="FILE", help="Add a JSON line to FILE for each system that it lacks; - prints them."),
     ] = None,
     write: Annotated[bool, typer.Option("--write", help="Add the new solutions to the files.")] = False,
-    jobs: Annotated[int | None, typer.Option(metavar="N", help="Solve N systems at once. Default: 1.")] = None,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Solve N systems at once, each on one core.")] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Solve on the workers of this Dask scheduler.")
     ] = None,
 ) -> None:
     """Find and prove the travelling waves of each system."""
     classes = tuple(name.lower() for name in flags.names(ansatz))
-    options = flags.checked(Options(classes, max_degree, flags.degrees(degrees), special, timeout, steps, test))
+    cores = 1 if scheduler is not None or jobs is not None else None  # whoever shares out the cores gets no surprises
+    options = flags.checked(Options(classes, max_degree, flags.degrees(degrees), special, timeout, steps, test, cores))
     _at_most_one({"--json": as_json, "--jsonl": jsonl is not None, "--format": format is not None})
     _at_most_one({"--write": write, "--jsonl": jsonl is not None})
     _at_most_one({"--write": write, "- (standard input)": sources.STANDARD_INPUT in paths})

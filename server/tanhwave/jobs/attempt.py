@@ -3,7 +3,6 @@
 import time
 import traceback
 from concurrent.futures import CancelledError
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from tanhwave.jobs import tasks
@@ -17,7 +16,7 @@ from tanhwave.method.results import Family, Options, Result
 class Outcome:
     result: Result | None = None
     diagnostics: tuple[Diagnostic, ...] = ()
-    """Why the method does not apply, or why it found nothing."""
+    """What the method has to say of the system, such as why it does not apply."""
     missing: tuple[Family, ...] = ()
     """If they were asked for, the families that the section does not hold yet."""
     stopped: str = ""
@@ -33,13 +32,12 @@ def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
     pool = shared_pool()
     outcome = Outcome()
     try:
-        result = pool.call(tasks.solve(text, options))
-        outcome = Outcome(result)
-        if result.families and compare:
-            outcome = Outcome(result, missing=pool.call(tasks.missing(text, result.families, options.timeout)))
-        elif not result.families and result.complete:
-            with suppress(Stopped):
-                outcome = Outcome(result, pool.call(tasks.obstacles(text, options)))
+        outcome = Outcome(diagnostics=pool.call(tasks.objections(text, options)))
+        if not any(each.severity == "error" for each in outcome.diagnostics):
+            result = pool.call(tasks.solve(text, options))
+            outcome = replace(outcome, result=result)
+            if compare and result.families:
+                outcome = replace(outcome, missing=pool.call(tasks.missing(text, result.families, options.timeout)))
     except CancelledError:
         raise
     except Stopped as reason:

@@ -174,5 +174,5 @@ def _pool_of(process: int) -> Pool:
 
 
 def shared_pool() -> Pool:
-    """The pool of the command and the API. A forked process gets one of its own, since threads do not survive a fork."""
+    """The pool of the command and the API. A forked process gets its own, since threads do not survive a fork."""
     return _pool_of(os.getpid())

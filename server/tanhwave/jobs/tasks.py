@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.method.results import Family, Options, Result
+from tanhwave.method.results import Degrees, Family, Options, Result
+
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
 
 GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
@@ -31,9 +35,19 @@ def check(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
     return Task(partial(_check, text, options), options.timeout)
 
 
-def obstacles(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
-    """The diagnostics of a section that need no verification, such as those of the degree analysis."""
-    return Task(partial(_obstacles, text, options), options.timeout + GRACE)
+def objections(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
+    """What the degree analysis adds to the reader's diagnostics of a section."""
+    return Task(partial(_objections, text, options), options.timeout + GRACE)
+
+
+def degrees(text: str, options: Options) -> Task[tuple[Degrees, ...]]:
+    """What the balance rule gives."""
+    return Task(partial(_degrees, text, options), options.timeout)
+
+
+def verify(text: str, options: Options) -> Task[tuple["Verdict", ...]]:
+    """A verdict for each solution block."""
+    return Task(partial(_verify, text, options), options.timeout)
 
 
 def _solve(text: str, options: Options) -> Result:
@@ -60,7 +74,25 @@ def _check(text: str, options: Options) -> tuple[Diagnostic, ...]:
     return tuple(all_diagnostics(read_section(text), options))
 
 
-def _obstacles(text: str, options: Options) -> tuple[Diagnostic, ...]:
+def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
     from tanhwave.method.check import quick_diagnostics
 
-    return tuple(quick_diagnostics(read_section(text), options))
+    section = read_section(text)
+    return tuple(each for each in quick_diagnostics(section, options) if each not in section.diagnostics)
+
+
+def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
+    from tanhwave.method.ansatz import chosen
+    from tanhwave.method.step2_degrees import rule_degrees
+    from tanhwave.method.terms import polynomial_forms
+
+    system = read_section(text).system
+    highest = options.max_degree or min(ansatz.default_degree for ansatz in chosen(system, options.ansatz))
+    return tuple(sorted({degrees for form in polynomial_forms(system) for degrees in rule_degrees(form, highest)}))
+
+
+def _verify(text: str, options: Options) -> tuple["Verdict", ...]:
+    from tanhwave.method import proof
+
+    section = read_section(text)
+    return tuple(proof.verify(section.system, block, options.test) for block in section.blocks)

@@ -22,8 +22,8 @@ class Journal(Output):
 
         self._path = path
         self._timeout = options.timeout
-        # More or less time does not change an answer that is complete.
-        self._question = repr((version("tanhwave"), replace(options, timeout=0)))
+        # Neither time nor cores change an answer that is complete.
+        self._question = repr((version("tanhwave"), replace(options, timeout=0, cores=None)))
         self._rows: dict[str, Row] = {}
         if path != "-":
             try:

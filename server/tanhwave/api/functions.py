@@ -1,0 +1,157 @@
+"""`solve`, `degrees` and `verify`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal, overload
+
+from tanhwave.api.models import Input, InputError, Model, load
+from tanhwave.api.values import Result, Solution, Verdict, result_of
+from tanhwave.jobs import Stopped, shared_pool, tasks
+from tanhwave.jobs.attempt import attempt
+from tanhwave.jobs.options import misfit, validate
+from tanhwave.language import read_section
+from tanhwave.method.results import Options
+
+if TYPE_CHECKING:
+    import sympy
+
+    Formula = str | int | sympy.Basic
+    Claim = str | Solution | Mapping[str, Formula]
+
+_TIMEOUT = Options().timeout
+
+
+def solve(
+    model: Model,
+    *,
+    system: str | None = None,
+    ansatz: str | Sequence[str] = (),
+    max_degree: int | None = None,
+    degrees: Mapping[str, int] | None = None,
+    special: bool = False,
+    timeout: float = _TIMEOUT,
+    steps: bool = False,
+    test: Literal["exact", "numeric"] = "exact",
+) -> Result:
+    """Find and prove the travelling waves of a model: `.dde` text, a path, or SymPy equations.
+
+    `system` names one system of a file that has several. The other keywords are the flags of `tanhwave solve`.
+    When time runs out, the result holds what was proved until then, and is not `complete`.
+
+    >>> result = solve("u_t + u*u_x = nu*u_xx")
+    >>> result.complete, [solution.degrees for solution in result.solutions]
+    (True, [{'u': 1}])
+    """
+    names = tuple(name.strip().lower() for name in (ansatz.split(",") if isinstance(ansatz, str) else ansatz))
+    options = validate(Options(names, max_degree, tuple((degrees or {}).items()), special, timeout, steps, test))
+    given = load(model, system)
+    given.object_to(given.system_diagnostics)
+    if mismatch := misfit(options, given.section.system):
+        raise ValueError(mismatch)
+    outcome = attempt(given.section.text, options)
+    given.object_to(outcome.diagnostics)
+    if outcome.fault:
+        raise RuntimeError(f"a fault in tanhwave stopped the search; please report it\n{outcome.fault}")
+    if outcome.result is None:
+        raise Stopped(outcome.stopped)
+    return result_of(outcome.result, given.symbols)
+
+
+def degrees(
+    model: Model, *, system: str | None = None, max_degree: int | None = None, timeout: float = _TIMEOUT
+) -> list[dict[str, int]]:
+    """The degrees that the balance rule gives, up to `max_degree` where it leaves one free.
+
+    >>> degrees("u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])")
+    [{'u': 1}]
+    """
+    options = validate(Options(max_degree=max_degree, timeout=timeout))
+    given = load(model, system)
+    given.object_to(given.system_diagnostics)
+    given.object_to(shared_pool().call(tasks.objections(given.section.text, options)))
+    vectors = shared_pool().call(tasks.degrees(given.section.text, options))
+    return [dict(zip(given.section.system.functions, vector, strict=True)) for vector in vectors]
+
+
+@overload
+def verify(
+    model: Model, *, system: str | None = ..., timeout: float = ..., test: Literal["exact", "numeric"] = ...
+) -> list[Verdict]: ...
+@overload
+def verify(
+    model: Model,
+    solution: Claim,
+    *,
+    where: Iterable[Formula] = ...,
+    system: str | None = ...,
+    timeout: float = ...,
+    test: Literal["exact", "numeric"] = ...,
+) -> Verdict: ...
+def verify(
+    model: Model,
+    solution: Claim | None = None,
+    *,
+    where: Iterable[Formula] = (),
+    system: str | None = None,
+    timeout: float = _TIMEOUT,
+    test: Literal["exact", "numeric"] = "exact",
+) -> Verdict | list[Verdict]:
+    """The verdict on a solution; or, if none is given, a list with one for each solution block of the model.
+
+    A solution is the text of a block, a `Solution`, or a formula for each function by its name.
+    `where` adds conditions: equations, or formulas that equal zero.
+
+    >>> verify("u_t = u_xx + 2*u*u_x", "u = k*tanh(k*x)").status
+    'proved'
+    >>> verify("u_t = u_xx + 2*u*u_x", {"u": "a*tanh(k*x)"}).status
+    'wrong'
+    """
+    options = validate(Options(timeout=timeout, test=test))
+    given = load(model, system)
+    if solution is not None:
+        given.object_to(given.system_diagnostics)
+        given = _with_block(given, _block(solution, where))
+        given.object_to(each for each in given.section.diagnostics if each not in given.system_diagnostics)
+    elif where or not given.section.blocks:
+        given.object_to(given.section.diagnostics)
+        raise InputError("there is no solution to verify: pass one as the second argument")
+    else:
+        given.object_to(given.section.diagnostics)
+    found = shared_pool().call(tasks.verify(given.section.text, options))
+    verdicts = [Verdict(each.status, each.message) for each in found]
+    return verdicts if solution is None else verdicts[0]
+
+
+def _with_block(given: Input, block: str) -> Input:
+    """The system with this block alone below it."""
+    heading = given.section.text[: given.section.system.span.end] + "\n"
+    section = read_section(heading + block)
+    if not section.blocks:
+        section = read_section(f"{heading}solution\n{block}")
+    if len(section.blocks) > 1:
+        raise InputError("a solution is one block: to verify several, put them in the model")
+    return replace(given, name="<solution>", text=section.text, section=section, offset=0)
+
+
+def _block(solution: Claim, where: Iterable[Formula]) -> str:
+    conditions = list(where) if isinstance(where, Iterable) and not isinstance(where, str) else [where]
+    if isinstance(solution, Solution):
+        solution, conditions = solution.functions, [*solution.conditions, *conditions]
+    lines = [solution] if isinstance(solution, str) else [f"{u} = {_written(value)}" for u, value in solution.items()]
+    equations = (text if "=" in text else f"{text} = 0" for text in map(_written, conditions))
+    return "\n".join([*lines, *(f"where {equation}" for equation in equations)])
+
+
+def _written(formula: Formula) -> str:
+    if isinstance(formula, str | int | float):
+        return str(formula)
+    import sympy
+
+    from tanhwave.importers import formula_from_sympy
+
+    try:
+        return " = ".join(map(formula_from_sympy, formula.args if isinstance(formula, sympy.Eq) else [formula]))
+    except ValueError as error:
+        raise InputError(str(error)) from None

@@ -1,0 +1,150 @@
+"""What the API returns: SymPy expressions, typeset in Jupyter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from tanhwave.export import formats, latex, sheet
+from tanhwave.language import read_expression
+from tanhwave.language.model import System
+from tanhwave.method import results
+from tanhwave.method.summary import summary
+
+if TYPE_CHECKING:
+    import sympy
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A family of waves. Each sign of a `±` is a solution of its own."""
+
+    functions: dict[str, sympy.Expr]
+    conditions: list[sympy.Expr]
+    """Each equals zero."""
+    free: list[sympy.Symbol]
+    real_if: list[sympy.Basic]
+    """Relations under which it is real: none if it always is, and `false` if it never is."""
+    ansatz: str
+    degrees: dict[str, int]
+    verified: Literal["exact", "numeric"]
+    """`numeric` for one that is not proved."""
+
+    def _repr_latex_(self) -> str:
+        import sympy
+
+        rows = [f"{latex.name(function)} &= {sympy.latex(value)}" for function, value in self.functions.items()]
+        rows += [rf"\text{{where }} 0 &= {sympy.latex(condition)}" for condition in self.conditions]
+        if self.verified != "exact":
+            rows.append("&" + _words("unproved: it passed the numeric test only"))
+        return _display("aligned", rows)
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The outcome of a search. Printing it gives `.dde` text."""
+
+    solutions: list[Solution]
+    complete: bool
+    """Whether every branch up to `max_degree` was decided."""
+    max_degree: int
+    degrees: list[dict[str, int]]
+    """What the balance rule gives."""
+    undecided: list[tuple[str, dict[str, int]]]
+    """The ansatz and the degrees of each part of the search that did not end."""
+    notes: list[str]
+    _found: results.Result = field(compare=False)
+
+    def render(self, format: str = "dde") -> str:
+        """The system, its solutions and any steps as text: `dde`, `latex`, `mathematica`, `maple` or `sympy`."""
+        if format not in formats.FORMATS:
+            raise ValueError(f"there is no format '{format}': choose from {', '.join(formats.FORMATS)}")
+        return formats.render(self._found, format)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"<Result: {summary(self._found)}>"
+
+    def _repr_latex_(self) -> str:
+        shown = sheet.of_result(self._found)
+        rows = [latex.system_math(shown.system), *map(_words, shown.remarks)]
+        for number, entry in enumerate(shown.entries, 1):
+            rows += [
+                _words(f"Family {number} ({entry.block.label}), {entry.verdict}"),
+                r"\quad " + latex.block_math(entry.block, shown.system),
+            ]
+        return _display("array", rows, "{l}")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the verifier says. It is true only if the solution is proved."""
+
+    status: Literal["proved", "wrong", "unproved"]
+    message: str
+    """For a wrong solution, the equation that fails and values that show it."""
+
+    def __bool__(self) -> bool:
+        return self.status == "proved"
+
+
+def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Result:
+    def named(degrees: results.Degrees) -> dict[str, int]:
+        return dict(zip(found.system.functions, degrees, strict=True))
+
+    reader = _Reader(found.system, symbols)
+    solutions = [
+        Solution(
+            functions=dict(zip(found.system.functions, map(reader.formula, each.functions), strict=True)),
+            conditions=[*map(reader.formula, each.conditions)],
+            free=[*map(reader.formula, each.free)],
+            real_if=[*map(reader.relation, each.real_if)],
+            ansatz=each.ansatz,
+            degrees=named(each.degrees),
+            verified=each.verified,
+        )
+        for each in found.solutions
+    ]
+    undecided = [(ansatz, named(degrees)) for ansatz, degrees in found.undecided]
+    rule = [*map(named, found.degrees)]
+    return Result(solutions, found.complete, found.max_degree, rule, undecided, [*found.notes], found)
+
+
+@dataclass(frozen=True, slots=True)
+class _Reader:
+    """The solver's plain spelling as SymPy objects, in the caller's symbols."""
+
+    system: System
+    symbols: Mapping[str, sympy.Symbol]
+
+    def formula(self, text: str) -> sympy.Expr:
+        from tanhwave.export.sympy_form import to_sympy
+
+        value = to_sympy(read_expression(text, self.system))
+        return value.xreplace({plain: self.symbols.get(plain.name, plain) for plain in value.free_symbols})
+
+    def relation(self, text: str) -> sympy.Basic:
+        import sympy
+
+        if text == "false":
+            return sympy.false
+        left, relation, right = re.split(r"([<>!]=|[<>=])", text)
+        return sympy.Rel(self.formula(left), self.formula(right), "==" if relation == "=" else relation)
+
+
+def _words(text: str) -> str:
+    """Plain text inside a formula. MathJax and KaTeX disagree on escapes in `\\text`, but not in mathematics."""
+    pieces = re.split(r"([\\{}$_^%&#~])", text)
+    escapes = {"\\": r"\backslash ", "^": r"\hat{\ }", "~": r"\sim "}
+    return "".join(
+        escapes.get(piece, "\\" + piece) if i % 2 else rf"\text{{{piece}}}" for i, piece in enumerate(pieces)
+    )
+
+
+def _display(environment: str, rows: list[str], columns: str = "") -> str:
+    body = " \\\\[4pt]\n".join(rows)
+    return f"$$\\begin{{{environment}}}{columns}\n{body}\n\\end{{{environment}}}$$"
