@@ -1,0 +1,15 @@
+"""Step 2: find the degrees M_i by balancing the highest powers of T, site by site.
+
+A degree is the order of a pole. tanh(xi + p.d) has its pole at a different xi for each site p, so each term has an
+order at each site that is linear in the M_i (`orders`). The terms of one order form a level, whose leading coefficient
+may or may not be able to vanish (`leading`). At each site the highest level must vanish or tie with another (`sites`),
+which cuts the space of degrees into convex cells (`cells`). From these come the paper's rule, and the proof that a
+system has no solution of any degree (`balance`).
+"""
+
+from tanhwave.method.step2_degrees.analysis import Analysis, analyse
+from tanhwave.method.step2_degrees.balance import rule_degrees
+from tanhwave.method.step2_degrees.derivation import explain
+from tanhwave.method.step2_degrees.hover import FunctionDegree, SiteDegree, TermDegree, Tie
+
+__all__ = ["Analysis", "FunctionDegree", "SiteDegree", "TermDegree", "Tie", "analyse", "explain", "rule_degrees"]

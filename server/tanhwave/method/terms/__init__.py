@@ -4,19 +4,31 @@ from tanhwave.method.terms.expansion import written_terms
 from tanhwave.method.terms.forms import polynomial_forms
 from tanhwave.method.terms.model import Atom, Jet, Polynomial, PolynomialSystem, Term
 from tanhwave.method.terms.obstacles import Unsupported
-from tanhwave.method.terms.text import function_names, polynomial_expression, substitution_lines, write_terms
+from tanhwave.method.terms.roots import Root, with_roots
+from tanhwave.method.terms.text import (
+    function_names,
+    logarithm_expression,
+    new_names,
+    polynomial_expression,
+    substitution_lines,
+    write_terms,
+)
 
 __all__ = [
     "Atom",
     "Jet",
     "Polynomial",
     "PolynomialSystem",
+    "Root",
     "Term",
     "Unsupported",
     "function_names",
+    "logarithm_expression",
+    "new_names",
     "polynomial_expression",
     "polynomial_forms",
     "substitution_lines",
+    "with_roots",
     "write_terms",
     "written_terms",
 ]

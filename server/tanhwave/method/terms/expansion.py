@@ -27,7 +27,7 @@ from tanhwave.method.terms.constants import AtomTable, Constants, Exponentials, 
 from tanhwave.method.terms.model import Jet
 from tanhwave.method.terms.obstacles import Obstacle, past_limit
 from tanhwave.method.terms.ratios import Budget, Ratio, Ratios
-from tanhwave.method.terms.text import ratio_expression, unused_name
+from tanhwave.method.terms.text import new_names, ratio_expression
 
 _HYPERBOLIC: dict[str, Callable[[Ratio, Ratio], Ratio]] = {
     "sinh": lambda odd, even: odd,
@@ -101,8 +101,8 @@ class Expansion:
             if isinstance(key, Logarithm):
                 raise self._not_polynomial(
                     Call("log", (key.argument,)),
-                    f"Substitute {self._write(key.argument)} = exp({unused_name(self.system)}), or differentiate the "
-                    "equation until only derivatives of the logarithm are left.",
+                    f"Substitute {self._write(key.argument)} = exp({next(new_names(self.system))}), or differentiate "
+                    "the equation until only derivatives of the logarithm are left.",
                 )
         return value
 
@@ -181,7 +181,9 @@ class Expansion:
         if fraction is None:
             raise self._not_polynomial(expr, "Write a whole number for the exponent, in a system for each value.")
         radicand = self._write(ratio_expression(base, self._expression))
-        raise self._not_polynomial(expr, f"Substitute {radicand} = {unused_name(self.system)}^{fraction.denominator}.")
+        raise self._not_polynomial(
+            expr, f"Substitute {radicand} = {next(new_names(self.system))}^{fraction.denominator}."
+        )
 
     def _call(self, expr: Call, arguments: list[Ratio]) -> Ratio:
         argument, half = arguments[0], self.ratios.number(Fraction(1, 2))

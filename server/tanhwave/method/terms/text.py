@@ -1,6 +1,6 @@
 """Polynomials back to expressions, and to plain text."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, count
 from typing import cast
@@ -47,18 +47,17 @@ def ratio_expression(ratio: Ratio, varying: Callable[[Hashable], Expr] | None = 
     return _sum(above) if ratio.denominator.is_one() else Quotient(_sum(above), _sum(below))
 
 
-def unused_name(system: System, taken: Iterable[str] = ()) -> str:
-    """A name for a new function."""
-    used = {*system.functions, *system.parameters, *system.lattice, *system.continuous, *taken}
-    return next(name for name in chain("wvzqr", (f"w{index}" for index in count(1))) if name not in used)
+def new_names(system: System) -> Iterator[str]:
+    """Names for new functions."""
+    used = {*system.functions, *system.parameters, *system.lattice, *system.continuous}
+    return (name for name in chain("wvzqr", (f"w{index}" for index in count(1))) if name not in used)
 
 
 def function_names(form: PolynomialSystem) -> tuple[str, ...]:
     """What the jets of a form are called: the function's own name, or a new one for its exponential."""
-    names: list[str] = []
-    for name, rate in zip(form.system.functions, form.logarithms, strict=True):
-        names.append(name if rate is None else unused_name(form.system, names))
-    return tuple(names)
+    names = new_names(form.system)
+    pairs = zip(form.system.functions, form.logarithms, strict=True)
+    return tuple(name if rate is None else next(names) for name, rate in pairs)
 
 
 def _coefficient_monomials(coefficient: fmpz_mpoly, form: PolynomialSystem) -> list[_Monomial]:

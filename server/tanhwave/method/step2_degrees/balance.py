@@ -1,0 +1,154 @@
+"""The degrees that the balance rule gives, and the proof that there are none.
+
+The rule is the paper's: in each equation the highest orders are equal at some site. On a lattice that is only a guess.
+The proof asks less, but of every site: that the highest order can vanish there in any way at all. It is made twice,
+for moving waves and for standing ones, in which the terms with a time derivative are absent.
+"""
+
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+
+from tanhwave.method.results import Degrees
+from tanhwave.method.step2_degrees.cells import Case, Cell, Effort, cells
+from tanhwave.method.step2_degrees.leading import Coefficients
+from tanhwave.method.step2_degrees.orders import Point, highest, order_of
+from tanhwave.method.step2_degrees.sites import Site, sites_of
+from tanhwave.method.terms import Polynomial, PolynomialSystem, Term
+
+
+class Poles(IntEnum):
+    """How the poles of a class of waves lie. The higher the value, the less can be proved."""
+
+    ONE = 0  # every function is singular at the one pole
+    SEVERAL = 1  # a function may be regular at a pole of another
+    SHARED = 2  # besides, factors at different sites may have a pole in common
+
+
+class Motion:
+    """The sites of all equations, for moving waves or for standing ones."""
+
+    def __init__(self, form: PolynomialSystem, equations: Sequence[Polynomial], effort: Effort) -> None:
+        self._size = len(form.system.functions)
+        self._effort = effort
+        coefficients = Coefficients(form)
+        self.equations = [sites_of(index, terms, coefficients, effort) for index, terms in enumerate(equations)]
+        self.sites = [site for sites in self.equations for site in sites]
+
+    def rule(self, max_degree: int) -> Iterator[Degrees]:
+        """The vectors of the rule that the proof does not exclude. One may come more than once."""
+        conditions = [[case for site in sites for case in site.ties(site.rivals)] for sites in self.equations]
+        # On a lattice, equal orders need not fix anything: the terms of one level cancel through their cofactors.
+        conditions = [
+            cases for cases, sites in zip(conditions, self.equations, strict=True) if cases or len(sites) == 1
+        ]
+        if all(site.escapes for site in self.sites):
+            for cell in cells(Cell.positive(self._size, self._effort), conditions):
+                yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
+
+    def shared_rule(self, max_degree: int) -> Iterator[Degrees]:
+        """What the rule gives if all sites have a pole in common."""
+        conditions = []
+        for sites in self.equations:
+            shifts = {site.shift for site in sites}
+            summands = [summand for site in sites for group in site.by_order.values() for summand in group]
+            self._effort.spend(len(summands) ** 2 // 10)
+            orders = highest(order_of(summand.terms[0], shifts) for summand in summands)
+            self._effort.spend(len(orders) ** 3)
+            pairs = combinations(orders, 2)
+            conditions.append([Case([one.minus(two)], [one.minus(each) for each in orders]) for one, two in pairs])
+        for cell in cells(Cell.positive(self._size, self._effort), list(filter(None, conditions))):
+            yield from cell.integer_points(max_degree)
+
+    def rational_degrees(self) -> Iterator[tuple[Fraction, ...]]:
+        """What the rule gives if degrees may be any rational numbers but zero."""
+        conditions = [[case for site in sites for case in site.signed_ties()] for sites in self.equations if sites]
+        for cell in cells(Cell.everything(self._size, self._effort), conditions):
+            if (point := cell.simple_point()) and all(point):
+                yield point
+
+    def objection(self, point: Point) -> Site | None:
+        """A site at which these degrees leave a term alone that cannot vanish."""
+        return next((site for site in self.sites if not site.allows(point)), None)
+
+    def is_impossible(self, poles: Poles) -> bool:
+        if any(map(self.fails, self.decisive_sites(poles))):
+            return True
+        if poles == Poles.ONE or (poles == Poles.SEVERAL and self._size == 1):
+            return not self._can_meet(self._demands)
+        return False
+
+    def fails(self, site: Site) -> bool:
+        """Whether this site alone excludes all positive whole degrees."""
+        return not site.escapes or (all(map(any, site.escapes)) and not self._can_meet([site.escapes]))
+
+    def decisive_sites(self, poles: Poles) -> list[Site]:
+        """The sites at whose pole it is known which factors are singular.
+
+        With several poles, those with one function: it has a pole somewhere. If poles can be shared, the outermost
+        sites of an equation in one function: its outermost pole is seen from there alone.
+        """
+        if poles == Poles.ONE:
+            return self.sites
+        if poles == Poles.SEVERAL:
+            return [site for site in self.sites if len(site.functions) == 1]
+        return [
+            site
+            for sites in self.equations
+            if len({function for site in sites for function in site.functions}) == 1
+            for site in sites
+            if len(sites) == 1 or (len(site.shift) == 1 and site in (sites[0], sites[-1]))
+        ]
+
+    @property
+    def _demands(self) -> list[list[Case]]:
+        return [site.escapes for site in self.sites if all(map(any, site.escapes))]
+
+    def _can_meet(self, conditions: Sequence[Sequence[Case]]) -> bool:
+        return any(cell.may_hold_integers() for cell in cells(Cell.positive(self._size, self._effort), conditions))
+
+
+class Balance:
+    """Step 2 for one polynomial form."""
+
+    def __init__(self, form: PolynomialSystem, effort: Effort) -> None:
+        self.form = form
+        self.moving = Motion(form, form.equations, effort)
+        self._effort = effort
+        system = form.system
+        self._time = None if system.time is None else system.continuous.index(system.time)
+
+    def moves(self, term: Term) -> bool:
+        """Whether a term is absent from a standing wave."""
+        return self._time is not None and any(jet.orders[self._time] for jet, _ in term.factors)
+
+    @cached_property
+    def standing(self) -> Motion:
+        equations = tuple(tuple(term for term in each if not self.moves(term)) for each in self.form.equations)
+        is_same = sum(map(len, equations)) == sum(map(len, self.form.equations))
+        return self.moving if is_same else Motion(self.form, equations, self._effort)
+
+    def rule(self, max_degree: int) -> Iterator[Degrees]:
+        yield from self.moving.rule(max_degree)
+        levels = (level for site in self.moving.sites for level in site.rivals)
+        time_competes = any(self.moves(term) for level in levels for term in level.terms)
+        if time_competes and not self.form.system.lattice and self.standing.sites:
+            yield from self.standing.rule(max_degree)
+
+    def is_impossible(self, poles: Poles) -> bool:
+        """True only if no wave with such poles, and with every function varying, solves the form."""
+        return self.moving.is_impossible(poles) and self.standing.is_impossible(poles)
+
+
+def lowest_first(vectors: Iterator[Degrees] | set[Degrees]) -> tuple[Degrees, ...]:
+    return tuple(sorted(set(vectors), key=lambda vector: (sum(vector), vector)))
+
+
+def rule_degrees(form: PolynomialSystem, max_degree: int) -> tuple[Degrees, ...]:
+    """The degree vectors that the balance rule gives.
+
+    A degree that the rule leaves unbounded runs up to `max_degree`, or takes its lowest value if that is higher.
+    """
+    return lowest_first(Balance(form, Effort()).rule(max_degree))

@@ -1,0 +1,66 @@
+"""The order of a term's pole at a site, as a linear form in the degrees M_i.
+
+At the pole of a site, a factor at that site has the order M_i plus its number of derivatives. A factor at another
+site is regular.
+"""
+
+from collections.abc import Container, Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from tanhwave.method.step2_degrees.cells import ONE, Row
+from tanhwave.method.terms import Term
+
+Shift = tuple[int, ...]
+Point = Sequence[int | Fraction]
+"""A value for each M_i."""
+
+
+class Order(NamedTuple):
+    weights: tuple[tuple[int, int], ...]
+    """The index of each function that is singular, with the number of its factors."""
+    derivatives: int
+
+    def at(self, point: Point) -> int | Fraction:
+        return self.derivatives + sum([weight * point[function] for function, weight in self.weights])
+
+    def minus(self, other: "Order") -> Row:
+        row = dict(self.weights)
+        row[ONE] = self.derivatives - other.derivatives
+        for function, weight in other.weights:
+            row[function] = row.get(function, 0) - weight
+        return {index: weight for index, weight in row.items() if weight}
+
+    def exceeds(self, other: "Order") -> bool:
+        """Whether it is the higher for all positive real degrees."""
+        if self.derivatives < other.derivatives or self == other:
+            return False
+        weights = dict(self.weights)
+        return all(weights.get(function, 0) >= weight for function, weight in other.weights)
+
+    def size(self) -> tuple[int, int]:
+        """A key that sorts an order after each one that it exceeds."""
+        return sum([weight for _, weight in self.weights]), self.derivatives
+
+
+REGULAR = Order((), 0)
+
+
+def order_of(term: Term, sites: Container[Shift]) -> Order:
+    """The order of a term at a pole that these sites have in common."""
+    weights: dict[int, int] = {}
+    derivatives = 0
+    for jet, power in term.factors:
+        if jet.shift in sites:
+            weights[jet.function] = weights.get(jet.function, 0) + power
+            derivatives += power * sum(jet.orders)
+    return Order(tuple(weights.items()), derivatives)
+
+
+def highest(orders: Iterable[Order]) -> list[Order]:
+    """Those that no other exceeds."""
+    found: list[Order] = []
+    for order in sorted(dict.fromkeys(orders), key=Order.size, reverse=True):
+        if not any(other.exceeds(order) for other in found):
+            found.append(order)
+    return found
