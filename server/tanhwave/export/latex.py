@@ -1,5 +1,6 @@
 """Formulas as LaTeX that needs `amsmath` alone, and that KaTeX renders too."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -25,10 +26,10 @@ from tanhwave.language.vocabulary import GREEK_NAMES
 
 _SIGNS = {"+": "+", "-": "-", "±": r"\pm", "∓": r"\mp"}
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
-_TEX_FUNCTIONS = frozenset(["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "log", "arcsin", "arccos", "arctan"])
+_TEX_FUNCTIONS = re.compile("(arc)?(sin|cos|tan)|cot|sec|csc|(sin|cos|tan|cot)h|exp|log")
 # TeX has no command for the Greek letters that look like Latin ones.
 _TEX_GREEK = {name for name in GREEK_NAMES if name.islower() and name != "omicron"}
-_TEX_GREEK |= set(["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"])
+_TEX_GREEK |= {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"}
 _TEX_GREEK |= {"varepsilon", "vartheta", "varphi", "varrho", "ell", "hbar"}
 _NO_SYSTEM = System(None, (), (), (), (), ())
 
@@ -175,7 +176,7 @@ class Typesetter:
         if call.function == "sqrt":
             return rf"\sqrt{{{sealed(arguments)}}}" if fits(arguments) else _bracketed(arguments) + "^{1/2}"
         function = arc_spelling(call.function)
-        head = rf"\{function}" if function in _TEX_FUNCTIONS else rf"\operatorname{{{function}}}"
+        head = rf"\{function}" if _TEX_FUNCTIONS.fullmatch(function) else rf"\operatorname{{{function}}}"
         brackets = _bracketed(arguments)
         return head + raised + (r"\!" if brackets.startswith(r"\left") else "") + brackets
 

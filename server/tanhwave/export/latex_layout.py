@@ -17,8 +17,8 @@ _SHORT_SIDE = 13.0
 _INDENT = 2.0
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
-_OPERATORS = {"+", "-", "=", "<", ">", *(rf"\{name}" for name in ["pm", "mp", "cdot", "times", "mid", "le", "ge", "ne"])}
-_UNSEEN = {rf"\{name}" for name in ["mathit", "mathrm", "operatorname", "text", "dot", "ddot", "tilde"]}
+_OPERATORS = {"+", "-", "=", "<", ">", r"\pm", r"\mp", r"\cdot", r"\mid", r"\le", r"\ge", r"\ne"}
+_UNSEEN = {r"\mathit", r"\mathrm", r"\operatorname", r"\dot", r"\ddot", r"\tilde", r"\times", r"\!"}
 _WORD = re.compile(r"\\(a?r?c?(sin|cos|tan|cot|sec|csc)h?|exp|log)")
 
 

@@ -88,7 +88,7 @@ def _list(items: Sequence[tuple[str, str]], dialect: Dialect) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Printer:
-    """Writes formulas without `±`. Powers and inner signs always get brackets: Maple reads neither `a^b^c` nor `a*-b`."""
+    """Writes formulas without `±`. Inner powers and signs get brackets: Maple reads neither `a^b^c` nor `a*-b`."""
 
     dialect: Dialect
     system: System

@@ -55,6 +55,6 @@ def roles_of(equations: Sequence[Sequence[Token]]) -> Roles:
     for match in ARGUMENTS.finditer(text):
         if match[1][0] in _USUAL_SITES:
             sites[text[match.start() - 1], match[1][0]].add(match[1])
-    numbered = {head for head, script, _ in scripts if re.match(r"1|[0-9]+(,|$)", script)}
+    numbered = {head for head, script, _ in scripts if re.match(r"1(?![0-9])|[0-9]+(,|$)", script)}
     applied = {pair for pair, slots in sites.items() if len(slots) > 1}
     return Roles(frozenset(lattice), frozenset(continuous - lattice), frozenset(numbered), frozenset(applied))

@@ -71,7 +71,7 @@ class Parser(SymbolReader):
     def _factor(self) -> Node:
         start = self.peek()
         if (match := self.ahead(_SLASHED)) and (start.text == "∂" or match["by"][1] in self.roles.continuous):
-            return self._leibniz(match)
+            return self._leibniz(match, start)
         if start.kind == "builtin":
             return self._builtin()
         if self.accept("∂"):
@@ -123,7 +123,7 @@ class Parser(SymbolReader):
             return inner if token.text == "{" or inner.kind == "name" else Node("sum", "", (inner,), self.since(token))
         if self.accept(r"\frac"):
             if match := self.ahead(_LEIBNIZ) or self.ahead(_LEIBNIZ_BARE):
-                return self._leibniz(match)
+                return self._leibniz(match, token)
             return Node("quotient", "", (self._argument(), self._argument()), self.since(token))
         if self.accept(r"\sqrt"):
             return self._root(token)
@@ -151,8 +151,8 @@ class Parser(SymbolReader):
         exponent = joined("quotient", Node("number", "1", (), start.span), self._argument())
         return Node("power", "", (self._argument(), exponent), self.since(start))
 
-    def _leibniz(self, match: re.Match[str]) -> Node:
-        start, self.index = self.peek(), match.end("top")
+    def _leibniz(self, match: re.Match[str], start: Token) -> Node:
+        self.index = match.end("top")
         operand = self._sum() if match.re is _LEIBNIZ and not self.peek().is_mark("}") else None
         if match.re is _SLASHED:
             operand = self._scripted(self._atom(), start)

@@ -6,11 +6,9 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
-from tanhwave.importers.tree import Kind, Node, Refusal, check_size, past_limit, repeated
+from tanhwave.importers.tree import NOWHERE, Kind, Node, Refusal, check_size, past_limit, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
-from tanhwave.language.diagnostics import Span
 
-_NOWHERE = Span(0, 0)
 _CONSTANTS = {sympy.pi: "pi", sympy.I: "I", sympy.E: "E"}
 
 
@@ -44,7 +42,7 @@ def _of(kind: Kind, *parts: Node, text: str = "") -> Node:
 
 def _node(expr: sympy.Basic, depth: int = 0) -> Node:
     if depth > limits.DEPTH:
-        raise past_limit(_NOWHERE, "the depth of a formula", limits.DEPTH)
+        raise past_limit(NOWHERE, "the depth of a formula", limits.DEPTH)
 
     def inner(part: sympy.Basic) -> Node:
         return _node(part, depth + 1)
@@ -54,7 +52,7 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Node:
         return inner(sympy.Rational(str(expr)))
     if isinstance(expr, sympy.Rational):
         if max(abs(expr.p), expr.q) >= 10**limits.DIGITS:
-            raise past_limit(_NOWHERE, "the digits of a number", limits.DIGITS)
+            raise past_limit(NOWHERE, "the digits of a number", limits.DIGITS)
         size = _of("number", text=str(abs(expr.p)))
         size = size if expr.q == 1 else _of("quotient", size, _of("number", text=str(expr.q)))
         return _of("negation", size) if expr.p < 0 else size

@@ -29,13 +29,15 @@ Kind = Literal[
     "string",
 ]
 
+NOWHERE = Span(0, 0)
+
 
 @dataclass(frozen=True, slots=True)
 class Node:
     kind: Kind
     text: str = ""
     parts: tuple[Node, ...] = ()
-    span: Span = Span(0, 0)
+    span: Span = NOWHERE
 
     def walk(self) -> Iterator[Node]:
         pending = [self]

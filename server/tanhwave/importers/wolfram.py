@@ -5,6 +5,7 @@ Nothing is evaluated. Plain assignments are followed, so that a call may name eq
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from tanhwave.importers.assembly import Model, checked_text, system_of
 from tanhwave.importers.output import Output
@@ -45,7 +46,7 @@ def read(tokens: Iterable[Token], output: Output) -> None:
 
 
 def _calls(statement: Sequence[Token]) -> list[int]:
-    pairs = enumerate(zip(statement, statement[1:], strict=False))
+    pairs = enumerate(pairwise(statement))
     return [index for index, (name, bracket) in pairs if name.text in PACKAGES and bracket.is_mark("[")]
 
 

@@ -41,27 +41,27 @@ def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
     if name == "D" and len(arguments) > 1:
         by = [variable for argument in arguments[1:] for variable in _variables(argument)]
         return Node("derivative", "", (arguments[0], *by), node.span)
-    if name in (functions or ()):
-        return Node("function", name, arguments, node.span)
-    if name == "Subscript" or (arguments and all(argument.kind == "number" for argument in arguments)):
-        return _indexed(node, arguments, functions)
-    if functions is not None or re.match("[A-Z][a-z]", name):
-        raise refusal(head.span, f"`{name}` is neither an unknown of the system nor a function that tanhwave knows.")
-    # In `Subscript[u, n + 1][t]` the site is part of the head.
-    site = tuple(part for part in head.parts[2:] if part.kind != "number") if _is_subscript(head) else ()
+    if name not in (functions or ()):
+        if name == "Subscript" or (arguments and all(argument.kind == "number" for argument in arguments)):
+            return _indexed(node, arguments, functions)
+        if functions is not None or re.match("[A-Z][a-z]", name):
+            message = f"`{name}` is neither an unknown of the system nor a function that tanhwave knows."
+            raise refusal(head.span, message)
+    # In `u[n + 1][t]` and `Subscript[u, n + 1][t]` the site is part of the head.
+    site = tuple(index for index in _stem_and_indices(head)[1:] if index.kind != "number")
     return Node("function", name, site + arguments, node.span)
 
 
 def name_of(node: Node) -> str:
     """The name that `u`, `u[1]` or `Subscript[u, 1]` is given."""
-    if node.kind == "name":
-        return node.text
-    if node.kind == "call":
-        stem, *indices = node.parts[1:] if _is_subscript(node) else node.parts
-        numbers = [index.text for index in indices if index.kind == "number"]
-        if stem.kind == "name" and (_is_subscript(node) or len(numbers) == len(indices)):
-            return stem.text + "_".join(numbers)
-    raise refusal(node.span, "Expected a name.")
+    stem, *indices = _stem_and_indices(node)
+    if stem.kind != "name":
+        raise refusal(node.span, "Expected a name.")
+    return stem.text + "_".join(index.text for index in indices if index.kind == "number")
+
+
+def _stem_and_indices(node: Node) -> tuple[Node, ...]:
+    return node.parts[_is_subscript(node) :] if node.kind == "call" else (node,)
 
 
 def _is_subscript(node: Node) -> bool:

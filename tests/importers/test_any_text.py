@@ -1,0 +1,87 @@
+"""Whatever the text, an import gives diagnostics inside it, and only systems that the language reads."""
+
+import random
+import re
+
+import pytest
+
+from tanhwave.importers import NOTEBOOK_SIZE, convert
+from tanhwave.language import limits, read
+from tests.importers.test_latex import LATTICES
+from tests.importers.test_mathematica import BOXED, EQUATION, ORDERS, U, call, notebook, row
+
+SAMPLES = [
+    *((latex, ".tex") for latex in LATTICES),
+    (
+        r"\def\a#1{\sqrt[3]{#1}} $\partial_x^2 u^{(2)} = du/dt \a{2.5} \sin^{-1} \bar u'$ $u = \pm\mathrm{sn}(x|m)$",
+        ".tex",
+    ),
+    (f"a = 1.5*^2; DDESpecialSolutions[{{{EQUATION}}}, {{u[n, t]}}, n, t, {{a}}, Form -> {{Sech}}]", ".m"),
+    ("PDESpecialSolutions[u[1]''[x] == Subscript[c, s], u[1], x, {}, DegreeOfThePolynomial -> {m[1] -> 2}]", ".m"),
+    ("{Derivative[0, 2][u][n, t] == Sqrt[u[n + 1, t]]/E^a, Subscript[v, n]'[t] == Plus[1, v[n][t]]}", ".m"),
+    (notebook(call(row(ORDERS, *"[n,t]", "==", BOXED, r'SubscriptBox["\[PartialD]", "t"]', U))), ".nb"),
+    (notebook(r"BoxData[\(\[PartialD]\_t u[n, t] == \(u[n + 1, t]\^2\)\/\@a\)]"), ".nb"),
+]
+PIECE = re.compile(r"\\\[\w+\]|\\?[A-Za-z]+|\\.|.", re.DOTALL)
+PIECES = [*sorted({piece for text, _ in SAMPLES for piece in PIECE.findall(text)}), *"\0²٣é𝛼%$#\r"]
+
+
+def check(text, suffix):
+    imported = convert(text, suffix)
+    assert imported.text or any(each.severity == "error" for each in imported.diagnostics), text
+    assert all(0 <= each.span.start <= each.span.end <= len(text) for each in imported.diagnostics), text
+    if not imported.text.startswith("solution"):
+        faults = [d.message for s in read(imported.text).sections for d in s.diagnostics if d.severity == "error"]
+        assert not faults, text
+    return imported
+
+
+@pytest.mark.parametrize(("text", "suffix"), SAMPLES, ids=range(len(SAMPLES)))
+def test_every_prefix(text, suffix):
+    for end in range(len(text)):
+        check(text[:end], suffix)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_mutants(seed):
+    chance = random.Random(seed)
+    for _ in range(500):
+        text, suffix = chance.choice(SAMPLES)
+        pieces = PIECE.findall(text)
+        for _ in range(chance.randint(1, 3)):
+            place = chance.randrange(len(pieces))
+            new = chance.choices(chance.choice([PIECES, pieces]), k=chance.randint(0, 2))
+            pieces[place : place + chance.randint(0, 2)] = new
+        check("".join(pieces), chance.choice([suffix, suffix, None]))
+
+
+DOUBLING = "a0 = u[x];" + "".join(f"a{k + 1} = a{k} + a{k};" for k in range(60))
+
+
+@pytest.mark.parametrize(
+    ("text", "suffix"),
+    [
+        *(
+            (r"\dot u_n = " + opening * 10_000 + "u", ".tex")
+            for opening in ("(", "{", r"\sqrt", r"\sin ", r"\partial_x ")
+        ),
+        *(("u'[x] == " + opening * 10_000 + "u", ".m") for opening in ("(", "f[", "{", "-", "2^", "a/")),
+        (r"\dot u_n = u" + "/2" * 10_000, ".tex"),
+        (r"\dot u_n = u_{n+1000000000}", ".tex"),
+        (r"u_t = u_{1000000x}", ".tex"),
+        ("u_t = u" + "'" * 10_000, ".tex"),
+        ("u_t = u^{100000}", ".tex"),
+        ("u_t = " + "9" * 10_000, ".tex"),
+        (r"\def\a{\a\a} $u_t = \a$", ".tex"),
+        ("D[u[x], {x, 1000000000}] == 0", ".m"),
+        ("u'[x] == u" + "[x]" * 10_000, ".m"),
+        (DOUBLING + "PDESpecialSolutions[u'[x] == a60, u, x, {}]", ".m"),
+        (notebook("BoxData[" + "SqrtBox[" * 10_000 + '"a"' + "]" * 10_001), ".nb"),
+        (notebook("BoxData[" + r"\(" * 10_000 + "]"), ".nb"),
+        (" " * (limits.FILE_SIZE + 1), ".tex"),
+        (notebook('"a"') + " " * NOTEBOOK_SIZE, ".nb"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_limits(text, suffix):
+    assert "limit" in [each.code for each in check(text, suffix).diagnostics]
