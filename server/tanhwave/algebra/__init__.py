@@ -3,12 +3,12 @@
 from tanhwave.algebra.chains import Link
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.elimination import Elimination, decompose
+from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.polynomials import (
     Poly,
     Ring,
     coefficients,
     degree,
-    factors,
     lowest_terms,
     pseudo_remainder,
     variables,

@@ -11,11 +11,11 @@ from itertools import count
 from math import prod
 from typing import NamedTuple
 
+from tanhwave.algebra.factoring import factorisation, factors
 from tanhwave.algebra.polynomials import (
     Poly,
     coefficients,
     degree,
-    factors,
     homogenised,
     initial,
     primitive_part,
@@ -66,7 +66,7 @@ def _split_over_roots(link: Link, roots: Sequence[Link]) -> list[Link]:
     for scale in count(1):  # all but finitely many scales give a norm without repeated roots
         offset = sum((scale**index * ring.gen(root.variable) for index, root in enumerate(roots, 1)), ring.constant(0))
         norm = _norm(_translated(poly, variable, offset), roots)
-        parts = [(part, power) for part, power in norm.factor()[1] if degree(part, variable)]
+        parts = [(part, power) for part, power in factorisation(norm) if degree(part, variable)]
         if all(power == 1 for _, power in parts):
             break
     if len(parts) == 1:

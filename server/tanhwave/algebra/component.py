@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder, split
+from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.polynomials import (
     Poly,
     Ring,
     degree,
     distinct,
-    factors,
     initial,
     lowest_terms,
     pseudo_remainder,

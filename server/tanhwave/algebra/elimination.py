@@ -13,14 +13,20 @@ Every move replaces a case by cases with the same solutions together, so none is
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
+from tanhwave.algebra.consequences import interreduce, unscale
+from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.moves import Pivot, Split, cheap_move, forced_move
-from tanhwave.algebra.polynomials import Poly, Ring, distinct, factors
+from tanhwave.algebra.polynomials import Poly, Ring, distinct, variables
+from tanhwave.algebra.projection import project
 from tanhwave.algebra.state import Contradiction, Factor, State
+
+SMALL = int(os.environ.get("SMALL", 16))
 
 
 def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[Component]:
@@ -42,7 +48,8 @@ class Elimination:
     The equations come in layers, shortest first. A layer is computed only if some case survives those before it.
     """
 
-    def __init__(self, ring: Ring, layers: Iterable[Sequence[Poly]], nonzero: Iterable[Poly]) -> None:
+    def __init__(self, ring: Ring, layers: Iterable[Sequence[Poly]], nonzero: Iterable[Poly], scalars: Iterable[int] = ()) -> None:
+        self._scalars = frozenset(scalars)
         self.components: list[Component] = []
         self._ring = ring
         self._source: Iterator[Sequence[Poly]] = iter(layers)
@@ -68,7 +75,10 @@ class Elimination:
 
     def _advance(self, state: State) -> None:
         move = cheap_move(state)
-        if move is None and self._take_layer(state):
+        if (move is None or move.size > SMALL) and self._take_layer(state):
+            self._open.append(state)
+            return
+        if move is None and (unscale(state) or interreduce(state, self._scalars) or project(state)):
             self._open.append(state)
             return
         match move or forced_move(state):
@@ -120,6 +130,7 @@ class Elimination:
         elif (former := state.roots.pop(link.variable, None)) is not None:
             state.equations.append([Factor(former.poly)])
         state.divide_by(link)
+        state.projected = frozenset()
         if not is_root:
             if any(link.variable in factor.degrees for equation in state.equations for factor in equation):
                 state.equations.append([pivot.factor])
@@ -129,8 +140,7 @@ class Elimination:
         self._open.append(state)
 
     def _finish(self, state: State) -> None:
-        links = [*state.roots.values(), *reversed(state.links)]
-        self._lift([], links, [factor.poly for factor in state.nonzero], state.layers)
+        self._lift([], *state.solved(), state.layers)
 
     def _lift(self, chain: list[Link], rest: list[Link], nonzero: list[Poly], layers: int) -> None:
         """Extend an irreducible chain by each factor of the next link."""
@@ -144,11 +154,22 @@ class Elimination:
         fresh = [
             factor for factor in distinct(f for part in parts for f in factors(part.initial)) if factor not in nonzero
         ]
+        numbers = _numbers(chain)
         for index, factor in enumerate(fresh):  # the factors say nothing about where their initials vanish
-            equations = [factor, *(each.poly for each in [*chain, *rest])]
-            self._begin(State(layers=layers), equations, [*nonzero, *fresh[:index]])
+            if not numbers.issuperset(variables(factor)):
+                equations = [factor, *(each.poly for each in [*chain, *rest])]
+                self._begin(State(layers=layers), equations, [*nonzero, *fresh[:index]])
         for part in parts:
             longer = [*chain, part]
             conditions = [*nonzero, *fresh]
             if not any(remainder(c, longer).is_zero() for c in conditions if c.degrees()[variable] > 0):
                 self._lift(longer, above, conditions, layers)
+
+
+def _numbers(chain: Sequence[Link]) -> set[int]:
+    """The variables that depend on no free one."""
+    found: set[int] = set()
+    for variable, poly in chain:
+        if found | {variable} >= {*variables(poly)}:
+            found.add(variable)
+    return found

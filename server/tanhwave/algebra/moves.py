@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from tanhwave.algebra.costs import elimination_cost
 from tanhwave.algebra.polynomials import initial
 from tanhwave.algebra.state import Factor, State
 
@@ -11,6 +12,10 @@ from tanhwave.algebra.state import Factor, State
 @dataclass(frozen=True, slots=True)
 class Split:
     alternatives: list[Factor]
+
+    @property
+    def size(self) -> int:
+        return self.alternatives[-1].size
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +26,10 @@ class Pivot:
     variable: int
     doubtful: list[Factor]
     """The factors of its initial that may vanish."""
+
+    @property
+    def size(self) -> int:
+        return self.factor.size if len(self.factor.degrees) > 1 else 0
 
 
 def cheap_move(state: State) -> Split | Pivot | None:
@@ -52,8 +61,6 @@ def forced_move(state: State) -> Pivot | None:
     for variable in candidates & {state.focus} or candidates:
         holding = [factor for factor in single if variable in factor.degrees]
         pivot = min(holding, key=lambda factor: (factor.degrees[variable], factor.size))
-        highest = max(factor.degrees[variable] for factor in holding)
-        cost = 0 if len(holding) == 1 else pivot.size * highest * 4 ** pivot.degrees[variable]
-        options.append((cost, pivot.degrees[variable], variable, pivot))
+        options.append((elimination_cost(holding, variable), pivot.degrees[variable], variable, pivot))
     _, _, variable, pivot = min(options, key=lambda option: option[:3])
     return Pivot(pivot, variable, state.doubtful(initial(pivot.poly, variable)))

@@ -31,11 +31,6 @@ def initial(poly: Poly, variable: int) -> Poly:
     return poly // poly.context().gen(variable) ** degree(poly, variable)
 
 
-def factors(poly: Poly) -> list[Poly]:
-    """The distinct irreducible factors of a non-zero polynomial, each primitive and with a positive first term."""
-    return [factor for factor, _ in poly.factor()[1]]
-
-
 def distinct(polys: Iterable[Poly]) -> list[Poly]:
     kept: list[Poly] = []
     for poly in polys:
@@ -74,14 +69,19 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     return poly, multiplier
 
 
+def content(parts: Sequence[Poly]) -> Poly:
+    """The greatest common divisor, with a positive first term."""
+    common = parts[0].context().constant(0)
+    for part in sorted(parts, key=len):
+        common = common.gcd(part)
+        if common.is_one():
+            break
+    return common
+
+
 def primitive_part(poly: Poly, variable: int) -> Poly:
     """The polynomial without its factors that are free of the variable."""
-    content = poly.context().constant(0)
-    for part in sorted(coefficients(poly, variable), key=len):
-        content = content.gcd(part)
-        if content.is_one():
-            break
-    poly = poly / content
+    poly = poly / content(coefficients(poly, variable))
     return -poly if poly.leading_coefficient() < 0 else poly
 
 

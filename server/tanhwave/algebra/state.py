@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import Poly, factors, pseudo_remainder
+from tanhwave.algebra.factoring import factors
+from tanhwave.algebra.polynomials import Poly, pseudo_remainder
+from tanhwave.algebra.scaling import Scaling
 
 
 class Contradiction(Exception):
@@ -16,12 +19,16 @@ class Contradiction(Exception):
 class Factor:
     """An irreducible polynomial with its degrees, which are asked for again and again."""
 
-    __slots__ = ("degrees", "poly", "size")
-
     def __init__(self, poly: Poly) -> None:
         self.poly = poly
         self.size = len(poly)
         self.degrees = {index: int(power) for index, power in enumerate(poly.degrees()) if power}
+
+    @cached_property
+    def strides(self) -> list[int]:
+        """For each variable, the gcd of its exponents."""
+        steps = self.poly.deflation_index()[0]
+        return [int(step) if index in self.degrees else 0 for index, step in enumerate(steps)]
 
 
 Equation = list[Factor]
@@ -40,9 +47,25 @@ class State:
     """How many layers of the system have been taken in."""
     focus: int | None = None
     """The variable on which Euclid's algorithm is under way."""
+    tidied: int = -1
+    """How many variables were eliminated when the equations were last reduced by one another."""
+    projected: frozenset[int] = frozenset()
+    """The variables whose resultants have been added since the last elimination."""
+    scalings: tuple[tuple[Scaling, int], ...] = ()
+    """Each variable that was scaled to 1, with the number of links at that time."""
 
     def copy(self) -> State:
-        return State([*self.equations], [*self.nonzero], [*self.links], {**self.roots}, self.layers, self.focus)
+        return replace(
+            self, equations=[*self.equations], nonzero=[*self.nonzero], links=[*self.links], roots={**self.roots}
+        )
+
+    def solved(self) -> tuple[list[Link], list[Poly]]:
+        """With no equation left: the chain from the lowest variable up, and what does not vanish, both unscaled."""
+        links, nonzero = [*self.links, *self.roots.values()], [factor.poly for factor in self.nonzero]
+        for scaling, start in reversed(self.scalings):
+            links[start:] = [Link(variable, scaling.restored(poly)) for variable, poly in links[start:]]
+            nonzero = [*map(scaling.restored, nonzero), links[0].poly.context().gen(scaling.variable)]
+        return links[::-1], nonzero
 
     def is_unit(self, factor: Factor) -> bool:
         """Whether a reduced irreducible polynomial is known not to vanish."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from tanhwave.method.results import Degrees
-from tanhwave.method.step1_transform import Frame, Vector, WaveEquation, add
+from tanhwave.method.step1_transform import Frame, Sample, Vector, WaveEquation, add, subtract
 
 
 class Pole(NamedTuple):
@@ -32,6 +32,14 @@ class Pattern:
     @property
     def degrees(self) -> Degrees:
         return tuple(map(max, zip(*self.orders, strict=True)))
+
+    def order_at(self, function: int, pole: Pole) -> int:
+        return self.orders[self.poles.index(pole)][function] if pole in self.poles else 0
+
+    def order(self, sample: Sample, place: Pole) -> int:
+        """The order of the pole that a factor has at a place."""
+        order = self.order_at(sample.function, Pole(subtract(place.offset, sample.site), place.sheet))
+        return order and order + sample.order
 
     def singularities(self, equation: WaveEquation) -> list[Pole]:
         """The poles of the equation's factors."""

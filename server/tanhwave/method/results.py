@@ -20,6 +20,8 @@ class Options:
     timeout: float = 60.0
     steps: bool = False
     test: Literal["exact", "numeric"] = "exact"
+    cores: int | None = None
+    """How many cores a long search may use; None for all."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from tanhwave.method.results import Options, Result
 from tanhwave.method.search import Part, Progress, Search, Spread
 from tanhwave.method.search_space import SearchSpace, degree_vectors
 from tanhwave.method.step2_degrees import rule_degrees
-from tanhwave.method.step5_build import build
+from tanhwave.method.step5_build import Builder
 from tanhwave.method.template import Branch
 from tanhwave.method.terms import polynomial_forms
 
@@ -66,6 +66,7 @@ class Findings:
                 self.parts += [Part(ansatz, degrees, space.patterns(degrees)) for degrees in vectors]
         highest = min(self.searched.values())
         self._rule = tuple(sorted({degrees for form in self.forms for degrees in rule_degrees(form, highest)}))
+        self._builder = Builder(system, options.test)
         self._decided = [Fraction(0)] * len(self.parts)
         self._waves: list[list[Branch]] = [[] for _ in self.parts]
         self._any_profile: list[Branch] = []
@@ -76,7 +77,7 @@ class Findings:
         self._any_profile += progress.any_profile
 
     def result(self) -> Result:
-        built = build(self.system, [branch for part in self._waves for branch in part], self.options.test)
+        built = self._builder.build([branch for part in self._waves for branch in part])
         undecided = [
             (p.ansatz.name, p.degrees) for p, share in zip(self.parts, self._decided, strict=True) if share < 1
         ]

@@ -21,7 +21,7 @@ class Case:
         if pattern.frame.time is not None and pattern.motion != "either":
             (self.nonzero if pattern.motion == "moving" else self.given).append(wave.symbols[pattern.frame.time])
         layers = chain([self.given], conditions(wave, pattern.frame.equations))
-        self._elimination = Elimination(wave.ring, layers, self.nonzero)
+        self._elimination = Elimination(wave.ring, layers, self.nonzero, map(wave.ring.variable_to_index, wave.wave_numbers))
 
     def run(self, pause: Callable[[], bool] = lambda: False) -> bool:
         """Whether the case is decided."""
@@ -63,6 +63,7 @@ def branches(case: Case, components: list[Component], names: Names) -> list[Bran
         profiles=tuple(spelling.profiles),
         logarithms=frame.form.logarithms,
         nonzero=tuple(poly.project_to_context(spelling.ring) for poly in wave.nonzero),
+        relations=(*(poly.project_to_context(spelling.ring) for poly in frame.form.relations), *spelling.identities),
         symmetries=tuple(spelling.symmetries),
         aliases=spelling.aliases,
     )

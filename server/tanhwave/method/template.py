@@ -55,6 +55,8 @@ class Template:
     """For each function, k if the function is log(profile)/k."""
     nonzero: tuple[Poly, ...]
     """What is non-zero in every wave of this shape: leading coefficients, parameters, tanh(d), 1 - tanh(d)^2."""
+    relations: tuple[Poly, ...]
+    """The identities among the shown generators, such as I^2 + 1 and cn^2 + sn^2 - 1. They are no conditions."""
     symmetries: tuple[Mapping[str, Poly], ...]
     """Signed permutations of the generators that give the same waves again, such as xi -> -xi; all but the identity.
 

@@ -17,7 +17,7 @@ ANSATZE: Mapping[str, Ansatz] = {each.name: each for each in (Tanh(), Sech(), Sh
 
 
 def chosen(system: System, names: Sequence[str] = ()) -> tuple[Ansatz, ...]:
-    """The classes named here, or else by the system's `ansatz` line, or else the simplest. Unknown names are ignored."""
+    """The known classes among these names, or else those of the system's `ansatz` line, or else the simplest."""
     wanted = {name.lower() for name in names or system.ansatz}
     found = tuple(ansatz for name, ansatz in ANSATZE.items() if wanted & {name, "all"})
     return found or (next(iter(ANSATZE.values())),)

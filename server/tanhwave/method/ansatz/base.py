@@ -46,6 +46,7 @@ class Wave(ABC):
     def __init__(self, pattern: Pattern, wave_numbers: Sequence[str], auxiliary: Sequence[str]) -> None:
         """`auxiliary` names stand in the expansions for the values that `self.definitions` gives them."""
         self.pattern = pattern
+        self.wave_numbers = wave_numbers
         frame = pattern.frame
         keys = [
             (function, index, power)
@@ -85,16 +86,9 @@ class Wave(ABC):
         given = [poly.project_to_context(self.ring) for poly in self.pattern.frame.nonzero]
         return [*leading, *given, *self.generic]
 
-    def order(self, sample: Sample, place: Pole) -> int:
-        """The order of the pole that a factor has at a place."""
-        pole = Pole(subtract(place.offset, sample.site), place.sheet)
-        poles = self.pattern.poles
-        order = self.pattern.orders[poles.index(pole)][sample.function] if pole in poles else 0
-        return order and order + sample.order
-
     def expand(self, sample: Sample, place: Pole, depth: int) -> Series:
-        """The first `depth` terms of a factor's series at a place, from its `order` on."""
-        z, order = self.symbols["z"], self.order(sample, place)
+        """The first `depth` terms of a factor's series at a place, from its order on."""
+        z, order = self.symbols["z"], self.pattern.order(sample, place)
         # The basis functions of one pole may have poles at the others that cancel in their sum.
         spare = self.spare_orders(sample, place)
         series = [Series(0, self.constants[sample.function] * int(sample.order == 0))]

@@ -84,7 +84,7 @@ class EllipticWave(Wave):
     def spare_orders(self, sample: Sample, place: Pole) -> int:
         if sample.site != place.offset or not self.parts[sample.function]:
             return 0
-        return self.pattern.degrees[sample.function] + sample.order - self.order(sample, place)
+        return self.pattern.degrees[sample.function] + sample.order - self.pattern.order(sample, place)
 
     def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
         series = jacobi.expansion(power, sheet ^ place, derivatives, not any(angle), depth)
@@ -137,6 +137,8 @@ class EllipticWave(Wave):
         for (sn, cn, dn), point in zip(steps, self._points, strict=True):
             x, y, z, _ = (value.project_to_context(spelling.ring) for value in point)
             spelling.relations += [x * symbols[sn] - size, x * symbols[dn] - y, x * symbols[cn] - z]
+            square = symbols[sn] ** 2
+            spelling.identities += [symbols[cn] ** 2 + square - 1, symbols[dn] ** 2 + symbols["m"] * square - 1]
         odd = [name for name, (sn, _, _) in exponents.items() if sn % 2]
         spelling.symmetries = [spelling.negating([*odd, *speeds, *(sn for sn, _, _ in steps)])]
         return spelling

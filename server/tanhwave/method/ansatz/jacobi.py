@@ -22,7 +22,7 @@ _X, _Y, _Z, _A, _B, _LOCAL = _RING.gens()
 
 
 def _laurent(depth: int) -> list[fmpq_mpoly]:
-    """z times X, Y and Z. With X the sum of x_k z^(2k - 1), X' = -YZ gives (2k - 1) x_k + y_k + z_k from lower terms."""
+    """z times X, Y and Z. With X the sum of x_k z^(2k - 1), X' = -YZ fixes (2k - 1) x_k + y_k + z_k."""
     second = (_A + _B) / 6
     rows = [[_RING.constant(1), second - offset / 2] for offset in (_RING.constant(0), _A, _B)]
     for k in range(2, (depth + 1) // 2):

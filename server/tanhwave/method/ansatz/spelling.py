@@ -46,6 +46,8 @@ class Spelling:
     profiles: list[Ratio] = field(default_factory=list)
     relations: list[Poly] = field(default_factory=list)
     """What ties the new generators to the wave's unknowns."""
+    identities: list[Poly] = field(default_factory=list)
+    """What holds among the shown generators by their definition."""
     symmetries: list[dict[str, Poly]] = field(default_factory=list)
     aliases: dict[str, Ratio] = field(default_factory=dict)
 

@@ -1,0 +1,90 @@
+"""Simpler equations that follow from those of a case, found without splitting it."""
+
+from collections.abc import Set
+from typing import NamedTuple
+
+from tanhwave.algebra.chains import Link
+from tanhwave.algebra.polynomials import Poly, Ring
+from tanhwave.algebra.scaling import find_scaling
+from tanhwave.algebra.state import Factor, State
+
+
+def unscale(state: State) -> bool:
+    """Set a variable to 1 if a scaling symmetry allows it. That shows what is really a curve or a number."""
+    present = {variable for (factor,) in state.equations for variable in factor.degrees}
+    if len(state.equations) < 2 or len(present) < 2:
+        return False
+    polys = [*(factor.poly for (factor,) in state.equations), *(root.poly for root in state.roots.values())]
+    candidates = [v for factor in state.nonzero if factor.size == 1 for v in factor.degrees if v in present]
+    scaling = find_scaling([*polys, *(factor.poly for factor in state.nonzero)], candidates) if candidates else None
+    if scaling is None:
+        return False
+    state.scalings += ((scaling, len(state.links)),)
+    state.divide_by(Link(scaling.variable, polys[0].context().gen(scaling.variable) - 1))
+    return True
+
+
+class _Rule(NamedTuple):
+    """lead * monomial = -tail."""
+
+    monomial: Poly
+    lead: Poly
+    tail: Poly
+
+
+def interreduce(state: State, scalars: Set[int]) -> bool:
+    """Reduce the equations by one another, with polynomials in the scalars as coefficients, until one factors."""
+    if state.tidied == len(state.links) or len(state.equations) < 2:
+        return False
+    state.tidied = len(state.links)
+    scalars = scalars | state.roots.keys()
+    waiting = _unmirrored([factor for (factor,) in state.equations])
+    waiting.sort(key=lambda factor: (sum(_leading(factor.poly, scalars)), factor.size))
+    state.equations = []
+    rules: list[_Rule] = []
+    for factor in waiting:
+        poly = _reduced(factor.poly, rules)
+        before = len(state.equations)
+        state.require([poly])
+        if len(state.equations) > before and len(state.equations[-1]) == 1:
+            poly = state.equations[-1][0].poly
+            powers = _leading(poly, scalars)
+            monomial = poly.context().term(1, powers)
+            lead, tail = divmod(poly, monomial)
+            if any(powers) and not state.doubtful(lead):
+                rules.append(_Rule(monomial, lead, tail))
+    return True
+
+
+def _unmirrored(equations: list[Factor]) -> list[Factor]:
+    """Two equations that differ only in some signs become their sum and difference, which share the terms out."""
+    kept: list[Factor] = []
+    for factor in equations:
+        for index, other in enumerate(kept):
+            if other.size == factor.size and other.degrees == factor.degrees:
+                even, odd = other.poly + factor.poly, other.poly - factor.poly
+                if len(even) + len(odd) == factor.size and not odd.is_zero():
+                    kept[index], factor = Factor(even), Factor(odd)
+                    break
+        kept.append(factor)
+    return kept
+
+
+def _leading(poly: Poly, scalars: Set[int]) -> tuple[int, ...]:
+    """The highest monomial in the other variables, by degree and then in reverse lexicographic order."""
+    graded = Ring.get(poly.context().names(), "degrevlex")
+    generic = poly.subs({index: 1_000_003 + 7919 * index for index in scalars})
+    return generic.project_to_context(graded).monomial(0)
+
+
+def _reduced(poly: Poly, rules: list[_Rule]) -> Poly:
+    changed = True
+    while changed:
+        changed = False
+        for monomial, lead, tail in rules:
+            quotient, rest = divmod(poly, monomial)
+            if not quotient.is_zero():
+                common = lead.gcd(quotient)
+                poly = rest * (lead / common) - tail * (quotient / common)
+                changed = True
+    return poly

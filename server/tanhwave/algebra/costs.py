@@ -1,0 +1,30 @@
+"""Estimates of how large the polynomials of an elimination will become."""
+
+from collections.abc import Sequence
+from math import gcd, prod
+
+from tanhwave.algebra.state import Factor
+
+
+def stride(factors: Sequence[Factor], variable: int) -> int:
+    """The greatest k such that the factors are polynomials in the variable's k-th power."""
+    return gcd(*(factor.strides[variable] for factor in factors))
+
+
+def resultant_cost(first: Factor, second: Factor, variable: int) -> float:
+    """A bound on the number of terms of the resultant: by its degrees, or by its form as a determinant."""
+    step = stride([first, second], variable)
+    m, n = first.degrees[variable] // step, second.degrees[variable] // step
+    others = (first.degrees.keys() | second.degrees.keys()) - {variable}
+    box = prod(
+        (n * first.degrees.get(index, 0) + m * second.degrees.get(index, 0)) // stride([first, second], index) + 1
+        for index in others
+    )
+    return min(box, first.size**n * second.size**m)
+
+
+def elimination_cost(holders: Sequence[Factor], variable: int) -> float:
+    """Of eliminating a variable from the equations that hold it."""
+    pivot, *others = sorted(holders, key=lambda factor: (factor.degrees[variable], factor.size))
+    costs = sorted(resultant_cost(pivot, other, variable) for other in others)[:4]
+    return sum(costs) / max(len(costs), 1) * (pivot.degrees[variable] // stride(holders, variable))

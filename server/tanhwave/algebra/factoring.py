@@ -1,0 +1,60 @@
+"""Irreducible factors. Most polynomials of an elimination are irreducible but for a small content, and proving that
+is several times as fast as factoring them."""
+
+from flint import fmpq_mpoly_ctx, fmpz_poly
+
+from tanhwave.algebra.polynomials import Poly, coefficients, content
+
+
+def factors(poly: Poly) -> list[Poly]:
+    """The distinct irreducible factors of a non-zero polynomial, each primitive and with a positive first term."""
+    ring = poly.context()
+    found = []
+    monomial = poly.term_content()
+    if not monomial.is_constant():
+        found = [ring.gen(index) for index, power in enumerate(monomial.degrees()) if power]
+    poly = poly / monomial
+    while not poly.is_constant():
+        powers = [(power, index) for index, power in enumerate(poly.degrees()) if power]
+        power, variable = min(powers)
+        if len(powers) == 1:
+            return found + _univariate_factors(poly, variable, int(power))
+        parts = coefficients(poly, variable)
+        rest = content(parts)
+        poly = poly / (rest if poly.leading_coefficient() > 0 else -rest)
+        if power == 1 or _has_irreducible_image(parts):
+            found.append(poly)
+        else:
+            found += [factor for factor, _ in factorisation(poly)]
+        poly = rest
+    return found
+
+
+def factorisation(poly: Poly) -> list[tuple[Poly, int]]:
+    try:
+        return poly.factor()[1]
+    except OverflowError:  # python-flint 0.9 sorts integer factors by C ints, which long coefficients overflow
+        ring = poly.context()
+        rational = fmpq_mpoly_ctx.get(ring.names()).from_dict({**poly.to_dict()})
+        return [(ring.from_dict({m: c.p for m, c in part.terms()}), power) for part, power in rational.factor()[1]]
+
+
+def _univariate_factors(poly: Poly, variable: int, power: int) -> list[Poly]:
+    ring = poly.context()
+    if power == 1:
+        return [poly if poly.leading_coefficient() > 0 else -poly]
+    dense = fmpz_poly()
+    for powers, value in poly.terms():
+        dense[int(powers[variable])] = value
+    before, after = (0,) * variable, (0,) * (ring.nvars() - variable - 1)
+    return [
+        ring.from_dict({(*before, k, *after): value for k, value in enumerate(part.coeffs()) if value})
+        for part, _ in dense.factor()[1]
+    ]
+
+
+def _has_irreducible_image(parts: list[Poly]) -> bool:
+    """Whether the polynomial with these coefficients keeps its degree and is irreducible at some integer point."""
+    point = [2 + (7 * index * index + 3 * index) % 59 for index in range(parts[0].context().nvars())]
+    image = fmpz_poly([part(*point) for part in parts])
+    return not image.is_zero() and any(factor.degree() == len(parts) - 1 for factor, _ in image.factor()[1])

@@ -1,0 +1,70 @@
+"""Resultants as extra equations, for cases with more equations than unknowns.
+
+Such a case is usually empty, or has a few special points. Euclid's algorithm finds that out slowly: it opens a case for
+each leading coefficient, and meets the points where that and its tail vanish again as false roots of all remainders.
+Resultants of different pairs have different false roots, so their common factors lead straight to the true ones.
+"""
+
+from itertools import combinations
+
+from tanhwave.algebra.costs import elimination_cost, resultant_cost, stride
+from tanhwave.algebra.polynomials import Poly, initial
+from tanhwave.algebra.state import Factor, State
+
+SMALL_DEGREE = 4
+"""Candidate roots up to this degree are cheaper to try than to confirm by another resultant."""
+
+SMALL_INITIAL = 6
+
+
+def project(state: State) -> bool:
+    """Add equations in fewer variables, if the case is overdetermined. Says whether it did."""
+    equations = [factor for (factor,) in state.equations]
+    return _project_plane(state, equations) or _project_once(state, equations)
+
+
+def _project_plane(state: State, equations: list[Factor]) -> bool:
+    planes: dict[tuple[int, ...], list[Factor]] = {}
+    for factor in equations:
+        if len(factor.degrees) == 2 and not factor.degrees.keys() & state.roots.keys():
+            planes.setdefault(tuple(factor.degrees), []).append(factor)
+    for plane, curves in planes.items():
+        if len(curves) > 1:
+            first, *others = sorted(curves, key=lambda curve: curve.size)
+            variable = min(plane, key=lambda index: first.degrees[index] + others[0].degrees[index])
+            common = first.poly * 0
+            for other in others:
+                common = common.gcd(_resultant(first, other, variable))
+                if all(sum(factor.degrees.values()) <= SMALL_DEGREE for factor in state.doubtful(common)):
+                    break
+            state.require([common])
+            return True
+    return False
+
+
+def _project_once(state: State, equations: list[Factor]) -> bool:
+    low = [factor for factor in equations if not factor.degrees.keys() & state.projected]
+    unknowns = {variable for factor in low for variable in factor.degrees} - state.roots.keys()
+    if state.focus in unknowns or not 2 < len(unknowns) < len(low):
+        return False
+    holders = {variable: [factor for factor in low if variable in factor.degrees] for variable in unknowns}
+    variable = min(unknowns, key=lambda index: (elimination_cost(holders[index], index), index))
+    pivot = min(holders[variable], key=lambda factor: (factor.degrees[variable], factor.size))
+    is_plain = len(holders[variable]) == 1 or (
+        pivot.degrees[variable] <= 2 * stride(holders[variable], variable)
+        and sum(factor.size for factor in state.doubtful(initial(pivot.poly, variable))) <= SMALL_INITIAL
+    )
+    if is_plain and not state.projected:
+        return False
+    pairs = sorted(combinations(holders[variable], 2), key=lambda pair: resultant_cost(*pair, variable))
+    apart = [pair for pair in pairs[len(unknowns) :] if pivot not in pair][:1]
+    state.projected |= {variable}
+    for first, second in (*pairs[: len(unknowns)], *apart):
+        state.require([_resultant(first, second, variable)])
+    return True
+
+
+def _resultant(first: Factor, second: Factor, variable: int) -> Poly:
+    steps = [1] * first.poly.context().nvars()
+    steps[variable] = stride([first, second], variable)
+    return first.poly.deflate(steps).resultant(second.poly.deflate(steps), variable)
