@@ -3,6 +3,7 @@
 from tanhwave.language.diagnostics import Unreadable
 from tanhwave.language.edits import declarations, insertion
 from tanhwave.language.families import Member, free_constants, members
+from tanhwave.language.formatter import format_text
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.printer import write, write_system
 from tanhwave.language.reader import read, read_expression, read_section
@@ -17,6 +18,7 @@ __all__ = [
     "Unreadable",
     "children",
     "declarations",
+    "format_text",
     "free_constants",
     "insertion",
     "map_children",

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from tanhwave.language.diagnostics import Edit, Fix, Span
 from tanhwave.language.lines import LINE_END, newline_of, split_lines
 from tanhwave.language.model import Kind, Occurrence, Section
-from tanhwave.language.statements import Statement, statements
+from tanhwave.language.syntax.statements import Statement, statements
 from tanhwave.language.vocabulary import DECLARATIONS
 
 

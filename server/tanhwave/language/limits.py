@@ -5,6 +5,9 @@ from tanhwave.language.diagnostics import Diagnostic, Span
 FILE_SIZE = 1_000_000
 """Characters in a file."""
 
+TOKENS = 100_000
+"""Names, numbers, operators and lines in a system with its solution blocks."""
+
 NESTING = 50
 """Brackets and exponents inside one another."""
 

@@ -16,22 +16,23 @@ from itertools import pairwise
 from weakref import WeakValueDictionary
 
 from tanhwave.language import limits
-from tanhwave.language.blocks import read_block
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 from tanhwave.language.expressions import Expr
-from tanhwave.language.extent import measure
 from tanhwave.language.model import Document, Section, System
-from tanhwave.language.parser import Parser
-from tanhwave.language.resolver import Resolver
-from tanhwave.language.scope import Scope
-from tanhwave.language.statements import statements
-from tanhwave.language.systems import read_system
-from tanhwave.language.tokens import BLANK, Token, tokenize
+from tanhwave.language.names.resolver import Resolver
+from tanhwave.language.names.scope import Scope
+from tanhwave.language.parsing.blocks import read_block
+from tanhwave.language.parsing.extent import measure
+from tanhwave.language.parsing.parser import Parser
+from tanhwave.language.parsing.systems import read_system
+from tanhwave.language.syntax.statements import statements
+from tanhwave.language.syntax.tokens import BLANK, Token, tokenize
 
 # A section lives as long as a document holds it, so the cache needs no size, and no file is too large for it.
 _sections: WeakValueDictionary[str, Section] = WeakValueDictionary()
 _recent: deque[Document | Section] = deque(maxlen=8)
 
+_STATEMENT = re.compile(rf"^{BLANK}*+[^#\n]", re.MULTILINE)
 _HEADER = re.compile(rf"\n({BLANK}*+)(?i:system)(?![A-Za-z0-9_])")
 
 
@@ -56,8 +57,6 @@ def read_expression(text: str, system: System | None = None) -> Expr:
 
     Every name is a symbol, but for `pi`, and for `I` unless the system has taken that name.
     """
-    if len(text) > limits.FILE_SIZE:
-        raise Unreadable(limits.exceeded(Span(0, 1), "the characters in a formula", limits.FILE_SIZE))
     names = (*system.lattice, *system.continuous, *system.functions, *system.parameters) if system else ()
     tokens = [token for line in tokenize(text) for token in line]
     last = tokens[-1].span if tokens else Span(0, 0)
@@ -78,7 +77,7 @@ def _offsets(text: str) -> list[int]:
         start, comment = header.start(), header[1] + "#"
         while start > 0 and lines.startswith(comment, above := lines.rfind("\n", 0, start) + 1):
             start = above - 1
-        if len(offsets) > 1 or (start > 0 and tokenize(text[:start])):
+        if len(offsets) > 1 or _STATEMENT.search(lines, 0, max(start, 0)):
             offsets.append(start + 1)
     return offsets
 
@@ -86,14 +85,17 @@ def _offsets(text: str) -> list[int]:
 def _section(text: str) -> Section:
     section = _sections.get(text)
     if section is None:
-        section = _sections[text] = _read_section(text)
+        try:
+            section = _read_section(text)
+        except Unreadable as error:
+            section = Section(text, System(None, (), (), (), (), (), readable=False), (), (error.diagnostic,), ())
+        _sections[text] = section
     return section
 
 
 def _read_section(text: str) -> Section:
     if len(text) > limits.FILE_SIZE:
-        excess = limits.exceeded(Span(0, 1), "the characters in a file", limits.FILE_SIZE)
-        return Section(text, System(None, (), (), (), (), (), readable=False), (), (excess,), ())
+        raise Unreadable(limits.exceeded(Span(0, 1), "the characters in a file", limits.FILE_SIZE))
     lines = statements(text)
     starts = [index for index, line in enumerate(lines) if line.keyword == "solution"]
     head = read_system(text, lines[: starts[0]] if starts else lines)

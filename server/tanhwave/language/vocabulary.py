@@ -53,6 +53,7 @@ GREEK = _SMALL_GREEK | {letter.upper(): name.title() for letter, name in _SMALL_
 
 GREEK_NAMES = frozenset(GREEK.values())
 
+CUSTOMARY_FUNCTIONS = frozenset("uvw")
 CUSTOMARY_LATTICE = frozenset("nmjkil")
 CUSTOMARY_CONTINUOUS = frozenset((*"xyztXYZT", "xi", "eta", "zeta", "tau"))
 

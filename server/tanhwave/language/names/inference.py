@@ -9,11 +9,12 @@ name that is differentiated by, or sits unshifted in a site, is continuous. Wher
 from collections import Counter
 from collections.abc import Iterable
 
-from tanhwave.language.mentions import Mention, Slot, Survey
+from tanhwave.language import limits
 from tanhwave.language.model import Kind
-from tanhwave.language.scope import VARIABLES, Scope
-from tanhwave.language.tokens import Token
-from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE, stem
+from tanhwave.language.names.scope import VARIABLES, Scope
+from tanhwave.language.syntax.mentions import Mention, Slot, Survey
+from tanhwave.language.syntax.tokens import Token
+from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_CONTINUOUS, CUSTOMARY_FUNCTIONS, CUSTOMARY_LATTICE, stem
 
 _TIMES = ("T", "tau", "t")
 
@@ -44,10 +45,12 @@ class _Inference:
         self._prime()
         self._explicit_variables()
         self._order()
+        self._arguments_in_braces()
         return self.scope
 
     def _add(self, name: str, kind: Kind) -> None:
-        if kind not in self.scope.closed and name != "pi" and name[0].isalpha() and name not in CALLABLE:
+        is_free = name != "pi" and name[0].isalpha() and name not in CALLABLE
+        if is_free and kind not in self.scope.closed and len(self.kinds) <= limits.NAMES:
             self.kinds.setdefault(name, kind)
 
     def _name(self, mention: Mention) -> str:
@@ -124,7 +127,12 @@ class _Inference:
                 spellings.setdefault(name, []).append(mention.spelling)
         return sorted(
             spellings,
-            key=lambda name: (name in ("x", "t"), -len(set(spellings[name])), name not in "uvw", -len(spellings[name])),
+            key=lambda name: (
+                name in ("x", "t"),
+                -len(set(spellings[name])),
+                name not in CUSTOMARY_FUNCTIONS,
+                -len(spellings[name]),
+            ),
         )
 
     def _differentiated_brackets(self) -> None:
@@ -156,7 +164,7 @@ class _Inference:
                 self._add(letter.text, "lattice" if letter.text == "n" else "continuous")
 
     def _unshifted_slots(self) -> None:
-        has_lattice = "lattice" in self.kinds.values()
+        has_lattice, has_continuous = (kind in self.kinds.values() for kind in VARIABLES)
         for mention in self.found.mentions:
             slots = mention.slots or mention.round_slots
             names = [slot.variable.text for slot in slots if slot.variable and not slot.shifted]
@@ -166,10 +174,9 @@ class _Inference:
                 customary = stem(name) in CUSTOMARY_CONTINUOUS
                 if not has_lattice and not customary and (mention.slots or name == "n"):
                     self._add(name, "lattice")
-                elif customary or len(slots) > 1:
-                    # `u(y)` is a product where y is a parameter, which it is once there are other variables.
-                    if mention.slots or len(slots) > 1 or name == "t" or "continuous" not in self.kinds.values():
-                        self._add(name, "continuous")
+                elif len(slots) > 1 or (customary and (mention.slots or name == "t" or not has_continuous)):
+                    # Otherwise the `u(y)` of a system that has other variables is a product.
+                    self._add(name, "continuous")
 
     def _prime(self) -> None:
         primed = any(mention.primes for mention in (*self.found.mentions, *self.found.marks))
@@ -180,9 +187,9 @@ class _Inference:
 
     def _explicit_variables(self) -> None:
         """An undeclared x or t is never taken for a parameter."""
-        for mention in self.found.mentions:
-            if mention.spelling in ("x", "t"):
-                self._add(mention.spelling, "continuous")
+        self.scope.explicit = frozenset({"x", "t"} - self.kinds.keys()) & {m.spelling for m in self.found.mentions}
+        for name in sorted(self.scope.explicit):
+            self._add(name, "continuous")
 
     def _order(self) -> None:
         """Lattice variables as in the sites, time after space, and functions as on the left sides."""
@@ -199,10 +206,20 @@ class _Inference:
             for name in dict.fromkeys(map(self._name, (*found.left, *found.mentions))):
                 if self.kinds.get(name) == "function":
                     self.kinds[name] = self.kinds.pop(name)
+        sites = (m.slots or m.round_slots for m in found.mentions if len(m.slots) > 1 or len(m.round_slots) > 1)
+        names = ([slot.variable.text for slot in slots if slot.variable] for slots in sites)
+        scope.site_order = tuple(max((site for site in names if self._are_variables(site)), key=len, default=()))
+
+    def _are_variables(self, names: list[str]) -> bool:
+        return all(self.kinds.get(name) in VARIABLES for name in names)
+
+    def _arguments_in_braces(self) -> None:
+        """The t of `u_{n+1,t}` is no derivative if every site has it."""
+        scope, lattice = self.scope, set(self.scope.lattice)
         if lattice and any(token.kind == "name" for mention in self.subscripted for token in mention.subscripts):
-            sited = [m for m in found.mentions if self._is_function(m) and set(self._site_names(m)) & set(lattice)]
+            sited = [m for m in self.found.mentions if self._is_function(m) and lattice & set(self._site_names(m))]
             braced = [{token.text for token in mention.subscripts if token.kind == "name"} for mention in sited]
-            scope.arguments = frozenset(continuous).intersection(*braced) if len(braced) > 1 else frozenset()
+            scope.arguments = frozenset(scope.continuous).intersection(*braced) if len(braced) > 1 else frozenset()
 
     def _site_names(self, mention: Mention) -> list[str]:
         tokens = self.scope.letters(self.scope.head(mention)[1])

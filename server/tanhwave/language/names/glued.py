@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 from tanhwave.language.diagnostics import Span
-from tanhwave.language.mentions import Mention, Survey
-from tanhwave.language.scope import VARIABLES, Scope
-from tanhwave.language.tokens import Token
+from tanhwave.language.names.scope import VARIABLES, Scope
+from tanhwave.language.syntax.mentions import Mention, Survey
+from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.vocabulary import GREEK_NAMES, is_symbolic
 
 _LONGEST = 16

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from tanhwave.language.mentions import Mention
 from tanhwave.language.model import Kind
-from tanhwave.language.tokens import Token
+from tanhwave.language.syntax.mentions import Mention
+from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.vocabulary import GREEK_NAMES
 
 VARIABLES = ("lattice", "continuous")
@@ -30,6 +30,10 @@ class Scope:
     """The variable that a prime differentiates by."""
     arguments: frozenset[str] = frozenset()
     """The continuous variables that in braces are no derivative, as the `t` of `u_{n+1,t}` may be."""
+    explicit: frozenset[str] = frozenset()
+    """The x or t that is a variable only because it is written on its own."""
+    site_order: tuple[str, ...] = ()
+    """The variables of the first of the longest sites in brackets, which the others have to follow."""
 
     def names(self, *kinds: str) -> list[str]:
         return [name for name, kind in self.kinds.items() if kind in kinds]

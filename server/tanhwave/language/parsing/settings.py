@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from tanhwave.language import limits
-from tanhwave.language.cursor import Cursor
 from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
-from tanhwave.language.mentions import mention_at
-from tanhwave.language.statements import Statement
+from tanhwave.language.syntax.cursor import Cursor
+from tanhwave.language.syntax.mentions import mention_at
+from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.vocabulary import CALLABLE, KEYWORDS
 
 TITLE_ADVICE = "A title or a remark starts with `#`."

@@ -2,18 +2,20 @@
 
 from dataclasses import dataclass
 
-from tanhwave.language import limits, relations, settings
+from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
-from tanhwave.language.doubts import doubts_about_system
 from tanhwave.language.expressions import Field
-from tanhwave.language.extent import measure
-from tanhwave.language.glued import pull_apart
-from tanhwave.language.inference import infer
-from tanhwave.language.mentions import survey
 from tanhwave.language.model import Assumption, Equation, Kind, Occurrence, System
-from tanhwave.language.resolver import Resolver, unknown_name
-from tanhwave.language.scope import Scope
-from tanhwave.language.statements import Statement
+from tanhwave.language.names.doubts import Doubts
+from tanhwave.language.names.glued import pull_apart
+from tanhwave.language.names.inference import infer
+from tanhwave.language.names.notation import doubts_about_notation
+from tanhwave.language.names.resolver import Resolver, unknown_name
+from tanhwave.language.names.scope import Scope
+from tanhwave.language.parsing import relations, settings
+from tanhwave.language.parsing.extent import measure
+from tanhwave.language.syntax.mentions import survey
+from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import walk
 from tanhwave.language.vocabulary import DECLARATIONS, DESCRIPTIONS
 
@@ -28,6 +30,7 @@ class ReadSystem:
 
 
 def read_system(text: str, statements: list[Statement]) -> ReadSystem:
+    """Raises `Unreadable` only for a limit that the system as a whole passes."""
     return _SystemReader(text, statements).read()
 
 
@@ -43,19 +46,16 @@ class _SystemReader:
         self.assumptions: list[Assumption] = []
         self.degrees: dict[str, tuple[int, Span]] = {}
         self.ansatz: dict[str, Span] = {}
-        self.broken: list[Span] = []
+        self.broken: list[Statement] = []
         self.unfinished: set[Kind] = set()
         """The kinds whose declaration line is broken: the names that it lacks are inferred, and not refused."""
 
     def read(self) -> ReadSystem:
+        self._count_names()
         for statement in self.statements:
             if statement.keyword in DECLARATIONS:
                 self._declare(statement)
         formulas = [s.tokens for s in self.statements if not s.keyword and not relations.is_prose(s)]
-        try:
-            self._count_names()
-        except Unreadable as error:
-            return ReadSystem(System(None, (), (), (), (), (), readable=False), Scope(), [error.diagnostic], [])
         found = survey(formulas)
         scope = infer(found, self.declarations, self.unfinished)
         if products := pull_apart(formulas, found, scope):
@@ -64,16 +64,21 @@ class _SystemReader:
         for statement in self.statements:
             self._read(statement, scope)
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
-        self.diagnostics += doubts_about_system(
-            self.text, self.statements, found, scope, self.occurrences, products, self.broken
-        )
+        doubts = Doubts(self.text, self.statements, self.broken, found, scope, self.occurrences, products)
+        self.diagnostics += doubts.diagnostics()
+        if not self.broken:
+            self.diagnostics += doubts_about_notation(self.text, found, scope)
         self._check_whole(scope)
         return ReadSystem(self._system(scope), scope, self.diagnostics, self.occurrences)
 
     def _count_names(self) -> None:
         names: set[str] = set()
         for statement in self.statements:
-            names.update([token.text for token in statement.tokens if token.kind in ("name", "subscript")])
+            for index, token in enumerate(statement.tokens):
+                if token.kind == "name":
+                    names.add(token.text)
+                elif token.kind == "subscript":
+                    names.add(f"{statement.tokens[index - 1].text}_{token.text}")
             if len(names) > limits.NAMES:
                 raise Unreadable(limits.exceeded(statement.span, "different names in a system", limits.NAMES))
 
@@ -87,11 +92,9 @@ class _SystemReader:
                         raise syntax_error(span, f"Expected a new name: `{name}` is already {DESCRIPTIONS[other]}.")
                 names.append(name)
                 self.occurrences.append(Occurrence(name, kind, span, defines=True))
-                if len(names) > limits.NAMES:
-                    return
         except Unreadable as error:
             self.diagnostics.append(error.diagnostic)
-            self.broken.append(statement.span)
+            self.broken.append(statement)
             self.unfinished.add(kind)
 
     def _read(self, statement: Statement, scope: Scope) -> None:
@@ -115,7 +118,7 @@ class _SystemReader:
                     raise syntax_error(statement.span, message)
         except Unreadable as error:
             self.diagnostics.append(error.diagnostic)
-            self.broken.append(statement.span)
+            self.broken.append(statement)
         self.diagnostics += resolver.warnings
         self.occurrences += resolver.occurrences
 

@@ -1,7 +1,7 @@
 """A place in the tokens of one statement, and the words for what was expected there."""
 
 from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
-from tanhwave.language.tokens import CLOSER, CLOSERS, Token
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, Token
 
 _ADVICE = {
     "∂": "Write a derivative as u_x or diff(u, x).",
@@ -78,11 +78,11 @@ class Cursor:
             return syntax_error(token.span, f"Expected {what} after {self.quoted(token.span)}.")
         if self.at_decimal_comma():
             span = Span(self.previous.start, self.tokens[self.index + 1].end)
-            message = (
-                f"{self.quoted(span)} has a decimal comma. Expected a decimal point, and no comma inside a number."
-            )
+            message = f"{self.quoted(span)} has a decimal comma. Expected a decimal point."
             return syntax_error(span, message, rewrite(span, self.written(span).replace(",", ".")))
         span = token.span if token.end > token.start else Span(token.start, token.start + 1)
+        if token.kind == "subscript":
+            span = Span(self.text.rfind("_", 0, span.start), span.end)
         found = self.quoted(span) if token.text.isprintable() else f"the character U+{ord(token.text):04X}"
         advice = _ADVICE.get(token.text, "")
         if token.text.isalpha() and token.kind == "other":

@@ -5,11 +5,11 @@ from typing import Literal, cast
 
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.model import Assumption, Equation
-from tanhwave.language.parser import Parser
-from tanhwave.language.resolver import Resolver
-from tanhwave.language.settings import TITLE_ADVICE
-from tanhwave.language.statements import Statement
-from tanhwave.language.tokens import RELATIONS
+from tanhwave.language.names.resolver import Resolver
+from tanhwave.language.parsing.parser import Parser
+from tanhwave.language.parsing.settings import TITLE_ADVICE
+from tanhwave.language.syntax.statements import Statement
+from tanhwave.language.syntax.tokens import RELATIONS
 from tanhwave.language.vocabulary import CALLABLE, KEYWORDS, is_symbolic, nearest
 
 
@@ -23,7 +23,7 @@ def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
         left = parser.formula()
         if parser.token.kind == "end":
             end = Span(parser.token.end, parser.token.end)
-            message = f"Expected an equation, with `=`. {TITLE_ADVICE}"
+            message = f"Expected an equation, with `=`. To go on, end the line with an operator. {TITLE_ADVICE}"
             fixes = Fix("Add = 0", (Edit(end, " = 0"),)), _comment_out(statement)
             raise syntax_error(Span(start, parser.token.end), message, *fixes)
         parser.take("=", "an operator or `=`")

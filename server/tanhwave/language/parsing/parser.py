@@ -14,13 +14,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tanhwave.language import limits, normal
-from tanhwave.language.cursor import Cursor
 from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Call, Expr, Number, PlusMinus, Power, Symbol
-from tanhwave.language.mentions import DERIVATIVE_MARKS, called_at, mention_at
-from tanhwave.language.resolver import Resolver
-from tanhwave.language.tokens import SIGNS, Token
-from tanhwave.language.trees import symbols
+from tanhwave.language.names.resolver import Resolver
+from tanhwave.language.syntax.cursor import Cursor
+from tanhwave.language.syntax.mentions import DERIVATIVE_MARKS, called_at, mention_at, site_at
+from tanhwave.language.syntax.tokens import SIGNS, Token
 from tanhwave.language.vocabulary import BUILTINS
 
 _OPENERS = ("(", "[", "{")
@@ -79,9 +78,9 @@ class Parser(Cursor):
                     raise self._ambiguous_quotient(factors[-1].span.start, denominator.span)
                 factors = [normal.quotient(normal.product(factors), denominator)]
             elif kind in _STARTS_FACTOR:
-                factors.append(self._power())
                 if kind == "[":
-                    self._refuse_stray_site(factors[-1])
+                    self._refuse_stray_site()
+                factors.append(self._power())
             else:
                 return factors[0] if len(factors) == 1 else normal.product(factors)
 
@@ -96,9 +95,13 @@ class Parser(Cursor):
         message = f"{self.quoted(span)} is ambiguous. Expected `*` or brackets, to show what the denominator is."
         return syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
 
-    def _refuse_stray_site(self, factor: Expr) -> None:
-        if not self.resolver.allows_both_signs and set(symbols(factor)) & set(self.resolver.scope.lattice):
-            raise syntax_error(factor.span, "Expected a site directly after the name of its function, as in u[n+1]^2.")
+    def _refuse_stray_site(self) -> None:
+        """The brackets of `u^2[n+1]` are no factor."""
+        slots, _ = site_at(self.tokens, self.index) or ([], 0)
+        if slots and slots[0].variable and (slots[0].looks_shifted or not slots[0].shifted):
+            span = Span(self.token.start, slots[-1].end_of_bracket)
+            if self.resolver.scope.kinds.get(slots[0].variable.text) not in ("function", "parameter"):
+                raise syntax_error(span, "Expected a site directly after the name of its function, as in u[n+1]^2.")
 
     def _operand(self) -> Expr:
         if self.token.kind in SIGNS:

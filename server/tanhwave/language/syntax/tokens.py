@@ -3,8 +3,10 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from itertools import islice
 
-from tanhwave.language.diagnostics import Span
+from tanhwave.language import limits
+from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.vocabulary import GREEK
 
 SIGNS = frozenset("+-±∓")
@@ -53,7 +55,7 @@ _TOKEN = re.compile(
       (?P<name>[A-Za-z][A-Za-z0-9]*)
     | (?P<operator>\*\*|[=<>!]=|[-+*/^=<>()\[\]{{}},;:±∓≤≥≠√])
     | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-    | (?P<newline>[\r\n]|\Z)
+    | (?P<newline>[\r\n]\s*|\Z)
     | (?P<subscript>_(?:[A-Za-z0-9]+|\{{[A-Za-z0-9]+\}}))
     | (?P<comment>\#[^\r\n]*)
     | (?P<prime>[{"".join(_PRIMES)}])
@@ -70,14 +72,15 @@ _GREEK_LETTER = re.compile(_GREEK)
 
 
 def tokenize(text: str) -> list[list[Token]]:
-    """The tokens of each line that has any. Comments are dropped.
+    """The tokens of each line that has any. Comments are dropped. Raises `Unreadable` if there are too many.
 
     >>> [[token.text for token in line] for line in tokenize("u_xx − 2αu²  # heat")]
     [['u', 'xx', '-', '2', 'alpha', 'u', '2']]
     """
     lines: list[list[Token]] = []
     line: list[Token] = []
-    for match in _TOKEN.finditer(_plain(text)):
+    matches = _TOKEN.finditer(_plain(text))
+    for match in islice(matches, limits.TOKENS):
         kind = match.lastgroup
         assert kind is not None
         word = match[kind]
@@ -93,6 +96,9 @@ def tokenize(text: str) -> list[list[Token]]:
                 line = []
         elif kind != "comment":
             line += _decoration(kind, word, end - len(word), end)
+    if excess := next(matches, None):
+        place = Span(min(excess.start(), len(text) - 1), excess.end())
+        raise Unreadable(limits.exceeded(place, "the tokens in a system with its solutions", limits.TOKENS))
     return lines
 
 

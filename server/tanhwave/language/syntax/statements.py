@@ -7,7 +7,7 @@ A line goes on while a bracket is open, after an operator, and when the next one
 from dataclasses import dataclass
 
 from tanhwave.language.diagnostics import Span
-from tanhwave.language.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, Token, tokenize
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, Token, tokenize
 from tanhwave.language.vocabulary import KEYWORDS
 
 HEADERS = ("system", "solution")

@@ -2,19 +2,18 @@
 
 from dataclasses import dataclass, replace
 
-from tanhwave.language import limits, relations
+from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, syntax_error
-from tanhwave.language.doubts import doubts_about_block
 from tanhwave.language.expressions import Expr, Symbol
-from tanhwave.language.extent import Extent, measure
 from tanhwave.language.model import Definition, Equation, Occurrence, SolutionBlock, System
-from tanhwave.language.resolver import Resolver
-from tanhwave.language.scope import VARIABLES, Scope
-from tanhwave.language.statements import Statement
+from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
+from tanhwave.language.names.scope import VARIABLES, Scope
+from tanhwave.language.names.slips import slips_in_block
+from tanhwave.language.parsing import relations
+from tanhwave.language.parsing.extent import Extent, measure
+from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import substitute, symbols
 from tanhwave.language.vocabulary import DESCRIPTIONS
-
-_NEW_SYSTEM = "Another system starts with a `system` line."
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +38,8 @@ class _BlockReader:
         self.definitions: dict[str, Definition] = {}
         self.conditions: list[Equation] = []
         self.defining: set[Span] = set()
+        self.derivatives: list[Symbol] = []
+        """The abbreviations that are spelled like derivatives, as `c_t` is."""
 
     def read(self, statements: list[Statement]) -> ReadBlock:
         header = statements[0]
@@ -67,7 +68,7 @@ class _BlockReader:
             span=Span(header.span.start, statements[-1].span.end),
         )
         occurrences = sorted(map(self._classified, self.resolver.occurrences), key=lambda occurrence: occurrence.span)
-        doubts = doubts_about_block(self.resolver.scope, occurrences)
+        doubts = slips_in_block(self.resolver.scope, occurrences)
         warnings = [w for w in self.resolver.warnings if self.text[w.span.start] not in self.definitions]
         return ReadBlock(block, [*self.errors, *warnings, *doubts], occurrences)
 
@@ -79,7 +80,7 @@ class _BlockReader:
             left = equation.left
             if not isinstance(left, Symbol):
                 if not statement.keyword:
-                    message = f"Expected a name before `=`. A condition starts with `where`. {_NEW_SYSTEM}"
+                    message = f"Expected a name before `=`. A condition starts with `where`. {NEW_SYSTEM_ADVICE}"
                     start = Span(statement.span.start, statement.span.start)
                     raise syntax_error(left.span, message, Fix("Make it a condition", (Edit(start, "where "),)))
                 self.conditions.append(equation)
@@ -96,6 +97,8 @@ class _BlockReader:
         name = symbol.name
         if (kind := self.kinds.get(name)) and kind != "function":
             raise syntax_error(symbol.span, f"Expected a function or a new name: `{name}` is {DESCRIPTIONS[kind]}.")
+        if (subscript := name.partition("_")[2]) and set(subscript) <= set(self.system.continuous):
+            self.derivatives.append(symbol)
         if name in self.definitions:
             message = f"Expected one formula for `{name}`. Another solution starts with a `solution` line."
             raise syntax_error(symbol.span, message)
@@ -105,6 +108,10 @@ class _BlockReader:
     def _settle(self) -> tuple[dict[str, Definition], dict[str, Definition], list[Equation]]:
         """Order the definitions, hold them to the limits, and put in the formula of a function where it is named."""
         uses = {name: symbols(definition.value) for name, definition in self.definitions.items()}
+        used = {name for names in uses.values() for name in names}
+        for symbol in self.derivatives:
+            if symbol.name not in used:
+                raise syntax_error(symbol.span, f"Expected a function or an abbreviation. {NEW_SYSTEM_ADVICE}")
         extents: dict[str, Extent] = {}
         varying = {*self.system.lattice, *self.system.continuous}
         abbreviations: dict[str, Definition] = {}
@@ -116,12 +123,11 @@ class _BlockReader:
             extents[name] = measure(definition.value, extents)
             if not varying.isdisjoint(uses[name]):
                 varying.add(name)
-            if not values.keys().isdisjoint(uses[name]):
+            names_a_function = not values.keys().isdisjoint(uses[name])
+            if names_a_function or name in self.kinds:
+                size = _grown(size, extents[name].size, definition.span)
+            if names_a_function:
                 definition = replace(definition, value=substitute(definition.value, values))
-            elif name not in self.kinds:
-                abbreviations[name] = definition
-                continue
-            size = _grown(size, extents[name].size, definition.span)
             if name in self.kinds:
                 functions[name], values[name] = definition, definition.value
             else:

@@ -3,15 +3,17 @@
 from typing import Literal
 
 from tanhwave.language.diagnostics import Diagnostic, Fix, Span, Unreadable, rewrite, syntax_error
-from tanhwave.language.expressions import Constant, Expr, Field, Number, Power, Symbol
-from tanhwave.language.mentions import Mention, Slot, mention_at
+from tanhwave.language.expressions import Constant, Expr, Field, Power, Symbol
 from tanhwave.language.model import Kind, Occurrence
-from tanhwave.language.scope import VARIABLES, Scope
-from tanhwave.language.tokens import Token
-from tanhwave.language.trees import symbols
+from tanhwave.language.names.scope import VARIABLES, Scope
+from tanhwave.language.syntax.mentions import Mention, Slot, mention_at
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, SIGNS, Token
+from tanhwave.language.trees import symbols, walk
 from tanhwave.language.vocabulary import BUILTINS, DESCRIPTIONS, is_symbolic, nearest
 
 Place = Literal["equation", "assumption", "solution"]
+
+NEW_SYSTEM_ADVICE = "Equations go above the first solution, or below a new `system` line."
 
 
 class Resolver:
@@ -38,8 +40,8 @@ class Resolver:
         mention = mention_at(tokens, index)
         name, subscripts = self.scope.head(mention)
         if self.scope.kinds.get(name) == "function" and not self._is_constant(subscripts):
-            return self._function(mention, name, subscripts, tokens)
-        self._refuse_as_function(mention, name, tokens[mention.after])
+            return self._function(mention, name, subscripts)
+        self._refuse_as_function(mention, name, tokens)
         return self._symbol(mention.spelling, mention.span), mention.after
 
     def _is_constant(self, subscripts: list[Token]) -> bool:
@@ -57,9 +59,9 @@ class Resolver:
         self.note(name, kind or self._plain_kind, span)
         return Symbol(name, span=span)
 
-    def _refuse_as_function(self, mention: Mention, name: str, following: Token) -> None:
+    def _refuse_as_function(self, mention: Mention, name: str, tokens: list[Token]) -> None:
         """Only a function has a site, a prime or arguments."""
-        kind, span = self.scope.kinds.get(name), mention.base.span
+        kind, span, following = self.scope.kinds.get(name), mention.base.span, tokens[mention.after]
         if len(mention.slots) == 1 and (index := mention.slots[0].tokens[0].text).isdigit() and not mention.primes:
             message = "Expected a site such as [n+1]. A name with an index is written with `_`."
             raise syntax_error(mention.span, message, rewrite(mention.span, f"{name}_{index}"))
@@ -69,32 +71,35 @@ class Resolver:
             raise unknown_name(name, span, self.scope, "function")
         if following.kind == "(" and following.start == mention.end and not kind and not is_symbolic(name):
             product = rewrite(mention.span, self.text[span.start : mention.end] + "*", f"Multiply by {name}")
-            raise unknown_name(name, span, self.scope, "builtin", product)
+            if nearest(name, BUILTINS, 0.75) or not _holds_a_sum(tokens, mention.after):
+                raise unknown_name(name, span, self.scope, "builtin", product)
+            message = f"`{name}` is not a built-in function, and is read as a factor."
+            self.warnings.append(Diagnostic(span, "warning", "unknown-name", message, (product,)))
 
-    def _function(self, mention: Mention, name: str, subscripts: list[Token], tokens: list[Token]) -> tuple[Expr, int]:
+    def _function(self, mention: Mention, name: str, subscripts: list[Token]) -> tuple[Expr, int]:
         indices = mention.subscripts[: len(mention.subscripts) - len(subscripts)]
         self.note(name, "function", Span(mention.base.start, self._end_of_name(mention, indices, subscripts)))
-        slots, after, span = mention.slots, mention.after, mention.span
+        slots, after, span = list(mention.slots), mention.after, mention.span
         if mention.round_slots and self.scope.has_round_site(mention):
-            slots = [*slots, *mention.round_slots]
+            slots += mention.round_slots
             after += sum(len(slot.tokens) + 1 for slot in mention.round_slots) + 1
-            span = Span(span.start, tokens[after - 1].end)
+            span = Span(span.start, slots[-1].end_of_bracket)
         variables = self._primes(mention.primes)
         for subscript in subscripts:
             self._refuse_leading_number(mention, subscript)
             is_argument = subscript.kind == "name" and subscript.text in self.scope.arguments
             for letter in self.scope.letters([subscript]):
                 if is_argument or self.scope.kinds.get(letter.text) == "lattice":
-                    slots = sorted([*slots, Slot([letter], letter)], key=lambda slot: slot.span)
+                    slots.append(Slot([letter], letter))
                 else:
                     variables.append((letter, 1))
-        shift = self._shift(slots, span)
+        shift = self._shift(sorted(slots, key=lambda slot: slot.tokens[0].start), span)
         if self.place == "equation":
             return Field(name, shift, self.orders(variables, span), span=span), after
         if self.place == "assumption":
             raise syntax_error(span, f"Expected a parameter or a number: `{name}` is a function.")
         if variables or any(shift):
-            raise syntax_error(span, "Expected a formula without shifts and derivatives of the functions.")
+            raise syntax_error(span, f"Expected a function without shifts and derivatives. {NEW_SYSTEM_ADVICE}")
         return Symbol(name, span=span), after
 
     def _end_of_name(self, mention: Mention, indices: list[Token], subscripts: list[Token]) -> int:
@@ -127,14 +132,13 @@ class Resolver:
             self.note(name, kind, slot.variable.span)
             if kind == "lattice":
                 steps.append((name, slot.step()))
+        written = [slot.variable.text for slot in slots if slot.variable] if len(slots) > 1 else []
+        if written and sorted(written) == sorted(self.scope.site_order):
+            _expect_site(written, self.scope.site_order, span)
         if not steps:
             return (0,) * len(lattice)
-        names, shift = zip(*steps, strict=True)
-        if names != lattice:
-            raise syntax_error(
-                span, f"Expected a site with each lattice variable in its place: [{', '.join(lattice)}]."
-            )
-        return shift
+        _expect_site([name for name, _ in steps], lattice, span)
+        return tuple([step for _, step in steps])
 
     def _primes(self, primes: list[Token]) -> list[tuple[Token, int]]:
         if not primes:
@@ -170,7 +174,7 @@ class Resolver:
         glued = following.kind == "name" and following.start == power.span.end and not symbols(exponent)
         if name in self.scope.declared or self.scope.kinds.get(name) in ("function", "abbreviation"):
             return
-        if isinstance(exponent, Number) and not glued:
+        if not glued and not any(isinstance(node, (Symbol, Field, Constant)) for node in walk(exponent)):
             return
         span = Span(power.span.start, following.end if glued else power.span.end)
         argument = self.text[exponent.span.start : span.end]
@@ -178,6 +182,22 @@ class Resolver:
             argument = argument[1:-1]
         message = f"`{name}` is a plain name here. The exponential function is written exp({argument})."
         self.warnings.append(Diagnostic(span, "warning", "unknown-name", message, (rewrite(span, f"exp({argument})"),)))
+
+
+def _expect_site(written: list[str], expected: tuple[str, ...], span: Span) -> None:
+    if tuple(written) != expected:
+        raise syntax_error(span, f"Expected a site with each variable in its place: [{', '.join(expected)}].")
+
+
+def _holds_a_sum(tokens: list[Token], index: int) -> bool:
+    """Whether the bracket at the index would be needed around a factor, as in `eps(u + 1)` and unlike `abs(u)`."""
+    depth = 0
+    for position in range(index, len(tokens)):
+        kind = tokens[position].kind
+        depth += (kind in CLOSER) - (kind in CLOSERS)
+        if depth == 0 or (depth == 1 and kind in SIGNS):
+            break
+    return depth > 0
 
 
 def unknown_name(name: str, span: Span, scope: Scope, wanted: Kind, *other_fixes: Fix) -> Unreadable:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
-from tanhwave.language.tokens import CLOSER, CLOSERS, Token
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, Token
 from tanhwave.language.vocabulary import CALLABLE
 
 _IN_A_SITE = frozenset(("name", "number", ",", "+", "-", "*", "/", "^", "superscript"))
@@ -25,6 +25,8 @@ class Slot:
     tokens: list[Token]
     variable: Token | None
     """Its first name."""
+    end_of_bracket: int = 0
+    """For the last entry of a site, where the closing bracket ends."""
 
     @property
     def shifted(self) -> bool:
@@ -115,6 +117,7 @@ def site_at(tokens: list[Token], index: int) -> tuple[list[Slot], int] | None:
         index += 1
         token, slot = tokens[index], slots[-1]
         if token.kind not in _IN_A_SITE:
+            slot.end_of_bracket = token.end
             return (slots, index) if token.kind == closer and slot.tokens else None
         if token.kind != ",":
             slot.tokens.append(token)

@@ -1,0 +1,143 @@
+"""Even indentation, spacing and blank lines. Only blanks change: comments, notation and line breaks stay the user's."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from tanhwave.language.expressions import Field
+from tanhwave.language.lines import LineIndex, newline_of
+from tanhwave.language.model import Section
+from tanhwave.language.reader import read
+from tanhwave.language.syntax.statements import HEADERS, Statement, statements
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, SIGNS, Token, tokenize
+from tanhwave.language.trees import walk
+
+_INDENT = "  "
+_CONTINUATION = "    "
+_BEFORE_AN_OPERAND = OPERATORS | {*CLOSER, ",", ";", ":", "√"}
+_TIGHT = ("*", "/", "^")
+
+
+@dataclass(slots=True)
+class _Line:
+    content: str
+    """Without its indentation; empty for a blank line."""
+    was_indented: int
+    indent: str | None = None
+    """None for a comment or a blank line, until its neighbours settle it."""
+    is_header: bool = False
+
+
+def format_text(text: str) -> str:
+    r"""The text with the same meaning. A line with an error keeps its spacing.
+
+    >>> print(format_text("system toda\nu''[n]=( 1+u'[n] )(u[n - 1]-2u[n]+u_{n+1}) # Toda"), end="")
+    system toda
+      u''[n] = (1 + u'[n])(u[n-1] - 2u[n] + u_{n+1})  # Toda
+    """
+    mark = "\ufeff" if text.startswith("\ufeff") else ""
+    sections = read(text.removeprefix(mark)).sections
+    if any(diagnostic.code == "limit" for section in sections for diagnostic in section.diagnostics):
+        return text
+    newline = newline_of(text)
+    return mark + newline.join("".join(line + newline for line in _formatted(section)) for section in sections)
+
+
+def _formatted(section: Section) -> list[str]:
+    lines = _lines(section)
+    _indent_comments(lines)
+    written: list[str] = []
+    for line in lines:
+        if line.is_header:
+            start = len(written)
+            while start and written[start - 1].startswith("#"):
+                start -= 1
+            if start and written[start - 1]:
+                written.insert(start, "")
+        if line.content or (written and written[-1]):
+            written.append(f"{line.indent or ''}{line.content}")
+    return written if not written or written[-1] else written[:-1]
+
+
+def _lines(section: Section) -> list[_Line]:
+    text, index = section.text, LineIndex(section.text)
+    raw = map(index.line, range(len(index)))
+    lines = [_Line(line.strip(), len(line) - len(line.lstrip())) for line in raw]
+    starts = {statement.span.start: statement for statement in statements(text)}
+    errors = {index.position(d.span.start)[0] for d in section.diagnostics if d.severity == "error"}
+    sites = _inside_sites(section)
+    statement: Statement | None = None
+    indent = ""
+    for tokens in tokenize(text):
+        number = index.position(tokens[0].start)[0]
+        line, is_first = lines[number], tokens[0].start in starts
+        statement = starts.get(tokens[0].start, statement)
+        keyword = statement.keyword if statement and is_first else ""
+        line.is_header = keyword in HEADERS
+        line.indent = "" if line.is_header else indent if is_first else indent + _CONTINUATION
+        indent = _INDENT if line.is_header else indent
+        if number in errors:
+            continue
+        if line.is_header:
+            label = text[tokens[0].end : tokens[-1].end]
+            code = text[tokens[0].start : tokens[0].end] + (" " if label[:1].isspace() else "") + label.lstrip()
+        else:
+            code = _spaced(text, tokens, sites, starts_with_operand=is_first, has_keyword=bool(keyword))
+        gap, mark, comment = text[tokens[-1].end : index.offset(number, len(text))].partition("#")
+        line.content = f"{code}{' ' * max(2, len(gap))}#{comment.rstrip()}" if mark else code
+    return lines
+
+
+def _inside_sites(section: Section) -> set[int]:
+    """The offsets that belong to a function at its site, where `n+1` is written without blanks."""
+    sides = (side for equation in section.system.equations for side in (equation.left, equation.right))
+    spans = (node.span for side in sides for node in walk(side) if isinstance(node, Field))
+    return {offset for span in spans for offset in range(*span)}
+
+
+def _spaced(text: str, tokens: list[Token], sites: set[int], starts_with_operand: bool, has_keyword: bool) -> str:
+    pieces = [text[tokens[0].start : tokens[0].end]]
+    is_unary = starts_with_operand  # whether the token on the left, if it is a sign, has no operand before it
+    for left, right in pairwise(tokens):
+        between = text[left.end : right.start]
+        after_keyword = has_keyword and left is tokens[0] and right.kind != ":"
+        if right.kind == "subscript":
+            pieces.append(between[between.find("_") :] if "_" in between else "")
+        elif after_keyword:
+            pieces.append(" ")
+        else:
+            pieces.append(
+                _gap(left, right, bool(between), is_unary, in_site=right.start in sites and left.start in sites)
+            )
+        pieces.append(text[right.start : right.end])
+        is_unary = after_keyword or left.kind in _BEFORE_AN_OPERAND
+    return "".join(pieces)
+
+
+def _gap(left: Token, right: Token, had_blank: bool, is_unary: bool, in_site: bool) -> str:
+    if left.kind in CLOSER or right.kind in CLOSERS or right.kind in (",", ";", "prime", "superscript", "_{"):
+        return ""
+    if left.kind in (",", ";") or left.kind in RELATIONS or right.kind in RELATIONS:
+        return " "
+    if left.kind in _TIGHT or right.kind in _TIGHT or (left.kind in SIGNS and (is_unary or in_site)):
+        return ""
+    if left.kind in SIGNS or right.kind in SIGNS:
+        return "" if in_site else " "
+    return " " if had_blank else ""
+
+
+def _indent_comments(lines: list[_Line]) -> None:
+    """A comment goes with the statement below it, unless it trails the one above."""
+    below: _Line | None = None
+    owners: list[_Line | None] = []
+    for line in reversed(lines):
+        below = line if line.indent is not None else below
+        owners.append(below)
+    above = ""
+    for line, below in zip(lines, reversed(owners), strict=True):
+        if not line.content:
+            above = ""
+            continue
+        if line.indent is None:
+            trails = below is None or (below.is_header and line.was_indented > below.was_indented)
+            line.indent = above if trails or below is None else below.indent
+        above = _INDENT if line.is_header else line.indent or ""

@@ -1,0 +1,1 @@
+"""What each name is: inference, resolution, and the warnings where a second reading exists."""

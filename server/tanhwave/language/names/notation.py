@@ -1,0 +1,99 @@
+"""Warnings where a notation has a second reading: `k(a + 1)`, `f(u)`, `u_{n,t}`, `u_n+1`, a prime among subscripts."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, rewrite
+from tanhwave.language.names.scope import Scope
+from tanhwave.language.names.slips import MOST_DOUBTS
+from tanhwave.language.syntax.mentions import Mention, Survey
+from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE
+
+_TIGHT_STEP = re.compile(r"[-+−][0-9]+")
+
+
+def doubts_about_notation(text: str, found: Survey, scope: Scope) -> list[Diagnostic]:
+    sources = (_round_brackets, _braces, _steps_outside_braces, _primes)
+    return [doubt for source in sources for doubt in islice(source(text, found, scope), MOST_DOUBTS)]
+
+
+def _round_brackets(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """A factor that looks like a site or an argument, and a site that nothing else bears out."""
+    bracketed = [m for m in found.mentions if len(m.round_slots) == 1 and not m.slots]
+    sites = {(scope.head(m)[0], *(token.text for token in m.round_slots[0].tokens)) for m in bracketed}
+    for mention in bracketed:
+        slot, name = mention.round_slots[0], scope.head(mention)[0]
+        if slot.variable is None:
+            continue
+        inner, span = slot.variable.text, Span(mention.base.start, slot.end_of_bracket)
+        written, inside = text[span.start : mention.end], text[slot.span.start : slot.span.end]
+        readings = [rewrite(span, f"{written}*({inside})"), rewrite(span, f"{written}[{inside}]")]
+        if scope.kinds.get(name) == "function" and scope.has_round_site(mention):
+            is_spare = len(scope.names("function")) > found.equations and name not in scope.declared
+            is_odd = inner not in CUSTOMARY_LATTICE and inner not in scope.declared
+            if slot.shifted and (is_spare or is_odd) and sum(site[0] == name for site in sites) == 1:
+                yield _doubt(span, f"`{written}({inside})` is read as a function at a site.", readings)
+        elif name not in scope.declared and text[mention.end] == "(":
+            is_free = inner not in scope.kinds and "lattice" not in scope.closed
+            if slot.looks_shifted and is_free and (not scope.lattice or inner in CUSTOMARY_LATTICE):
+                yield _doubt(span, f"`{written}({inside})` is read as a product, not as a site.", readings)
+            elif not slot.shifted:
+                message = f"`{written}({inside})` is read as a product, not as a function of `{inside}`."
+                yield _doubt(span, message, readings[:1])
+
+
+def _braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """`u_{n,t}` is a derivative unless every site has the t. That is odd beside a `u_t` or a prime."""
+    if not scope.lattice:
+        return
+    otherwise = {token.text for token in found.variables} | {scope.prime for m in found.mentions if m.primes}
+    otherwise |= {letter for m in found.mentions for t in m.subscripts if t.kind == "subscript" for letter in t.text}
+    for mention in found.mentions:
+        for token in mention.subscripts:
+            name = token.text
+            if token.kind == "name" and name in otherwise and name in scope.continuous and name not in scope.arguments:
+                comma = text.rfind(",", mention.base.end, token.start)
+                if comma >= 0:
+                    plain = text[mention.base.start : comma] + text[token.end : mention.end]
+                    readings = [rewrite(mention.span, f"{plain}_{name}"), rewrite(mention.span, plain)]
+                    yield _doubt(mention.span, f"The `{name}` in these braces is read as a derivative.", readings)
+
+
+def _steps_outside_braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """`u_n+1` where nothing is ever shifted."""
+    if not scope.lattice or any(_is_shifted(mention) for mention in found.mentions):
+        return
+    for mention in found.mentions:
+        last = mention.subscripts[-1] if mention.subscripts else None
+        if last and last.text in scope.lattice and (step := _TIGHT_STEP.match(text, last.start + len(last.text))):
+            span = Span(mention.base.start, step.end())
+            name, sign, number = text[span.start : last.start], step[0][0], step[0][1:]
+            readings = [f"{name}{{{last.text}{step[0]}}}", f"{name}{last.text} {sign} {number}"]
+            yield _doubt(span, f"This is read as {readings[1]}.", [rewrite(span, reading) for reading in readings])
+
+
+def _is_shifted(mention: Mention) -> bool:
+    return any(slot.shifted for slot in mention.slots)
+
+
+def _primes(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """A prime is plain where it can only mean t, or the one variable that is declared or stands in the sites."""
+    mentions = (*found.mentions, *found.marks)
+    primes = [prime for mention in mentions for prime in mention.primes]
+    if not primes or scope.prime is None:
+        return
+    variables = [name for name in scope.continuous if name not in scope.explicit]
+    in_sites = {slot.tokens[0].text for mention in mentions for slot in (*mention.slots, *mention.round_slots)}
+    if len(variables) == 1 and scope.prime in {"t", *scope.declared, *(in_sites & CUSTOMARY_CONTINUOUS)}:
+        return
+    names = dict.fromkeys([scope.prime, *variables, *([] if "continuous" in scope.closed else ["t"])])
+    fixes = [
+        Fix(f"Write each prime as _{name}", tuple(Edit(prime.span, "_" + name * len(prime.text)) for prime in primes))
+        for name in names
+    ]
+    yield _doubt(primes[0].span, f"A prime is read as a derivative by {scope.prime}.", fixes)
+
+
+def _doubt(span: Span, message: str, fixes: list[Fix]) -> Diagnostic:
+    return Diagnostic(span, "warning", "syntax", message, tuple(fixes))

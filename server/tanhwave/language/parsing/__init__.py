@@ -1,0 +1,1 @@
+"""Statements to expressions, systems and solution blocks."""
