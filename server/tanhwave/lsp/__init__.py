@@ -1,0 +1,33 @@
+"""The language server: the only part of tanhwave that knows the protocol, or how an editor counts columns."""
+
+import logging
+import os
+from typing import BinaryIO
+
+__all__ = ["serve"]
+
+
+def serve() -> None:
+    """Speak the protocol on standard input and output until the editor leaves."""
+    logging.basicConfig(level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
+    incoming, outgoing = _take_standard_streams()
+    # Workers import this package too, and start several times as fast without pygls.
+    from tanhwave.lsp.features import FEATURES
+    from tanhwave.lsp.server import Server
+
+    server = Server()
+    for feature in FEATURES:
+        feature.register(server)
+    try:
+        server.start_io(incoming, outgoing)
+    finally:
+        server.workers.close()
+
+
+def _take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Move the protocol to descriptors that no child inherits, so that a stray `print` or read cannot break it."""
+    incoming, outgoing = os.dup(0), os.dup(1)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    return os.fdopen(incoming, "rb"), os.fdopen(outgoing, "wb")

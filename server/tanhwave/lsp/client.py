@@ -1,0 +1,100 @@
+"""The editor as the server sees it. Whatever depends on its capabilities is decided here."""
+
+import asyncio
+import uuid
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager, suppress
+from functools import reduce
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from tanhwave.lsp.document import OpenDocument
+
+BETWEEN_REFRESHES = 0.1
+"""Seconds for which a refresh waits for others to join it."""
+
+Report = Callable[[str], None]
+
+
+class Client:
+    def __init__(self, server: LanguageServer) -> None:
+        self._server = server
+        self._due: set[str] = set()
+        self._in_progress: dict[types.ProgressToken, asyncio.Task[object] | None] = {}
+
+    def capability(self, path: str) -> object:
+        """The capability at a dotted path, or None."""
+        start: object = self._server.client_capabilities
+        return reduce(lambda found, name: getattr(found, name, None), path.split("."), start)
+
+    @property
+    def renders_markdown(self) -> bool:
+        formats = self.capability("text_document.hover.content_format")
+        return isinstance(formats, Sequence) and types.MarkupKind.Markdown in formats
+
+    def show(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        self._server.window_show_message(types.ShowMessageParams(type=kind, message=message))
+
+    def workspace_edit(self, document: OpenDocument, edits: Sequence[types.TextEdit]) -> types.WorkspaceEdit:
+        """With the version where the editor takes one, so that it refuses an edit that comes too late."""
+        if not self.capability("workspace.workspace_edit.document_changes"):
+            return types.WorkspaceEdit(changes={document.uri: edits})
+        identifier = types.OptionalVersionedTextDocumentIdentifier(uri=document.uri, version=document.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(text_document=identifier, edits=edits)])
+
+    async def apply(self, label: str, document: OpenDocument, edits: Sequence[types.TextEdit]) -> bool:
+        """Make the edits as one step of undo, and tell whether the editor did."""
+        params = types.ApplyWorkspaceEditParams(label=label, edit=self.workspace_edit(document, edits))
+        try:
+            return (await self._server.workspace_apply_edit_async(params)).applied
+        except JsonRpcException:
+            return False
+
+    def refresh_lenses(self) -> None:
+        self._refresh("workspace.code_lens.refresh_support", types.WORKSPACE_CODE_LENS_REFRESH)
+
+    def refresh_hints(self) -> None:
+        self._refresh("workspace.inlay_hint.refresh_support", types.WORKSPACE_INLAY_HINT_REFRESH)
+
+    def _refresh(self, capability: str, method: str) -> None:
+        def send() -> None:
+            self._due.discard(method)
+            self._server.protocol.send_request(method)
+
+        if method not in self._due and self.capability(capability):
+            self._due.add(method)
+            asyncio.get_running_loop().call_later(BETWEEN_REFRESHES, send)
+
+    @asynccontextmanager
+    async def progress(self, title: str) -> AsyncIterator[Report]:
+        """A progress bar, where the editor has them, whose Cancel button cancels the current task."""
+        token = str(uuid.uuid4())
+        if not await self._create_progress(token):
+            yield lambda message: None
+            return
+
+        def send(value: object) -> None:
+            if token in self._in_progress:
+                self._server.progress(types.ProgressParams(token=token, value=value))
+
+        self._in_progress[token] = asyncio.current_task()
+        send(types.WorkDoneProgressBegin(title=title, cancellable=True))
+        try:
+            yield lambda message: send(types.WorkDoneProgressReport(message=message, cancellable=True))
+        finally:
+            send(types.WorkDoneProgressEnd())
+            del self._in_progress[token]
+
+    def cancel_progress(self, token: types.ProgressToken) -> None:
+        if task := self._in_progress.get(token):
+            task.cancel()
+
+    async def _create_progress(self, token: str) -> bool:
+        if self.capability("window.work_done_progress"):
+            with suppress(JsonRpcException):
+                params = types.WorkDoneProgressCreateParams(token=token)
+                await self._server.window_work_done_progress_create_async(params)
+                return True
+        return False

@@ -1,0 +1,32 @@
+"""Edits on the text of a section."""
+
+from collections.abc import Iterable, Sequence
+
+from tanhwave.language import LineIndex
+from tanhwave.language.diagnostics import Edit, Span
+from tanhwave.language.model import Section, SolutionBlock
+
+
+def applied(text: str, edits: Iterable[Edit]) -> str:
+    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
+        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
+    return text
+
+
+def removal(section: Section, block: SolutionBlock) -> Edit:
+    """Take out a block's lines with the blank ones above them."""
+    lines = _lines(section, block)
+    index = LineIndex(section.text)
+    last_kept, _ = index.position(len(section.text[: lines.start].rstrip()))
+    return Edit(Span(index.offset(last_kept, len(index.line(last_kept))), lines.end), "")
+
+
+def replacement(section: Section, block: SolutionBlock, blocks: Sequence[str], newline: str) -> Edit:
+    return Edit(_lines(section, block), "\n".join(blocks).rstrip("\n").replace("\n", newline))
+
+
+def _lines(section: Section, block: SolutionBlock) -> Span:
+    """From the start of a block's first line to the end of its last, with the comments on them."""
+    index = LineIndex(section.text)
+    (first, _), (last, _) = index.position(block.span.start), index.position(block.span.end)
+    return Span(index.offset(first, 0), index.offset(last, len(index.line(last))))

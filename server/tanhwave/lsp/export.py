@@ -1,0 +1,24 @@
+"""The command behind "Copy as …": a system's solution blocks in another notation."""
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from tanhwave.export.formats import FORMATS, render_section
+from tanhwave.lsp.commands import EXPORT, Export
+from tanhwave.lsp.server import Server
+
+
+def register(server: Server) -> None:
+    @server.command(EXPORT)
+    async def export(request: Export) -> str | None:
+        if request.format not in FORMATS:
+            raise JsonRpcInvalidParams(f"{request.format} is no format. There are {', '.join(FORMATS)}.")
+        study = server.document(request.uri).part_at(request.position).study
+        if not study.is_solvable:
+            server.client.show("There is no readable system here to copy from.", types.MessageType.Warning)
+        elif not any(block.readable for block in study.section.blocks):
+            server.client.show("This system has no solutions to copy yet. Solve it first.", types.MessageType.Warning)
+        else:
+            reviews = await server.verifier.reviews(study.section)
+            return render_section(study.section, request.format, [review.verdict.status for review in reviews])
+        return None

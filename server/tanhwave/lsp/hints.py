@@ -1,0 +1,61 @@
+"""Inlay hints: the declarations that were inferred, after a system's first line, and its degrees, after its last."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from tanhwave.language import declarations
+from tanhwave.language.diagnostics import Fix
+from tanhwave.language.vocabulary import DECLARATIONS
+from tanhwave.lsp.document import Part
+from tanhwave.lsp.server import Server
+from tanhwave.lsp.study import Study
+from tanhwave.method.step2_degrees.wording import degree_names
+from tanhwave.method.terms import polynomial_forms
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
+    def hints(params: types.InlayHintParams) -> list[types.InlayHint]:
+        parts = server.document(params.text_document.uri).parts_in(params.range)
+        found = (hint for part in parts if part.study.is_solvable for hint in _hints(part))
+        return [hint for hint in found if params.range.start.line <= hint.position.line <= params.range.end.line]
+
+
+def _hints(part: Part) -> Iterator[types.InlayHint]:
+    system = part.section.system
+    if degrees := part.study.derived(_degrees):
+        yield types.InlayHint(
+            position=part.position(system.equations[-1].span.end),
+            label=degrees,
+            tooltip="The degrees that balance the highest terms. Hover over a function to see which terms.",
+            padding_left=True,
+        )
+    if inferred := part.study.derived(_inferred):
+        label, fix = inferred
+        yield types.InlayHint(
+            position=part.document.positions.end_of_line(part.position(system.span.start).line),
+            label=label,
+            tooltip="Inferred from the equations. Accepting the hint writes it out.",
+            text_edits=part.text_edits(fix.edits),
+            kind=types.InlayHintKind.Type,
+            padding_left=True,
+        )
+
+
+def _degrees(study: Study) -> str:
+    if not (vectors := study.analysis.degrees):
+        return ""
+    symbols = degree_names(polynomial_forms(study.section.system)[0])
+    values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
+    return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
+
+
+def _inferred(study: Study) -> tuple[str, Fix] | None:
+    if (fix := declarations(study.section)) is None:
+        return None
+    system = study.section.system
+    declared = {each.name for each in study.section.occurrences if each.defines and each.block is None}
+    kinds = zip(DECLARATIONS, (system.lattice, system.continuous, system.functions, system.parameters), strict=True)
+    inferred = {keyword: ", ".join(name for name in names if name not in declared) for keyword, names in kinds}
+    return "; ".join(f"{keyword} {names}" for keyword, names in inferred.items() if names), fix

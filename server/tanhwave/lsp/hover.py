@@ -1,0 +1,118 @@
+"""Hovers: a function's degree and the terms that balance, a term's degree, and the verdict on a solution block."""
+
+import asyncio
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.language.model import Occurrence, SolutionBlock
+from tanhwave.lsp.document import Part
+from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
+from tanhwave.lsp.server import Server
+from tanhwave.lsp.verifier import Review
+from tanhwave.lsp.wording import KINDS
+from tanhwave.method.step2_degrees import Analysis, FunctionDegree, TermDegree, Tie
+
+PATIENCE = 3.0
+"""Seconds that a hover waits for a verdict."""
+
+SHOWN = 6
+"""Ties in a hover, and terms in a tie."""
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_HOVER)
+    async def hover(params: types.HoverParams) -> types.Hover | None:
+        part = server.document(params.text_document.uri).part_at(params.position)
+        if (index := part.block_at(params.position)) is None:
+            span, paragraphs = _in_system(part, params.position)
+        else:
+            span, paragraphs = await _in_block(part, params.position, index)
+        if not paragraphs:
+            return None
+        return types.Hover(content(paragraphs, server.client.renders_markdown), span and part.range(span))
+
+
+def _in_system(part: Part, position: types.Position) -> tuple[Span | None, list[Paragraph]]:
+    analysis, name = part.study.analysis, part.occurrence_at(position)
+    term = analysis.term_at(part.offset(position))
+    if name and name.kind == "function":
+        degree = analysis.function(name.name)
+        return name.span, [
+            *_name(name),
+            *(_function(degree, analysis) if degree else ()),
+            *(_term(part, term) if term else ()),
+        ]
+    if term:
+        return term.span, [*_term(part, term), *(_name(name) if name else ())]
+    return (name.span, [*_name(name)]) if name else (None, [])
+
+
+async def _in_block(part: Part, position: types.Position, index: int) -> tuple[Span | None, list[Paragraph]]:
+    study, name = part.study, part.occurrence_at(position)
+    if study.reviewing:
+        await asyncio.wait([study.reviewing], timeout=PATIENCE)
+    review = study.reviews[index] if study.reviews else None
+    return name.span if name else None, [*_block(part.section.blocks[index], review), *(_name(name) if name else ())]
+
+
+def _name(name: Occurrence) -> Iterator[Paragraph]:
+    if name.kind != "builtin":
+        yield f"`{name.name}`: {KINDS[name.kind]}" + (", taken to be non-zero" if name.kind == "parameter" else "")
+
+
+def _function(degree: FunctionDegree, analysis: Analysis) -> Iterator[Paragraph]:
+    if degree.substitution:
+        yield f"With `{degree.substitution}`:"
+    if not degree.values:
+        is_open = f"The balance rule gives no degree, so every degree up to {analysis.max_degree} is searched."
+        yield "No degree can balance the highest terms." if analysis.impossible else is_open
+        return
+    yield Heading(f"Degree {degree.symbol} = {' or '.join(degree.values)}" + (", as given" if degree.given else ""))
+    is_one = len(degree.polynomials) == 1
+    yield Formulas(tuple(formula if is_one else f"{formula}  # {ansatz}" for ansatz, formula in degree.polynomials))
+    if degree.ties:
+        yield "The terms that balance:"
+        several = any(tie.equation > 1 for tie in degree.ties)
+        yield Items(_shortened([_tie(tie, several) for tie in degree.ties]))
+
+
+def _tie(tie: Tie, several_equations: bool) -> str:
+    place = [f"in equation {tie.equation}"] * several_equations + [f"at site {tie.site}"] * bool(tie.site)
+    terms = ", ".join(_shortened([f"`{term}` ({formula})" for term, formula in tie.terms]))
+    return f"{' '.join([*place, 'with degree', tie.degree])}: {terms}"
+
+
+def _shortened(items: list[str]) -> tuple[str, ...]:
+    return tuple(items if len(items) <= SHOWN + 1 else [*items[:SHOWN], f"and {len(items) - SHOWN} more"])
+
+
+def _term(part: Part, term: TermDegree) -> Iterator[Paragraph]:
+    written = " ".join(part.section.text[slice(*term.span)].split())
+    remarks = [f"for {term.degrees}"] * bool(term.degrees) + ["with denominators cleared"] * term.cleared
+    yield ", ".join([f"Degree of the term `{written}`", *remarks]) + ":"
+    lines = []
+    for site in term.sites:
+        value = f" = {site.value}" if site.value not in ("", site.formula) else ""
+        lines.append(f"`{site.formula}`{value}" + (f" at site {site.site}" if site.site else ""))
+    yield Items(_shortened(lines))
+
+
+def _block(block: SolutionBlock, review: Review | None) -> Iterator[Paragraph]:
+    title = f"solution {block.label}".strip()
+    if review is None:
+        yield Heading(f"{title}: being checked")
+        return
+    yield Heading(f"{title}: {review.status}")
+    yield review.verdict.message
+    if review.verdict.free:
+        yield f"Free constants: {_formulas(review.verdict.free)}."
+    if review.real_if == ("false",):
+        yield "Complex: no choice of real parameters makes it real."
+    elif review.real_if is not None:
+        yield f"Real if {_formulas(review.real_if)}." if review.real_if else "Real whenever its constants are."
+
+
+def _formulas(formulas: tuple[str, ...]) -> str:
+    return ", ".join(f"`{formula}`" for formula in formulas)

@@ -1,0 +1,139 @@
+"""Inserting solutions into a file that the user may have edited since the search began.
+
+A system is found again by what it means, not by where it was. The edit is made for the newest text and carries its
+version; if the editor has a newer one still, it refuses, and the edit is made again.
+"""
+
+import asyncio
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Self
+from weakref import WeakSet, WeakValueDictionary
+
+from tanhwave.jobs import Stopped
+from tanhwave.language import insertion, newline_of
+from tanhwave.language.diagnostics import Edit
+from tanhwave.language.model import SolutionBlock, System
+from tanhwave.lsp.document import OpenDocument, Part
+from tanhwave.lsp.edits import removal, replacement
+from tanhwave.lsp.server import Server
+from tanhwave.method.results import Family, Options, Result
+
+ATTEMPTS = 10
+PATIENCE = 2.0
+"""Seconds to wait for the editor to send a text that it is known to have changed."""
+
+
+class NotInserted(Exception):
+    """The message is the reason, as a clause."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Target:
+    """A system, in whichever version of its document."""
+
+    system: System
+    copy: int
+    """How many equal systems come before it."""
+    stale: SolutionBlock | None = None
+    """The block that its solutions replace."""
+
+    @classmethod
+    def of(cls, part: Part, stale: int | None = None) -> Self:
+        system = part.section.system
+        copy = _copies(part.document, system).index(part)
+        return cls(system, copy, None if stale is None else part.section.blocks[stale])
+
+    def find(self, document: OpenDocument | None) -> Part | NotInserted:
+        if document is None:
+            return NotInserted("the file was closed")
+        copies = _copies(document, self.system)
+        return copies[min(self.copy, len(copies) - 1)] if copies else NotInserted("the system was changed meanwhile")
+
+
+def _copies(document: OpenDocument, system: System) -> list[Part]:
+    return [part for part in document.parts if part.section.system == system]
+
+
+class Inserter:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._turns: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
+        self._edited: WeakSet[OpenDocument] = WeakSet()
+        """Versions that the editor has applied an edit of ours to."""
+
+    async def gone(self, part: Part) -> NotInserted:
+        """Wait until a system is no longer in its file, so that its solutions would have no place."""
+        target, found = Target.of(part), part
+        while True:
+            await found.document.outdated.wait()
+            current = target.find(self._server.documents.get(part.document.uri))
+            if isinstance(current, NotInserted):
+                return current
+            found = current
+
+    async def insert(self, uri: str, results: Mapping[Target, Result]) -> dict[Target, int | NotInserted]:
+        """Add the families that each system lacks, in one edit, and tell how many they were."""
+        async with self._turns.setdefault(uri, asyncio.Lock()):
+            lacking: dict[tuple[Target, str], tuple[Family, ...] | NotInserted] = {}
+            for _ in range(ATTEMPTS):
+                if (document := self._server.documents.get(uri)) in self._edited:
+                    await _next_version(document)
+                document, places = await self._compare(uri, results, lacking)
+                counts: dict[Target, int | NotInserted] = {}
+                edits = []
+                for target, part in places.items():
+                    if isinstance(part, NotInserted):
+                        counts[target] = part
+                    elif isinstance(families := lacking[target, part.section.text], NotInserted):
+                        counts[target] = families
+                    else:
+                        counts[target] = len(families)
+                        edits += part.text_edits(_edits(part, target, results[target], families))
+                if document is None or not edits:
+                    return counts
+                if await self._server.client.apply("Insert solutions", document, edits):
+                    self._edited.add(document)
+                    return counts
+                if not await _next_version(document):
+                    break
+        return dict.fromkeys(results, NotInserted("the editor refused the edit"))
+
+    async def _compare(
+        self,
+        uri: str,
+        results: Mapping[Target, Result],
+        lacking: dict[tuple[Target, str], tuple[Family, ...] | NotInserted],
+    ) -> tuple[OpenDocument | None, dict[Target, Part | NotInserted]]:
+        """Find the targets in the newest text, and fill in what each of those sections lacks."""
+        while True:
+            document = self._server.documents.get(uri)
+            places = {target: target.find(document) for target in results}
+            for target, part in places.items():
+                if isinstance(part, Part) and (key := (target, part.section.text)) not in lacking:
+                    lacking[key] = await self._lacking(part, results[target])
+            if document is self._server.documents.get(uri):
+                return document, places
+
+    async def _lacking(self, part: Part, result: Result) -> tuple[Family, ...] | NotInserted:
+        pool, time_limit = self._server.workers.checking, Options().timeout
+        try:
+            return await self._server.searches.missing(pool, part.section, result, time_limit)
+        except Stopped as reason:
+            return NotInserted(f"they could not be compared with the file's solutions: {reason}")
+
+
+def _edits(part: Part, target: Target, result: Result, families: tuple[Family, ...]) -> list[Edit]:
+    section, newline = part.section, newline_of(part.document.text)
+    blocks = [family.block for family in families]
+    # A stale block is given up only if something takes its place, or has done so.
+    if result.families and (stale := next((block for block in section.blocks if block == target.stale), None)):
+        return [replacement(section, stale, blocks, newline) if blocks else removal(section, stale)]
+    return [insertion(section, blocks, newline)] if blocks else []
+
+
+async def _next_version(document: OpenDocument | None) -> bool:
+    with suppress(TimeoutError):
+        return document is None or await asyncio.wait_for(document.outdated.wait(), PATIENCE)
+    return False

@@ -1,0 +1,52 @@
+"""The lenses above each system: what solving would give, and how its solution blocks stand."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from tanhwave.language.diagnostics import Span
+from tanhwave.lsp.commands import solve_command
+from tanhwave.lsp.document import Part
+from tanhwave.lsp.server import Server
+from tanhwave.lsp.study import Study
+from tanhwave.lsp.wording import counted
+from tanhwave.method.summary import summary
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
+    def lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
+        parts = server.document(params.text_document.uri).parts
+        return [lens for part in parts if part.study.is_solvable for lens in _lenses(part)]
+
+
+def _lenses(part: Part) -> Iterator[types.CodeLens]:
+    start = part.section.system.span.start
+    place = part.range(Span(start, start))
+    yield types.CodeLens(range=place, command=solve_command(_outlook(part.study), part))
+    if part.section.blocks:
+        yield types.CodeLens(range=place, command=types.Command(title=_standing(part.study), command=""))
+
+
+def _outlook(study: Study) -> str:
+    forecast = study.forecast
+    if forecast is None or forecast.result is None:
+        return "Solve"
+    result, more = forecast.result, "more " if study.section.blocks else ""
+    if forecast.missing:
+        found = counted(forecast.missing, f"{more}family", f"{more}families")
+        return f"{found} found: insert" if result.complete else f"{found} found so far: solve"
+    if not result.complete:
+        return "Solve"
+    return f"{summary(result)}: nothing to add" if result.families else summary(result)
+
+
+def _standing(study: Study) -> str:
+    solutions = counted(len(study.section.blocks), "solution", "solutions")
+    if study.reviews is None:
+        return f"{solutions}, being checked"
+    statuses = Counter(review.status for review in study.reviews)
+    if len(statuses) == 1:
+        return f"{solutions}, {statuses.popitem()[0]}"
+    return f"{solutions}: " + ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))

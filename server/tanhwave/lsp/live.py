@@ -1,0 +1,59 @@
+"""The live search: after a pause in typing, a short search at low priority tells the lens what solving would give."""
+
+import asyncio
+import time
+from dataclasses import replace
+
+from tanhwave.jobs import Stopped
+from tanhwave.lsp.document import OpenDocument
+from tanhwave.lsp.server import Server
+from tanhwave.lsp.study import Forecast, Study
+from tanhwave.method.terms import Unsupported
+
+PAUSE = 0.5
+"""Seconds without an edit before a search starts."""
+
+TIME_LIMIT = 3.0
+
+
+def register(server: Server) -> None:
+    server.on_change.append(LiveSearch(server).changed)
+
+
+class LiveSearch:
+    """Goes through the systems of all open files one at a time, those that were edited last first."""
+
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._quiet_from = 0.0
+        self._running: asyncio.Task[None] | None = None
+
+    def changed(self, document: OpenDocument) -> None:
+        self._quiet_from = time.monotonic() + PAUSE
+        if self._server.settings.live_solve and (self._running is None or self._running.done()):
+            self._running = self._server.tasks.start(self._run())
+
+    async def _run(self) -> None:
+        while True:
+            while (wait := self._quiet_from - time.monotonic()) > 0:
+                await asyncio.sleep(wait)
+            if not self._server.settings.live_solve or (study := self._next()) is None:
+                return
+            study.forecast = Forecast(None)
+            await asyncio.wait([study.tasks.start(self._search(study))])
+
+    def _next(self) -> Study | None:
+        studies = (study for document in self._server.documents.values() for study in document.studies.values())
+        waiting = (study for study in studies if study.forecast is None and study.is_solvable)
+        return max(waiting, key=lambda study: study.born, default=None)
+
+    async def _search(self, study: Study) -> None:
+        pool, searches = self._server.workers.live, self._server.searches
+        options = replace(study.options, timeout=min(TIME_LIMIT, study.options.timeout))
+        try:
+            result = await searches.result(pool, study.section, options)
+            missing = await searches.missing(pool, study.section, result, TIME_LIMIT)
+        except (Stopped, Unsupported):
+            return
+        study.forecast = Forecast(result, len(missing))
+        self._server.client.refresh_lenses()

@@ -1,0 +1,77 @@
+"""The action that turns pasted Mathematica or LaTeX into a system."""
+
+import re
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from tanhwave import importers
+from tanhwave.language import newline_of
+from tanhwave.language.diagnostics import Edit, Fix, Span
+from tanhwave.language.model import Section
+from tanhwave.lsp.client import Client
+from tanhwave.lsp.document import Part, touches
+from tanhwave.lsp.fixes import as_action
+
+_PARAGRAPH = re.compile(r"\S[^\r\n]*+(?:(?>\r\n?|\n)[ \t]*+\S[^\r\n]*+)*+")
+_OUR_OWN_LINES = re.compile(r"(?:(?:#|system\b)[^\r\n]*+\s*+)*+", re.IGNORECASE)
+_HEADER = re.compile(r"\Asystem\b.*\n")
+
+
+def conversions(client: Client, part: Part, selection: types.Range) -> Iterator[types.CodeAction]:
+    """One action, or none. If the text cannot be converted, the action is disabled and says why."""
+    section = part.section
+    refusal = None
+    for span in _candidates(section, Span(part.offset(selection.start), part.offset(selection.end))):
+        pasted = section.text[slice(*span)]
+        if not (notation := importers.recognise(pasted)):
+            continue
+        title, imported = f"Convert this {notation} to a system", importers.convert(pasted)
+        if errors := [each for each in imported.diagnostics if each.severity == "error"]:
+            reason = f"Line {part.position(span.start + errors[0].span.start).line + 1}: {errors[0].message}"
+            refusal = types.CodeAction(
+                title=title, kind=types.CodeActionKind.QuickFix, disabled=types.CodeActionDisabled(reason=reason)
+            )
+            continue
+        remarks = "".join(f"\n# {each.message}" for each in imported.diagnostics)
+        text = _without_second_header(section, span, imported.text).rstrip() + remarks
+        edit = Edit(span, text.replace("\n", newline_of(part.document.text)))
+        yield as_action(client, part, Fix(title, (edit,)))
+        return
+    if refusal and client.capability("text_document.code_action.disabled_support"):
+        yield refusal
+
+
+def _candidates(section: Section, selection: Span) -> Iterator[Span]:
+    """The selection; or else the paragraph at the cursor, then that with the unreadable ones next to it."""
+    errors = [each.span.start for each in section.diagnostics if each.severity == "error"]
+    if not errors:
+        return
+    paragraphs = [Span(*found.span()) for found in _PARAGRAPH.finditer(section.text)]
+    here = next((index for index, each in enumerate(paragraphs) if touches(each, selection.start)), None)
+    # An editor that asks on behalf of a squiggle sends its range, which is no choice of the user's.
+    is_squiggle = any(each.span == selection for each in section.diagnostics)
+    if selection.start < selection.end <= len(section.text) and not is_squiggle:
+        yield selection
+    if here is None:
+        return
+    first = last = here
+    yield _pasted(section, paragraphs[first], paragraphs[last])
+    while first > 0 and any(touches(paragraphs[first - 1], at) for at in errors):
+        first -= 1
+    while last + 1 < len(paragraphs) and any(touches(paragraphs[last + 1], at) for at in errors):
+        last += 1
+    if first < last:
+        yield _pasted(section, paragraphs[first], paragraphs[last])
+
+
+def _pasted(section: Section, first: Span, last: Span) -> Span:
+    """These paragraphs without the user's own comments and `system` line at their top."""
+    own = _OUR_OWN_LINES.match(section.text, first.start, last.end)
+    return Span(own.end() if own else first.start, last.end)
+
+
+def _without_second_header(section: Section, span: Span, text: str) -> str:
+    """Text that is pasted under a bare `system` line continues that system."""
+    above = section.text[section.system.span.start : span.start]
+    return _HEADER.sub("", text) if above and _OUR_OWN_LINES.fullmatch(above) else text

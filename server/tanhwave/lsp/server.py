@@ -1,0 +1,113 @@
+"""The state that the features share: open documents, settings and workers."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from importlib.metadata import version
+from typing import Any, get_type_hints
+
+from cattrs import BaseValidationError
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from tanhwave.lsp.client import Client
+from tanhwave.lsp.document import OpenDocument
+from tanhwave.lsp.searches import Searches
+from tanhwave.lsp.settings import Settings
+from tanhwave.lsp.study import Study
+from tanhwave.lsp.tasks import Tasks
+from tanhwave.lsp.verifier import Verifier
+from tanhwave.lsp.workers import Workers
+
+REPLACED = (
+    types.TEXT_DOCUMENT_DID_OPEN,
+    types.TEXT_DOCUMENT_DID_CHANGE,
+    types.TEXT_DOCUMENT_DID_CLOSE,
+    types.WINDOW_WORK_DONE_PROGRESS_CANCEL,
+    types.WORKSPACE_EXECUTE_COMMAND,
+)
+"""The handlers of pygls for these keep a future for each notification, and let a cancelled command run on."""
+
+
+class Server(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("tanhwave", version("tanhwave"), text_document_sync_kind=types.TextDocumentSyncKind.Full)
+        self.client = Client(self)
+        self.settings = Settings()
+        self.documents: dict[str, OpenDocument] = {}
+        self.workers = Workers()
+        self.verifier = Verifier(self.workers.checking)
+        self.searches = Searches()
+        self.tasks = Tasks()
+        self.on_change: list[Callable[[OpenDocument], None]] = []
+        """Called with each new version of a document."""
+        self.on_close: list[Callable[[str], None]] = []
+        for method in REPLACED:
+            del self.protocol.fm.builtin_features[method]
+        _register_core(self)
+
+    def document(self, uri: str) -> OpenDocument:
+        if uri not in self.documents:
+            raise JsonRpcInvalidParams(f"{uri} is not open.")
+        return self.documents[uri]
+
+    def configure(self, settings: Settings) -> None:
+        if settings != self.settings:
+            self.settings = settings
+            for document in list(self.documents.values()):
+                self.update(document.uri, document.version, document.text, known={})
+            self.client.refresh_hints()
+            self.client.refresh_lenses()
+
+    def update(self, uri: str, version: int, text: str, known: Mapping[str, Study]) -> None:
+        encoding = types.PositionEncodingKind(self.workspace.position_encoding).value
+        document = OpenDocument(uri, version, text, encoding, self.settings, known)
+        self._retire(uri, kept=document.studies if known else {})
+        self.documents[uri] = document
+        for listener in self.on_change:
+            listener(document)
+
+    def close(self, uri: str) -> None:
+        self._retire(uri, kept={})
+        for listener in self.on_close:
+            listener(uri)
+
+    def _retire(self, uri: str, kept: Mapping[str, Study]) -> None:
+        if document := self.documents.pop(uri, None):
+            document.outdated.set()
+            for text in document.studies.keys() - kept.keys():
+                document.studies[text].tasks.cancel()
+
+
+def _register_core(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+    def opened(params: types.DidOpenTextDocumentParams) -> None:
+        item = params.text_document
+        server.update(item.uri, item.version, item.text, known={})
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+    def changed(params: types.DidChangeTextDocumentParams) -> None:
+        before = server.document(params.text_document.uri)
+        text = params.content_changes[-1].text if params.content_changes else before.text
+        server.update(before.uri, params.text_document.version, text, known=before.studies)
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+    def closed(params: types.DidCloseTextDocumentParams) -> None:
+        server.close(params.text_document.uri)
+
+    @server.feature(types.WINDOW_WORK_DONE_PROGRESS_CANCEL)
+    def cancelled(params: types.WorkDoneProgressCancelParams) -> None:
+        server.client.cancel_progress(params.token)
+
+    @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
+    async def execute(params: types.ExecuteCommandParams) -> Any:  # noqa: ANN401
+        """A command is a coroutine function of one dataclass, which the editor sends as one object."""
+        if (command := server.protocol.fm.commands.get(params.command)) is None:
+            raise JsonRpcInvalidParams(f"There is no command {params.command}.")
+        (name,) = inspect.signature(command).parameters
+        try:
+            (argument,) = params.arguments or ()
+            structured = server.protocol.fm.converter.structure(argument, get_type_hints(command)[name])
+        except (BaseValidationError, TypeError, ValueError) as error:
+            raise JsonRpcInvalidParams(f"The argument of {params.command} is not as documented.") from error
+        return await command(structured)

@@ -1,0 +1,70 @@
+"""What is known about a section. It lasts as long as the section's text, so an edit costs only the system it is in."""
+
+import asyncio
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar, cast
+
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.model import Section
+from tanhwave.lsp.tasks import Tasks
+from tanhwave.lsp.verifier import Review
+from tanhwave.method import check, proof
+from tanhwave.method.results import Options, Result
+from tanhwave.method.step2_degrees import Analysis
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Forecast:
+    """What the live search expects of solving."""
+
+    result: Result | None
+    """None if the search gave nothing to go by."""
+    missing: int = 0
+    """How many of the result's families the section lacks."""
+
+
+class Study:
+    def __init__(self, section: Section, options: Options, born: float) -> None:
+        self.section = section
+        self.options = options
+        self.born = born
+        """When its text was typed or opened."""
+        self.reviews: tuple[Review, ...] | None = None if section.blocks else ()
+        """One for each solution block, once they are in."""
+        self.forecast: Forecast | None = None
+        self.tasks = Tasks()
+        """Background work, which ends when the text is gone."""
+        self.reviewing: asyncio.Task[None] | None = None
+        self._derived: dict[object, object] = {}
+
+    @property
+    def analysis(self) -> Analysis:
+        return check.analysis(self.section, self.options)
+
+    @cached_property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """Those that need no worker at first, and all of them after `accept`."""
+        return check.quick_diagnostics(self.section, self.options)
+
+    @property
+    def is_solvable(self) -> bool:
+        return self.section.system.readable and bool(self.section.system.equations)
+
+    def derived(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """`function(self, *arguments)`, computed once: for what editors ask of the whole file after every edit."""
+        if (key := (function, arguments)) not in self._derived:
+            self._derived[key] = function(self, *arguments)
+        return cast(T, self._derived[key])
+
+    def accept(self, reviews: tuple[Review, ...]) -> bool:
+        """Take in the verdicts, and tell whether they add a diagnostic."""
+        self.reviews = reviews
+        pairs = zip(self.section.blocks, reviews, strict=True)
+        found = [proof.diagnose(block, review.verdict) for block, review in pairs]
+        if added := tuple(filter(None, found)):
+            self.diagnostics += added
+        return bool(added)

@@ -1,0 +1,21 @@
+"""Phrases that several features use."""
+
+from tanhwave.language.model import Kind, System
+
+KINDS: dict[Kind, str] = {
+    "function": "unknown function",
+    "lattice": "lattice variable",
+    "continuous": "continuous variable",
+    "parameter": "parameter",
+    "abbreviation": "abbreviation",
+    "constant": "free constant",
+    "builtin": "built-in",
+}
+
+
+def name_of(system: System) -> str:
+    return system.name or "the system"
+
+
+def counted(number: int, one: str, many: str) -> str:
+    return f"{number} {one if number == 1 else many}"

@@ -1,0 +1,46 @@
+"""Systems that the tests of several features use."""
+
+TODA = """\
+system toda
+  u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])
+"""
+
+TODA_KINK = """
+solution tanh
+  xi = d*n + sinh(d)*t + delta
+  u = a0 + sinh(d)*tanh(xi)
+"""
+
+KDV = """\
+system kdv
+  u_t + 6*u*u_x + u_xxx = 0
+"""
+
+LONG_WAVE = """\
+system long_wave
+  u_t + u*u_x + v_x = 0
+  v_t + u_x + (u*v)_x + u_xxx/3 = 0
+"""
+
+HYBRID = """\
+system hybrid
+  parameters alpha, beta
+  u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])
+"""
+
+WITHOUT_KINKS = """\
+system volterra
+  u'[n] = u[n]*(u[n+1] - u[n-1])
+"""
+
+HARD = """\
+system hard
+  ansatz all
+  p'[n] = (1 + p[n]*u[n] + q[n]*v[n])*(p[n+1] + p[n-1]) - 2*p[n]
+  q'[n] = (1 + p[n]*u[n] + q[n]*v[n])*(q[n+1] + q[n-1]) - 2*q[n]
+  u'[n] = -(1 + p[n]*u[n] + q[n]*v[n])*(u[n+1] + u[n-1]) + 2*u[n]
+  v'[n] = -(1 + p[n]*u[n] + q[n]*v[n])*(v[n+1] + v[n-1]) + 2*v[n]
+"""
+"""With `ENDLESS` for settings, no machine ends this search."""
+
+ENDLESS = {"maxDegree": 6, "timeout": 1000}

@@ -1,0 +1,104 @@
+import pytest
+
+from tests.protocol.models import KDV, TODA, TODA_KINK
+
+STALE = TODA_KINK.replace("a0 +", "a0 -")
+
+
+async def check(editor, text, title, expected=None, selected=None):
+    """After the action at the cursor, the file is as expected and has no problem left."""
+    file = await editor.open(text)
+    await file.problems()
+    await file.run(title, end=selected and file.cursor + len(selected))
+    assert expected in (None, file.text)
+    assert await file.problems() == []
+    return file
+
+
+async def test_a_mistyped_name_is_mended(any_editor):
+    text = "parameters alpha\nu_t + {}*u*u_x + u_xxx = 0\n"
+    await check(any_editor, text.format("al‸pah"), "Change to", text.format("alpha"))
+
+
+async def test_both_readings_of_an_ambiguous_quotient_are_offered_before_anything_else(editor):
+    file = await editor.open("‸u_t + 1/2u*u_x + u_xxx = 0\n")
+    first, second = await file.actions()
+    assert first.diagnostics == second.diagnostics == list(await file.diagnostics())
+    assert first.edit != second.edit
+
+
+async def test_a_fractional_degree_is_mended_in_a_new_system(editor):
+    text = "system quintic\n  ‸u_t = u_xx + u - u^5\n"
+    file = await editor.open(text)
+    assert "fractional-degree" in {code for code, _ in await file.problems()}
+    await file.run("Substitute")
+    assert file.text.startswith(text.replace("‸", "") + "\nsystem ")
+    file.cursor = len(file.text) - 2
+    assert (await file.solve())["inserted"] > 0
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize("below", ["", TODA_KINK, f"\n# mine\n{KDV}"])
+async def test_a_stale_solution_is_removed(editor, below, newline):
+    text = TODA + STALE.replace("xi =", "‸xi =") + below
+    await check(editor, text.replace("\n", newline), "Remove", (TODA + below).replace("\n", newline))
+
+
+async def test_a_stale_solution_is_renewed_in_one_edit(editor):
+    solved = await check(editor, f"{TODA}\n{KDV}", "Solve")
+    file = await editor.open(solved.text)
+    file.replace("(1 + u'[n])", "(4 + u'[n])")
+    await file.problems()
+    await file.point_at("solution").run("Renew")
+    assert file.version == 3
+    assert file.text == (await check(editor, f"{TODA}\n{KDV}".replace("(1 +", "(4 +"), "Solve")).text
+
+
+async def test_renewing_keeps_a_block_that_nothing_replaces(editor):
+    file = await editor.open(TODA.replace("u[n+1])", "u[n+1]) + u[n+2]^2") + TODA_KINK)
+    await file.problems()
+    assert (await file.point_at("solution").run("Renew"))["inserted"] == 0
+    assert file.version == 1
+
+
+async def test_a_sound_solution_is_not_offered_for_removal(editor):
+    file = await editor.open(TODA + STALE + "‸" + TODA_KINK[1:])
+    await file.problems()
+    assert not [action for action in await file.actions() if "this solution" in action.title]
+
+
+async def test_the_declarations_are_written_out(editor):
+    declared = TODA.replace("toda\n", "toda\n  lattice n\n  continuous t\n  functions u\n")
+    file = await check(editor, TODA, "Write the inferred", declared)
+    assert not [action for action in await file.actions() if action.title.startswith("Write")]
+
+
+LATEX = r"\dot{u}_n = (\alpha - u_n^2) \left( u_{n+1} - u_{n-1} \right)"
+MATHEMATICA = (
+    "DDESpecialSolutions[\n  D[u[n, t], t] == (1 - u[n, t]^2)*(u[n + 1, t] - u[n - 1, t]),\n\n  u[n, t], {n}, {t}, {}]"
+)
+
+
+@pytest.mark.parametrize(("pasted", "notation"), [(LATEX, "LaTeX"), (MATHEMATICA, "Mathematica")])
+async def test_pasted_text_is_converted(editor, pasted, notation):
+    file = await check(editor, f"{TODA}\n# mine\n‸{pasted}\n\n{KDV}", f"Convert this {notation}")
+    assert file.text.startswith(f"{TODA}\n# mine\nsystem")
+    assert file.text.endswith(f"\n\n{KDV}")
+    assert (await file.point_at("lattice").solve())["inserted"] == 1
+
+
+async def test_text_pasted_under_a_header_continues_that_system(editor):
+    file = await check(editor, f"system mine\n  ‸{LATEX}\n", "Convert")
+    assert file.text.startswith("system mine\n  lattice n\n")
+
+
+async def test_a_selection_is_converted_alone(editor):
+    file = await check(editor, f"{TODA}‸{LATEX}\n", "Convert", selected=LATEX)
+    assert file.text.startswith(f"{TODA}system")
+
+
+async def test_text_that_cannot_be_converted_says_why(editor):
+    file = await editor.open("\n\n‸" + LATEX.replace(r"\right)", ""))
+    (action,) = [action for action in await file.actions() if action.title.startswith("Convert")]
+    assert action.disabled.reason.startswith("Line 2: ")
+    assert action.edit is None

@@ -1,0 +1,75 @@
+"""The server's standard streams carry the protocol and nothing else, whatever its workers do."""
+
+import os
+import sys
+import venv
+from pathlib import Path
+
+import psutil
+import pytest
+
+from benchmarks import soak
+from benchmarks.wire import Wire
+from tests.protocol.models import TODA
+
+NOISY = """
+import os, sys
+
+class Noise:
+    def find_spec(self, name, path=None, target=None):
+        if name.startswith("tanhwave.method."):
+            print("printed", flush=True)
+            os.write(1, b"written\\n")
+
+sys.meta_path.insert(0, Noise())
+"""
+"""As `sitecustomize`, this makes the server and its workers print while they import the method."""
+
+
+def solve(wire):
+    """Solve over a bare pipe, sending nothing more until the edit has come."""
+    wire.initialize(liveSolve=False)
+    wire.open("untitled:a", TODA)
+    number = wire.ask(
+        "workspace/executeCommand", {"command": "tanhwave.solveAll", "arguments": [{"uri": "untitled:a"}]}
+    )
+    wire.send(id=wire.wait_for(method="workspace/applyEdit")["id"], result={"applied": True})
+    assert wire.wait_for(id=number)["result"]["inserted"] == 1
+
+
+def test_stray_output_never_reaches_the_editor(tmp_path, capfd):
+    (tmp_path / "sitecustomize.py").write_text(NOISY)
+    wire = Wire(env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    solve(wire)
+    wire.hang_up()
+    while wire.receive():
+        pass
+    wire.close()
+    assert "printed\nwritten\n" in capfd.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_no_worker_shares_the_protocols_pipes():
+    wire = Wire()
+    solve(wire)
+    pipes = {os.readlink(f"/proc/self/fd/{end.fileno()}") for end in (wire.process.stdin, wire.process.stdout)}
+    workers = psutil.Process(wire.process.pid).children(recursive=True)
+    held = {os.readlink(each) for worker in workers for each in Path(f"/proc/{worker.pid}/fd").iterdir()}
+    wire.close()
+    assert held
+    assert not held & pipes
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the layout of an environment differs")
+def test_an_environment_with_an_awkward_path(tmp_path):
+    home = tmp_path / "my env (é)"
+    venv.create(home, symlinks=True)
+    (packages,) = home.glob("lib/*/site-packages")
+    (packages / "borrowed.pth").write_text("\n".join(sys.path))
+    wire = Wire([str(home / "bin" / "python"), "-m", "tanhwave", "lsp"])
+    solve(wire)
+    wire.close()
+
+
+def test_a_short_soak_finds_no_fault():
+    assert soak.run(operations=200, seed=2).faults == []
