@@ -105,7 +105,7 @@ class Residuals:
     def derivative(self, formula: Formula, shift: Vector, orders: Vector) -> acb:
         total = sum(orders)
         if not total:
-            return self._line(shift, (), 0)(formula)
+            return acb(self._line(shift, (), 0)(formula))
         reach = total if UNKNOWN in formula.names else self.order
         if total in orders:
             weights = [(tuple(order // total for order in orders), factorial(total))]
@@ -204,7 +204,7 @@ def _theta_quotients(z: Ball, m: Ball) -> tuple[Ball, ...]:
         return z.tanh(), z.sech(), z.sech()
     quarter = m.elliptic_k()
     tau = acb(0, 1) * (1 - m).elliptic_k() / quarter
-    _, two, three, four = acb(0).modular_theta(tau)
+    _, two, three, four = (0 * z).modular_theta(tau)
     *tops, bottom = (z / (2 * quarter)).modular_theta(tau)
     values = [top * scale / bottom for top, scale in zip(tops, (three / two, four / two, four / three), strict=True)]
     return tuple(acb(value.real) for value in values) if z.imag.is_zero() and m.imag.is_zero() else tuple(values)

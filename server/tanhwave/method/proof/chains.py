@@ -18,7 +18,7 @@ from tanhwave.method.proof.ring import Poly, Ring, is_small
 class Link(NamedTuple):
     """The polynomial initial*x^degree + tail, where x is the generator with this index."""
 
-    index: int
+    generator: int
     degree: int
     initial: Poly
     tail: Poly
@@ -81,7 +81,7 @@ def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> 
     others = [poly for poly in polys if poly is not pivot]
     initials = ring.factor(link.initial)[1].keys()
     remainders = [_remainder(ring, poly, link) for poly in others]
-    if any(poly.degrees()[link.index] > 0 for poly in remainders):
+    if any(poly.degrees()[link.generator] > 0 for poly in remainders):
         yield from _chains(ring, [pivot, *remainders], Chain(chain.links, chain.nonzero.union(initials)), longest)
     else:
         yield from _chains(ring, remainders, Chain((*chain.links, link), chain.nonzero.union(initials)), longest)
@@ -112,8 +112,8 @@ def _link(ring: Ring, poly: Poly, index: int, degree: int) -> Link:
 
 
 def _remainder(ring: Ring, poly: Poly, link: Link) -> Poly:
-    x = ring.context.gen(link.index)
-    while (degree := int(poly.degrees()[link.index])) >= link.degree:
+    x = ring.context.gen(link.generator)
+    while (degree := int(poly.degrees()[link.generator])) >= link.degree:
         leading, rest = divmod(poly, x**degree)
         poly = ring.times(rest, link.initial) - ring.times(leading * x ** (degree - link.degree), link.tail)
     return poly

@@ -7,7 +7,7 @@ from tanhwave.method.proof.chains import is_thin, vanish
 from tanhwave.method.proof.claim import Claim, eliminated
 from tanhwave.method.proof.formula import ONE, Formula
 from tanhwave.method.proof.limits import Budget
-from tanhwave.method.proof.ring import Ratio
+from tanhwave.method.proof.ring import DividesByZero, Ratio
 from tanhwave.method.proof.translation import Translation, Untranslatable, translated
 
 
@@ -18,7 +18,7 @@ def holds(claim: Claim, budget: Budget) -> bool:
 
 def is_empty(claim: Claim, budget: Budget) -> bool:
     """True if it is proved that no values meet the conditions and leave every formula defined."""
-    return _are_zero(claim, (*claim.residuals, ONE), budget)
+    return _are_zero(claim, (*claim.residuals, ONE), budget, if_undefined=True)
 
 
 def cases(claim: Claim, budget: Budget) -> list[Claim] | None:
@@ -51,11 +51,11 @@ def _factors(claim: Claim, condition: Formula, budget: Budget) -> list[Formula] 
 
     try:
         return translated(claim, budget, use)
-    except (Untranslatable, ZeroDivisionError):
+    except (Untranslatable, DividesByZero):
         return None
 
 
-def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget) -> bool:
+def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget, if_undefined: bool = False) -> bool:
     def use(translation: Translation) -> bool:
         tops = [translation.value(formula).top for formula in formulas]
         return vanish(translation.ring, tops, translation.conditions) and _laws_apply(translation)
@@ -64,8 +64,8 @@ def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget) -> bool
         return translated(claim, budget, use)
     except Untranslatable:
         return False
-    except ZeroDivisionError:
-        return True
+    except DividesByZero:
+        return if_undefined
 
 
 def _laws_apply(translation: Translation) -> bool:

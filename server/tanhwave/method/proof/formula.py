@@ -212,4 +212,4 @@ def linear(formula: Formula, unknown: str) -> tuple[Formula, Formula] | None:
         return known[part]
 
     found = slope(formula) if unknown in formula.names else None
-    return found and (found, substitution({unknown: ZERO})(formula))
+    return (found, substitution({unknown: ZERO})(formula)) if found else None

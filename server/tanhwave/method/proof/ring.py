@@ -26,6 +26,10 @@ class Ratio(NamedTuple):
     bottom: Powers
 
 
+class DividesByZero(Exception):
+    """A denominator is zero for all values of the generators."""
+
+
 class Crowded(Exception):
     """The ring has no generator left: start again with a larger one."""
 
@@ -183,7 +187,7 @@ class Ring:
 
     def invert(self, value: Ratio) -> Ratio:
         if not value.top:
-            raise ZeroDivisionError
+            raise DividesByZero
         content, powers = self.factor(value.top)
         self.nonzero.update(powers)
         above = {index: k - powers.get(index, 0) for index, k in value.bottom.items() if k > powers.get(index, 0)}

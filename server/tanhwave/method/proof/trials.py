@@ -25,7 +25,8 @@ class Draw(Enum):
     POSITIVE = 1
     REAL = 2
     COMPLEX = 3
-    FINE = 4  # near the origin and in high precision, for steep waves and tiny errors
+    TILTED = 4  # a little off the positive axis, and so off the branch cuts
+    FINE = 5  # near the origin and in high precision, for steep waves and tiny errors
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +78,8 @@ def _trial(claim: Claim, draw: Draw, random: Random) -> Trial | None:
             return None
         if draw in (Draw.QUICK, Draw.FINE):
             values |= {name: values[name] + acb(0, random.uniform(0.2, 0.9)) for name in unknowns.values()}
+        if draw is Draw.TILTED:
+            values |= {name: values[name] * acb(random.uniform(-1, 1)).exp_pi_i() for name in unknowns.values()}
         root = Equations(unknowns, values).certified_root()
         if root is None:
             return None
@@ -103,6 +106,8 @@ def _constant(draw: Draw, random: Random, is_real: bool = False) -> acb:
         value *= random.choice((1, -1, 4, -4))
     if draw is Draw.COMPLEX and not is_real:
         value += acb(0, fmpq(random.randint(-25, 25), 10))
+    if draw is Draw.TILTED and not is_real:
+        value += acb(0, fmpq(random.randint(5, 25), 100))
     return value
 
 

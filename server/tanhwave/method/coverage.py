@@ -1,0 +1,37 @@
+"""Which families a file still lacks, so that solving it twice changes nothing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tanhwave.language import members, read_section
+from tanhwave.language.model import Section, SolutionBlock, System
+from tanhwave.method.proof import verify
+from tanhwave.method.proof.claim import claim_of
+from tanhwave.method.proof.membership import Waves
+from tanhwave.method.results import Family
+
+
+def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
+    """The families with a member that no valid block of the section holds, under whatever names it is written."""
+    if not section.blocks or not families:
+        return tuple(families)
+    system, head = section.system, section.text[: section.blocks[0].span.start]
+    wanted = [_unlabelled(read_section(head + family.block).blocks[0]) for family in families]
+    written = [_unlabelled(block) for block in section.blocks]
+    absent = [(family, block) for family, block in zip(families, wanted, strict=True) if block not in written]
+    if not absent:
+        return ()
+    # No family of a search lies in another, so a block that is one of them word for word holds none of the rest.
+    valid = [block for block in written if block not in wanted and verify(system, block).passed]
+    held = [waves for block in valid for waves in _waves(system, block)]
+    return tuple(
+        family for family, block in absent if not (held and all(waves.lie_in(held) for waves in _waves(system, block)))
+    )
+
+
+def _unlabelled(block: SolutionBlock) -> SolutionBlock:
+    return replace(block, label="")
+
+
+def _waves(system: System, block: SolutionBlock) -> list[Waves]:
+    return [Waves(claim_of(system, member), system.parameters) for member in members(block)]
