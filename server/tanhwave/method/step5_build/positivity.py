@@ -1,0 +1,142 @@
+"""Proofs that a polynomial in real variables keeps its sign, given a range for each and some known inequalities.
+
+A polynomial in one variable keeps its sign if it has no root in the range. For more, each range is mapped to the
+positive numbers, by x = (low + high*p)/(1 + p) or the like, and then coefficients of one sign are a proof.
+"""
+
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple
+
+from flint import fmpq, fmpz_poly
+
+from tanhwave.algebra import Poly, coefficients, variables
+from tanhwave.algebra.polynomials import homogenised
+from tanhwave.method.step5_build.factoring import with_content
+
+
+class Range(NamedTuple):
+    """An open interval; None is no bound."""
+
+    low: Fraction | None = None
+    high: Fraction | None = None
+
+    @property
+    def inner(self) -> Fraction:
+        if self.low is not None and self.high is not None:
+            return (self.low + self.high) / 2
+        return self.low + 1 if self.low is not None else self.high - 1 if self.high is not None else Fraction(0)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.low is not None and self.high is not None and self.low >= self.high
+
+    def within(self, other: "Range") -> "Range":
+        lows, highs = ([end for end in ends if end is not None] for ends in zip(self, other, strict=True))
+        return Range(max(lows, default=None), min(highs, default=None))
+
+
+class Region:
+    """Where the variables are. If `strict`, a sign also rules out zero; otherwise it holds at almost every point."""
+
+    def __init__(self, ranges: list[Range], strict: bool = False) -> None:
+        self._ranges, self._strict = [*ranges], strict
+        self._positive: list[Poly] = []
+
+    def restricted(self, positive: list[Poly]) -> "Region":
+        """The part where these polynomials are positive."""
+        region = Region(self._ranges, self._strict)
+        region._positive = [*self._positive]
+        for poly in positive:
+            if poly.total_degree() == 1 and len(used := variables(poly)) == 1:
+                offset, slope = (int(part.leading_coefficient()) for part in coefficients(poly, used[0]))
+                bound = Range(low=Fraction(-offset, slope)) if slope > 0 else Range(high=Fraction(-offset, slope))
+                region._ranges[used[0]] = region._ranges[used[0]].within(bound)
+            else:
+                region._positive.append(poly)
+        return region
+
+    @property
+    def is_empty(self) -> bool:
+        return any(each.is_empty for each in self._ranges)
+
+    def essential(self, poly: Poly) -> Poly:
+        """A non-zero polynomial without the factors of known sign: it has the same sign, and is ±1 if that is known."""
+        number, parts = with_content(poly)
+        sign, rest = 1 if number > 0 else -1, []
+        for part, exponent in parts:
+            if exponent % 2 or self._strict:
+                known = self._sign(part)
+                sign *= (known or 1) ** exponent
+                rest += [] if known else [part ** (2 - exponent % 2)]
+        whole = prod(rest, start=poly.context().constant(1))
+        return whole**0 * sign * known if len(rest) > 1 and (known := self._by_facts(whole)) else whole * sign
+
+    def sign(self, poly: Poly) -> int:
+        """1 or -1, or 0 if no proof was found."""
+        rest = self.essential(poly) if poly else poly
+        return int(rest.leading_coefficient()) if rest.is_constant() else 0
+
+    def has_root(self, poly: Poly) -> bool:
+        """Whether an irreducible polynomial in one variable may have a root in the range of that."""
+        (index,) = variables(poly)
+        low, high = self._ranges[index]
+        numbers = [int(part.leading_coefficient()) for part in coefficients(poly, index)]
+        if len(numbers) == 2:
+            root = Fraction(-numbers[0], numbers[1])
+            return (low is None or root > low) and (high is None or root < high)
+        roots = (root.real for root, _ in fmpz_poly(numbers).complex_roots() if root.imag.is_zero())
+        bounds = [end if end is None else fmpq(end.numerator, end.denominator) for end in (low, high)]
+        return not all(
+            (bounds[0] is not None and root < bounds[0]) or (bounds[1] is not None and root > bounds[1])
+            for root in roots
+        )
+
+    def _sign(self, poly: Poly) -> int:
+        if len(used := variables(poly)) == 1 and not self.has_root(poly):
+            inner = self._ranges[used[0]].inner
+            value = sum(int(number) * inner ** int(powers[used[0]]) for powers, number in poly.terms())
+            return 1 if value > 0 else -1
+        return self._by_facts(poly) or (len(used) > 1 and (self._by_coefficients(poly) or self._by_discriminant(poly)))
+
+    def _by_facts(self, poly: Poly) -> int:
+        """poly is a multiple of a known positive polynomial, plus something of the same sign."""
+        for fact in self._positive:
+            numbers = fact.to_dict()
+            for powers, number in poly.terms():
+                if powers in numbers:
+                    sign = 1 if number * numbers[powers] > 0 else -1
+                    rest = poly * abs(numbers[powers]) - fact * sign * abs(number)
+                    if rest.is_zero() or self._by_coefficients(rest) == sign:
+                        return sign
+        return 0
+
+    def _by_coefficients(self, poly: Poly) -> int:
+        may_vanish, one = [], poly.context().constant(1)
+        for index in variables(poly):
+            (low, high), parts, p = self._ranges[index], coefficients(poly, index), poly.context().gen(index)
+            if (low is None or low < 0) and (high is None or high > 0) and not any(parts[1::2]):
+                parts, low, high = (
+                    parts[::2],
+                    Fraction(0),
+                    None if low is None or high is None else max(-low, high) ** 2,
+                )
+                may_vanish.append(index)
+            if low is not None and high is not None:
+                above = low.numerator * high.denominator + high.numerator * low.denominator * p
+                poly = homogenised(parts, above, low.denominator * high.denominator * (1 + p))
+            elif (end := high if low is None else low) is not None:
+                poly = homogenised(
+                    parts, end.numerator + end.denominator * (-p if low is None else p), one * end.denominator
+                )
+            else:
+                return 0
+        signs = {1 if number > 0 else -1 for number in poly.coeffs()}
+        is_zero_somewhere = self._strict and poly.subs(dict.fromkeys(may_vanish, 0)).is_zero()
+        return signs.pop() if len(signs) == 1 and not is_zero_somewhere else 0
+
+    def _by_discriminant(self, poly: Poly) -> int:
+        for index in variables(poly):
+            if len(parts := coefficients(poly, index)) == 3 and parts[1]:
+                return self.sign(parts[2]) if self.sign(parts[1] ** 2 - 4 * parts[0] * parts[2]) < 0 else 0
+        return 0

@@ -1,0 +1,40 @@
+"""What is known of real atoms before any condition: their ranges, and the `assume` lines."""
+
+from fractions import Fraction
+
+from tanhwave.language import symbols
+from tanhwave.language.expressions import Call, Expr, Negation, Power, Sum
+from tanhwave.language.model import System
+from tanhwave.method.proof import evaluator
+from tanhwave.method.step5_build.positivity import Range
+
+_ZERO, _ONE = Fraction(0), Fraction(1)
+_RANGES = {
+    **dict.fromkeys(("tanh", "sin", "cos"), Range(-_ONE, _ONE)),
+    **dict.fromkeys(("exp", "sqrt"), Range(_ZERO)),
+    "cosh": Range(_ONE),
+    "sech": Range(_ZERO, _ONE),
+    **dict.fromkeys(("sn", "cn"), Range(-_ONE, _ONE)),
+}
+_ROUNDING = Fraction(1, 10**9)
+
+
+def range_of(atom: Expr) -> Range:
+    """Where the atom is if it is real and so are its arguments, its ends aside."""
+    if not symbols(atom) and (value := evaluator(atom)({})) == value and not value.imag:
+        centre = Fraction(value.real)
+        margin = _ROUNDING * (1 + abs(centre))
+        return Range(centre - margin, centre + margin)
+    if isinstance(atom, Call):
+        return _RANGES.get(atom.function, Range())
+    return Range(_ZERO) if isinstance(atom, Power) else Range()
+
+
+def assumed_positive(system: System) -> list[tuple[Expr, bool]]:
+    """What each inequality says is positive, and whether it may also be zero."""
+    found: list[tuple[Expr, bool]] = []
+    for each in system.assumptions:
+        if each.relation not in ("=", "!="):
+            larger, smaller = (each.left, each.right) if ">" in each.relation else (each.right, each.left)
+            found.append((Sum((larger, Negation(smaller))), "=" in each.relation))
+    return found

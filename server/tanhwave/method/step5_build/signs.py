@@ -1,0 +1,141 @@
+"""Signs: a symmetry may turn one variant into another, and two that differ only in signs share a block with ±."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from tanhwave.algebra import Poly, lowest_terms, variables
+from tanhwave.method.step5_build.alphabet import Alphabet
+from tanhwave.method.step5_build.factoring import joined, unsigned
+from tanhwave.method.step5_build.radicals import Variant
+from tanhwave.method.template import Ratio, Role, Template
+
+
+@dataclass(frozen=True, eq=False)
+class Wave:
+    """All that a block says. With a ±, its polynomials hold the alphabet's sign."""
+
+    template: Template
+    alphabet: Alphabet
+    profiles: tuple[Ratio, ...]
+    speeds: tuple[Ratio, ...]
+    radicands: tuple[Ratio, ...]
+    conditions: tuple[Poly, ...]
+
+    @property
+    def polys(self) -> list[Poly]:
+        return [
+            *(poly for ratio in (*self.profiles, *self.speeds, *self.radicands) for poly in ratio),
+            *self.conditions,
+        ]
+
+
+Spellings = tuple[Wave, ...]
+"""A family and its mirror images, which are the same family. That with the fewest minus signs is first."""
+
+
+def distinct_families(variants: Sequence[Variant]) -> list[Spellings]:
+    """Of the variants of one chart, those that no symmetry makes of an earlier one."""
+    kept: list[list[Variant]] = []
+    for variant in sorted(variants, key=_minus_signs):
+        if not any(_is_same(variant, image) for images in kept for image in images):
+            images = [variant]
+            for image in _mirrored(variant):
+                if not any(_is_same(image, known) for known in images):
+                    images.append(image)
+            kept.append(sorted(images, key=_minus_signs))
+    return [tuple(map(_wave, images)) for images in kept]
+
+
+def paired(families: Sequence[Spellings]) -> Iterator[tuple[Spellings, Spellings | None]]:
+    """Each family, with the partner that differs from it in the fewest signs and in nothing else, if there is one."""
+    groups: dict[Hashable, list[Spellings]] = {}
+    for family in families:
+        groups.setdefault(_outline(family[0]), []).append(family)
+    for group in groups.values():
+        while group:
+            first = group.pop(0)
+            distances = [_differences(first[0], _nearest(first[0], other)) for other in group]
+            yield first, group.pop(distances.index(min(distances))) if group else None
+
+
+def with_plus_minus(first: Spellings, second: Spellings) -> Wave:
+    upper, lower = first[0], _nearest(first[0], second)
+    polys = iter([joined(*pair, upper.alphabet.sign) for pair in zip(upper.polys, lower.polys, strict=True)])
+    profiles, speeds, radicands = (
+        tuple([(next(polys), next(polys)) for _ in ratios])
+        for ratios in (upper.profiles, upper.speeds, upper.radicands)
+    )
+    return Wave(upper.template, upper.alphabet, profiles, speeds, radicands, tuple(polys))
+
+
+def _nearest(wave: Wave, family: Spellings) -> Wave:
+    alike = [family[0], *(image for image in family[1:] if _outline(image) == _outline(family[0]))]
+    return min(alike, key=lambda image: _differences(wave, image))
+
+
+def _differences(first: Wave, second: Wave) -> tuple[bool, int]:
+    count = sum(len(upper - lower) for upper, lower in zip(first.polys, second.polys, strict=True))
+    return first.radicands != second.radicands, count
+
+
+def _outline(wave: Wave) -> Hashable:
+    template = wave.template
+    shape = template.ansatz, template.lattice_phase, template.logarithms, wave.alphabet.labels, len(wave.radicands)
+    return shape, *map(unsigned, wave.polys)
+
+
+def _wave(variant: Variant) -> Wave:
+    template, alphabet = variant.template, variant.alphabet
+    profiles = tuple(variant.reduce(*alphabet.ratio(profile)) for profile in template.profiles)
+    speeds = tuple(variant.value(variables(alphabet.poly(speed))[0]) for speed in template.continuous_phase)
+    return Wave(template, alphabet, profiles, speeds, variant.radicands, variant.conditions)
+
+
+def _minus_signs(variant: Variant) -> list[bool]:
+    """Which speeds and coefficients are negative where every generator is 1/2."""
+
+    def is_negative(poly: Poly) -> bool:
+        top = poly.total_degree()
+        return bool(sum(number << int(top - sum(powers)) for powers, number in poly.terms()) < 0)
+
+    constants = [*variant.alphabet.of_role(Role.SPEED), *variant.alphabet.of_role(Role.COEFFICIENT)]
+    return [is_negative(above) != is_negative(below) for above, below in map(variant.value, constants)]
+
+
+def _is_same(first: Variant, second: Variant) -> bool:
+    if first.radicands != second.radicands or not all(poly in second.conditions for poly in first.conditions):
+        return False
+    pairs = ((value, second.values[index]) for index, value in first.values.items())
+    return all(a == b or first.reduce(a[0] * b[1] - a[1] * b[0], first.alphabet.one)[0].is_zero() for a, b in pairs)
+
+
+def _mirrored(variant: Variant) -> Iterator[Variant]:
+    images = (_image(variant, symmetry) for symmetry in variant.template.symmetries)
+    return (image for image in images if image is not None)
+
+
+def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
+    """The same waves under other values of the constants; None if that takes more than new signs for the free ones."""
+    alphabet = variant.alphabet
+    values, renaming = dict(variant.values), [*alphabet.ring.gens()]
+    for name, source in symmetry.items():
+        index, source = alphabet.ring.variable_to_index(name), alphabet.poly(source)
+        above, below = variant.value(variables(source)[0])
+        above = above * source.leading_coefficient()
+        if index in values:
+            values[index] = above, below
+        elif below.is_one() and above in (renaming[index], -renaming[index]):
+            renaming[index] = above
+        else:
+            return None
+
+    def renamed(ratio: Ratio) -> Ratio:
+        return lowest_terms(ratio[0].compose(*renaming), ratio[1].compose(*renaming))
+
+    conditions = (poly.compose(*renaming) for poly in variant.conditions)
+    return replace(
+        variant,
+        values={index: renamed(value) for index, value in values.items()},
+        radicands=tuple(map(renamed, variant.radicands)),
+        conditions=tuple(-poly if poly.leading_coefficient() < 0 else poly for poly in conditions),
+    )

@@ -1,0 +1,152 @@
+"""The lines of a solution block."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import count
+
+from tanhwave.algebra import Poly
+from tanhwave.language import substitute, symbols, walk, write
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Expr,
+    Negation,
+    Number,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import System
+from tanhwave.method.step5_build.alphabet import Alphabet
+from tanhwave.method.step5_build.charts import plain_order, projected
+from tanhwave.method.step5_build.equations import balanced
+from tanhwave.method.step5_build.formulas import Writer
+from tanhwave.method.step5_build.layout import Piece, Term
+from tanhwave.method.step5_build.signs import Wave
+from tanhwave.method.template import Branch, Quantity, Ratio, Role
+
+_LONG_RADICAL = 16
+_LONG_LINE = 72
+_SWAP_SIGNS = str.maketrans("±∓", "∓±")
+
+
+def block_lines(system: System, wave: Wave) -> list[str]:
+    """Abbreviations, functions and conditions, without the heading and the comment."""
+    template, alphabet = wave.template, wave.alphabet
+    writer = Writer(alphabet, wave.radicands)
+    lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
+    for name, profile, rate in zip(system.functions, wave.profiles, template.logarithms, strict=True):
+        lines.append((Symbol(name), _logarithm(writer.profile(profile).expr, rate)))
+    lines += [(each.left, each.right) for each in (balanced(poly, alphabet, writer) for poly in wave.conditions)]
+    names = _fresh_names(system, (expr for line in lines for expr in line))
+    for index in reversed(range(len(wave.radicands))):
+        (placeholder,), radical = symbols(alphabet.labels[index]), _radical(wave.radicands[index], writer)
+        lines = _abbreviated(lines, placeholder, radical, names, system)
+    lines = _with_phase_inline(lines, template.xi, system)
+    texts = [f"{write(left, system)} = {write(right, system)}" for left, right in lines]
+    first = len(texts) - len(wave.conditions)
+    texts[first:] = [f"where {text}" for text in texts[first:]]
+    if next((sign for text in texts for sign in text if sign in "±∓"), "") == "∓":
+        return [text.translate(_SWAP_SIGNS) for text in texts]
+    return texts
+
+
+def polynomial_text(poly: Poly, quantities: Sequence[Quantity]) -> str:
+    return write(polynomial_expression(poly, [quantity.value for quantity in quantities]))
+
+
+def conditions_text(branch: Branch) -> list[str]:
+    """What a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
+    template = branch.template
+    alphabet, chain = Alphabet(template.quantities), projected(branch, plain_order(template)).chain
+    polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
+    lines = (
+        balanced(alphabet.poly(poly), alphabet, Writer(alphabet)) for poly in polys if poly not in template.relations
+    )
+    return [f"{write(line.left)} = {write(line.right)}" for line in lines]
+
+
+def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
+    """Term by term."""
+    terms: list[Expr] = []
+    for powers, number in poly.terms():
+        pairs = zip(labels, powers, strict=False)
+        factors = tuple(Piece(label, 0).raised(int(power)) for label, power in pairs if power)
+        terms.append(Term(Fraction(int(number)), above=factors).expr)
+    return Sum(tuple(terms))
+
+
+def _phase(system: System, wave: Wave, writer: Writer) -> Expr:
+    terms = []
+    for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
+        parts = [Term(Fraction(multiple), above=(Piece(Symbol(name), 1),)) for multiple, name in summands]
+        if len(parts) > 1:
+            parts = [Term(Fraction(1), above=(Piece(Sum(tuple(part.expr for part in parts)), 1),))]
+        terms += [part.times(Piece(Symbol(variable), 1)) for part in parts]
+    for variable, speed in zip(system.continuous, wave.speeds, strict=True):
+        if not speed[0].is_zero():
+            terms.append(writer.term(*speed).times(Piece(Symbol(variable), 1)))
+    return Sum((*(term.expr for term in terms), Symbol(wave.template.delta)))
+
+
+def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
+    """log(profile)/rate."""
+    match rate:
+        case None:
+            return profile
+        case Negation(operand):
+            return Negation(_logarithm(profile, operand))
+        case Number(value) if value < 0:
+            return Negation(_logarithm(profile, Number(-value)))
+        case Number(value):
+            return Term(1 / value).times(Piece(Call("log", (profile,)), 1)).expr
+        case Quotient(above, below):
+            return Product((below, _logarithm(profile, above)))
+    return Quotient(Call("log", (profile,)), rate)
+
+
+def _radical(radicand: Ratio, writer: Writer) -> Expr:
+    above, below = radicand
+    if above.is_constant() and below.is_one() and above.leading_coefficient() < 0:
+        return Constant("I") if above == -1 else Product((_radical((-above, below), writer), Constant("I")))
+    return Call("sqrt", (writer.term(above, below).expr,))
+
+
+def _abbreviated(
+    lines: list[tuple[Expr, Expr]], placeholder: str, radical: Expr, names: list[str], system: System
+) -> list[tuple[Expr, Expr]]:
+    """With the radical written out, or with a first line that names it if it is long and occurs again."""
+    uses = _uses(lines)[placeholder]
+    if uses > 1 and len(write(radical, system)) > _LONG_RADICAL:
+        name = Symbol(names.pop(0))
+        return [(name, radical), *_replaced(lines, placeholder, name)]
+    return _replaced(lines, placeholder, radical)
+
+
+def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) -> list[tuple[Expr, Expr]]:
+    """Without the line for xi, if that is used once and the line that uses it stays short."""
+    place = [left for left, _ in lines].index(Symbol(xi))
+    rest = [*lines[:place], *lines[place + 1 :]]
+    if _uses(rest)[xi] != 1:
+        return lines
+    user = next(right for _, right in rest if xi in symbols(right))
+    is_short = len(write(user, system)) + len(write(lines[place][1], system)) <= _LONG_LINE
+    return _replaced(rest, xi, lines[place][1]) if is_short else lines
+
+
+def _uses(lines: list[tuple[Expr, Expr]]) -> Counter[str]:
+    return Counter(node.name for line in lines for side in line for node in walk(side) if isinstance(node, Symbol))
+
+
+def _replaced(lines: list[tuple[Expr, Expr]], name: str, value: Expr) -> list[tuple[Expr, Expr]]:
+    return [(substitute(left, {name: value}), substitute(right, {name: value})) for left, right in lines]
+
+
+def _fresh_names(system: System, exprs: Iterable[Expr]) -> list[str]:
+    taken = {*system.lattice, *system.continuous, *system.functions, *system.parameters}
+    taken.update(name for expr in exprs for name in symbols(expr))
+    candidates = (letter + (str(number) if number else "") for number in count() for letter in "rsq")
+    free = (name for name in candidates if name not in taken)
+    return [next(free) for _ in range(3)]
