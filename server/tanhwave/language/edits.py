@@ -21,11 +21,11 @@ def insertion(section: Section, blocks: Sequence[str], newline: str) -> Edit:
 
 
 def declarations(section: Section) -> Fix | None:
-    """Write out what was inferred; None if nothing was, or if the system is unreadable."""
+    """Write out what was inferred; None if nothing was, or while the system has an error or a doubt to settle."""
     system = section.system
     names = (system.lattice, system.continuous, system.functions, system.parameters)
     wanted = dict(zip(DECLARATIONS.values(), names, strict=True))
-    if not system.readable:
+    if not system.readable or any(diagnostic.span.start < system.span.end for diagnostic in section.diagnostics):
         return None
     edits = declaring(section.text, statements(section.text[: system.span.end]), section.occurrences, wanted)
     return Fix("Write the inferred declarations out", edits) if edits else None

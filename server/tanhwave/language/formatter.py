@@ -75,7 +75,7 @@ def _lines(section: Section) -> list[_Line]:
         line.is_header = keyword in HEADERS
         line.indent = "" if line.is_header else indent if is_first else indent + _CONTINUATION
         indent = _INDENT if line.is_header else indent
-        if number in errors:
+        if number in errors or tokens[0].kind == "subscript":
             continue
         if line.is_header:
             label = text[tokens[0].end : tokens[-1].end]

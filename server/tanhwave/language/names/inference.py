@@ -152,8 +152,7 @@ class _Inference:
         inside = {i for indices in found.differentiated for i in indices}
         ranked = self._candidates(mention for mention in found.mentions if self._name(mention) in lettered)
         ranked += self._candidates(found.mentions[i] for i in sorted(inside))
-        if ranked or "function" in self.kinds.values():
-            ranked += self._candidates(found.subjects)
+        ranked += self._candidates(left for left, *right in found.definitions if any(map(self._is_function, right)))
         for name in [name for name in dict.fromkeys(ranked) if name not in ("x", "t") or name in lettered][:missing]:
             self._add(name, "function")
 
@@ -208,7 +207,7 @@ class _Inference:
                     self.kinds[name] = self.kinds.pop(name)
         sites = (m.slots or m.round_slots for m in found.mentions if len(m.slots) > 1 or len(m.round_slots) > 1)
         names = ([slot.variable.text for slot in slots if slot.variable] for slots in sites)
-        scope.site_order = tuple(max((site for site in names if self._are_variables(site)), key=len, default=()))
+        scope.site_order = max((tuple(site) for site in names if self._are_variables(site)), key=len, default=())
 
     def _are_variables(self, names: list[str]) -> bool:
         return all(self.kinds.get(name) in VARIABLES for name in names)

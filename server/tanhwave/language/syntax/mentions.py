@@ -48,7 +48,9 @@ class Slot:
         if len(self.tokens) == 1:
             return 0
         words = ["@" if token is self.variable else token.text for token in self.tokens]
-        match = _STEP.fullmatch(" ".join(words if words[0] == "@" else [*words[-1:], *words[-2:-1], *words[:-2]]))
+        if words[-2:] == ["+", "@"]:
+            words = ["@", "+", *words[:-2]]
+        match = _STEP.fullmatch(" ".join(words))
         if not match:
             raise syntax_error(self.span, "Expected a lattice variable plus or minus a whole number, such as n+1.")
         sign, base, exponent = match.groups("1")
@@ -154,8 +156,8 @@ class Survey:
     """For each differentiated bracket, the indices of the mentions inside it."""
     left: list[Mention] = field(default_factory=list)
     """The mentions on left sides."""
-    subjects: list[Mention] = field(default_factory=list)
-    """The mentions that are a whole left side."""
+    definitions: list[list[Mention]] = field(default_factory=list)
+    """The mentions of each equation whose left side is one of them alone."""
     equations: int = 0
 
 
@@ -163,7 +165,10 @@ def survey(equations: list[list[Token]]) -> Survey:
     found = Survey()
     for tokens in equations:
         found.equations += max(1, [token.kind for token in tokens].count("="))
+        first = len(found.mentions)
         _scan(tokens, found)
+        if (mentions := found.mentions[first:]) and mentions[0].base is tokens[0] and tokens[1].kind == "=":
+            found.definitions.append(mentions)
     return found
 
 
@@ -182,8 +187,6 @@ def _scan(tokens: list[Token], found: Survey) -> None:
             found.mentions.append(mention)
             if on_the_left:
                 found.left.append(mention)
-            if index == 0 and tokens[after].kind == "=":
-                found.subjects.append(mention)
         elif token.kind in CLOSER:
             if len(brackets) > limits.NESTING:  # the parser will refuse it
                 return
