@@ -5,7 +5,10 @@ from typing import Annotated
 import typer
 
 from tanhwave.cli.check import check
+from tanhwave.cli.import_ import import_
 from tanhwave.cli.lsp import lsp
+from tanhwave.cli.plot import plot
+from tanhwave.cli.simulate import simulate
 from tanhwave.cli.solve import solve
 from tanhwave.cli.terminal import emit
 
@@ -18,6 +21,9 @@ app = typer.Typer(
 )
 app.command()(solve)
 app.command()(check)
+app.command("import")(import_)
+app.command()(plot)
+app.command()(simulate)
 app.command()(lsp)
 
 

@@ -1,0 +1,176 @@
+"""What `plot` and `simulate` share: from a file and flags to one wave with numbers in it, and a file to draw it in."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from tanhwave.cli import carets, flags, sources
+from tanhwave.cli.terminal import Failure, Status, counted, emit, reason, say
+from tanhwave.jobs import Stopped, Task, shared_pool
+from tanhwave.jobs.attempt import attempt
+from tanhwave.language import Unreadable, members, read_expression, read_section, symbols
+from tanhwave.language.expressions import Symbol
+from tanhwave.language.model import Section
+from tanhwave.method.results import Options
+
+if TYPE_CHECKING:
+    from tanhwave.export.figures import Subject
+    from tanhwave.export.sampling import Wave
+    from tanhwave.method.proof import Verdict
+
+File = Annotated[str, typer.Argument(metavar="FILE", help="A .dde file, or - for standard input.")]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="The figure. Its suffix gives the format.")
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="d=0.5", help="Values of constants, parameters or variables.")
+]
+SystemName = Annotated[
+    str | None, typer.Option("--system", metavar="NAME", help="Its name or number. Default: the first.")
+]
+Number = Annotated[
+    int | None, typer.Option("--solution", metavar="N", help="Its number. Default: the first that is real.")
+]
+Sign = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
+Ansatz = Annotated[
+    list[str] | None, typer.Option(metavar="NAMES", help="The classes to search if the file holds no solution.")
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    subject: Subject
+    status: Status
+    """What the command ends with: a wrong solution is drawn, and is an error all the same."""
+
+
+def chosen_part(path: str, system: str | None) -> sources.Part:
+    parts = [part for part in sources.load(path).parts() if part.section.system.equations or part.section.diagnostics]
+    names = [part.section.system.name or str(number) for number, part in enumerate(parts, 1)]
+    wanted = [part for k, part in enumerate(parts) if system in (None, names[k], str(k + 1))]
+    if not parts:
+        raise Failure(f"there is no system in {path}")
+    if not wanted:
+        raise Failure(f"there is no system {system} in {path}: choose from {', '.join(names)}", Status.USAGE)
+    part = wanted[0]
+    if errors := [each for each in part.section.diagnostics if each.severity == "error"]:
+        carets.show(part.source, errors, part.offset)
+        raise typer.Exit(Status.ERROR)
+    return part
+
+
+def chosen_wave(
+    part: sources.Part, number: int | None, sign: str, settings: list[str] | None, options: Options
+) -> Choice:
+    """Says on standard error which wave it is. The system is solved first if it has no solution block."""
+    from tanhwave.export import figures
+
+    given = _given(settings)
+    section = part.section if part.section.blocks else _solved(part, options)
+    count = len(section.blocks)
+    if number is not None and not 1 <= number <= count:
+        raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", Status.USAGE)
+    index, wave = _best(section, range(count) if number is None else [number - 1], sign, given)
+    try:
+        verdict = shared_pool().call(Task(partial(_verify, section.text, index), options.timeout))
+        status, why = verdict.status, verdict.message
+    except Stopped as stop:
+        status, why = "unproved", f"It was not checked: {stop}."
+
+    values = ", ".join(f"{name} = {figures.number(value)}" for name, value in wave.values.items())
+    say(f"{part.title}: solution {index + 1} of {count}, {status}" + (f", with {values}" if values else ""))
+    if status != "proved":
+        say(f"warning: {why}")
+    flaws = [flaw for flaw, good in (("is complex", wave.real), ("has poles", wave.regular)) if not good]
+    if flaws:
+        say(f"warning: this wave {' and '.join(flaws)}, and no better values were found")
+    warning = {"proved": "", "unproved": "Unproved solution", "wrong": "Wrong: this is not a solution"}[status]
+    return Choice(figures.Subject(section.system, wave, warning), Status.ERROR if status == "wrong" else Status.DONE)
+
+
+def figure_path(output: Path | None, source: str, kind: str, suffixes: Sequence[str]) -> Path:
+    """By default the figure is named after the model, in the current folder."""
+    stem = "wave" if source == sources.STANDARD_INPUT else Path(source).stem
+    path = output or Path(f"{stem}-{kind}{suffixes[0]}")
+    if path.suffix.lower() not in suffixes:
+        raise Failure(f"the name of this figure must end in one of {', '.join(suffixes)}", Status.USAGE)
+    if not path.parent.is_dir():
+        raise Failure(f"cannot write {path}: there is no folder {path.parent}")
+    return path
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise Failure(f"cannot write {path}: {reason(error)}") from None
+    emit(str(path))
+
+
+def _given(settings: list[str] | None) -> dict[str, float]:
+    from tanhwave.method.proof import evaluator
+
+    given = {}
+    for setting in flags.names(settings):
+        refusal = Failure(f"--set takes a name and a real number, as in d=0.5 or c=1/3; not '{setting}'", Status.USAGE)
+        try:
+            name, formula = map(read_expression, setting.partition("=")[::2])
+        except Unreadable:
+            raise refusal from None
+        value = cmath.nan if symbols(formula) else evaluator(formula)({})
+        if not isinstance(name, Symbol) or not cmath.isfinite(value) or value.imag:
+            raise refusal
+        given[name.name] = value.real
+    return given
+
+
+def _solved(part: sources.Part, options: Options) -> Section:
+    from tanhwave.method.summary import summary
+
+    outcome = attempt(part.section.text, options)
+    carets.show(part.source, outcome.diagnostics, part.offset)
+    if not outcome.result:
+        why = outcome.stopped or outcome.fault or "the method does not apply"
+        raise Failure(f"{part.title} was not solved: {why}", Status.CUT_SHORT if outcome.stopped else Status.ERROR)
+    say(f"{part.title}: {summary(outcome.result)}")
+    if not outcome.result.families:
+        advice = "" if options.ansatz else "; --ansatz all searches more widely"
+        raise Failure(
+            f"there is no wave to show{advice}", Status.ERROR if outcome.result.complete else Status.CUT_SHORT
+        )
+    return read_section("\n".join([part.section.text, *(family.block for family in outcome.result.families)]))
+
+
+def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, Wave]:
+    from tanhwave.export.sampling import NoWave, choose
+
+    found, refusals = [], []
+    for index in indices:
+        block = section.blocks[index]
+        try:
+            wave = choose(section.system, block, given, member=int(sign == "-" and len(members(block)) > 1))
+        except NoWave as refusal:
+            refusals.append(str(refusal))
+            continue
+        if wave.real and wave.regular:
+            return index, wave
+        found.append((index, wave))
+    if not found:
+        raise Failure(refusals[0])
+    return max(found, key=lambda pair: pair[1].regular)
+
+
+def _verify(text: str, index: int) -> Verdict:
+    from tanhwave.method.proof import verify
+
+    section = read_section(text)
+    return verify(section.system, section.blocks[index])

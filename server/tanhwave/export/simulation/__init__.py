@@ -1,0 +1,11 @@
+"""A lattice integrated from one of its waves: a check that shares nothing with the proof, and a test of stability.
+
+`evolution` solves the equations for their highest time derivatives, `integration` runs them, and `figure` shows how far
+they stray from the exact wave. This package needs SciPy and Matplotlib.
+"""
+
+from tanhwave.export.simulation.evolution import CannotSimulate, evolution_of
+from tanhwave.export.simulation.figure import draw_run
+from tanhwave.export.simulation.integration import OUT_OF_TIME, Run, integrate
+
+__all__ = ["OUT_OF_TIME", "CannotSimulate", "Run", "draw_run", "evolution_of", "integrate"]
