@@ -7,6 +7,7 @@ from tanhwave.language import members, read_section
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.method.proof import verify
 from tanhwave.method.proof.claim import claim_of
+from tanhwave.method.proof.limits import TooLarge
 from tanhwave.method.proof.membership import Waves
 from tanhwave.method.results import Family
 
@@ -24,9 +25,14 @@ def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
     # No family of a search lies in another, so a block that is one of them word for word holds none of the rest.
     valid = [block for block in written if block not in wanted and verify(system, block).passed]
     held = [waves for block in valid for waves in _waves(system, block)]
-    return tuple(
-        family for family, block in absent if not (held and all(waves.lie_in(held) for waves in _waves(system, block)))
-    )
+    return tuple(family for family, block in absent if not _is_held(system, block, held))
+
+
+def _is_held(system: System, block: SolutionBlock, held: Sequence[Waves]) -> bool:
+    try:
+        return all(waves.lie_in(held) for waves in _waves(system, block))
+    except TooLarge:
+        return False
 
 
 def _unlabelled(block: SolutionBlock) -> SolutionBlock:

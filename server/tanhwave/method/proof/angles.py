@@ -87,7 +87,7 @@ class Basis:
         rows: list[tuple[Poly, dict[int, fmpq]]] = []
 
         def reduced(poly: Poly) -> tuple[Poly, dict[int, fmpq]]:
-            self._ring.budget.spend(100 * len(rows))
+            self._ring.spend((100 + len(poly)) * len(rows))
             taken: dict[int, fmpq] = {}
             for row, parts in rows:
                 if share := poly[row.monomial(0)] / row.leading_coefficient():

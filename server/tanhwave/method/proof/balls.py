@@ -41,8 +41,10 @@ def precision(bits: int, terms: int = 1) -> Iterator[None]:
 class Evaluation:
     """The values of formulas at a point. With `analytic`, a ball that lies across a branch cut is undefined."""
 
-    def __init__(self, values: Mapping[str, Ball], analytic: bool = False) -> None:
+    def __init__(self, values: Mapping[str, Ball], budget: Budget | None = None, analytic: bool = False) -> None:
         self.values = values
+        self.budget = budget or Budget(EVALUATIONS)
+        self._cost: int = 1 + ctx.prec // 512 + ctx.cap**2 // 64
         self._analytic = analytic
         self._known: dict[Formula, Ball] = {}
         self._triples: dict[tuple[Formula, ...], tuple[Ball, ...]] = {}
@@ -50,6 +52,7 @@ class Evaluation:
     def __call__(self, formula: Formula) -> Ball:
         value = self._known.get(formula)
         if value is None:
+            self.budget.spend(self._cost)
             value = self._known[formula] = self._compute(formula)
             if not _start(value).is_finite():
                 raise Undefined
@@ -75,6 +78,7 @@ class Evaluation:
             return z.exp()
         if operation in JACOBI:
             if formula.arguments not in self._triples:
+                self.budget.spend(self._cost * (60 + 3 * ctx.cap))
                 self._triples[formula.arguments] = _jacobi(*arguments)
             return self._triples[formula.arguments][JACOBI.index(operation)]
         if self._analytic and not (z.real > 0 or not z.imag.contains(0) or (z.imag.is_zero() and not z.contains(0))):
@@ -89,10 +93,8 @@ class Evaluation:
 class Residuals:
     """The residuals of a claim at a point, with the block's formulas for the unknown functions."""
 
-    def __init__(self, claim: Claim, values: Mapping[str, acb]) -> None:
-        self.claim = claim
-        self.point = Evaluation(values)
-        self.budget = Budget(EVALUATIONS)
+    def __init__(self, claim: Claim, point: Evaluation) -> None:
+        self.claim, self.point = claim, point
         order = cache(lambda formula: _own_order(formula) + max(map(order, formula.arguments), default=0))
         self.order: int = max(map(order, claim.residuals), default=0)
         self._lines: dict[tuple[Vector, Vector, int], _Line] = {}
@@ -110,7 +112,7 @@ class Residuals:
         if total in orders:
             weights = [(tuple(order // total for order in orders), factorial(total))]
         else:
-            self.budget.spend(prod(order + 1 for order in orders))
+            self.point.budget.spend(prod(order + 1 for order in orders))
             directions = filter(any, product(*(range(order + 1) for order in orders)))
             weights = [(w, (-1) ** (total - sum(w)) * prod(map(comb, orders, w))) for w in directions]
         series = ((self._line(shift, direction, reach)(formula), weight) for direction, weight in weights)
@@ -130,13 +132,12 @@ class _Line(Evaluation):
         claim, start = residuals.claim, residuals.point.values
         moved: dict[str, Ball] = {n: start[n] + step for n, step in zip(claim.lattice, shift, strict=False) if step}
         moved |= {x: acb_series([start[x], w]) for x, w in zip(claim.continuous, direction, strict=False) if w}
-        super().__init__(moved)
+        super().__init__(moved, residuals.point.budget)
         self._residuals, self._reach = residuals, reach
         self._direction = direction or (0,) * len(claim.continuous)
         self._moved = {UNKNOWN, *moved}
 
     def _compute(self, formula: Formula) -> Ball:
-        self._residuals.budget.spend(1 + self._reach // 8)
         if formula.operation == "field":
             function, shift, orders = formula.data
             profile = self._residuals.claim.functions[function]
@@ -152,7 +153,7 @@ class _Line(Evaluation):
             return derivative(orders)
         terms = [acb(0)] * (self._reach + 1)
         for more in product(*(range(self._reach + 1 if w else 1) for w in self._direction)):
-            self._residuals.budget.spend(1)
+            self.budget.spend(2)
             if sum(more) <= self._reach:
                 value = derivative(tuple(map(add, orders, more))) * prod(map(pow, self._direction, more))
                 terms[sum(more)] += value / prod(map(factorial, more))
@@ -186,7 +187,7 @@ def _hyperbolic(function: str, z: Ball) -> Ball:
 
 def _jacobi(z: Ball, m: Ball) -> tuple[Ball, ...]:
     """sn, cn and dn. Each round of integrating their derivatives gains a term of the series."""
-    if not isinstance(m, acb):
+    if not isinstance(m, acb) or not abs(m) + abs(_start(z)) < 1e12:
         raise Undefined
     first = sn, cn, dn = _theta_quotients(_start(z), m)
     if isinstance(z, acb_series):

@@ -61,7 +61,7 @@ def _chains(ring: Ring, equations: Iterable[Poly], chain: Chain, longest: int) -
 
 def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> Iterator[Chain]:
     """The chains of equations that are each given as the factors that may vanish."""
-    ring.budget.spend(2000)
+    ring.spend(2000)
     if not all(products):
         return
     if several := next((product for product in products if len(product) > 1), None):

@@ -102,8 +102,6 @@ def eliminated(claim: Claim, nonzero: Collection[str] = ()) -> Claim:
 
 def _solutions(claim: Claim, nonzero: Collection[str]) -> Iterator[tuple[Formula, str, Formula]]:
     for condition in claim.conditions:
-        if not condition.names.isdisjoint(claim.variables):
-            continue
         # A real name stays free unless real names determine it: it could hardly be kept real otherwise.
         for name in sorted(condition.names - claim.real or condition.names):
             parts = f.linear(condition, name)

@@ -13,7 +13,7 @@ DEGREE = Limit("the degree of a polynomial in a proof", 5_000)
 ROOT = Limit("the order of a root in a proof", 200)
 GENERATORS = Limit("the names, roots and exponentials in a proof", 512)
 PRODUCTS = Limit("the products of terms in a proof", 20_000_000)
-EVALUATIONS = Limit("the operations of a numeric test", 60_000)
+EVALUATIONS = Limit("the operations of a numeric test", 400_000)
 CONDITIONS = Limit("the conditions of a block", 40)
 
 

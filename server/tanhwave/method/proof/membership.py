@@ -18,6 +18,7 @@ from tanhwave.method.proof.balls import Evaluation, Undefined
 from tanhwave.method.proof.claim import Claim
 from tanhwave.method.proof.formula import HYPERBOLIC, JACOBI, Formula, name, subtract
 from tanhwave.method.proof.least_squares import TOLERANCE, fit
+from tanhwave.method.proof.limits import EVALUATIONS, Budget
 from tanhwave.method.proof.numeric import Function, compiled
 from tanhwave.method.proof.trials import Draw, trials
 
@@ -66,7 +67,7 @@ class Waves:
         # Conditions may have roots that are not alike, such as a real and an imaginary one.
         count = 8 if self._claim.conditions else 1
         found = False
-        for trial in islice(trials(self._claim, [Draw.TILTED] * 30), count):
+        for trial in islice(trials(self._claim, [Draw.TILTED] * 30, Budget(EVALUATIONS)), count):
             wave, random = self._sampled({name: complex(ball) for name, ball in trial.values.items()}), Random(1)
             found = any(other._fits(wave, attempt, random) for attempt in range(len(_GUESSES)) for other in others)
             if not found:

@@ -12,7 +12,7 @@ from flint import acb
 from tanhwave.language.expressions import Expr
 from tanhwave.method.proof.balls import Evaluation, Undefined, precision
 from tanhwave.method.proof.formula import JACOBI, Formula, formula_of
-from tanhwave.method.proof.limits import TooLarge
+from tanhwave.method.proof.limits import EVALUATIONS, Budget, TooLarge
 from tanhwave.method.proof.roots import Equations, matching
 
 Function = Callable[[Mapping[str, complex]], complex]
@@ -148,7 +148,7 @@ def adjusted(
         for unknowns, start, is_complex in _starts(conditions, adjustable):
             if fallback and is_complex:
                 break
-            root = Equations(unknowns, given | start).approximate_root()
+            root = Equations(unknowns, given | start, Budget(EVALUATIONS)).approximate_root()
             if root and _are_met(conditions, given | root):
                 found = {name: complex(value) for name, value in (given | root).items()}
                 if is_complex or all(found[name].imag == 0 and abs(found[name]) > 1e-9 for name in root):

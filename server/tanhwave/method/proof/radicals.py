@@ -34,6 +34,11 @@ class Radicals:
             self._positive.append(self._ring.factors[unknown[0]] * (content * others))
         elif not value.bottom:
             self._positive.append(value.top)
+        for generator in [] if value.bottom else self._ring.within(value.top):
+            # What is at least a positive value is positive, as a is when a > b > 0.
+            term = generator.poly * value.top[generator.poly.monomial(0)]
+            if term and term != value.top and self._sign(term - value.top) > 0:
+                self._positive.append(term)
 
     def power(self, value: Ratio, exponent: fmpq) -> Ratio:
         return self._ring.power(self.root(value, int(exponent.q)), int(exponent.p))
@@ -148,7 +153,7 @@ def is_zero(ring: Ring, poly: Poly) -> bool:
     if not numbers:
         return not poly
     coefficients: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = defaultdict(dict)
-    ring.budget.spend(100 * len(poly))
+    ring.spend(100 * len(poly))
     for powers, coefficient in poly.terms():
         outer = tuple(k for index, k in enumerate(powers) if index not in numbers)
         coefficients[outer][tuple(k * (index in numbers) for index, k in enumerate(powers))] = coefficient
@@ -174,7 +179,7 @@ def _is_zero_number(ring: Ring, poly: Poly) -> bool:
             sizes[generator.index], degree = size(generator.radicand).root(generator.order), degree * generator.order
     bits = degree * (int(float(size(poly).log().upper()) / log(2)) + 2)
     require(bits, BITS)
-    ring.budget.spend(100 * bits)
+    ring.spend(100 * bits)
     return bool(_value(ring, poly, 2 * bits + 192).abs_upper() < arb(2) ** -bits)
 
 

@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from tanhwave.method.proof import formula as f
 from tanhwave.method.proof.formula import Formula
-from tanhwave.method.proof.limits import BITS, DEGREE, PRODUCTS, Budget, require
+from tanhwave.method.proof.limits import BITS, DEGREE, Budget, require
 
 Poly = fmpq_mpoly
 Powers = Mapping[int, int]
@@ -57,15 +57,20 @@ def _context(size: int) -> fmpq_mpoly_ctx:
 
 
 class Ring:
-    def __init__(self, size: int, budget: Budget | None = None) -> None:
+    def __init__(self, size: int, budget: Budget) -> None:
         self.context = _context(size)
-        self.budget = budget or Budget(PRODUCTS)
+        self._budget = budget
+        self._width = size // 16
         self.generators: list[Generator] = []
         self.relations: list[tuple[Generator, Poly]] = []
         self.factors: list[Poly] = []
         self.nonzero: set[int] = set()
         """The factors that something was divided by."""
         self.zero, self.one = self.constant(0), self.constant(1)
+
+    def spend(self, terms: int) -> None:
+        """Count work on this many terms. It takes longer in a ring with more generators."""
+        self._budget.spend(terms * self._width)
 
     def constant(self, value: fmpq | int) -> Ratio:
         return Ratio(self.context.constant(value), {})
@@ -110,7 +115,7 @@ class Ring:
             bits = _bits(left) + _bits(right)
             require(bits, BITS)
             work *= 1 + bits // 128
-        self.budget.spend(work + 100)
+        self.spend(work + 100)
         return left * right
 
     def raised(self, poly: Poly, exponent: int) -> Poly:
@@ -128,7 +133,7 @@ class Ring:
         for generator, relation in self.relations:
             degrees = degrees or poly.degrees()
             if degrees[generator.index] >= generator.order:
-                self.budget.spend(len(poly) * (len(relation) - 1) ** int(degrees[generator.index] // generator.order))
+                self.spend(len(poly) * (len(relation) - 1) ** int(degrees[generator.index] // generator.order))
                 poly, degrees = poly % relation, None
         return poly
 
@@ -162,6 +167,7 @@ class Ring:
             elif term.top:
                 (left, right), bottom = self.common((total, term))
                 total = Ratio(left + right, bottom)
+                self.spend(len(left) + len(right))
         return total if total and total.top else self.zero
 
     def multiply(self, first: Ratio, *others: Ratio) -> Ratio:
@@ -204,7 +210,7 @@ class Ring:
     def factor(self, poly: Poly) -> tuple[fmpq, Powers]:
         """A number and a product of factors with whole coefficients. A large polynomial is not split."""
         if is_small(poly):
-            self.budget.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
+            self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
             content, parts = poly.factor()
         else:
             content = fmpq(1, lcm(*(int(coefficient.q) for coefficient in poly.coeffs())))
@@ -222,6 +228,7 @@ class Ring:
 
     def _derivative(self, poly: Poly, variable: str) -> Ratio:
         terms = []
+        self.spend(len(poly) * len(self.generators) // 4)
         for generator in list(self.generators):
             if generator.slope and generator.varies and (partial := poly.derivative(generator.index)):
                 if variable not in generator.slopes:

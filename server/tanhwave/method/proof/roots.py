@@ -12,6 +12,7 @@ from flint import acb, acb_mat, arb, ctx
 
 from tanhwave.method.proof.balls import Evaluation, Undefined
 from tanhwave.method.proof.formula import Formula
+from tanhwave.method.proof.limits import Budget
 
 Values = Mapping[str, acb]
 
@@ -39,9 +40,9 @@ def matching(conditions: Sequence[Formula], names: Iterable[str]) -> dict[Formul
 class Equations:
     """As many conditions as unknowns. The other names keep their values."""
 
-    def __init__(self, unknowns: Mapping[Formula, str], values: Values) -> None:
+    def __init__(self, unknowns: Mapping[Formula, str], values: Values, budget: Budget) -> None:
         self._conditions, self._unknowns, self._values = list(unknowns), list(unknowns.values()), values
-        self._size = len(unknowns)
+        self._size, self._budget = len(unknowns), budget
         self._step = arb(2) ** -(ctx.prec // 2)
 
     def approximate_root(self) -> dict[str, acb] | None:
@@ -86,7 +87,10 @@ class Equations:
         return dict(zip(self._unknowns, line if is_real else [xi + _box(radius) for xi in x], strict=True))
 
     def _at(self, x: Sequence[acb]) -> list[acb]:
-        evaluate = Evaluation({**self._values, **dict(zip(self._unknowns, x, strict=True))}, analytic=True)
+        self._budget.spend(10 + 2 * self._size)
+        evaluate = Evaluation(
+            {**self._values, **dict(zip(self._unknowns, x, strict=True))}, self._budget, analytic=True
+        )
         return [evaluate(condition) for condition in self._conditions]
 
     def _jacobian(self, x: Sequence[acb], value: Sequence[acb]) -> acb_mat:

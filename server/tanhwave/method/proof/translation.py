@@ -30,13 +30,14 @@ def translated(claim: Claim, budget: Budget, use: Callable[["Translation"], T]) 
     """What `use` makes of the claim's translation, which is redone until the ring and the angles fit."""
     size, divisors = 16, defaultdict[int, Divisors](dict)
     while True:
+        budget.spend(20_000)
         try:
             return use(Translation(claim, Ring(size, budget), divisors))
         except Crowded:
             size *= 2
             require(size, GENERATORS)
         except TooCoarse:
-            budget.spend(100_000)
+            continue
 
 
 class Translation:
@@ -49,7 +50,7 @@ class Translation:
         self.additions: list[Addition] = []
         self._values: dict[tuple[Formula, Vector], Ratio] = {}
         self._derivatives: dict[tuple[Formula, Vector, Vector], Ratio] = {}
-        for side, strict in claim.inequalities:
+        for side, strict in claim.inequalities * 2:  # a later line may give a sign that an earlier one needs
             self._radicals.assume_positive(self.value(side), strict)
         self.conditions = [self.value(condition).top for condition in claim.conditions]
         for formula in (*claim.defined, *claim.functions.values()):

@@ -15,6 +15,7 @@ from flint import acb, arb, fmpq
 from tanhwave.method.proof.balls import Evaluation, Residuals, Undefined, precision
 from tanhwave.method.proof.claim import Claim
 from tanhwave.method.proof.formula import linear
+from tanhwave.method.proof.limits import Budget
 from tanhwave.method.proof.roots import Equations, matching
 
 
@@ -45,13 +46,13 @@ class Trial:
         return all(value.contains(0) and value.abs_upper() < 1e-20 for value in self.residuals)
 
 
-def trials(claim: Claim, draws: Iterable[Draw]) -> Iterator[Trial]:
+def trials(claim: Claim, draws: Iterable[Draw], budget: Budget) -> Iterator[Trial]:
     """A trial for each draw that leads to a point where the claim applies. The same claim gets the same points."""
     random = Random(1)
     for draw in draws:
         trial = None
         with precision(4096 if draw is Draw.FINE else 192), suppress(Undefined):
-            trial = _trial(claim, draw, random)
+            trial = _trial(claim, draw, random, budget)
         if trial:
             yield trial
 
@@ -64,7 +65,8 @@ def breaks_inequality(claim: Claim) -> bool:
     return False
 
 
-def _trial(claim: Claim, draw: Draw, random: Random) -> Trial | None:
+def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | None:
+    budget.spend(100)
     values: dict[str, acb] = {}
     constants, real = claim.constants, claim.real
     for name in constants:
@@ -80,7 +82,7 @@ def _trial(claim: Claim, draw: Draw, random: Random) -> Trial | None:
             values |= {name: values[name] + acb(0, random.uniform(0.2, 0.9)) for name in unknowns.values()}
         if draw is Draw.TILTED:
             values |= {name: values[name] * acb(random.uniform(-1, 1)).exp_pi_i() for name in unknowns.values()}
-        root = Equations(unknowns, values).certified_root()
+        root = Equations(unknowns, values, budget).certified_root()
         if root is None:
             return None
         values |= root
@@ -90,14 +92,14 @@ def _trial(claim: Claim, draw: Draw, random: Random) -> Trial | None:
     if draw in (Draw.REAL, Draw.COMPLEX):
         values |= {x: values[x] * random.choice((1, -1, 5, -5)) for x in claim.variables}
 
-    residuals = Residuals(claim, values)
+    evaluate = Evaluation(values, budget)
     for formula in (*claim.defined, *claim.functions.values()):
-        residuals.point(formula)
-    sides = (residuals.point(side) for side, _ in claim.inequalities)
+        evaluate(formula)
+    sides = (evaluate(side) for side, _ in claim.inequalities)
     if not all(side.imag.is_zero() and side.real >= 0 for side in sides):
         return None
-    found = tuple(residuals.values())
-    return Trial(draw, values | {name: residuals.point(value) for name, value in claim.solved.items()}, found)
+    found = tuple(Residuals(claim, evaluate).values())
+    return Trial(draw, values | {name: evaluate(value) for name, value in claim.solved.items()}, found)
 
 
 def _constant(draw: Draw, random: Random, is_real: bool = False) -> acb:

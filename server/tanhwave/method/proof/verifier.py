@@ -1,6 +1,7 @@
 """From a block to its verdict: a numeric trial, the exact proof, and if that fails a search for a counterexample."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Literal
@@ -11,7 +12,7 @@ from tanhwave.language import free_constants, members
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.proof import exact
 from tanhwave.method.proof.claim import Claim, claim_of
-from tanhwave.method.proof.limits import PRODUCTS, Budget, TooLarge
+from tanhwave.method.proof.limits import EVALUATIONS, PRODUCTS, Budget, TooLarge
 from tanhwave.method.proof.trials import Draw, Trial, breaks_inequality, trials
 from tanhwave.method.proof.verdict import Verdict
 
@@ -43,7 +44,7 @@ def _verdict(system: System, block: SolutionBlock, test: Test) -> Verdict:
     if not system.readable:
         return Verdict("unproved", "Not checked: the system has an error.", cause="unreadable")
     if lacking := [function for function in system.functions if function not in given]:
-        return Verdict("wrong", f"The block does not give {', '.join(lacking)}.")
+        return Verdict("unproved", f"Not checked: the block does not give {', '.join(lacking)}.", cause="unreadable")
     if not block.readable:
         return Verdict("unproved", "Not checked: the block has an error.", cause="unreadable")
     verdicts = []
@@ -66,56 +67,57 @@ def _worst(verdicts: Sequence[Verdict]) -> Verdict:
 
 
 class _Judge:
-    """The judging of one sign. All its cases draw on one budget."""
+    """The judging of one sign. All its cases draw on the same budgets."""
 
     def __init__(self, test: Test, sign: str) -> None:
         self._test, self._sign = test, sign
-        self._budget = Budget(PRODUCTS)
+        self._products, self._evaluations = Budget(PRODUCTS), Budget(EVALUATIONS)
 
     def judge(self, claim: Claim) -> Verdict:
-        if variables := [x for x in claim.variables if any(x in condition.names for condition in claim.conditions)]:
-            message = f"Not checked: a condition depends on {variables[0]}, and must be about constants alone."
-            return Verdict("unproved", message, cause="no-point")
         if breaks_inequality(claim):
             return Verdict("wrong", f"The conditions contradict an `assume` line{self._sign}.", cause="empty")
-        first = next(trials(claim, _FIRST), None)
+        first = next(trials(claim, _FIRST, self._evaluations), None)
         if first and first.failure is not None:
-            plain = (trial for trial in trials(claim, _SEARCH[:4]) if trial.failure is not None)
-            return self._refuted(claim, next(plain, first) if claim.conditions else first)
+            # Real values make a plainer counterexample than the complex root that a quick trial finds.
+            others = self._search(claim, 4) if claim.conditions else ()
+            return self._refuted(claim, next((trial for trial in others if trial.failure is not None), first))
         try:
-            proved = self._test == "exact" and exact.holds(claim, self._budget)
+            proved = self._test == "exact" and exact.holds(claim, self._products)
             if proved and first:
                 return _PROVED
-            if not first and exact.is_empty(claim, self._budget):
+            if not first and exact.is_empty(claim, self._products):
                 return self._empty(claim)
-            parts = exact.cases(claim, self._budget) if self._test == "exact" or not first else None
+            parts = exact.cases(claim, self._products) if self._test == "exact" or not first else None
         except TooLarge as limit:
-            verdict = self._searched(claim, proved=False)
-            if verdict.status == "wrong":
-                return verdict
-            message = f"{verdict.message if verdict.passed else 'Not checked.'} {limit}"
-            return Verdict("unproved", message, cause="no-proof" if verdict.passed else "limit")
-        return self._searched(claim, proved) if parts is None else self._by_cases(claim, parts)
+            verdict = self._searched(claim, first, proved=False)
+            if verdict.cause == "no-point":
+                raise
+            return replace(verdict, message=f"{verdict.message} {limit}") if verdict.passed else verdict
+        return self._searched(claim, first, proved) if parts is None else self._by_cases(claim, parts)
 
     def _by_cases(self, claim: Claim, parts: Sequence[Claim]) -> Verdict:
         verdicts = []
         for part in parts:
-            self._budget.spend(PRODUCTS.value // 50)
             verdicts.append(self.judge(part))
             if verdicts[-1].status == "wrong" and verdicts[-1].cause != "empty":
                 return verdicts[-1]
-        return _worst([verdict for verdict in verdicts if verdict.cause != "empty"] or verdicts or [self._empty(claim)])
+        return _worst([verdict for verdict in verdicts if verdict.cause != "empty"] or [self._empty(claim)])
 
-    def _searched(self, claim: Claim, proved: bool) -> Verdict:
-        passes = positive = 0
-        for trial in islice(trials(claim, _SEARCH), None if self._test == "exact" else 8):
+    def _search(self, claim: Claim, attempts: int | None = None) -> Iterator[Trial]:
+        """More trials, for as long as the budget lasts."""
+        with suppress(TooLarge):
+            yield from trials(claim, _SEARCH[:attempts], self._evaluations)
+
+    def _searched(self, claim: Claim, first: Trial | None, proved: bool) -> Verdict:
+        passed = [first] if first and first.passes else []
+        for trial in islice(self._search(claim), None if self._test == "exact" else 8):
             if trial.failure is not None:
-                return self._refuted(claim, trial, holds_if_positive=positive > 0 and trial.draw is not Draw.POSITIVE)
+                is_signed = trial.draw in (Draw.REAL, Draw.COMPLEX)
+                return self._refuted(claim, trial, is_signed and any(each.draw is Draw.POSITIVE for each in passed))
             if proved:
                 return _PROVED
-            passes += trial.passes
-            positive += trial.passes and trial.draw is Draw.POSITIVE
-        if passes:
+            passed += [trial] * trial.passes
+        if passed:
             return _NO_PROOF if self._test == "exact" else _NUMERIC
         message = f"Not checked{self._sign}: no values were found that meet the conditions and leave it defined."
         return Verdict("unproved", message, cause="no-point")
@@ -135,7 +137,7 @@ class _Judge:
         message = (
             f"{which} fails{self._sign}: left minus right is {_decimal(trial.residuals[trial.failure], 4)} at {values}."
         )
-        if holds_if_positive and trial.draw is not Draw.FINE:
+        if holds_if_positive:
             message += " It passed for small positive values: if a root's sign is the cause, add an `assume` line."
         return Verdict("wrong", message)
 
