@@ -5,16 +5,15 @@ The proof asks less, but of every site: that the highest order can vanish there 
 for moving waves and for standing ones, in which the terms with a time derivative are absent.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations
 
 from tanhwave.method.results import Degrees
 from tanhwave.method.step2_degrees.cells import Case, Cell, Effort, cells
 from tanhwave.method.step2_degrees.leading import Coefficients
-from tanhwave.method.step2_degrees.orders import Point, highest, order_of
+from tanhwave.method.step2_degrees.orders import Point
 from tanhwave.method.step2_degrees.sites import Site, sites_of
 from tanhwave.method.terms import Polynomial, PolynomialSystem, Term
 
@@ -38,29 +37,14 @@ class Motion:
         self.sites = [site for sites in self.equations for site in sites]
 
     def rule(self, max_degree: int) -> Iterator[Degrees]:
-        """The vectors of the rule that the proof does not exclude. One may come more than once."""
-        conditions = [[case for site in sites for case in site.ties(site.rivals)] for sites in self.equations]
-        # On a lattice, equal orders need not fix anything: the terms of one level cancel through their cofactors.
-        conditions = [
-            cases for cases, sites in zip(conditions, self.equations, strict=True) if cases or len(sites) == 1
-        ]
-        if all(site.escapes for site in self.sites):
-            for cell in cells(Cell.positive(self._size, self._effort), conditions):
-                yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
+        """The vectors of the rule that the proof does not exclude. One may come more than once.
 
-    def shared_rule(self, max_degree: int) -> Iterator[Degrees]:
-        """What the rule gives if all sites have a pole in common."""
-        conditions = []
-        for sites in self.equations:
-            shifts = {site.shift for site in sites}
-            summands = [summand for site in sites for group in site.by_order.values() for summand in group]
-            self._effort.spend(len(summands) ** 2 // 10)
-            orders = highest(order_of(summand.terms[0], shifts) for summand in summands)
-            self._effort.spend(len(orders) ** 3)
-            pairs = combinations(orders, 2)
-            conditions.append([Case([one.minus(two)], [one.minus(each) for each in orders]) for one, two in pairs])
-        for cell in cells(Cell.positive(self._size, self._effort), list(filter(None, conditions))):
-            yield from cell.integer_points(max_degree)
+        An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
+        """
+        conditions = [[case for site in sites for case in site.ties(site.rivals)] for sites in self.equations]
+        if all(site.escapes for site in self.sites):
+            for cell in cells(Cell.positive(self._size, self._effort), list(filter(None, conditions))):
+                yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
 
     def rational_degrees(self) -> Iterator[tuple[Fraction, ...]]:
         """What the rule gives if degrees may be any rational numbers but zero."""
@@ -93,11 +77,11 @@ class Motion:
         if poles == Poles.ONE:
             return self.sites
         if poles == Poles.SEVERAL:
-            return [site for site in self.sites if len(site.functions) == 1]
+            return [site for site in self.sites if len(site.functions) <= 1]
         return [
             site
             for sites in self.equations
-            if len({function for site in sites for function in site.functions}) == 1
+            if len({function for site in sites for function in site.functions}) <= 1
             for site in sites
             if len(sites) == 1 or (len(site.shift) == 1 and site in (sites[0], sites[-1]))
         ]
@@ -142,7 +126,7 @@ class Balance:
         return self.moving.is_impossible(poles) and self.standing.is_impossible(poles)
 
 
-def lowest_first(vectors: Iterator[Degrees] | set[Degrees]) -> tuple[Degrees, ...]:
+def lowest_first(vectors: Iterable[Degrees]) -> tuple[Degrees, ...]:
     return tuple(sorted(set(vectors), key=lambda vector: (sum(vector), vector)))
 
 

@@ -24,7 +24,7 @@ def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
     for degrees in rule[:_MOST_VECTORS]:
         reasons = [
             " = ".join(formulas) + (f" at site {tie.site}" if tie.site else "")
-            for tie in ties(balance, degrees)
+            for tie in ties(form, degrees)
             if len(formulas := dict.fromkeys(text for _, text in tie.terms)) > 1
         ]
         reason = f"from {listed(reasons)}" if reasons else "where the highest terms may cancel"

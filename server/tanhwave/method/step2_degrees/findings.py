@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from tanhwave.language.diagnostics import Diagnostic, Severity
+from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.step2_degrees.balance import Balance, Poles
 from tanhwave.method.step2_degrees.mending import Mend
 from tanhwave.method.step2_degrees.orders import REGULAR, Order, Point, highest
@@ -30,7 +31,7 @@ class Findings:
         culprits = [(site, level) for site, level in self._lone_levels() if moving.fails(site)]
         culprits = [each for each in culprits if not self._moves(each[1])] or culprits
         found = [each for site, level in culprits for each in self._unbalanced(site, level)]
-        if mend and (not culprits or (mend.substitution and all(site in mend.sites for site, _ in culprits))):
+        if mend and (not culprits or (mend.roots and all(site in mend.sites for site, _ in culprits))):
             found += self._not_natural(mend, "warning")
         if not found and (objecting := moving.objection(self._ones)):
             found = self._conflict(objecting)
@@ -39,7 +40,7 @@ class Findings:
     def remarks(self, mend: Mend | None) -> list[Diagnostic]:
         """The terms that are alone at the top although a solution may exist, with what must then vanish."""
         found = self._not_natural(mend, "info") if mend else []
-        for site, level in self._lone_levels():
+        for site, level in self._lone_levels() if self._poles < Poles.SHARED else ():
             if (len(level.summands) == 1 or self._moves(level)) and (ways := list(self._ways(site, level))):
                 message = f"{self._comparison(site, level.order)} It can balance only if {', or if '.join(ways)}."
                 found += _on(level.terms, "info", "unbalanced-term", message)
@@ -62,7 +63,8 @@ class Findings:
             reason += ", and where its coefficient vanishes the other terms do not balance either"
         message = f"{self._comparison(site, level.order)} {reason}, so there is no {self._classes} solution."
         if site.shift and self._poles < Poles.SHARED and site not in self._balance.moving.decisive_sites(Poles.SHARED):
-            message += " With `ansatz shifted`, factors at other sites can share the pole."
+            wider = listed([f"`ansatz {name}`" for name, each in ANSATZE.items() if each.shares_poles], "or")
+            message += f" Try {wider}, in which factors at other sites can share the pole."
         elif site.shift:
             message += " Check its site and power, or add a term of the same degree there."
         else:

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from tanhwave.language import write
 from tanhwave.language.diagnostics import Span
 from tanhwave.method.ansatz import Ansatz
-from tanhwave.method.results import Degrees
-from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.orders import Point, highest, order_of
+from tanhwave.method.step2_degrees.views import View
 from tanhwave.method.step2_degrees.wording import assignment, degree_names, formula, maximum, monomials, site_name
 from tanhwave.method.terms import PolynomialSystem, function_names, logarithm_expression
 
@@ -20,7 +19,7 @@ class Tie:
     equation: int
     """Counted from 1."""
     site: str
-    """`n+1`, or empty without a lattice."""
+    """`n+1`; empty without a lattice, or if the sites share the pole."""
     terms: tuple[tuple[str, str], ...]
     """Each expanded term, with its degree as a formula."""
     degree: str
@@ -40,6 +39,8 @@ class FunctionDegree:
     """`y = log(w)` if the degree is that of w, and otherwise empty."""
     ties: tuple[Tie, ...]
     """At the first degrees."""
+    pole: str
+    """For the wider classes, where those terms balance if not at an ordinary pole: `at a pole that the sites share`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,9 +62,8 @@ class TermDegree:
 
 
 def function_degree(
-    balance: Balance, function: int, points: Sequence[Point], classes: Sequence[Ansatz], given: bool
+    form: PolynomialSystem, function: int, points: Sequence[Point], classes: Sequence[Ansatz], view: View
 ) -> FunctionDegree:
-    form = balance.form
     name, rate = function_names(form)[function], form.logarithms[function]
     first = points[0][function] if points else 0
     is_natural = first > 0 and first.denominator == 1
@@ -71,25 +71,27 @@ def function_degree(
     return FunctionDegree(
         degree_names(form)[function],
         tuple(map(str, sorted({point[function] for point in points}))),
-        given,
+        original in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
         "" if rate is None else f"{original} = {write(logarithm_expression(name, rate), form.system)}",
-        ties(balance, points[0], function) if points else (),
+        ties(form, points[0], function, view) if points else (),
+        view.value,
     )
 
 
-def ties(balance: Balance, point: Point | Degrees, function: int | None = None) -> tuple[Tie, ...]:
+def ties(form: PolynomialSystem, point: Point, function: int | None = None, view: View = View.PLAIN) -> tuple[Tie, ...]:
     """Where terms share the highest degree; ties between different formulas, which fix degrees, come first."""
-    form = balance.form
     found = []
-    for site in sorted(balance.moving.sites, key=lambda site: len(site.top(point)) == 1):
-        top = site.top(point)
-        groups = [(order, [term for summand in site.by_order[order] for term in summand.terms]) for order in top]
-        is_involved = function is None or any(function in dict(order.weights) for order in top)
-        if is_involved and sum(len(terms) for _, terms in groups) > 1:
-            texts = tuple((text, formula(order, form)) for order, terms in groups for text in monomials(terms, form))
-            found.append(Tie(site.equation + 1, site_name(site.shift, form.system), texts, str(top[0].at(point))))
-    return tuple(found)
+    for index, equation in enumerate(form.equations):
+        for shift, groups in view.groups(equation, function or 0):
+            most = max((order.at(point) for order in groups), default=0)
+            top = [order for order in groups if order.at(point) == most]
+            is_involved = function is None or any(function in dict(order.weights) for order in top)
+            if is_involved and sum(len(groups[order]) for order in top) > 1:
+                texts = tuple((text, formula(order, form)) for order in top for text in monomials(groups[order], form))
+                site = "" if shift is None else site_name(shift, form.system)
+                found.append((len(top) == 1, Tie(index + 1, site, texts, str(most))))
+    return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
 
 
 def term_degree(form: PolynomialSystem, span: Span, point: Point | None) -> TermDegree | None:

@@ -50,6 +50,7 @@ class Coefficients:
 
     def __init__(self, form: PolynomialSystem) -> None:
         self._form = form
+        self.origin: Shift = (0,) * len(form.system.lattice)
         self._speeds = [f"c{index}" for index in range(len(form.system.continuous))]
 
     def summands(self, terms: Sequence[Term]) -> list[Summand]:

@@ -12,7 +12,7 @@ from math import gcd
 
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.sites import Site
-from tanhwave.method.step2_degrees.wording import listed
+from tanhwave.method.step2_degrees.wording import listed, substitution
 from tanhwave.method.terms import Root, new_names
 
 _CANDIDATES = 20
@@ -25,7 +25,6 @@ class Mend:
     """Where terms compete for a degree that is not a positive whole number."""
     roots: tuple[Root, ...]
     """Empty if no power of the functions keeps the system polynomial."""
-    substitution: str
     advice: str
 
 
@@ -55,7 +54,7 @@ def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> Mend:
     changed = [function for function, degree in enumerate(degrees) if not _is_natural(degree)]
     sites = [site for site in balance.moving.sites if _competes(site, degrees, changed)]
     if any(rate is not None for rate in form.logarithms):
-        return Mend(degrees, sites, (), "", "No other factor in the exponentials keeps the system polynomial.")
+        return Mend(degrees, sites, (), "No other factor in the exponentials keeps the system polynomial.")
     roots = []
     is_polynomial = True
     for function, name in zip(changed, new_names(form.system), strict=False):
@@ -63,12 +62,12 @@ def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> Mend:
         is_polynomial &= spacing % degree.denominator == 0
         index = spacing if spacing and degree.denominator > 1 and is_polynomial else degree.denominator
         roots.append(Root(function, name, index if degree > 0 else -index))
-    substitution = listed(f"{form.system.functions[root.function]} = {root.written}" for root in roots)
+    change = substitution(roots, form.system)
     result = listed(f"{root.name} has degree {degrees[root.function] * root.power}" for root in roots)
     if is_polynomial:
-        return Mend(degrees, sites, tuple(roots), substitution, f"Substitute {substitution}: then {result}.")
-    advice = f"If you substitute {substitution} then {result}, but roots remain, so the system must change too."
-    return Mend(degrees, sites, (), "", advice)
+        return Mend(degrees, sites, tuple(roots), f"Substitute {change}: then {result}.")
+    advice = f"If you substitute {change} then {result}, but roots remain, so the system must change too."
+    return Mend(degrees, sites, (), advice)
 
 
 def _competes(site: Site, degrees: tuple[Fraction, ...], changed: Sequence[int]) -> bool:

@@ -46,12 +46,12 @@ class Order(NamedTuple):
 REGULAR = Order((), 0)
 
 
-def order_of(term: Term, sites: Container[Shift]) -> Order:
-    """The order of a term at a pole that these sites have in common."""
+def order_of(term: Term, sites: Container[Shift], function: int | None = None) -> Order:
+    """The order of a term at a pole that these sites have in common: a pole of every function, or of this one alone."""
     weights: dict[int, int] = {}
     derivatives = 0
     for jet, power in term.factors:
-        if jet.shift in sites:
+        if jet.shift in sites and function in (None, jet.function):
             weights[jet.function] = weights.get(jet.function, 0) + power
             derivatives += power * sum(jet.orders)
     return Order(tuple(weights.items()), derivatives)

@@ -122,6 +122,8 @@ def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, e
     for summand in summands:
         for shift in {factor[1] for factor in summand.shape}:
             by_shift.setdefault(shift, []).append(summand)
+    if summands and not by_shift:  # a constant that must be zero
+        by_shift[coefficients.origin] = summands
     sites = [Site(equation, shift, by_shift[shift], coefficients, effort) for shift in sorted(by_shift)]
     for site in sites:
         site.has_regular_terms = len(by_shift[site.shift]) < len(summands)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tanhwave.language.model import System
 from tanhwave.method.step2_degrees.orders import Order, Point, Shift
-from tanhwave.method.terms import PolynomialSystem, Term, function_names, write_terms
+from tanhwave.method.terms import PolynomialSystem, Root, Term, function_names, write_terms
 
 _MOST_LISTED = 4
 
@@ -45,6 +45,10 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
     one = form.ring.constant(1)
     texts = [write_terms(Term(one, term.factors), form) for term in terms[:_MOST_LISTED]]
     return [*texts, f"{len(terms) - len(texts)} more"] if len(terms) > len(texts) else texts
+
+
+def substitution(roots: Iterable[Root], system: System) -> str:
+    return listed(f"{system.functions[root.function]} = {root.written}" for root in roots)
 
 
 def listed(items: Iterable[str], word: str = "and") -> str:

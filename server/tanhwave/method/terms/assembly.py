@@ -6,6 +6,7 @@ from typing import cast
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.terms.clearing import Coefficient, Collected
@@ -49,20 +50,27 @@ def assemble(
         return ring.from_dict(monomials)
 
     def polynomial(terms: Sequence[Collected]) -> Polynomial:
-        return tuple(
+        found = (
             Term(poly(term.coefficient), tuple(sorted(cast("Iterable[tuple[Jet, int]]", term.factors))), term.spans)
             for term in terms
         )
+        return tuple(sorted(found, key=_place))
 
     def distinct(polys: Iterable[Coefficient]) -> tuple[fmpz_mpoly, ...]:
-        return tuple({str(each): each for each in map(poly, polys)}.values())
+        signed = (each if each.leading_coefficient() > 0 else -each for each in map(poly, polys))
+        return tuple({str(each): each for each in signed}.values())
 
-    set_to_zero = set(_atoms(relation for relation in draft.assumed if len(relation) == 1))
+    monomials = (relation for relation in draft.assumed if len(relation) == 1)
+    set_to_zero = {name for key in _atoms(monomials) for name in symbols(cast("Expr", key))}
+
+    def atom(value: Expr) -> Atom:
+        return Atom(value, value in never_zero and not (set_to_zero and set_to_zero.intersection(symbols(value))))
+
     denominators = map(polynomial, draft.denominators)
     return PolynomialSystem(
         system,
         ring,
-        tuple(Atom(cast("Expr", key), key in never_zero and key not in set_to_zero) for key in keys),
+        tuple(map(atom, cast("list[Expr]", keys))),
         tuple(map(polynomial, draft.equations)),
         tuple(
             {frozenset((term.factors, str(term.coefficient)) for term in each): each for each in denominators}.values()
@@ -71,6 +79,11 @@ def assemble(
         distinct(draft.nonzero),
         tuple(map(logarithms.get, range(len(system.functions)))),
     )
+
+
+def _place(term: Term) -> tuple[object, ...]:
+    """Terms keep the order in which they were written; those of one summand go from the highest power."""
+    return term.spans[:1], -sum([power for _, power in term.factors]), term.factors
 
 
 def _atoms(coefficients: Iterable[Coefficient]) -> list[Hashable]:

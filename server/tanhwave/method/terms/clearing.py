@@ -33,21 +33,26 @@ def varies(key: Hashable) -> bool:
 
 def cleared(ratios: Ratios, parts: Sequence[Part], units: Container[Hashable]) -> list[Collected]:
     """The numerator of a sum, divided by its content in `units`: generators that are never zero."""
-    denominator = ratios.number(1)
-    for part in parts:
-        if not part.value.denominator.is_one():
-            denominator *= ratios.whole((part.value * denominator).denominator)
-    numerators = [(part.value * denominator).numerator for part in parts]
+    denominator = ratios.common_multiple(part.value.denominator for part in parts)
+    cofactors = (ratios.reduced(denominator / ratios.current(part.value.denominator)) for part in parts)
+    numerators = [ratios.times(part.value.numerator, each) for part, each in zip(parts, cofactors, strict=True)]
     total = ratios.total(map(ratios.whole, numerators)).numerator
     if total.is_zero():
         return []
-    common = total.gcd(ratios.current(denominator.numerator))
+    common = total.gcd(denominator)
     ((powers, content),) = ratios.terms((total / common).term_content())
     common *= content * ratios.monomial(tuple(power for power in powers if power[0] in units)).numerator
-    quotients = [divmod(ratios.current(numerator), common) for numerator in numerators]
-    if any(remainder for _, remainder in quotients):
-        return collected(ratios, [(total / common, tuple(span for part in parts for span in part.spans))])
-    return collected(ratios, [(quotient, part.spans) for (quotient, _), part in zip(quotients, parts, strict=True)])
+    if common.is_one():
+        return collected(ratios, [(each, part.spans) for each, part in zip(numerators, parts, strict=True)])
+    # The summands need not be divisible one by one, but their quotients show where each term comes from.
+    divisor = common.primitive()[1]
+    origins: dict[Powers, set[Span]] = {}
+    for numerator, part in zip(numerators, parts, strict=True):
+        for term in collected(ratios, [(numerator // divisor, ())]):
+            origins.setdefault(term.factors, set()).update(part.spans)
+    anywhere = {span for part in parts for span in part.spans}
+    terms = collected(ratios, [(total / common, ())])
+    return [term._replace(spans=tuple(sorted(origins.get(term.factors, anywhere)))) for term in terms]
 
 
 def collected(ratios: Ratios, summands: Sequence[tuple[fmpz_mpoly, tuple[Span, ...]]]) -> list[Collected]:

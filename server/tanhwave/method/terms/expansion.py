@@ -92,9 +92,6 @@ class Expansion:
             or (isinstance(key, Expr) and key in self._table.nonzero and not symbols(key))
         }
 
-    def has_logarithm(self, keys: list[Hashable]) -> bool:
-        return any(isinstance(key, Logarithm) for key in keys)
-
     def term(self, expr: Expr) -> Ratio:
         value = self.value(expr)
         for key in value.keys if self._logarithms else ():

@@ -17,7 +17,7 @@ from tanhwave.method.terms import logarithms
 from tanhwave.method.terms.assembly import Draft, assemble
 from tanhwave.method.terms.clearing import Collected, Part, cleared, collected, varies
 from tanhwave.method.terms.constants import AtomTable, Regrouped
-from tanhwave.method.terms.expansion import Expansion, Exponential, written_terms
+from tanhwave.method.terms.expansion import Expansion, Exponential, Logarithm, written_terms
 from tanhwave.method.terms.model import PolynomialSystem
 from tanhwave.method.terms.obstacles import Obstacle, Unsupported, past_limit
 from tanhwave.method.terms.ratios import Budget
@@ -42,10 +42,10 @@ def polynomial_forms(system: System) -> tuple[PolynomialSystem, ...]:
 
 
 def _not_a_system(system: System) -> str | None:
-    if not system.equations and system.readable:
-        return "There is no equation here."
     if not system.readable:
-        return "This system has no equation, or a line that cannot be read."
+        return "This system has a line that cannot be read, or no equation."
+    if not system.equations:
+        return "This system has no equation."
     if not system.functions:
         return "This system has no unknown function. Give one a site or a derivative, as in u[n] or u_x."
     if not system.lattice and not system.continuous:
@@ -65,6 +65,8 @@ class _Attempt:
         self._expansions: list[Expansion] = []
         """For each equation of the draft."""
         self._denominators: list[tuple[Expansion, list[Collected]]] = []
+        self._exponential_terms: dict[Span, list[int]] = {}
+        """The written terms with exponentials, and the functions in those."""
 
     def forms(self) -> tuple[PolynomialSystem, ...]:
         for equation in self._system.equations:
@@ -98,6 +100,9 @@ class _Attempt:
             with self._at(expr.span):
                 value = expansion.term(expr)
                 parts.append(Part(value if sign > 0 else -value, (expr.span,)))
+                if self._table.rates:
+                    functions = [key.function for key in value.keys if isinstance(key, Exponential)]
+                    self._exponential_terms[expr.span] = functions
         if not self._errors:
             with self._at(equation.span):
                 self._draft.equations.append(cleared(expansion.ratios, parts, expansion.units()))
@@ -121,35 +126,34 @@ class _Attempt:
     def _add_conditions(self, expansion: Expansion) -> None:
         """Notes what was divided by, and the relations of the atoms that were met."""
         ratios = expansion.ratios
+        units = expansion.units()
         for factor in ratios.divisor_factors():
             keys = ratios.keys(factor)
-            is_unit = len(factor) == 1 and all(key in expansion.units() for key in keys)
+            is_unit = len(factor) == 1 and units.issuperset(keys)
             terms = [] if is_unit else collected(ratios, [(factor, ())])
             if any(map(varies, keys)):
-                self._denominators += [(expansion, terms)] if terms and not expansion.has_logarithm(keys) else []
+                if terms and not any(isinstance(key, Logarithm) for key in keys):
+                    self._denominators.append((expansion, terms))
+                    self._draft.denominators.append(terms)
             else:
                 self._draft.nonzero += [term.coefficient for term in terms]
-        self._draft.denominators = [terms for _, terms in self._denominators]
         for key, relation in ratios.relations.items():
             self._draft.definitions[key] = dict(ratios.terms(relation))
 
     def _check_logarithms(self, powers: Mapping[int, int]) -> None:
         if len(powers) > EXPONENTIAL_FUNCTIONS:
             self._errors.append(past_limit("functions in exponentials", EXPONENTIAL_FUNCTIONS).at(self._system.span))
-        bare = {
-            span: self._system.functions[function]
-            for equation in (self._draft.equations if powers else ())
-            for term in equation
-            for function in logarithms.bare_functions(term, powers)
-            for span in term.spans
-        }
-        for span, name in sorted(bare.items()):
-            message = (
-                f"{name} stands here outside an exponential, and elsewhere inside one, so no logarithm makes it all "
-                f"polynomial. Differentiate the equation until {name} is left only in exponentials and derivatives, or "
-                "replace the exponential by the first terms of its series."
-            )
-            self._errors.append(Diagnostic(span, "error", "not-polynomial", message))
+        terms = (term for equation in self._draft.equations for term in equation) if powers else ()
+        bare = {function for term in terms for function in logarithms.bare_functions(term, powers)}
+        for span, functions in self._exponential_terms.items():
+            if mixed := sorted(bare.intersection(functions)):
+                name = self._system.functions[mixed[0]]
+                message = (
+                    f"This term is not polynomial in {name}, and a logarithm does not help, since {name} also stands "
+                    f"outside of exp, sin and their like. Differentiate the equation until {name} is left only inside "
+                    "them and in derivatives, or take the first terms of the series."
+                )
+                self._errors.append(Diagnostic(span, "error", "not-polynomial", message))
 
     def _form(self, powers: Mapping[int, int]) -> PolynomialSystem:
         if not powers:

@@ -127,20 +127,24 @@ class Ratios:
         return poly if poly.context() is self._ring else poly.project_to_context(self._ring)
 
     def times(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
-        left, right = self.current(left), self.current(right)
         if left.is_one() or right.is_one():
-            return right if left.is_one() else left
-        bits = _height(left) + _height(right)
-        if bits > _BITS:
-            raise past_limit("the digits of a number", limits.DIGITS)
-        self._budget.spend(len(left) * len(right) * (1 + bits // 256 + len(self._keys) // 32))
-        product = left * right
-        if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
-            raise exponent_too_large()
+            return self.current(right if left.is_one() else left)
+        return self.reduced(self._product(self.current(left), self.current(right)))
+
+    def reduced(self, poly: fmpz_mpoly) -> fmpz_mpoly:
         for relation in reversed(self._reductions):
-            self._budget.spend(len(product))
-            product %= self.current(relation)
-        return self._bounded(product)
+            self._budget.spend(len(poly))
+            poly %= self.current(relation)
+        return self._bounded(poly)
+
+    def common_multiple(self, polys: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
+        """The least one. It is not reduced by the relations, so that each of them divides it as a polynomial."""
+        multiple = self._one
+        for poly in polys:
+            if not poly.is_one():
+                rest = self.lowest_terms(poly, multiple).numerator
+                multiple = self._bounded(self._product(multiple, self.current(rest)))
+        return multiple
 
     def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         self._budget.spend((len(left) + len(right)) // 16)
@@ -155,6 +159,16 @@ class Ratios:
         self._budget.spend(8 * (len(numerator) + len(denominator)))
         common = numerator.gcd(denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
         return Ratio(self, numerator / common, denominator / common)
+
+    def _product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        bits = _height(left) + _height(right)
+        if bits > _BITS:
+            raise past_limit("the digits of a number", limits.DIGITS)
+        self._budget.spend(len(left) * len(right) * (1 + bits // 256 + len(self._keys) // 32))
+        product = left * right
+        if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
+            raise exponent_too_large()
+        return product
 
     def _slot(self, index: int) -> int:
         return self._ring.nvars() - 1 - index

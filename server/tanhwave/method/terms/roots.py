@@ -74,7 +74,7 @@ def _substituted(
         for profile in sorted(profiles):
             excess = _power(term, profile) - _power(equation[0], profile)
             value *= ratios.generator(profile) ** (excess // indices[profile.function])
-        parts.append(Part(value, ()))
+        parts.append(Part(value, term.spans))
     return cleared(ratios, parts, profiles)
 
 

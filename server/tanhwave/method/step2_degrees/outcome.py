@@ -1,0 +1,76 @@
+"""The balance of one polynomial form for the chosen classes of waves, within a bound on the work."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.results import Degrees
+from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
+from tanhwave.method.step2_degrees.cells import Effort, Exhausted
+from tanhwave.method.step2_degrees.findings import Findings
+from tanhwave.method.step2_degrees.mending import Mend, find_mend
+from tanhwave.method.step2_degrees.orders import Point
+from tanhwave.method.step2_degrees.views import View, wider_rule
+from tanhwave.method.step2_degrees.wording import listed
+from tanhwave.method.terms import PolynomialSystem, Root
+
+_EFFORT = 10_000
+_EFFORT_PER_TERM = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    degrees: tuple[Degrees, ...]
+    exhaustive: bool
+    view: View
+    """The kind of pole at which those degrees balance."""
+    impossible: bool
+    diagnostics: tuple[Diagnostic, ...]
+    fractions: Point | None
+    """Degrees that balance although they are not positive whole numbers."""
+    roots: tuple[Root, ...]
+    """The substitution that mends them."""
+
+
+def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> Outcome:
+    """`forms` is the number of forms that share the work allowed. What is given up is left unsaid, never guessed."""
+    effort = Effort(_EFFORT // forms + _EFFORT_PER_TERM * sum(map(len, form.equations)))
+    poles, view = _poles(classes, form), View.PLAIN
+    degrees: set[Degrees] = set()
+    mend: Mend | None = None
+    impossible = exhaustive = False
+    found: list[Diagnostic] = []
+    with suppress(Exhausted):
+        balance = Balance(form, effort)
+        with effort.part():
+            degrees.update(balance.rule(max_degree))
+            exhaustive = True
+        with effort.part():
+            impossible = not degrees and balance.is_impossible(poles)
+        with effort.part():
+            if exhaustive and not (degrees or impossible) and (wider := _wider_view(poles, form)):
+                view = wider
+                degrees.update(wider_rule(form, view, max_degree, effort))
+            elif exhaustive and not degrees:
+                mend = find_mend(balance)
+        findings = Findings(balance, poles, listed([each.name for each in classes], "or"))
+        found = findings.warnings(mend) if impossible else findings.remarks(mend)
+    first = {(each.span, each.code): each for each in reversed(found)}
+    diagnostics = tuple(first[key] for key in sorted(first))
+    fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
+    return Outcome(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)
+
+
+def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:
+    if form.system.lattice and any(each.shares_poles for each in classes):
+        return Poles.SHARED
+    is_one = all(len(poles) == 1 for each in classes for poles in each.arrangements(form))
+    return Poles.ONE if is_one else Poles.SEVERAL
+
+
+def _wider_view(poles: Poles, form: PolynomialSystem) -> View | None:
+    if poles == Poles.SHARED:
+        return View.SHARED
+    return View.ALONE if poles == Poles.SEVERAL and len(form.system.functions) > 1 else None

@@ -1,0 +1,67 @@
+"""The balance rule at the poles that only the wider classes of waves have.
+
+Where the paper's rule gives nothing, degrees may still balance at a pole that all sites share, as in the scalar
+Volterra lattice, or at poles of one function at a time, as in the self-dual network.
+"""
+
+from collections.abc import Iterator
+from enum import Enum
+from itertools import combinations, product
+
+from tanhwave.method.results import Degrees
+from tanhwave.method.step2_degrees.cells import ONE, Case, Cell, Effort, cells
+from tanhwave.method.step2_degrees.orders import Order, Shift, highest, order_of
+from tanhwave.method.terms import Polynomial, PolynomialSystem, Term
+
+
+class View(Enum):
+    """Which factors are singular at a pole, in words for the reader."""
+
+    PLAIN = ""
+    SHARED = "at a pole that the sites share"
+    ALONE = "at a pole where the other functions are regular"
+
+    def groups(self, equation: Polynomial, function: int) -> Iterator[tuple[Shift | None, dict[Order, list[Term]]]]:
+        """The terms by their order at each pole, with its site unless that is shared."""
+        by_shift: dict[Shift, list[Term]] = {}
+        for term in equation:
+            for shift in {jet.shift for jet, _ in term.factors}:
+                by_shift.setdefault(shift, []).append(term)
+        for site in [None] if self is View.SHARED else sorted(by_shift):
+            sites, terms = (by_shift.keys(), equation) if site is None else ({site}, tuple(by_shift[site]))
+            found: dict[Order, list[Term]] = {}
+            for term in terms:
+                found.setdefault(order_of(term, sites, function if self is View.ALONE else None), []).append(term)
+            yield site, found
+
+
+def wider_rule(form: PolynomialSystem, view: View, max_degree: int, effort: Effort) -> Iterator[Degrees]:
+    size = len(form.system.functions)
+    if view is View.SHARED:
+        yield from _tied(form, view, 0, Cell.positive(size, effort), max_degree)
+        return
+    columns = []
+    for function in range(size):
+        others = Case([{other: 1, ONE: -1} for other in range(size) if other != function], ())
+        line = Cell.positive(size, effort).meet(others)
+        assert line is not None
+        columns.append({point[function] for point in _tied(form, view, function, line, max_degree)})
+    for vector in product(*columns):
+        effort.spend(size)
+        yield vector
+
+
+def _tied(form: PolynomialSystem, view: View, function: int, start: Cell, max_degree: int) -> Iterator[Degrees]:
+    """The degrees at which two orders are highest together, in each equation that has two that can be."""
+    conditions = []
+    for equation in form.equations:
+        cases = []
+        for _, group in view.groups(equation, function):
+            start.effort.spend(len(equation) + len(group) ** 2 // 4)
+            orders = highest(group)
+            start.effort.spend(len(orders) ** 3)
+            pairs = combinations(orders, 2)
+            cases += [Case([one.minus(two)], [one.minus(each) for each in orders]) for one, two in pairs]
+        conditions += [cases] if cases else []
+    for cell in cells(start, conditions) if conditions else ():
+        yield from cell.integer_points(max_degree)
