@@ -3,7 +3,8 @@
     python -m benchmarks.latency
 
 Every edit gives its system a term with a coefficient that the server has never seen, so no cache can answer, and the
-term cannot be balanced, so the answer must hold a degree diagnostic. The empty handler is timed between the edits.
+term cannot be balanced, so the answer must hold a degree diagnostic. Rounds of edits alternate with
+rounds of the empty handler, so that both meet the same load and both run warm.
 """
 
 import re
@@ -16,7 +17,8 @@ from statistics import median
 from benchmarks.wire import Wire
 from tanhwave.language import read_section
 
-EDITS = 200
+ROUNDS = 5
+IN_A_ROUND = 40
 SYSTEMS_IN_A_LARGE_FILE = 200
 TARGET = 10
 TARGET_FOR_A_LARGE_FILE = 3
@@ -45,10 +47,14 @@ _fresh = count(2)
 
 
 def edited(text: str) -> str:
-    """The system with a new square at a far site in its last equation."""
+    """The system with a new term in its last equation: a square at a far site, or in a PDE a high power of all."""
     system = read_section(text).system
+    if system.lattice:
+        term = f"{system.functions[0]}[{system.lattice[0]}+2]^2"
+    else:
+        term = "*".join(f"{function}_{system.continuous[0]}^3" for function in system.functions)
     end = system.equations[-1].span.end
-    return f"{text[:end]} + {next(_fresh)}*{system.functions[0]}[{system.lattice[0]}+2]^2{text[end:]}"
+    return f"{text[:end]} + {next(_fresh)}*{term}{text[end:]}"
 
 
 def measure(server: Wire, empty: Wire, before: str, system: str, after: str) -> tuple[float, float]:
@@ -58,18 +64,19 @@ def measure(server: Wire, empty: Wire, before: str, system: str, after: str) -> 
     server.open(uri, before + system + after)
     server.wait_for(method="textDocument/publishDiagnostics")
     edits, trips = [], []
-    for version in range(1, EDITS + 1):
-        text = before + edited(system) + after
-        started = time.perf_counter()
-        server.change(uri, version, text)
-        while (published := server.wait_for(method="textDocument/publishDiagnostics")["params"])["version"] < version:
-            pass
-        between = time.perf_counter()
-        empty.request("textDocument/hover", hover)
-        edits.append(between - started)
-        trips.append(time.perf_counter() - between)
-        if not any(each["code"] == "unbalanced-term" for each in published["diagnostics"]):
-            raise AssertionError(f"No degree diagnostic for\n{text}")
+    versions = count(1)
+    for _ in range(ROUNDS):
+        for version, text in [(next(versions), before + edited(system) + after) for _ in range(IN_A_ROUND)]:
+            started = time.perf_counter()
+            server.change(uri, version, text)
+            published = server.wait_for(method="textDocument/publishDiagnostics")["params"]
+            edits.append(time.perf_counter() - started)
+            if published["version"] != version or "unbalanced-term" not in str(published["diagnostics"]):
+                raise AssertionError(f"No degree diagnostic for\n{text}")
+        for _ in range(IN_A_ROUND):
+            started = time.perf_counter()
+            empty.request("textDocument/hover", hover)
+            trips.append(time.perf_counter() - started)
     server.send(method="textDocument/didClose", params={"textDocument": {"uri": uri}})
     server.wait_for(method="textDocument/publishDiagnostics")
     return median(edits), median(trips)

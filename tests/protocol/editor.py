@@ -10,6 +10,7 @@ from textwrap import dedent
 import psutil
 import pytest_lsp
 from lsprotocol import types
+from pygls.protocol import default_converter
 
 SERVER = [sys.executable, "-m", "tanhwave", "lsp"]
 PATIENCE = 120
@@ -29,6 +30,15 @@ def capabilities(name, encoding=None):
         found = pytest_lsp.client_capabilities(name)
     if encoding:
         found.general = types.GeneralClientCapabilities(position_encodings=[encoding])
+    return found
+
+
+def converter():
+    """lsprotocol's own takes a code action that has a command for a bare command."""
+    found = default_converter()
+    found.register_structure_hook(
+        types.Command | types.CodeAction, lambda action, _: found.structure(action, types.CodeAction)
+    )
     return found
 
 
@@ -55,7 +65,7 @@ class Editor:
 
     @classmethod
     async def start(cls, name="visual-studio-code", encoding=None, options=None, command=SERVER, env=None):
-        client = pytest_lsp.LanguageClient()
+        client = pytest_lsp.LanguageClient(converter_factory=converter)
         editor = cls(client)
         handlers = {
             types.WORKSPACE_APPLY_EDIT: lambda params: editor._apply(params.edit),

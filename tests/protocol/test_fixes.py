@@ -17,13 +17,13 @@ async def check(editor, text, title, expected=None, selected=None):
 
 async def test_a_mistyped_name_is_mended(any_editor):
     text = "parameters alpha\nu_t + {}*u*u_x + u_xxx = 0\n"
-    await check(any_editor, text.format("al‸pah"), "Change to", text.format("alpha"))
+    await check(any_editor, text.format("al‸pah"), "Write alpha", text.format("alpha"))
 
 
 async def test_both_readings_of_an_ambiguous_quotient_are_offered_before_anything_else(editor):
     file = await editor.open("‸u_t + 1/2u*u_x + u_xxx = 0\n")
     first, second = await file.actions()
-    assert first.diagnostics == second.diagnostics == list(await file.diagnostics())
+    assert first.diagnostics == second.diagnostics == await file.diagnostics()
     assert first.edit != second.edit
 
 
@@ -92,9 +92,14 @@ async def test_text_pasted_under_a_header_continues_that_system(editor):
     assert file.text.startswith("system mine\n  lattice n\n")
 
 
-async def test_a_selection_is_converted_alone(editor):
-    file = await check(editor, f"{TODA}‸{LATEX}\n", "Convert", selected=LATEX)
+async def test_the_users_own_lines_above_pasted_text_are_left_alone(editor):
+    file = await check(editor, f"{TODA}‸{LATEX}\n", "Convert")
     assert file.text.startswith(f"{TODA}system")
+
+
+async def test_a_selection_is_converted_alone(editor):
+    file = await check(editor, f"‸{LATEX}\nansatz sech\n", "Convert", selected=LATEX)
+    assert file.text.endswith("u[n-1])\nansatz sech\n")
 
 
 async def test_text_that_cannot_be_converted_says_why(editor):

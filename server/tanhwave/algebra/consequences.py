@@ -8,6 +8,9 @@ from tanhwave.algebra.polynomials import Poly, Ring
 from tanhwave.algebra.scaling import find_scaling
 from tanhwave.algebra.state import Factor, State
 
+GROWTH = 3
+"""A reduction that makes an equation this many times as long is given up."""
+
 
 def unscale(state: State) -> bool:
     """Set a variable to 1 if a scaling symmetry allows it. That shows what is really a curve or a number."""
@@ -34,17 +37,20 @@ class _Rule(NamedTuple):
 
 def interreduce(state: State, scalars: Set[int]) -> bool:
     """Reduce the equations by one another, with polynomials in the scalars as coefficients, until one factors."""
-    if state.tidied == len(state.links) or len(state.equations) < 2:
+    if state.tidied == len(state.links) or len(state.single) < 2:
         return False
     state.tidied = len(state.links)
     scalars = scalars | state.roots.keys()
-    waiting = _unmirrored([factor for (factor,) in state.equations])
+    waiting = _unmirrored(state.single)
     waiting.sort(key=lambda factor: (sum(_leading(factor.poly, scalars)), factor.size))
-    state.equations = []
+    state.equations = [equation for equation in state.equations if len(equation) > 1]
     rules: list[_Rule] = []
     for factor in waiting:
         poly = _reduced(factor.poly, rules)
         before = len(state.equations)
+        if poly is None:
+            state.require([factor.poly])
+            continue
         state.require([poly])
         if len(state.equations) > before and len(state.equations[-1]) == 1:
             poly = state.equations[-1][0].poly
@@ -77,8 +83,9 @@ def _leading(poly: Poly, scalars: Set[int]) -> tuple[int, ...]:
     return generic.project_to_context(graded).monomial(0)
 
 
-def _reduced(poly: Poly, rules: list[_Rule]) -> Poly:
-    changed = True
+def _reduced(poly: Poly, rules: list[_Rule]) -> Poly | None:
+    """The remainder, or None if it grows too much on the way."""
+    changed, bound = True, GROWTH * len(poly) + 100
     while changed:
         changed = False
         for monomial, lead, tail in rules:
@@ -87,4 +94,6 @@ def _reduced(poly: Poly, rules: list[_Rule]) -> Poly:
                 common = lead.gcd(quotient)
                 poly = rest * (lead / common) - tail * (quotient / common)
                 changed = True
+                if len(poly) > bound:
+                    return None
     return poly

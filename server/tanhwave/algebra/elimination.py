@@ -13,20 +13,21 @@ Every move replaces a case by cases with the same solutions together, so none is
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import interreduce, unscale
 from tanhwave.algebra.factoring import factors
+from tanhwave.algebra.modular import refute_modulo_prime
 from tanhwave.algebra.moves import Pivot, Split, cheap_move, forced_move
 from tanhwave.algebra.polynomials import Poly, Ring, distinct, variables
-from tanhwave.algebra.projection import project
+from tanhwave.algebra.projection import project, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
 
-SMALL = int(os.environ.get("SMALL", 16))
+SMALL = 16
+"""Moves on polynomials of up to so many terms are made without looking for better ones."""
 
 
 def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[Component]:
@@ -38,18 +39,31 @@ def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[C
     """
     equations, nonzero = list(equations), list(nonzero)
     elimination = Elimination([*equations, *nonzero][0].context(), [equations], nonzero)
-    elimination.run()
+    while not elimination.advance():
+        pass
     return elimination.components
 
 
 class Elimination:
-    """A decomposition that can be paused between moves.
+    """A decomposition that is made move by move.
 
     The equations come in layers, shortest first. A layer is computed only if some case survives those before it.
     """
 
-    def __init__(self, ring: Ring, layers: Iterable[Sequence[Poly]], nonzero: Iterable[Poly], scalars: Iterable[int] = ()) -> None:
-        self._scalars = frozenset(scalars)
+    def __init__(
+        self,
+        ring: Ring,
+        layers: Iterable[Sequence[Poly]],
+        nonzero: Iterable[Poly],
+        scalars: Iterable[int] = (),
+        head_start: int = 0,
+    ) -> None:
+        """The last two arguments choose the route, and have no bearing on the result.
+
+        `scalars` are variables of high degree that are best treated as coefficients. With a `head_start`, that many
+        layers are reduced by one another before the first move.
+        """
+        self._scalars, self._head_start = frozenset(scalars), head_start
         self.components: list[Component] = []
         self._ring = ring
         self._source: Iterator[Sequence[Poly]] = iter(layers)
@@ -57,12 +71,16 @@ class Elimination:
         self._open: list[State] = []
         self._begin(State(), [], nonzero)
 
-    def run(self, pause: Callable[[], bool] = lambda: False) -> bool:
-        """Work until every case is decided, and say so, or until `pause` asks for a stop."""
-        while self._open and not pause():
-            state = self._open.pop()
+    @property
+    def size(self) -> int:
+        """The number of terms in the equations that the next move works on."""
+        return sum(factor.size for equation in self._open[-1].equations for factor in equation) if self._open else 0
+
+    def advance(self) -> bool:
+        """Make one move, and say whether every case is now decided."""
+        if self._open:
             with suppress(Contradiction):
-                self._advance(state)
+                self._move(self._open.pop())
         return not self._open
 
     def _begin(self, state: State, equations: Iterable[Poly], nonzero: Iterable[Poly]) -> None:
@@ -73,12 +91,12 @@ class Elimination:
                 state.require([poly])
             self._open.append(state)
 
-    def _advance(self, state: State) -> None:
+    def _move(self, state: State) -> None:
+        while state.layers < self._head_start and self._take_layer(state):
+            if state.layers == self._head_start:
+                interreduce(state, self._scalars)
         move = cheap_move(state)
-        if (move is None or move.size > SMALL) and self._take_layer(state):
-            self._open.append(state)
-            return
-        if move is None and (unscale(state) or interreduce(state, self._scalars) or project(state)):
+        if (move is None or move.size > SMALL) and self._prepare(state, is_stuck=move is None):
             self._open.append(state)
             return
         match move or forced_move(state):
@@ -88,6 +106,18 @@ class Elimination:
                 self._pivot(state, pivot)
             case None:
                 self._finish(state)
+
+    def _prepare(self, state: State, is_stuck: bool) -> bool:
+        """Look for a smaller move before making a large one. Says whether the case changed."""
+        if self._take_layer(state):
+            return True
+        refute_modulo_prime(state)
+        return (
+            (is_stuck and unscale(state))
+            or project_plane(state)
+            or interreduce(state, self._scalars)
+            or (is_stuck and project(state))
+        )
 
     def _take_layer(self, state: State) -> bool:
         if state.layers == len(self._layers):

@@ -34,7 +34,7 @@ class Pivot:
 
 def cheap_move(state: State) -> Split | Pivot | None:
     """A split, or a substitution that divides by nothing doubtful."""
-    single = sorted((equation[0] for equation in state.equations if len(equation) == 1), key=lambda f: f.size)
+    single = sorted(state.single, key=lambda f: f.size)
     for factor in single:
         if len(factor.degrees) == 1:
             return Pivot(factor, next(iter(factor.degrees)), [])
@@ -52,7 +52,7 @@ def cheap_move(state: State) -> Split | Pivot | None:
 
 def forced_move(state: State) -> Pivot | None:
     """The least costly step of Euclid's algorithm, when no equation is a product; None if no equation is left."""
-    single = [equation[0] for equation in state.equations]
+    single = state.single
     present = {variable for factor in single for variable in factor.degrees}
     if not present:
         return None

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from tanhwave.algebra.costs import elimination_cost, resultant_cost, stride
 from tanhwave.algebra.polynomials import Poly, initial
-from tanhwave.algebra.state import Factor, State
+from tanhwave.algebra.state import Equation, Factor, State
 
 SMALL_DEGREE = 4
 """Candidate roots up to this degree are cheaper to try than to confirm by another resultant."""
@@ -17,19 +17,14 @@ SMALL_DEGREE = 4
 SMALL_INITIAL = 6
 
 
-def project(state: State) -> bool:
-    """Add equations in fewer variables, if the case is overdetermined. Says whether it did."""
-    equations = [factor for (factor,) in state.equations]
-    return _project_plane(state, equations) or _project_once(state, equations)
-
-
-def _project_plane(state: State, equations: list[Factor]) -> bool:
+def project_plane(state: State) -> bool:
+    """If several equations hold the same two variables, add one that holds one. Says whether it did."""
     planes: dict[tuple[int, ...], list[Factor]] = {}
-    for factor in equations:
+    for factor in state.single:
         if len(factor.degrees) == 2 and not factor.degrees.keys() & state.roots.keys():
             planes.setdefault(tuple(factor.degrees), []).append(factor)
     for plane, curves in planes.items():
-        if len(curves) > 1:
+        if len(curves) > 1 and not any(_is_finite(equation, plane) for equation in state.equations):
             first, *others = sorted(curves, key=lambda curve: curve.size)
             variable = min(plane, key=lambda index: first.degrees[index] + others[0].degrees[index])
             common = first.poly * 0
@@ -42,8 +37,9 @@ def _project_plane(state: State, equations: list[Factor]) -> bool:
     return False
 
 
-def _project_once(state: State, equations: list[Factor]) -> bool:
-    low = [factor for factor in equations if not factor.degrees.keys() & state.projected]
+def project(state: State) -> bool:
+    """If the case is overdetermined, add equations that lack one more variable. Says whether it did."""
+    low = [factor for factor in state.single if not factor.degrees.keys() & state.projected]
     unknowns = {variable for factor in low for variable in factor.degrees} - state.roots.keys()
     if state.focus in unknowns or not 2 < len(unknowns) < len(low):
         return False
@@ -62,6 +58,10 @@ def _project_once(state: State, equations: list[Factor]) -> bool:
     for first, second in (*pairs[: len(unknowns)], *apart):
         state.require([_resultant(first, second, variable)])
     return True
+
+
+def _is_finite(equation: Equation, plane: tuple[int, ...]) -> bool:
+    return all(len(factor.degrees) == 1 and factor.degrees.keys() <= {*plane} for factor in equation)
 
 
 def _resultant(first: Factor, second: Factor, variable: int) -> Poly:

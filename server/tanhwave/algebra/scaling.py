@@ -42,5 +42,7 @@ def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:
 
 def _is_homogeneous(poly: Poly, weights: dict[int, int]) -> bool:
     first = poly.monomial(0)
-    euler = sum(w * (poly.context().gen(index) * poly.derivative(index) - first[index] * poly) for index, w in weights.items())
+    euler = sum(
+        w * (poly.context().gen(index) * poly.derivative(index) - first[index] * poly) for index, w in weights.items()
+    )
     return euler == 0

@@ -67,6 +67,11 @@ class State:
             nonzero = [*map(scaling.restored, nonzero), links[0].poly.context().gen(scaling.variable)]
         return links[::-1], nonzero
 
+    @property
+    def single(self) -> list[Factor]:
+        """The equations that are no products."""
+        return [equation[0] for equation in self.equations if len(equation) == 1]
+
     def is_unit(self, factor: Factor) -> bool:
         """Whether a reduced irreducible polynomial is known not to vanish."""
         if len(factor.degrees) == 1 and factor.degrees.keys() <= self.roots.keys():

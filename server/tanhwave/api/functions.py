@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Literal, TypeAlias, overload
 
 from tanhwave.api.models import Input, InputError, Model, load
 from tanhwave.api.values import Result, Solution, Verdict, result_of
@@ -17,8 +17,8 @@ from tanhwave.method.results import Options
 if TYPE_CHECKING:
     import sympy
 
-    Formula = str | int | sympy.Basic
-    Claim = str | Solution | Mapping[str, Formula]
+    Formula: TypeAlias = str | int | sympy.Basic
+    Claim: TypeAlias = str | Solution | Mapping[str, Formula]
 
 _TIMEOUT = Options().timeout
 
@@ -138,7 +138,7 @@ def _with_block(given: Input, block: str) -> Input:
 def _block(solution: Claim, where: Iterable[Formula]) -> str:
     conditions = list(where) if isinstance(where, Iterable) and not isinstance(where, str) else [where]
     if isinstance(solution, Solution):
-        solution, conditions = solution.functions, [*solution.conditions, *conditions]
+        return _block(solution.functions, [*solution.conditions, *conditions])
     lines = [solution] if isinstance(solution, str) else [f"{u} = {_written(value)}" for u, value in solution.items()]
     equations = (text if "=" in text else f"{text} = 0" for text in map(_written, conditions))
     return "\n".join([*lines, *(f"where {equation}" for equation in equations)])

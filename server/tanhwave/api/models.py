@@ -53,7 +53,8 @@ class Input:
 
 def load(model: Model, system: str | None) -> Input:
     """The model's only system, or the one of this name."""
-    name, symbols = "<model>", {}
+    name = "<model>"
+    symbols: dict[str, sympy.Symbol] = {}
     if isinstance(model, os.PathLike) or (isinstance(model, str) and _names_a_file(model)):
         name = os.fspath(model)
         with open(name, "rb") as file:
@@ -69,7 +70,7 @@ def load(model: Model, system: str | None) -> Input:
         listed = ", ".join(found or "(unnamed)" for found in names)
         raise InputError(f"choose one system of {name} with system=...; it has {listed}")
     loaded = Input(name, text, document.sections[chosen[0]], document.offsets[chosen[0]], symbols)
-    if not loaded.section.system.equations and loaded.section.system.readable:
+    if not loaded.section.system.equations and not loaded.section.diagnostics:
         raise InputError(f"{name} has no equation")
     return loaded
 
@@ -83,7 +84,7 @@ def _from_sympy(model: object) -> tuple[str, dict[str, sympy.Symbol]]:
 
     from tanhwave.importers import from_sympy
 
-    equations = list(model) if isinstance(model, list | tuple) else [model]
+    equations: list[sympy.Basic] = list(model) if isinstance(model, list | tuple) else [model]
     if not equations or not all(isinstance(each, sympy.Basic) for each in equations):
         raise TypeError(f"a model is text, a path, a SymPy equation or a list of them, not {model!r:.80}")
     try:

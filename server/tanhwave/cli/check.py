@@ -15,7 +15,7 @@ from tanhwave.method.results import Options
 
 
 def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Timeout = flags.DEFAULT_TIMEOUT) -> None:
-    """Report faults in the equations, and verify the solutions that the files hold."""
+    """Report faults, and verify the solutions in the files."""
     options = flags.checked(Options(timeout=timeout))
     statuses: set[Status] = set()
     tally: Counter[str] = Counter()

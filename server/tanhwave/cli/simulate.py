@@ -59,6 +59,8 @@ def _report(run: Run, time: str) -> str:
     end = f"{time} = {run.times[-1]:.3g}"
     if run.departure is not None:
         verdict = f"The wave does not survive: it loses its shape at {time} = {run.departure:.3g}."
+        if run.starts_true:
+            verdict += "\nThe lattice follows it at first, and then rounding errors grow: it is unstable or singular."
     else:
         verdict = f"The wave survives until {end}."
     lines = [verdict, f"Greatest distance from the exact wave: {max(run.distances):.2g} of its height."]

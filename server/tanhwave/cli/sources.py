@@ -18,7 +18,7 @@ STANDARD_INPUT = "-"
 
 Paths = Annotated[
     list[str],
-    typer.Argument(metavar="FILE...", help="Files, folders to search for .dde files, or - for standard input."),
+    typer.Argument(help="Files, folders to search for .dde files, or - for standard input."),
 ]
 
 

@@ -119,6 +119,7 @@ def draw_spacetime(subject: Subject, path: Path) -> None:
             label = subject.label(function)
             figure.colorbar(mesh, ax=panel, pad=0.025, label=label if wave.real else f"$|{label[1:-1]}|$")
             panel.set_ylabel(subject.symbol(wave.time or ""))
+            panel.yaxis.set_major_locator(_ticks(wave.time in subject.system.lattice))
             panel.tick_params(direction="out", top=False, right=False)
         label_axis(panels[-1], subject)
         caption(figure, subject, varied=[wave.axis, wave.time])
@@ -133,7 +134,11 @@ def stacked(count: int, tall: bool = False) -> tuple[Figure, list[Axes]]:
 
 def label_axis(panel: Axes, subject: Subject) -> None:
     panel.set_xlabel(subject.symbol(subject.wave.axis))
-    panel.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=subject.wave.on_lattice))
+    panel.xaxis.set_major_locator(_ticks(subject.wave.on_lattice))
+
+
+def _ticks(whole: bool) -> MaxNLocator:
+    return MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole)
 
 
 def caption(figure: Figure, subject: Subject, varied: Sequence[str | None]) -> None:
@@ -143,6 +148,7 @@ def caption(figure: Figure, subject: Subject, varied: Sequence[str | None]) -> N
     unit = r"\mathrm{i}"
     settings = [f"{subject.symbol(name)[:-1]} = {number(value, unit)}$" for name, value in held.items()]
     lines = [",  ".join(settings[start : start + 6]) for start in range(0, len(settings), 6)]
+    figure.align_ylabels()
     figure.suptitle("\n".join(filter(None, [fill(subject.warning, 70), *lines])), fontsize=10)
 
 

@@ -1,5 +1,6 @@
 """Even indentation, spacing and blank lines. Only blanks change: comments, notation and line breaks stay the user's."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -7,7 +8,7 @@ from tanhwave.language.expressions import Field
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.model import Section
 from tanhwave.language.reader import read
-from tanhwave.language.syntax.statements import HEADERS, Statement, statements
+from tanhwave.language.syntax.statements import HEADERS, statements
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, SIGNS, Token, tokenize
 from tanhwave.language.trees import walk
 
@@ -28,7 +29,7 @@ class _Line:
 
 
 def format_text(text: str) -> str:
-    r"""The text with the same meaning. A line with an error keeps its spacing.
+    r"""The text with the same meaning. A statement with an error keeps its spacing.
 
     >>> print(format_text("system toda\nu''[n]=( 1+u'[n] )(u[n - 1]-2u[n]+u_{n+1}) # Toda"), end="")
     system toda
@@ -61,21 +62,21 @@ def _formatted(section: Section) -> list[str]:
 def _lines(section: Section) -> list[_Line]:
     text, index = section.text, LineIndex(section.text)
     raw = map(index.line, range(len(index)))
-    lines = [_Line(line.strip(), len(line) - len(line.lstrip())) for line in raw]
+    lines = [_Line(line.replace("\ufeff", "").strip(), len(line) - len(line.lstrip())) for line in raw]
     starts = {statement.span.start: statement for statement in statements(text)}
-    errors = {index.position(d.span.start)[0] for d in section.diagnostics if d.severity == "error"}
+    errors = sorted(diagnostic.span.start for diagnostic in section.diagnostics if diagnostic.severity == "error")
     sites = _inside_sites(section)
-    statement: Statement | None = None
-    indent = ""
+    indent, has_error = "", False
     for tokens in tokenize(text):
         number = index.position(tokens[0].start)[0]
-        line, is_first = lines[number], tokens[0].start in starts
-        statement = starts.get(tokens[0].start, statement)
-        keyword = statement.keyword if statement and is_first else ""
+        line, statement = lines[number], starts.get(tokens[0].start)
+        is_first, keyword = statement is not None, statement.keyword if statement else ""
+        if statement:
+            has_error = bisect_left(errors, statement.span.start) < bisect_left(errors, statement.span.end)
         line.is_header = keyword in HEADERS
         line.indent = "" if line.is_header else indent if is_first else indent + _CONTINUATION
         indent = _INDENT if line.is_header else indent
-        if number in errors or tokens[0].kind == "subscript":
+        if has_error or tokens[0].kind == "subscript":
             continue
         if line.is_header:
             label = text[tokens[0].end : tokens[-1].end]

@@ -6,7 +6,9 @@ from tanhwave.language.expressions import (
     Call,
     Derivative,
     Expr,
+    Field,
     Negation,
+    Number,
     PlusMinus,
     Power,
     Product,
@@ -18,6 +20,8 @@ from tanhwave.language.expressions import (
 
 def children(expr: Expr) -> tuple[Expr, ...]:
     """The operands, in the order in which they are written."""
+    if isinstance(expr, (Symbol, Number, Field)):
+        return ()
     if isinstance(expr, Product):
         return expr.factors
     if isinstance(expr, Sum):

@@ -60,6 +60,11 @@ CUSTOMARY_CONTINUOUS = frozenset((*"xyztXYZT", "xi", "eta", "zeta", "tau"))
 _LONGEST_WORD = 40
 
 
+def is_reserved(name: str) -> bool:
+    """Whether a name can be no function, variable or parameter."""
+    return name in CALLABLE or name == "pi" or name.lower() in KEYWORDS
+
+
 def stem(name: str) -> str:
     """A name without its index: `delta` for `delta1` and for `delta_b`."""
     return name.partition("_")[0].rstrip("0123456789")

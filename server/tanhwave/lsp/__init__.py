@@ -1,5 +1,6 @@
 """The language server: the only part of tanhwave that knows the protocol, or how an editor counts columns."""
 
+import gc
 import logging
 import os
 from typing import BinaryIO
@@ -18,6 +19,8 @@ def serve() -> None:
     server = Server()
     for feature in FEATURES:
         feature.register(server)
+    # The protocol's classes are most of the heap. Left in it, they make each full collection a visible pause.
+    gc.freeze()
     try:
         server.start_io(incoming, outgoing)
     finally:

@@ -37,7 +37,7 @@ def _is_of_kind(action: types.CodeAction, kind: str) -> bool:
 
 def _solving(part: Part) -> Iterator[types.CodeAction]:
     """These are quick fixes by kind, since VS Code keeps source actions out of the light bulb."""
-    if not part.study.is_solvable:
+    if not part.study.is_readable:
         return
     system = part.section.system
     usual = [ansatz.name for ansatz in chosen(system, part.study.options.ansatz)]

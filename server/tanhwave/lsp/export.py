@@ -14,7 +14,7 @@ def register(server: Server) -> None:
         if request.format not in FORMATS:
             raise JsonRpcInvalidParams(f"{request.format} is no format. There are {', '.join(FORMATS)}.")
         study = server.document(request.uri).part_at(request.position).study
-        if not study.is_solvable:
+        if not study.is_readable:
             server.client.show("There is no readable system here to copy from.", types.MessageType.Warning)
         elif not any(block.readable for block in study.section.blocks):
             server.client.show("This system has no solutions to copy yet. Solve it first.", types.MessageType.Warning)

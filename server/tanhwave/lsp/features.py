@@ -17,6 +17,7 @@ from tanhwave.lsp import (
     solving,
     tokens,
 )
+from tanhwave.lsp.preview import requests as preview
 
 FEATURES = (
     actions,
@@ -31,6 +32,7 @@ FEATURES = (
     live,
     navigation,
     outline,
+    preview,
     rename,
     solving,
     tokens,

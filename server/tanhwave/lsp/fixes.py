@@ -31,7 +31,7 @@ def for_diagnostics(client: Client, part: Part, selection: types.Range) -> list[
 
 
 def for_declarations(client: Client, part: Part) -> list[types.CodeAction]:
-    fix = declarations(part.section) if part.study.is_solvable else None
+    fix = declarations(part.section) if part.study.is_readable else None
     return [as_action(client, part, fix, Kind.RefactorRewrite)] if fix else []
 
 
@@ -57,7 +57,7 @@ def _for_stale_block(
     block = part.section.blocks[index]
     if not touches(block.span, diagnostic.span.start):
         return
-    if part.study.is_solvable:
+    if part.study.is_readable:
         # The solver labels a block with its ansatz, so the label says where to look for its successor.
         usual = [ansatz.name for ansatz in chosen(part.section.system, part.study.options.ansatz)]
         ansatz = [name for name in ANSATZE if name in (*usual, block.label)]

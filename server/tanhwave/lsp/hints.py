@@ -18,7 +18,7 @@ def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
     def hints(params: types.InlayHintParams) -> list[types.InlayHint]:
         parts = server.document(params.text_document.uri).parts_in(params.range)
-        found = (hint for part in parts if part.study.is_solvable for hint in _hints(part))
+        found = (hint for part in parts if part.study.is_readable for hint in _hints(part))
         return [hint for hint in found if params.range.start.line <= hint.position.line <= params.range.end.line]
 
 

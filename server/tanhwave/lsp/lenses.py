@@ -18,7 +18,7 @@ def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
     def lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
         parts = server.document(params.text_document.uri).parts
-        return [lens for part in parts if part.study.is_solvable for lens in _lenses(part)]
+        return [lens for part in parts if part.study.is_readable for lens in _lenses(part)]
 
 
 def _lenses(part: Part) -> Iterator[types.CodeLens]:

@@ -44,7 +44,7 @@ class LiveSearch:
 
     def _next(self) -> Study | None:
         studies = (study for document in self._server.documents.values() for study in document.studies.values())
-        waiting = (study for study in studies if study.forecast is None and study.is_solvable)
+        waiting = (study for study in studies if study.forecast is None and not study.obstacle)
         return max(waiting, key=lambda study: study.born, default=None)
 
     async def _search(self, study: Study) -> None:

@@ -1,7 +1,9 @@
 """The action that turns pasted Mathematica or LaTeX into a system."""
 
 import re
+from bisect import bisect, bisect_left
 from collections.abc import Iterator
+from itertools import groupby
 
 from lsprotocol import types
 
@@ -14,8 +16,8 @@ from tanhwave.lsp.document import Part, touches
 from tanhwave.lsp.fixes import as_action
 
 _PARAGRAPH = re.compile(r"\S[^\r\n]*+(?:(?>\r\n?|\n)[ \t]*+\S[^\r\n]*+)*+")
-_OUR_OWN_LINES = re.compile(r"(?:(?:#|system\b)[^\r\n]*+\s*+)*+", re.IGNORECASE)
-_HEADER = re.compile(r"\Asystem\b.*\n")
+_OUR_OWN_LINES = re.compile(r"\s*+(?:(?:#|system\b)[^\r\n]*+\s*+)*+", re.IGNORECASE)
+_HEADER = re.compile(r"\Asystem\b.*\s*")
 
 
 def conversions(client: Client, part: Part, selection: types.Range) -> Iterator[types.CodeAction]:
@@ -43,32 +45,30 @@ def conversions(client: Client, part: Part, selection: types.Range) -> Iterator[
 
 
 def _candidates(section: Section, selection: Span) -> Iterator[Span]:
-    """The selection; or else the paragraph at the cursor, then that with the unreadable ones next to it."""
-    errors = [each.span.start for each in section.diagnostics if each.severity == "error"]
+    """The selection; the paragraph at the cursor; that with the unreadable ones next to it."""
+    errors = sorted(each.span.start for each in section.diagnostics if each.severity == "error")
     if not errors:
         return
-    paragraphs = [Span(*found.span()) for found in _PARAGRAPH.finditer(section.text)]
-    here = next((index for index, each in enumerate(paragraphs) if touches(each, selection.start)), None)
     # An editor that asks on behalf of a squiggle sends its range, which is no choice of the user's.
     is_squiggle = any(each.span == selection for each in section.diagnostics)
     if selection.start < selection.end <= len(section.text) and not is_squiggle:
         yield selection
-    if here is None:
-        return
-    first = last = here
-    yield _pasted(section, paragraphs[first], paragraphs[last])
-    while first > 0 and any(touches(paragraphs[first - 1], at) for at in errors):
-        first -= 1
-    while last + 1 < len(paragraphs) and any(touches(paragraphs[last + 1], at) for at in errors):
-        last += 1
-    if first < last:
-        yield _pasted(section, paragraphs[first], paragraphs[last])
+    paragraphs = [Span(*found.span()) for found in _PARAGRAPH.finditer(section.text)]
+    for _, group in groupby(paragraphs, key=lambda each: bisect_left(errors, each.start) < bisect(errors, each.end)):
+        run = list(group)
+        if here := next((each for each in run if touches(each, selection.start)), None):
+            spans = dict.fromkeys([here, Span(run[0].start, run[-1].end)])
+            yield from (_without_own_lines(section, span, errors) for span in spans)
 
 
-def _pasted(section: Section, first: Span, last: Span) -> Span:
-    """These paragraphs without the user's own comments and `system` line at their top."""
-    own = _OUR_OWN_LINES.match(section.text, first.start, last.end)
-    return Span(own.end() if own else first.start, last.end)
+def _without_own_lines(section: Section, span: Span, errors: list[int]) -> Span:
+    """Leave out the top that is the user's own: what reads as `.dde`, then comments and a `system` line."""
+    first_error = next((offset for offset in errors if offset >= span.start), span.end)
+    definitions = (each for block in section.blocks for each in (*block.functions, *block.conditions))
+    ends = (each.span.end for each in (*section.system.equations, *definitions))
+    start = max((end for end in ends if span.start < end < min(first_error, span.end)), default=span.start)
+    own = _OUR_OWN_LINES.match(section.text, start, span.end)
+    return Span(own.end() if own else start, span.end)
 
 
 def _without_second_header(section: Section, span: Span, text: str) -> str:

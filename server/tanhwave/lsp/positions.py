@@ -1,11 +1,19 @@
 """Between our offsets, in code points, and the editor's positions, whose columns count UTF-8, -16 or -32 units."""
 
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+
 from lsprotocol import types
 
 from tanhwave.language import LineIndex
 
-CODECS: dict[str, tuple[str, int]] = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
-"""For each position encoding, its codec and the bytes in a unit."""
+UNITS: dict[str, Callable[[int], int]] = {
+    "utf-8": lambda point: 1 + (point >= 0x80) + (point >= 0x800) + (point >= 0x10000),
+    "utf-16": lambda point: 1 + (point >= 0x10000),
+    "utf-32": lambda point: 1,
+}
+"""For each position encoding, the units that a code point takes."""
 
 
 class Positions:
@@ -17,26 +25,28 @@ class Positions:
 
     def __init__(self, text: str, encoding: str) -> None:
         self.lines = LineIndex(text)
-        self._codec, self._unit = CODECS[encoding]
-        self._is_ascii = text.isascii()
+        self._units = UNITS[encoding]
+        self._columns: dict[int, Sequence[int]] = {}
 
     def position(self, offset: int) -> types.Position:
         line, column = self.lines.position(offset)
-        if not self._is_ascii:
-            column = len(self._encoded(self.lines.text[offset - column : offset])) // self._unit
-        return types.Position(line=line, character=column)
+        columns = self._columns_of(line)
+        return types.Position(line=line, character=columns[min(column, len(columns) - 1)])
 
     def range(self, start: int, end: int) -> types.Range:
         return types.Range(start=self.position(start), end=self.position(end))
 
     def end_of_line(self, line: int) -> types.Position:
-        return self.position(self.lines.offset(line, len(self.lines.line(line))))
+        return types.Position(line=line, character=self._columns_of(line)[-1])
 
     def offset(self, position: types.Position) -> int:
-        """A position inside a character is taken for its start."""
-        before = self._encoded(self.lines.line(position.line))[: position.character * self._unit]
-        return self.lines.offset(position.line, len(before.decode(self._codec, "ignore")))
+        """A position inside a character is taken for its start, and one past the end of its line for that end."""
+        return self.lines.offset(position.line, bisect_right(self._columns_of(position.line), position.character) - 1)
 
-    def _encoded(self, text: str) -> bytes:
-        # Half a surrogate pair, which JSON can carry, becomes a question mark.
-        return text.encode(self._codec, "replace")
+    def _columns_of(self, line: int) -> Sequence[int]:
+        """The editor's column of each character of a line, and of its end."""
+        if line not in self._columns:
+            text = self.lines.line(line)
+            is_plain = text.isascii()
+            self._columns[line] = range(len(text) + 1) if is_plain else [0, *accumulate(map(self._units, map(ord, text)))]
+        return self._columns[line]

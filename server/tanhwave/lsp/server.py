@@ -95,6 +95,12 @@ def _register_core(server: Server) -> None:
     def closed(params: types.DidCloseTextDocumentParams) -> None:
         server.close(params.text_document.uri)
 
+    @server.feature(types.SHUTDOWN)
+    def shutdown(params: None) -> None:
+        server.tasks.cancel()
+        for uri in list(server.documents):
+            server.close(uri)
+
     @server.feature(types.WINDOW_WORK_DONE_PROGRESS_CANCEL)
     def cancelled(params: types.WorkDoneProgressCancelParams) -> None:
         server.client.cancel_progress(params.token)

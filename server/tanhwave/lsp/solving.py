@@ -1,6 +1,7 @@
 """The commands that solve: search in a worker, under a progress bar, then insert and say what came of it."""
 
 import asyncio
+import logging
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
@@ -19,6 +20,8 @@ from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options, Result
 from tanhwave.method.summary import summary
 from tanhwave.method.terms import Unsupported
+
+logger = logging.getLogger(__name__)
 
 NAMED = 6
 """How many systems the message about a whole file speaks of."""
@@ -82,9 +85,8 @@ class Solver:
         return Answer(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
 
     async def _search(self, part: Part, options: Options, report: Report) -> Result | Outcome:
-        if not part.study.is_solvable:
-            errors = [each.message for each in part.section.diagnostics if each.severity == "error"]
-            return Outcome(f"not solved. {errors[0] if errors else 'There is no equation here.'}")
+        if obstacle := part.study.obstacle:
+            return Outcome(f"not solved. {obstacle}")
 
         def on_snapshot(result: Result) -> None:
             families = counted(len(result.families), "family", "families")
@@ -101,6 +103,9 @@ class Solver:
             return Outcome(f"not solved. {unsupported.diagnostics[0].message}")
         except Stopped as reason:
             return Outcome(f"cut short: {reason}.")
+        except Exception:
+            logger.exception("The search failed on\n%s", part.section.text)
+            return Outcome("not solved, through a fault of tanhwave. The server's log has the details.")
         finally:
             search.cancel()
             abandoned.cancel()

@@ -51,8 +51,15 @@ class Study:
         return check.quick_diagnostics(self.section, self.options)
 
     @property
-    def is_solvable(self) -> bool:
-        return self.section.system.readable and bool(self.section.system.equations)
+    def is_readable(self) -> bool:
+        return self.section.system.readable
+
+    @property
+    def obstacle(self) -> str | None:
+        """Why the system cannot be solved. An error in a solution block is no reason."""
+        found = self.analysis.diagnostics if self.is_readable else self.section.diagnostics
+        errors = (each.message for each in found if each.severity == "error")
+        return next(errors, None if self.is_readable else "There is no equation here.")
 
     def derived(self, function: Callable[..., T], *arguments: Hashable) -> T:
         """`function(self, *arguments)`, computed once: for what editors ask of the whole file after every edit."""

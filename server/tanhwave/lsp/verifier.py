@@ -1,6 +1,7 @@
 """Verdicts on solution blocks, from a worker. Workers import this module, so it knows nothing of the protocol."""
 
 import asyncio
+import logging
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,6 +12,8 @@ from tanhwave.lsp.memory import Recent
 from tanhwave.method.proof import Verdict, verify
 from tanhwave.method.results import Options
 from tanhwave.method.step5_build import reality
+
+logger = logging.getLogger(__name__)
 
 TIME_LIMIT = Options().timeout
 
@@ -61,6 +64,9 @@ class Verifier:
             found = await self._pool.run(Task(partial(_review, section.text, index), TIME_LIMIT, _verdict_alone))
         except Stopped as reason:
             return Review(Verdict("unproved", f"This solution was not verified: {reason}.", cause="limit"))
+        except Exception:
+            logger.exception("The verifier failed on\n%s", section.text)
+            return Review(Verdict("unproved", "The verifier failed. The server's log has the details."))
         self._reviews.put(key, found)
         return found
 

@@ -67,21 +67,23 @@ class Search:
                 now = time.monotonic()
                 if now >= deadline:
                     return
-                if (yield from self._take_turn(index, part, min(now + turn, deadline))):
+                if (yield from self._take_turn(index, part, min(now + turn, deadline), turn)):
                     del self._open[index]
                     yield Progress(index, decided=Fraction(1, shares))
             turn *= 2
 
-    def _take_turn(self, index: int, part: Part, end: float) -> Generator[Progress, None, bool]:
+    def _take_turn(self, index: int, part: Part, end: float, turn: float) -> Generator[Progress, None, bool]:
         """Whether the part is decided by the end of its turn."""
+        paused = len(part.started)
         while time.monotonic() < end:
             pattern = next(part.waiting, None)
-            if pattern is None and not part.started:
-                return True
+            if pattern is None and not paused:
+                return not part.started
+            paused -= pattern is None
             case = part.started.popleft() if pattern is None else Case(part.ansatz, pattern)
-            if not case.run(lambda: time.monotonic() >= end):
+            found = [each for each in case.run(end - time.monotonic(), turn) if is_wave(case.wave, each)]
+            if not case.is_decided:
                 part.started.append(case)
-            found = [component for component in case.take_components() if is_wave(case.wave, component)]
             if found:
                 shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
                 waves = [component for component in found if component not in shapeless]

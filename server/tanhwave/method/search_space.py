@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from tanhwave.method.ansatz import Ansatz
-from tanhwave.method.poles import Pattern, Pole
+from tanhwave.method.local_series import is_possible
+from tanhwave.method.poles import Orders, Pattern, Pole
 from tanhwave.method.results import Degrees
 from tanhwave.method.step1_transform import Basis, bases, project, separations, subtract, transform
 from tanhwave.method.step2_patterns import Patterns
@@ -25,6 +26,7 @@ class SearchSpace:
 
     def __init__(self, form: PolynomialSystem, ansatz: Ansatz, special: bool) -> None:
         self._ansatz = ansatz
+        self._possible: dict[tuple[Basis, tuple[Pole, ...], Orders], bool] = {}
         self._frames: dict[Basis, Patterns] = {}
         self._arrangements: dict[tuple[Basis, tuple[Pole, ...]], None] = {}
         for poles in ansatz.arrangements(form):
@@ -42,5 +44,19 @@ class SearchSpace:
     def patterns(self, degrees: Degrees) -> Iterator[Pattern]:
         for basis, poles in self._arrangements:
             for pattern in self._frames[basis].possible(poles, degrees, self._ansatz.uses_every_pole):
-                if self._ansatz.admits(pattern.orders):
+                if self._ansatz.admits(pattern.orders) and all(map(self._is_possible, _sheets(pattern))):
                     yield pattern
+
+    def _is_possible(self, sheet: Pattern) -> bool:
+        key = sheet.frame.basis, sheet.poles, sheet.orders
+        if key not in self._possible:
+            self._possible[key] = is_possible(sheet)
+        return self._possible[key]
+
+
+def _sheets(pattern: Pattern) -> Iterator[Pattern]:
+    """The poles of each sheet alone, where that test pays: with several poles and functions, patterns are many."""
+    if len(pattern.poles) > 1 and len(pattern.degrees) > 1:
+        for sheet in {pole.sheet for pole in pattern.poles}:
+            own = [(Pole(p.offset), o) for p, o in zip(pattern.poles, pattern.orders, strict=True) if p.sheet == sheet]
+            yield Pattern(pattern.frame, *zip(*own, strict=True))

@@ -43,7 +43,8 @@ class _Expansion:
     def __init__(self, wave: Wave, equation: WaveEquation, place: Pole, with_value: bool) -> None:
         self._wave, self._equation, self._place = wave, equation, place
         self._orders = {
-            monomial: sum(power * wave.pattern.order(sample, place) for sample, power in monomial) for monomial in equation
+            monomial: sum(power * wave.pattern.order(sample, place) for sample, power in monomial)
+            for monomial in equation
         }
         self._top = max(self._orders.values())
         self.length = self._top + with_value

@@ -12,7 +12,7 @@ import { SliderRow } from "./slider";
 const CROSSING_MS = 5000;
 
 type Choices = Omit<WaveQuery, "solution">;
-const DEFAULTS: Choices = { lowerSign: false, values: {}, time: 0, window: null };
+const DEFAULTS: Choices = { lowerSign: false, values: [], time: 0, window: null };
 
 interface ExplorerProps {
   solution: number;
@@ -37,12 +37,12 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
 
   // Everything else is pinned, axes too, so that the plot shows what this one change does.
   const change = (changes: Partial<Choices>) => {
-    const values = Object.fromEntries(wave.sliders.map(({ name, value }) => [name, value]));
+    const first = fitted.sliders.map(({ name, value }): [string, number] => [name, value]);
     setChoices((old) => ({
       ...old,
-      window: wave.window,
+      window: fitted.window,
       ...changes,
-      values: { ...values, ...old.values, ...changes.values },
+      values: [...new Map([...first, ...old.values, ...(changes.values ?? [])])],
     }));
   };
   const play = () => {
@@ -85,8 +85,8 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
           <SliderRow
             key={slider.name}
             slider={slider}
-            value={new Map(Object.entries(choices.values)).get(slider.name) ?? slider.value}
-            onChange={(value) => change({ values: { [slider.name]: value } })}
+            value={new Map(choices.values).get(slider.name) ?? slider.value}
+            onChange={(value) => change({ values: [[slider.name, value]] })}
           />
         ))}
         {fitted.time && (
@@ -108,7 +108,7 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
       </div>
       {wave.fixed && (
         <p class="facts">
-          so that <Inline math={wave.fixed} />
+          with <Inline math={wave.fixed} />
         </p>
       )}
       {problem && <p class="problem">{problem}</p>}
@@ -144,7 +144,7 @@ function useWave(solution: number, choices: Choices): Samples {
 function updated(old: Samples, answer: WaveAnswer, { window, values }: Choices): Samples {
   if (!("problem" in answer)) return { wave: answer, fitted: window ? old.fitted : answer };
   // After a bad value the sliders stay, so that it can be taken back.
-  return window || Object.keys(values).length > 0 ? { ...old, ...answer } : answer;
+  return window || values.length > 0 ? { ...old, ...answer } : answer;
 }
 
 function usePlayback(time: Slider | null | undefined, advance: (step: (time: number) => number) => void): void {

@@ -4,8 +4,7 @@ import { scaleLinear } from "d3-scale";
 import { line } from "d3-shape";
 import { useMemo } from "preact/hooks";
 
-import type { Curve, Wave } from "../preview/protocol";
-import { extent, widened } from "./extent";
+import type { Curve, Interval, Wave } from "../preview/protocol";
 import { Inline } from "./formula";
 import { useWidth } from "./width";
 
@@ -25,8 +24,8 @@ interface PlotProps {
 
 export function Plot({ wave, fitted, stale }: PlotProps) {
   const [frame, room] = useWidth<HTMLDivElement>();
-  const axis = useMemo(() => ({ range: extent(fitted) }), [fitted]);
-  axis.range = widened(axis.range, extent(wave));
+  const axis = useMemo(() => ({ range: withAir(fitted.extent) }), [fitted]);
+  axis.range = holding(axis.range, wave.extent);
 
   const width = Math.max(room - MARGIN.left - MARGIN.right, 40);
   const height = Math.round(Math.min(Math.max(0.42 * width, 130), 260));
@@ -81,6 +80,18 @@ export function Plot({ wave, fitted, stale }: PlotProps) {
       </span>
     </div>
   );
+}
+
+function withAir([low, high]: Interval): Interval {
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const air = high - low > 1e-9 * size ? 0.12 * (high - low) : size || 1;
+  return [low - air, high + air];
+}
+
+/** The axis grows only when the wave would leave it, so that it stands still while a slider moves. */
+function holding([bottom, top]: Interval, extent: Interval): Interval {
+  const [low, high] = withAir(extent);
+  return [extent[0] < bottom ? low : bottom, extent[1] > top ? high : top];
 }
 
 function tickLabel(tick: number): string {

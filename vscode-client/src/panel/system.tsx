@@ -2,7 +2,7 @@
 
 import { useEffect, useRef } from "preact/hooks";
 
-import type { Preview, Solution, Verdict } from "../preview/protocol";
+import type { Fact, Preview, Solution, Verdict } from "../preview/protocol";
 import { Explorer } from "./explorer";
 import { Display, Inline } from "./formula";
 import { tell } from "./host";
@@ -16,18 +16,13 @@ interface SystemProps {
 }
 
 export function System({ uri, preview, verdicts }: SystemProps) {
-  const { name, names, equations, assumptions, problem, solutions, selected } = preview;
+  const { name, facts, equations, problem, solutions, selected } = preview;
   const plotted = selected ?? solutions.findIndex(({ math }) => math);
   return (
     <>
       <header class="system">
         <h1>{name ?? "System"}</h1>
-        <ul class="facts">
-          {names.map(({ kind, math }) => (
-            <Fact key={kind} words={kind} math={math} />
-          ))}
-          {assumptions && <Fact words="assuming" math={assumptions} />}
-        </ul>
+        <Facts facts={facts} />
         {equations && <Display math={equations} />}
         {problem && <p class="problem">{problem}</p>}
       </header>
@@ -39,7 +34,7 @@ export function System({ uri, preview, verdicts }: SystemProps) {
           verdict={verdicts?.[index]}
           plotted={index === plotted}
           atCursor={index === selected}
-          context={`${preview.line} ${equations ?? ""} ${assumptions ?? ""}`}
+          context={JSON.stringify([equations, facts])}
         />
       ))}
       {solutions.length === 0 && !problem && <Invitation solvable={equations !== null} />}
@@ -93,24 +88,23 @@ function Card({ index, solution, verdict, plotted, atCursor, context }: CardProp
       {math && <Display math={math} />}
       {problem && <p class="problem">{problem}</p>}
       {verdict && verdict.status !== "proved" && <p class={`problem ${verdict.status}`}>{verdict.message}</p>}
-      <ul class="facts">
-        {free && <Fact words="free" math={free} />}
-        {verdict && verdict.status !== "wrong" && <Reality condition={verdict.realIf} />}
-      </ul>
-      {plotted && math && !problem && <Explorer solution={index} content={context + math} onDrawn={bringIntoView} />}
+      <Facts facts={[free ? { words: "free", math: free } : null, verdict?.reality]} />
+      {plotted && math && <Explorer solution={index} content={context + math} onDrawn={bringIntoView} />}
     </section>
   );
 }
 
-function Reality({ condition }: { condition: string | null }) {
-  if (condition) return <Fact words="real if" math={condition} />;
-  return <li>{condition === null ? "complex" : "real"}</li>;
-}
-
-function Fact({ words, math }: { words: string; math: string }) {
+function Facts({ facts }: { facts: (Fact | null | undefined)[] }) {
   return (
-    <li>
-      {words} <Inline math={math} />
-    </li>
+    <ul class="facts">
+      {facts.map(
+        (fact) =>
+          fact && (
+            <li key={fact.words}>
+              {fact.words} <Inline math={fact.math} />
+            </li>
+          ),
+      )}
+    </ul>
   );
 }

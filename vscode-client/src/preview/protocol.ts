@@ -10,10 +10,9 @@ export type Interval = [low: number, high: number];
 export interface Preview {
   name: string | null;
   line: number;
-  /** The kinds of name that the system has, each with its names. */
-  names: { kind: string; math: Latex }[];
+  /** Its variables, parameters and assumptions. */
+  facts: Fact[];
   equations: Latex | null;
-  assumptions: Latex | null;
   /** Why the system is not shown whole. */
   problem: string | null;
   solutions: Solution[];
@@ -21,9 +20,15 @@ export interface Preview {
   selected: number | null;
 }
 
+export interface Fact {
+  words: string;
+  math: Latex;
+}
+
 export interface Solution {
   label: string;
   line: number;
+  /** Null where there is a problem. */
   math: Latex | null;
   free: Latex | null;
   problem: string | null;
@@ -33,15 +38,16 @@ export interface Solution {
 export interface Verdict {
   status: "proved" | "unproved" | "wrong";
   message: string;
-  /** Null if the solution is never real, and empty if it always is. */
-  realIf: Latex | null;
+  /** When the solution is real, if that is known. */
+  reality: Fact | null;
 }
 
 /** What `tanhwave/wave` takes, besides the position. What is left out, the server chooses. */
 export interface WaveQuery {
   solution: number;
   lowerSign: boolean;
-  values: Record<string, number>;
+  /** Pairs, because pygls renames a key such as `lambda`. */
+  values: [name: string, value: number][];
   time: number;
   window: Interval | null;
 }
@@ -51,13 +57,15 @@ export type WaveAnswer = Wave | { problem: string };
 export interface Wave {
   axis: Latex;
   window: Interval;
+  /** The range of the values, without the flanks of poles. */
+  extent: Interval;
   positions: number[];
   /** Empty off a lattice. */
   sites: number[];
   curves: Curve[];
   sliders: Slider[];
-  /** The constants that follow from the others, by the solution's conditions. */
-  fixed: Latex | null;
+  /** The values that have no slider: those that the conditions fix, and the variables that are not drawn. */
+  fixed: Latex;
   time: Slider | null;
   signed: boolean;
 }

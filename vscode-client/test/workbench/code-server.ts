@@ -18,6 +18,7 @@ const QUIET_WORKBENCH = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.layoutControl.enabled": false,
+  "window.autoDetectColorScheme": true,
   "window.commandCenter": false,
   "chat.commandCenter.enabled": false,
   "breadcrumbs.enabled": false,

@@ -10,6 +10,7 @@ import { CodeServer } from "./code-server";
 const SCREENSHOTS = path.resolve(__dirname, "../../build/screenshots");
 /** The limit on one attempt at a gesture that the workbench drops when it comes too early. */
 const ATTEMPT = { timeout: 10_000 };
+const PATIENCE = { timeout: 120_000 };
 
 export class Workbench {
   readonly editor: Locator;
@@ -50,7 +51,7 @@ export class Workbench {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, ATTEMPT);
       await this.pick(title);
-    }).toPass();
+    }).toPass(PATIENCE);
   }
 
   async pick(label: string): Promise<void> {
@@ -65,7 +66,7 @@ export class Workbench {
       await expect(this.page.locator(".quick-input-list")).toContainText(`Go to line ${line}`, ATTEMPT);
       await this.page.keyboard.press("Enter");
       await expect(this.page.locator(".statusbar")).toContainText(`Ln ${line}, Col ${column}`, ATTEMPT);
-    }).toPass();
+    }).toPass(PATIENCE);
   }
 
   /** Opens the hover at the cursor, until it says this. */
@@ -75,7 +76,7 @@ export class Workbench {
       await this.page.keyboard.press("Control+K");
       await this.page.keyboard.press("Control+I");
       await expect(this.page.locator(".monaco-hover:visible")).toContainText(text, ATTEMPT);
-    }).toPass();
+    }).toPass(PATIENCE);
   }
 
   async fromLightBulb(action: RegExp): Promise<void> {
@@ -87,7 +88,7 @@ export class Workbench {
         .locator("visible=true")
         .click(ATTEMPT);
       await expect(focused).toHaveText(action, ATTEMPT);
-    }).toPass();
+    }).toPass(PATIENCE);
     await this.page.keyboard.press("Enter");
   }
 
@@ -105,7 +106,13 @@ export class Workbench {
     await expect(async () => {
       await this.command("Notifications: Show Notifications");
       await expect(this.notification(text)).toBeVisible(ATTEMPT);
-    }).toPass();
+    }).toPass(PATIENCE);
+  }
+
+  async useTheme(theme: "light" | "dark"): Promise<void> {
+    await this.page.emulateMedia({ colorScheme: theme });
+    const paper = { light: "rgb(255, 255, 255)", dark: "rgb(31, 31, 31)" };
+    await expect(this.preview.locator("body")).toHaveCSS("background-color", paper[theme]);
   }
 
   async screenshot(name: string, part: Locator | Page = this.page): Promise<void> {

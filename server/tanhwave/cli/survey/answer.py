@@ -50,7 +50,7 @@ class Answer:
         if outcome.fault:
             return "a fault in tanhwave stopped the work; please report it, with the traceback"
         if outcome.result is None:
-            return f"cut short: {outcome.stopped}" if outcome.stopped else f"not solved: {self.refusal or 'errors'}"
+            return f"cut short: {outcome.stopped}" if outcome.stopped else f"not solved: {self.refusal or 'see the errors'}"
         unwritten = f"; none written, as {outcome.stopped}" if outcome.stopped else ""
         return summary(outcome.result) + unwritten
 

@@ -68,7 +68,6 @@ def cluster(address: str) -> Iterator[Crew]:
     extras.require("dask")
     from distributed import Client
 
-    shared_pool().close()
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_LIMIT, set_as_default=False)

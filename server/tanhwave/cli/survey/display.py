@@ -91,4 +91,4 @@ def _table(rows: Sequence[Row]) -> str:
     console = Console(stderr=True, width=None if sys.stderr and sys.stderr.isatty() else 200)
     with console.capture() as capture:
         console.print(table)
-    return capture.get()
+    return "\n".join(line.rstrip() for line in capture.get().splitlines()) + "\n"

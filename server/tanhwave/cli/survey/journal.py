@@ -2,12 +2,14 @@
 
 import json
 import os
+import sys
 from dataclasses import replace
 
 from tanhwave.cli.sources import Part
 from tanhwave.cli.survey.answer import STATUSES, Answer, Row
 from tanhwave.cli.survey.outputs import Output
-from tanhwave.cli.terminal import Failure, emit, reason
+from tanhwave.cli.terminal import Failure, Status, emit, reason
+from tanhwave.export.json_output import Json
 from tanhwave.method.results import Options
 
 _OPENING = b'{"key": "'
@@ -33,12 +35,11 @@ class Journal(Output):
 
     def recall(self, part: Part) -> Row | None:
         row = self._rows.get(self._key(part))
-        if row is None or (row.verdict == "cut short" and row.seconds < self._timeout):
-            return None
-        return replace(row, title=part.title)
+        return row and replace(row, title=part.title)
 
     def add(self, answer: Answer) -> None:
-        line = json.dumps({"key": self._key(answer.part), **answer.json(), "seconds": answer.outcome.seconds})
+        times = {"seconds": round(answer.outcome.seconds, 3), "timeout": min(self._timeout, sys.float_info.max)}
+        line = json.dumps({"key": self._key(answer.part), **answer.json(), **times})
         if self._path == "-":
             emit(line)
             return
@@ -65,13 +66,18 @@ class Journal(Output):
                     file.truncate(file.tell() - len(line))
                     break
                 try:
-                    entry = json.loads(line)
-                    STATUSES[entry["status"]]
-                    row = Row("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
-                    self._rows[entry["key"]] = row
+                    self._remember(json.loads(line))
                 except (ValueError, LookupError, TypeError):
                     message = f"{self._path}:{number} was not written by --jsonl, so the file is left as it is"
                     raise Failure(message) from None
+
+    def _remember(self, entry: Json) -> None:
+        """Keep a line's outcome, unless it was cut short: by something else than time, or by less than there is now."""
+        is_final = (
+            STATUSES[entry["status"]] != Status.CUT_SHORT or entry["seconds"] >= entry["timeout"] >= self._timeout
+        )
+        if is_final:
+            self._rows[entry["key"]] = Row("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
 
     def _failure(self, error: OSError) -> Failure:
         return Failure(f"cannot write {self._path}: {reason(error)}")

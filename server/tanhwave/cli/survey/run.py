@@ -77,10 +77,9 @@ class Survey:
 
     def _start(self, part: Part) -> None:
         system = part.section.system
-        if not system.readable:
-            self._undelivered[part] = Answer(part, Outcome(), "it has errors")
-        elif not system.equations:
-            self._undelivered[part] = Answer(part, Outcome(), "there is no equation")
+        if not system.readable or not system.equations:
+            refusal = "see the errors" if part.section.diagnostics else "there is no equation"
+            self._undelivered[part] = Answer(part, Outcome(), refusal)
         elif refusal := misfit(self.options, system):
             self._undelivered[part] = Answer(part, Outcome(), refusal)
             self._statuses.add(Status.USAGE)
@@ -119,7 +118,7 @@ class Survey:
             else:
                 say(
                     f"{source.name}: "
-                    + (f"added {counted(added, 'family', 'families')}" if added else "nothing to add")
+                    + (f"added {counted(added, 'family', 'families')}" if added else "unchanged")
                 )
 
     def _fail(self, failure: Failure) -> None:

@@ -12,9 +12,11 @@ from random import Random
 
 from tanhwave.export.sampling.framing import Camera, Look
 from tanhwave.export.sampling.wave import Wave
+from tanhwave.export.signs import split_sign
 from tanhwave.language import free_constants, members, symbols, walk
-from tanhwave.language.expressions import Call, Expr, Negation, Sum, Symbol
+from tanhwave.language.expressions import Call, Expr, Sum, Symbol
 from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.normal import normal
 from tanhwave.method.proof import adjust, assumed_equations, evaluator
 
 _TRIALS = 90
@@ -69,19 +71,19 @@ def _defaults(names: Sequence[str], camera: Camera, formulas: Sequence[Expr]) ->
     """The values to try for each name, by the part that it plays."""
     nodes = [node for formula in formulas for node in walk(formula)]
     parameters_m = {node.arguments[1] for node in nodes if isinstance(node, Call) and len(node.arguments) == 2}
-    phases = [call.arguments[0] for call in camera.calls]
-    terms = [term for phase in phases for term in (phase.terms if isinstance(phase, Sum) else (phase,))]
-    offsets = {term.operand if isinstance(term, Negation) else term for term in terms}
+    phases = [normal(call.arguments[0]) for call in camera.calls]
+    signed = [term for phase in phases for term in (phase.terms if isinstance(phase, Sum) else (phase,))]
+    terms = {split_sign(term)[1] for term in signed}
     lattice = set(camera.system.lattice)
     wave_numbers = {name for term in terms if lattice.intersection(symbols(term)) for name in symbols(term)}
-    scaling = {name for term in terms if term not in offsets or len(symbols(term)) > 1 for name in symbols(term)}
+    scaling = {name for term in terms if not isinstance(term, Symbol) for name in symbols(term)}
 
     def candidates(name: str) -> tuple[float, ...]:
         if Symbol(name) in parameters_m:
             return _PARAMETERS_M
         if name in camera.system.parameters:
             return _ROUND
-        if Symbol(name) in offsets and name not in scaling:
+        if Symbol(name) in terms and name not in scaling:
             return (0.0, 0.0, 0.0, *_ROUND[:3])
         return (0.5, 0.25, 1.0, 0.75) if name in wave_numbers else _ROUND
 

@@ -48,7 +48,13 @@ class Run:
     def departure(self) -> float | None:
         """When the wave first lost its shape: by a tenth of its height, or by five times the perturbation."""
         pairs = zip(self.times, self.shape_distances or self.distances, strict=True)
-        return next((time for time, distance in pairs if not distance < max(0.1, 5 * self.perturbation)), None)
+        stop = self.times[-1] if self.ending not in ("", OUT_OF_TIME) else None
+        return next((time for time, distance in pairs if not distance < max(0.1, 5 * self.perturbation)), stop)
+
+    @property
+    def starts_true(self) -> bool:
+        """Whether the lattice follows the wave at first. One that is no solution is left at once."""
+        return len(self.distances) > 1 and self.distances[1] < 1e-7
 
 
 def integrate(evolution: Evolution, wave: Wave, duration: float, perturbation: float, time_limit: float) -> Run:

@@ -14,7 +14,7 @@ from tanhwave.language.model import Kind
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Slot, Survey
 from tanhwave.language.syntax.tokens import Token
-from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_CONTINUOUS, CUSTOMARY_FUNCTIONS, CUSTOMARY_LATTICE, stem
+from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_FUNCTIONS, CUSTOMARY_LATTICE, is_reserved, stem
 
 _TIMES = ("T", "tau", "t")
 
@@ -49,7 +49,7 @@ class _Inference:
         return self.scope
 
     def _add(self, name: str, kind: Kind) -> None:
-        is_free = name != "pi" and name[0].isalpha() and name not in CALLABLE
+        is_free = name[0].isalpha() and not is_reserved(name)
         if is_free and kind not in self.scope.closed and len(self.kinds) <= limits.NAMES:
             self.kinds.setdefault(name, kind)
 

@@ -9,7 +9,7 @@ from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Slot, mention_at
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, SIGNS, Token
 from tanhwave.language.trees import symbols, walk
-from tanhwave.language.vocabulary import BUILTINS, DESCRIPTIONS, is_symbolic, nearest
+from tanhwave.language.vocabulary import BUILTINS, DESCRIPTIONS, KEYWORDS, is_symbolic, nearest
 
 Place = Literal["equation", "assumption", "solution"]
 
@@ -54,6 +54,8 @@ class Resolver:
         if kind is None and name in ("pi", "I"):
             self.note(name, "builtin", span)
             return Constant("pi" if name == "pi" else "I", span=span)
+        if kind is None and name.lower() in KEYWORDS:
+            raise syntax_error(span, f"Expected `{name}` at the start of a line: it is a keyword.")
         if self.place == "assumption" and kind not in (None, "parameter"):
             raise syntax_error(span, f"Expected a parameter or a number: `{name}` is {DESCRIPTIONS[kind]}.")
         self.note(name, kind or self._plain_kind, span)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Unreadable
+from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.expressions import (
     Call,
     Derivative,
@@ -42,18 +42,27 @@ def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> 
     if isinstance(expr, Symbol):
         return abbreviations.get(expr.name, _LEAF)
     if isinstance(expr, Number):
-        return Extent(1, 1, 1, 0, expr.value)
+        return Extent(value=expr.value)
     if isinstance(expr, Field):
-        return Extent(1, 1, 1, _order(expr, sum(expr.orders)))
-    _hold(expr, level, "the depth of a formula", limits.DEPTH)
-    parts = [measure(child, abbreviations, level + 1) for child in children(expr)]
-    if not parts:
-        return _LEAF
-    sizes, depths, exponents, orders, values = zip(*parts, strict=True)
-    size, depth, exponent, order = 1 + sum(sizes), 1 + max(depths), max(exponents), max(orders)
-    _hold(expr, depth, "the depth of a formula", limits.DEPTH)
+        return Extent(order=_order(expr, sum(expr.orders)))
+    if level > limits.DEPTH:
+        raise too_deep(expr.span)
+    size, depth, order = 1, 0, 0
+    values = []
+    exponents = []
+    for child in children(expr):
+        part = measure(child, abbreviations, level + 1)
+        size += part.size
+        depth = part.depth if part.depth > depth else depth
+        exponents.append(part.exponent)
+        order = part.order if part.order > order else order
+        if part.value is not None:
+            values.append(part.value)
+    if depth >= limits.DEPTH:
+        raise too_deep(expr.span)
     _hold(expr, size, "the size of a formula, with abbreviations expanded,", limits.FORMULA_SIZE)
-    if isinstance(expr, Power) and (power := values[1]) is not None:
+    exponent = max(exponents, default=1)
+    if isinstance(expr, Power) and (power := part.value) is not None:
         _hold(expr.exponent, max(abs(power.numerator), power.denominator), "an exponent", limits.EXPONENT)
         exponent = exponents[0] * max(1, abs(power.numerator))
         _hold(expr, exponent, "an exponent, with powers of powers multiplied,", limits.EXPONENT)
@@ -61,11 +70,15 @@ def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> 
         order = _order(expr, order + sum(expr.orders))
     elif isinstance(expr, Call) and expr.function != "sqrt":
         exponent = 1
-    constant = all(value is not None for value in values)
-    return Extent(size, depth, exponent, order, _value(expr, values) if constant else None)
+    is_rational = values and len(values) == len(exponents)
+    return Extent(size, depth + 1, exponent, order, _value(expr, values) if is_rational else None)
 
 
-def _value(expr: Expr, operands: tuple[Fraction, ...]) -> Fraction | None:
+def too_deep(span: Span) -> Unreadable:
+    return Unreadable(limits.exceeded(span, "the depth of a formula", limits.DEPTH))
+
+
+def _value(expr: Expr, operands: list[Fraction]) -> Fraction | None:
     match expr:
         case Negation():
             return -operands[0]

@@ -17,6 +17,7 @@ from tanhwave.language import limits, normal
 from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Call, Expr, Number, PlusMinus, Power, Symbol
 from tanhwave.language.names.resolver import Resolver
+from tanhwave.language.parsing.extent import too_deep
 from tanhwave.language.syntax.cursor import Cursor
 from tanhwave.language.syntax.mentions import DERIVATIVE_MARKS, called_at, mention_at, site_at
 from tanhwave.language.syntax.tokens import SIGNS, Token
@@ -38,8 +39,7 @@ class Parser(Cursor):
         try:
             return self._sum()
         except RecursionError:  # thousands of divisions in a row nest without any bracket
-            span = Span(start, self.token.end)
-            raise Unreadable(limits.exceeded(span, "the depth of a formula", limits.DEPTH)) from None
+            raise too_deep(Span(start, self.token.end)) from None
 
     def _sum(self) -> Expr:
         terms = [self._signed() if self.token.kind in SIGNS else self._term()]

@@ -7,7 +7,7 @@ from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_erro
 from tanhwave.language.syntax.cursor import Cursor
 from tanhwave.language.syntax.mentions import mention_at
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.vocabulary import CALLABLE, KEYWORDS
+from tanhwave.language.vocabulary import is_reserved
 
 TITLE_ADVICE = "A title or a remark starts with `#`."
 
@@ -17,7 +17,7 @@ def declared_names(text: str, statement: Statement) -> Iterator[tuple[str, Span]
     cursor = Cursor(text, statement.tokens)
     while cursor.token.kind != "end":
         name, span = _name(cursor)
-        if name in CALLABLE or name == "pi" or name.lower() in KEYWORDS:
+        if is_reserved(name):
             raise syntax_error(span, f"Expected a name of your own: `{name}` belongs to the language.")
         yield name, span
         _comma(cursor)

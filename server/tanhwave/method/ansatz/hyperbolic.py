@@ -104,7 +104,7 @@ class HyperbolicWave(Wave):
                     for name, index, power in row
                 ),
                 *shared_quantities(frame, names, frame.speeds),
-                *self.wave_numbers([Symbol(d) for d in names.numbered("d", frame.rank)]),
+                *self.tangents_of([Symbol(d) for d in names.numbered("d", frame.rank)]),
                 *self.shape(names),
                 *waves,
             ]
@@ -115,7 +115,7 @@ class HyperbolicWave(Wave):
         self.add_aliases(spelling)
         return spelling
 
-    def wave_numbers(self, arguments: Sequence[Expr]) -> list[Quantity]:
+    def tangents_of(self, arguments: Sequence[Expr]) -> list[Quantity]:
         return [
             Quantity(name, Role.WAVE_NUMBER, Call("tanh", (argument,)))
             for name, argument in zip(self.tangents, arguments, strict=True)

@@ -66,7 +66,7 @@ class SechWave(HyperbolicWave):
                 found.append(reduced(profile, {unit: i**2 + 1, "sech": sech**2 + tanh**2 - 1}))
             return found
 
-        quantities = [*shared_quantities(frame, names, speeds), *self.wave_numbers(halves), *waves]
+        quantities = [*shared_quantities(frame, names, speeds), *self.tangents_of(halves), *waves]
         spelling, exponents = respelled(dict.fromkeys([*self.unknowns, unit]), quantities, profiles, names)
         symbols = spelling.symbols
         spelling.relations += [

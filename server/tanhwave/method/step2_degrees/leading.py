@@ -18,7 +18,7 @@ from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr
 from tanhwave.method.step2_degrees.cells import ONE, Row
 from tanhwave.method.step2_degrees.orders import Shift
-from tanhwave.method.terms import PolynomialSystem, Term, polynomial_expression
+from tanhwave.method.terms import PolynomialSystem, Term, may_blow_up, polynomial_expression
 
 Shape = tuple[tuple[int, Shift, int, int], ...]
 """The function, site, number of derivatives and power of each factor."""
@@ -69,9 +69,9 @@ class Coefficients:
         local = {tuple([factor for factor in summand.shape if factor[1] == site]) for summand in summands}
         if len(local) == 1 and any(len(each.terms) == 1 and self._is_unit(each.terms[0]) for each in summands):
             return Leading()
-        if len(summands) > _MOST_TERMS or any(
-            sum(k * power for *_, k, power in each) > _HIGHEST_DEGREE for each in local
-        ):
+        derivatives = max(sum(k * power for *_, k, power in shape) for shape in local)
+        terms = [term for summand in summands for term in summand.terms]
+        if len(terms) > _MOST_TERMS or derivatives > _HIGHEST_DEGREE or any(_is_large(t.coefficient) for t in terms):
             return Leading(cancels=len(local) > 1, by_phase=True)
         degrees = sorted({f"M{function}" for shape in local for function, *_ in shape})
         elsewhere = [tuple(factor for factor in summand.shape if factor[1] != site) for summand in summands]
@@ -133,7 +133,7 @@ class Coefficients:
             return _kinds(factor) == {"c"} and len(factor) == 1
         form = self._form
         constant = Term(factor.project_to_context(form.ring), ())
-        if self._is_unit(constant) or any(not poly % constant.coefficient for poly in form.nonzero):
+        if self._is_unit(constant) or any(_divides(constant.coefficient, poly) for poly in form.nonzero):
             return True
         number = polynomial_expression((constant,), form)
         return not symbols(number) and _is_nonzero_number(number)
@@ -149,8 +149,12 @@ def _is_nonzero_number(number: Expr) -> bool:
         return False
 
 
+def _divides(factor: fmpz_mpoly, poly: fmpz_mpoly) -> bool:
+    return not may_blow_up(poly, factor) and not poly % factor
+
+
 def _is_large(poly: fmpz_mpoly) -> bool:
-    return len(poly) > _MOST_TERMS or poly.total_degree() > 2 * _HIGHEST_DEGREE
+    return len(poly) > _MOST_TERMS or poly.total_degree() > 2 * _HIGHEST_DEGREE or may_blow_up(poly, poly)
 
 
 def _factors(poly: fmpz_mpoly) -> list[fmpz_mpoly]:

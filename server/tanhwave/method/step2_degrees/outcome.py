@@ -16,7 +16,7 @@ from tanhwave.method.step2_degrees.views import View, wider_rule
 from tanhwave.method.step2_degrees.wording import listed
 from tanhwave.method.terms import PolynomialSystem, Root
 
-_EFFORT = 10_000
+_EFFORT = 6_000
 _EFFORT_PER_TERM = 10
 
 

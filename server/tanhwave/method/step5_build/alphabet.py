@@ -1,6 +1,6 @@
 """The ring in which the formulas of a template are written, and what each of its generators looks like."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tanhwave.algebra import Link, Poly, Ring
@@ -19,20 +19,33 @@ _WRITING_ORDER = (
     Role.SHAPE,
     Role.WAVE,
 )
+_RADICALS = [Quantity(f"root_{index}", Role.NUMBER, Symbol(f"√{index}")) for index in range(MOST_RADICALS)]
 
 
-class Square(NamedTuple):
-    """A generator whose square is a polynomial in another, as sech^2 is 1 - tanh^2."""
+class Angle(NamedTuple):
+    """The generators tanh(x) and sech(x), and x."""
 
-    root: int
+    tanh: int
+    sech: int
+    argument: Expr
+
+    def occurs(self, poly: Poly) -> bool:
+        degrees = poly.degrees()
+        return bool(degrees[self.tanh] or degrees[self.sech])
+
+
+class Identity(NamedTuple):
+    """A sum in the generator `base` that is better written as a product: 1 - tanh^2 as sech^2."""
+
     base: int
-    value: Poly
+    expanded: Poly
+    factored: Poly
 
 
 class Alphabet:
     """The quantities that a reader sees, in the order in which a product lists them.
 
-    Beside them it has a sech for every tanh, a few square roots whose radicands each formula chooses, and the sign ±.
+    Before them come a few square roots, whose radicands each block chooses; each tanh has its sech; and ± is last.
     """
 
     def __init__(self, quantities: Sequence[Quantity]) -> None:
@@ -41,16 +54,22 @@ class Alphabet:
         for name, role, value in [(q.name, q.role, q.value) for q in shown if q.role > Role.PARAMETER]:
             if isinstance(value, Call) and value.function == "tanh" and Call("sech", value.arguments) not in values:
                 shown.append(Quantity(f"sech_{name}", role, Call("sech", value.arguments)))
-        radicals = [Quantity(f"root_{i}", Role.NUMBER, Symbol(f"√{i}")) for i in range(MOST_RADICALS)]
-        shown = sorted([*radicals, *shown], key=lambda quantity: _WRITING_ORDER.index(quantity.role))
+        shown = sorted([*_RADICALS, *shown], key=lambda quantity: _WRITING_ORDER.index(quantity.role))
         self.ring = Ring.get((*(quantity.name for quantity in shown), "plus_minus"))
         self.one = self.ring.constant(1)
         self.labels = tuple(quantity.value for quantity in shown)
         self.roles = tuple(quantity.role for quantity in shown)
-        self.radicals = range(MOST_RADICALS)
         self.sign = len(shown)
         self.waves = self.of_role(Role.WAVE)
-        self.squares = [square for index in range(len(shown)) if (square := self._square(index))]
+        self.angles: list[Angle] = []
+        """Those of the constants, and not of the waves."""
+        self.identities = [identity for index in range(len(shown)) for identity in self._identities(index)]
+        self.squares = [
+            Link(factored.degrees().index(2), factored - expanded)
+            for base, expanded, factored in self.identities
+            if base not in self.waves and factored.total_degree() == 2
+        ]
+        """What removes the square of a sech or sn of a constant."""
 
     def of_role(self, *roles: Role) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]
@@ -62,18 +81,31 @@ class Alphabet:
     def ratio(self, ratio: Ratio) -> Ratio:
         return self.poly(ratio[0]), self.poly(ratio[1])
 
-    def relation(self, square: Square) -> Link:
-        return Link(square.root, self.ring.gen(square.root) ** 2 - square.value)
+    def _identities(self, index: int) -> Iterator[Identity]:
+        """A wave is a polynomial in sn, but a constant is one in cn and dn, since those two are independent."""
+        label, role, first = self.labels[index], self.roles[index], self.ring.gen(index)
+        if role <= Role.PARAMETER or not isinstance(label, Call):
+            return
+        if label.function == "tanh":
+            sech = self.labels.index(Call("sech", label.arguments))
+            self.angles += [] if role == Role.WAVE else [Angle(index, sech, label.arguments[0])]
+            yield Identity(index, 1 - first**2, self.ring.gen(sech) ** 2)
+        elif label.function == "sn":
+            others = Call("cn", label.arguments), Call("dn", label.arguments), label.arguments[1]
+            indices = [self.labels.index(other) for other in others]
+            cn, dn, m = map(self.ring.gen, indices)
+            if role == Role.WAVE:
+                yield from (Identity(index, 1 - first**2, cn**2), Identity(index, 1 - m * first**2, dn**2))
+            else:
+                yield Identity(indices[0], 1 - cn**2, first**2)
+                yield Identity(indices[1], 1 - dn**2, m * first**2)
+                yield Identity(indices[1], dn**2 - cn**2, (1 - m) * first**2)
 
-    def _square(self, index: int) -> Square | None:
-        label = self.labels[index]
-        if self.roles[index] <= Role.PARAMETER or not isinstance(label, Call):
-            return None
-        base = Call({"sech": "tanh", "cn": "sn", "dn": "sn"}.get(label.function, ""), label.arguments)
-        if base not in self.labels:
-            return None
-        scale = self._generator(label.arguments[1]) if label.function == "dn" else self.one
-        return Square(index, self.labels.index(base), 1 - scale * self._generator(base) ** 2)
-
-    def _generator(self, label: Expr) -> Poly:
-        return self.ring.gen(self.labels.index(label))
+    def contracted(self, poly: Poly) -> Poly:
+        """With each factor that an identity covers in its short form."""
+        if len(poly) > 1:
+            degrees = poly.degrees()
+            for base, expanded, factored in self.identities:
+                while degrees[base] > 1 and not (parts := divmod(poly, expanded))[1]:
+                    poly = parts[0] * factored
+        return poly

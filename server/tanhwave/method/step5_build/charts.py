@@ -11,7 +11,7 @@ from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factor
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.polynomials import distinct
 from tanhwave.method.step5_build.alphabet import MOST_RADICALS
-from tanhwave.method.step5_build.conditions import where_lines
+from tanhwave.method.step5_build.conditions import is_identity, where_lines
 from tanhwave.method.step5_build.field import simplified
 from tanhwave.method.template import Branch, Ratio, Role, Template
 
@@ -70,30 +70,40 @@ class _Choice:
 
 
 def chart(branch: Branch, radicals: int = MOST_RADICALS) -> Chart:
+    """With no more than that many square roots; a constant that needs more stays in a `where` line."""
     template = branch.template
-    order = plain_order(template)
-    best = plain = _choice(template, projected(branch, order), order, radicals)
-    while True:
-        choices = (_choice(template, best.shown.reordered(each), each, radicals) for each in _swaps(template, best))
-        rival = min(choices, key=lambda choice: choice.cost, default=best)
-        if rival.cost > best.cost - max(1, best.cost / 10):
-            break
-        best = rival
-    on_parameters = [link.poly for link in plain.implicit if template.quantities[link.variable].role <= Role.PARAMETER]
+    roles, order = [quantity.role for quantity in template.quantities], plain_order(template)
+    best = _choice(template, projected(branch, order), order, radicals)
+    on_parameters: list[Poly] = []
+    for moves in (_parameter_moves, _exchanges):
+        while True:
+            rivals = (_choice(template, best.shown.reordered(o), o, radicals) for o in moves(template, best))
+            rival = min(rivals, key=lambda choice: choice.cost, default=best)
+            if rival.cost > best.cost - max(1, best.cost / 20):
+                break
+            best = rival
+        on_parameters = on_parameters or [
+            poly for _, poly in best.implicit if all(roles[index] <= Role.PARAMETER for index in variables(poly))
+        ]
     roots = [each.equation for each in best.solved if each.radicals]
-    below = distinct(below for each in best.solved for _, below in each.ratios)
+    below = distinct(below for each in best.solved for _, below in each.ratios if not below.is_constant())
     denominators = tuple(distinct(factor for poly in below for factor in factors(poly)))
     conditions = where_lines(template, best.shown, best.implicit, on_parameters, roots, denominators)
     return Chart(template, best.solved, conditions, denominators)
 
 
 def plain_order(template: Template) -> list[int]:
-    """From the lowest up. The last speed is highest, and of the coefficients those that can vanish."""
+    """From the lowest up. The last speed is highest, and of the coefficients those that can vanish.
+
+    cn(d) and dn(d) are independent, and all but rational coordinates; so sn(d) and the modulus come above them.
+    """
     leading = {variables(poly)[0] for poly in template.nonzero if len(poly) == 1 and not poly.is_constant()}
 
-    def place(index: int) -> tuple[Role, bool, int]:
-        role = template.quantities[index].role
-        return role, role >= Role.SPEED and index not in leading, -index if role == Role.COEFFICIENT else index
+    def place(index: int) -> tuple[Role, int, int]:
+        role, value = template.quantities[index].role, template.quantities[index].value
+        if role in (Role.MODULUS, Role.WAVE_NUMBER):
+            return Role.WAVE_NUMBER, 2 if role == Role.MODULUS else getattr(value, "function", "") == "sn", index
+        return role, role == Role.COEFFICIENT and index not in leading, -index if role == Role.COEFFICIENT else index
 
     return sorted(range(len(template.quantities)), key=place)
 
@@ -106,24 +116,44 @@ def projected(branch: Branch, order: Sequence[int]) -> Component:
     )
 
 
-def _swaps(template: Template, choice: _Choice) -> Iterator[list[int]]:
-    """Orders in which a free constant comes just above an awkward link that holds it, and so is solved for."""
-    taken = {link.variable for link in choice.shown.chain}
+def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]:
+    """Orders in which another parameter of a condition is the highest, or the lowest."""
+    parameters = [index for index in choice.order if template.quantities[index].role == Role.PARAMETER]
+    links = [link for link in choice.implicit if link.variable in parameters]
+    tied = [index for index in parameters if any(degree(link.poly, index) for link in links)]
+    if len(links) == 1:
+        tied = [index for index in tied if degree(links[0].poly, index) <= links[0].degree]
+    yield from (_moved(choice.order, [index], parameters[-1]) for index in tied if index != links[-1].variable)
+    if len(links) > 1:
+        yield _moved(choice.order, parameters[::-1], parameters[-1])
+
+
+def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
+    """Orders in which a free constant is solved for, from an awkward link that holds it, in place of another."""
+    roles = [quantity.role for quantity in template.quantities]
+    taken = [link.variable for link in choice.shown.chain]
+    last_angle = [index for index in choice.order if roles[index] <= Role.SHAPE][-1:]
     for link in choice.shown.chain:
-        role = template.quantities[link.variable].role
-        if role in _EXPLICIT:
-            is_awkward = link.degree > 1 or len(link.poly) > _SHORT or _risk(template, link.initial) > 0
-            rivals, place = _EXPLICIT if is_awkward else (), link.variable
-        else:
-            rivals = (Role.PARAMETER,) if role == Role.PARAMETER else (Role.PARAMETER, Role.WAVE_NUMBER)
-            place = [index for index in choice.order if template.quantities[index].role == role][-1]
-        for index in variables(link.poly):
-            if index not in taken and template.quantities[index].role in rivals:
-                power = degree(link.poly, index)
-                if (power == 1 or power < link.degree) and link.poly not in template.relations and index != place:
-                    order = [each for each in choice.order if each != index]
-                    order.insert(order.index(place) + 1, index)
-                    yield order
+        free = [index for index in variables(link.poly) if index not in taken]
+        if roles[link.variable] in _EXPLICIT:
+            if link.degree > 1 or len(link.poly) > _SHORT or _risk(template, link.initial):
+                stay = [i for i in choice.order if roles[i] in _EXPLICIT and (i not in taken or i == link.variable)]
+                rest = [i for i in choice.order if roles[i] in _EXPLICIT and i not in stay]
+                for index in free:
+                    if roles[index] in _EXPLICIT and degree(link.poly, index) <= min(link.degree, 2):
+                        moved = [*(each for each in stay if each != index), index, *rest]
+                        yield _moved(choice.order, moved, [i for i in choice.order if roles[i] in _EXPLICIT][-1])
+        elif roles[link.variable] > Role.PARAMETER and link in choice.implicit:
+            for index in free:
+                if roles[index] == Role.PARAMETER and degree(link.poly, index) <= min(link.degree, 2):
+                    tied = [v for v, poly in choice.implicit if roles[v] == Role.PARAMETER and degree(poly, index)]
+                    yield _moved(choice.order, [index, *tied], last_angle[0])
+
+
+def _moved(order: list[int], moved: list[int], place: int) -> list[int]:
+    """The order with some variables put directly above the place of another."""
+    end = order.index(place) + 1
+    return [*(i for i in order[:end] if i not in moved), *moved, *(i for i in order[end:] if i not in moved)]
 
 
 def _choice(template: Template, shown: Component, order: list[int], radicals: int) -> _Choice:
@@ -138,7 +168,7 @@ def _choice(template: Template, shown: Component, order: list[int], radicals: in
             cost += sum(_risk(template, below) for _, below in found.ratios)
         else:
             implicit.append(link)
-            if link.poly not in template.relations:
+            if not is_identity(link.poly, template):
                 cost += _length(link.poly) + link.degree + (25 if role in _EXPLICIT else 0)
     return _Choice(order, shown, tuple(solved), tuple(implicit), cost)
 

@@ -6,8 +6,8 @@ anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
 
 from collections.abc import Sequence
 
-from tanhwave.algebra import Component, Link, Poly, decompose, factors, variables
-from tanhwave.algebra.polynomials import distinct
+from tanhwave.algebra import Component, Link, Poly, decompose, factors, pseudo_remainder, variables
+from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.method.template import Quantity, Role, Template
 
@@ -25,7 +25,7 @@ def where_lines(
     lines = [
         poly
         for poly in distinct(map(_positive, [*preferred, *(link.poly for link in links)]))
-        if poly not in template.relations and -poly not in template.relations
+        if not is_identity(poly, template)
         if any(roles[index] != Role.NUMBER for index in variables(poly))
     ]
     if not lines:
@@ -54,6 +54,14 @@ def where_lines(
         if (rest or given) and not strays(rest):
             lines = rest
     return tuple(lines)
+
+
+def is_identity(poly: Poly, template: Template) -> bool:
+    """Whether the polynomial vanishes by the template's relations alone."""
+    for relation in template.relations[::-1]:
+        monic = [index for index in variables(relation) if initial(relation, index).is_constant()]
+        poly = pseudo_remainder(poly, relation, (monic or variables(relation))[-1])[0]
+    return poly.is_zero()
 
 
 def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:

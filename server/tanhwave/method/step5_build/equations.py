@@ -4,34 +4,40 @@ from collections.abc import Iterator
 
 from tanhwave.algebra import Poly, lowest_terms, variables
 from tanhwave.language.model import Equation
-from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.factoring import collected
 from tanhwave.method.step5_build.formulas import Writer
+from tanhwave.method.step5_build.layout import Term, total
+from tanhwave.method.step5_build.products import expanded
 
 
-def balanced(poly: Poly, alphabet: Alphabet, writer: Writer) -> Equation:
-    """The shortest way, with no sign in front. Both sides may be multiplied by a power of cosh, which is never zero."""
+def balanced(poly: Poly, writer: Writer) -> Equation:
+    """The shortest way, with no sign in front."""
+    left, right = min(_ways(poly, writer), key=lambda sides: sides[0].size + sides[1].size)
+    return Equation(*(side.signed(left.numerator < 0, left.plus_minus).expr for side in (left, right)))
+
+
+def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:
+    """The terms that hold a generator go left, or those with its highest power; wave numbers before parameters.
+
+    Both sides may be multiplied by a power of cosh, which is never zero.
+    """
+    alphabet = writer.alphabet
+    used = sorted((i for i in variables(poly) if i != alphabet.sign), key=lambda index: -alphabet.roles[index])
+    if len(used) == 1 and len(poly) > 2:
+        rest = poly.subs({used[0]: 0})
+        yield Term(1, above=(total(expanded(poly - rest, alphabet.labels, alphabet)),)), writer.term(-rest, alphabet.one)
+        return
     divisors = [alphabet.one]
-    for angle in writer.angles:
+    for angle in alphabet.angles:
         if power := poly.degrees()[angle.tanh] // 2:
             divisors += [each * (1 - alphabet.ring.gen(angle.tanh) ** 2) ** power for each in divisors]
-    options = (
-        [writer.term(*lowest_terms(side, divisor)) for side in (left, left - poly)]
-        for divisor in divisors
-        for left in _left_sides(poly, alphabet)
-    )
-    sides = min(options, key=lambda sides: sides[0].size + sides[1].size)
-    left, right = [side.negated() for side in sides] if sides[0].scale < 0 else sides
-    if left.plus_minus:
-        left, right = left._replace(plus_minus=False), right._replace(plus_minus=not right.plus_minus)
-    return Equation(left.expr, right.expr)
-
-
-def _left_sides(poly: Poly, alphabet: Alphabet) -> Iterator[Poly]:
-    """The terms that hold a generator, or its highest power; wave numbers are tried before parameters."""
-    used = [index for index in variables(poly) if index != alphabet.sign]
-    for index in sorted(used, key=lambda index: -alphabet.roles[index]):
+    sides: list[Poly] = []
+    for index in used:
         parts = collected(poly, [index])
-        yield poly - parts[0] if len(parts) > 1 else poly
-        if len(parts) > 2:
-            yield parts[-1]
+        for left in (poly - parts[0] if len(parts) > 1 else poly, parts[-1]):
+            if left not in sides and poly - left not in sides:
+                sides.append(left)
+    for divisor in divisors:
+        for left in sides:
+            first, second = (lowest_terms(side, divisor) for side in (left, left - poly))
+            yield writer.term(*first, depth=0), writer.term(*second, depth=0)

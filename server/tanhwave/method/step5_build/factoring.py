@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import NamedTuple
 
 from tanhwave.algebra import Poly, degree
@@ -21,29 +20,35 @@ class Factor(NamedTuple):
 
 @dataclass(slots=True)
 class Factored:
-    scale: Fraction
-    powers: list[int]
-    """The exponent of each generator."""
+    numerator: int
+    denominator: int
+    powers: dict[int, int]
+    """The exponents of the generators."""
     sums: list[Factor]
     calls: list[tuple[Expr, int]]
     """Powers of functions that are no generators, such as sinh(d)."""
 
+    def scale(self, number: int, exponent: int) -> None:
+        """Multiply by a power of a positive number."""
+        if exponent > 0:
+            self.numerator *= number**exponent
+        else:
+            self.denominator *= number**-exponent
+
 
 def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], alphabet: Alphabet) -> Factored:
-    found = Factored(Fraction(1), [0] * alphabet.ring.nvars(), [], [])
+    numbers, powers, sums = [], dict[int, int](), []
     for poly, side in ((numerator, 1), (denominator, -1)):
-        if len(poly) == 1:
-            content, parts = int(poly.leading_coefficient()), []
-            found.powers = [old + side * int(new) for old, new in zip(found.powers, poly.degrees(), strict=True)]
-        else:
-            content, parts = _factors(poly, alphabet.sign)
-        found.scale *= Fraction(content) ** side
+        number, parts = _factors(poly, alphabet.sign) if len(poly) > 1 else (poly.leading_coefficient(), [(poly, 1)])
+        numbers.append(int(number))
         for part, exponent in parts:
-            if len(part) == 1:
-                found.powers[part.degrees().index(1)] += side * exponent
-            else:
-                found.sums.append(Factor(part, side * exponent, labels))
-    return found
+            if len(part) > 1:
+                sums.append(Factor(part, side * exponent, labels))
+            elif not part.is_constant():
+                for index, power in enumerate(part.degrees()):
+                    if power:
+                        powers[index] = powers.get(index, 0) + side * exponent * int(power)
+    return Factored(numbers[0] if numbers[1] > 0 else -numbers[0], abs(numbers[1]), powers, sums, [])
 
 
 def _factors(poly: Poly, sign: int) -> tuple[int, list[tuple[Poly, int]]]:
@@ -87,11 +92,3 @@ def collected(poly: Poly, generators: Sequence[int]) -> list[Poly]:
     if len(groups) == 1:
         return [poly]
     return [poly.context().from_dict(groups[key]) for key in sorted(groups, key=sum)]
-
-
-def quotient(poly: Poly, divisor: Poly) -> Poly | None:
-    """The quotient, if the division is exact."""
-    if len(poly) == 1 and len(divisor) > 1:
-        return None
-    whole, rest = divmod(poly, divisor)
-    return whole if rest.is_zero() else None

@@ -4,67 +4,66 @@ A power tanh^i*sech^j is sinh^i/cosh^(i + j). So a sum of total degree k is a fo
 for even k a polynomial in sinh(2*x) and cosh(2*x). The powers of sinh and cosh that all sums leave over are gathered.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from tanhwave.algebra import Poly, degree, pseudo_remainder
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient
+from tanhwave.method.step5_build.alphabet import Angle
 from tanhwave.method.step5_build.factoring import Factor, Factored
 
 _TWO = Number(Fraction(2))
 
 
-class Angle(NamedTuple):
-    tanh: int
-    sech: int
-    argument: Expr
-
-    def occurs(self, poly: Poly) -> bool:
-        degrees = poly.degrees()
-        return bool(degrees[self.tanh] or degrees[self.sech])
-
-
 class _Rewritten(NamedTuple):
-    """A sum as scale*poly*sinh^sinh*cosh^cosh, where the generators tanh and sech stand for two other functions."""
+    """A sum as poly*sinh^sinh*cosh^cosh, where the generators tanh and sech stand for two other functions."""
 
     poly: Poly
     functions: tuple[str, str]
     sinh: int
     cosh: int
-    scale: Fraction = Fraction(1)
     is_doubled: bool = False
+    """Then the functions are those of 2*x, and each cosh(x)^2 that is divided by comes with a factor 2."""
 
 
 _Way = Callable[[Poly, Angle], _Rewritten | None]
 
 
-def spellings(whole: Factored, angle: Angle) -> Iterator[Factored]:
-    """The product, with the angle's generators taken out of its powers; once for each way of writing its sums."""
-    yield _respelled(whole, whole.sums, angle, lambda poly, angle: None)
-    if any(angle.occurs(factor.poly) for factor in whole.sums):
-        sums = _paired(whole.sums, angle)
-        ways: list[_Way] = [_in_coth, _in_sinh, _in_cosh, _doubled]
-        if len(sums) < len(whole.sums):
-            ways.append(lambda poly, angle: None)
-        yield from (_respelled(whole, sums, angle, way) for way in ways)
+def spellings(whole: Factored, angles: Sequence[Angle]) -> Iterator[Factored]:
+    """The product, with the angles' generators taken out of its powers; once for each way of writing its sums."""
+    in_sums = [angle for angle in angles if any(angle.occurs(factor.poly) for factor in whole.sums)]
+    ways: list[_Way] = [_in_tanh, _in_coth, _in_sinh, _in_cosh, _doubled] if in_sums else [_in_tanh]
+    paired = whole
+    for angle in in_sums:
+        paired = replace(paired, sums=_paired(paired.sums, angle))
+    for way in ways:
+        result, is_new = paired, way is _in_tanh
+        for angle in angles:
+            if angle in in_sums or angle.tanh in whole.powers or angle.sech in whole.powers:
+                result = _respelled(result, angle, way)
+        if is_new or result.sums != paired.sums:
+            yield result
 
 
-def _respelled(whole: Factored, sums: list[Factor], angle: Angle, way: _Way) -> Factored:
-    result = Factored(whole.scale, [*whole.powers], [], [*whole.calls])
-    sinh, cosh = whole.powers[angle.tanh], -whole.powers[angle.tanh] - whole.powers[angle.sech]
-    result.powers[angle.tanh] = result.powers[angle.sech] = cosh_of_double = 0
-    for factor in sums:
+def _respelled(whole: Factored, angle: Angle, way: _Way) -> Factored:
+    result = Factored(whole.numerator, whole.denominator, {**whole.powers}, [], [*whole.calls])
+    sinh = result.powers.pop(angle.tanh, 0)
+    cosh, cosh_of_double = -sinh - result.powers.pop(angle.sech, 0), 0
+    for factor in whole.sums:
         new = way(factor.poly, angle) if angle.occurs(factor.poly) else None
         if new is None:
             result.sums.append(factor)
             continue
         content, poly = new.poly.primitive()
         sinh, cosh = sinh + new.sinh * factor.exponent, cosh + new.cosh * factor.exponent
-        result.scale *= (new.scale * int(content)) ** factor.exponent
-        if new.is_doubled and poly == poly.context().gen(angle.sech):
-            cosh_of_double += factor.exponent
-            continue
+        result.scale(int(content), factor.exponent)
+        if new.is_doubled:
+            result.scale(2, new.cosh // 2 * factor.exponent)
+            if poly == poly.context().gen(angle.sech):
+                cosh_of_double += factor.exponent
+                continue
         labels, argument = [*factor.labels], _twice(angle.argument) if new.is_doubled else angle.argument
         labels[angle.tanh], labels[angle.sech] = (Call(function, (argument,)) for function in new.functions)
         result.sums.append(Factor(poly, factor.exponent, tuple(labels)))
@@ -85,7 +84,7 @@ def _gather(result: Factored, argument: Expr, sinh: int, cosh: int, cosh_of_doub
         result.calls.append((Call("cosh" if cosh > 0 else "sech", (argument,)), abs(cosh)))
     sinh_of_double = 0 if is_ratio else shared
     if sinh_of_double or cosh_of_double:
-        result.scale /= Fraction(2) ** sinh_of_double
+        result.scale(2, -sinh_of_double)
         _gather(result, _twice(argument), sinh_of_double, cosh_of_double)
 
 
@@ -122,6 +121,10 @@ def _homogeneous(poly: Poly, angle: Angle) -> tuple[Poly, int]:
     return poly.context().from_dict(dict(zip(map(tuple, monomials), poly.coeffs(), strict=True))), int(order)
 
 
+def _in_tanh(poly: Poly, angle: Angle) -> None:
+    """The sum stays as it is."""
+
+
 def _in_coth(poly: Poly, angle: Angle) -> _Rewritten | None:
     if degree(poly, angle.sech):
         return None
@@ -129,19 +132,19 @@ def _in_coth(poly: Poly, angle: Angle) -> _Rewritten | None:
     return _Rewritten(form.subs({angle.tanh: 1}), ("tanh", "coth"), order, -order)
 
 
-def _reduced_form(poly: Poly, angle: Angle, eliminated: int) -> _Rewritten:
-    form, order = _homogeneous(poly, angle)
-    sinh, cosh = poly.context().gen(angle.tanh), poly.context().gen(angle.sech)
-    identity = (cosh**2 - sinh**2 - 1) * (1 if eliminated == angle.sech else -1)
-    return _Rewritten(pseudo_remainder(form, identity, eliminated)[0], ("sinh", "cosh"), 0, -order)
-
-
 def _in_sinh(poly: Poly, angle: Angle) -> _Rewritten:
-    return _reduced_form(poly, angle, angle.sech)
+    form, order = _homogeneous(poly, angle)
+    return _Rewritten(pseudo_remainder(form, _hyperbola(poly, angle), angle.sech)[0], ("sinh", "cosh"), 0, -order)
 
 
-def _in_cosh(poly: Poly, angle: Angle) -> _Rewritten:
-    return _reduced_form(poly, angle, angle.tanh)
+def _in_cosh(poly: Poly, angle: Angle) -> _Rewritten | None:
+    form, order = _homogeneous(poly, angle)
+    reduced = pseudo_remainder(form, -_hyperbola(poly, angle), angle.tanh)[0]
+    return _Rewritten(reduced, ("sinh", "cosh"), 0, -order) if order > 1 else None
+
+
+def _hyperbola(poly: Poly, angle: Angle) -> Poly:
+    return poly.context().gen(angle.sech) ** 2 - poly.context().gen(angle.tanh) ** 2 - 1
 
 
 def _doubled(poly: Poly, angle: Angle) -> _Rewritten | None:
@@ -153,4 +156,4 @@ def _doubled(poly: Poly, angle: Angle) -> _Rewritten | None:
     for power in range(order + 1):
         poly, part = divmod(poly, sinh)
         result += part * sinh ** (power % 2) * (cosh - 1) ** (power // 2) * (cosh + 1) ** ((order - power) // 2)
-    return _Rewritten(result, ("sinh", "cosh"), 0, -order, Fraction(1, 2 ** (order // 2)), is_doubled=True)
+    return _Rewritten(result, ("sinh", "cosh"), 0, -order, is_doubled=True)

@@ -1,5 +1,7 @@
 """Where the parts of a product or a sum go on the line, and how long the result is."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,19 +10,23 @@ from tanhwave.language.expressions import Expr, Negation, Number, PlusMinus, Pow
 
 
 class Piece(NamedTuple):
-    """An expression, with a measure of the effort of reading it."""
+    """A power of a label or of a sum, with a measure of the effort of reading it."""
 
-    expr: Expr
-    size: float
+    base: Expr | list[Term]
+    size: float = 0
+    exponent: int = 1
 
-    def raised(self, exponent: int) -> "Piece":
-        return self if exponent == 1 else Piece(Power(self.expr, Number(Fraction(exponent))), self.size + 1)
+    @property
+    def expr(self) -> Expr:
+        base = Sum(tuple([term.expr for term in self.base])) if isinstance(self.base, list) else self.base
+        return base if self.exponent == 1 else Power(base, Number(Fraction(self.exponent)))
 
 
 class Term(NamedTuple):
-    """scale*above/below*after, perhaps behind a ±. The waves, or a variable of the phase, come after the quotient."""
+    """numerator*above/(denominator*below)*after, perhaps behind a ±. Waves and variables come after the quotient."""
 
-    scale: Fraction
+    numerator: int
+    denominator: int = 1
     plus_minus: bool = False
     above: tuple[Piece, ...] = ()
     below: tuple[Piece, ...] = ()
@@ -28,50 +34,62 @@ class Term(NamedTuple):
 
     @property
     def size(self) -> float:
-        numbers = [number for number in (abs(self.scale.numerator), self.scale.denominator) if number != 1]
-        size = sum(piece.size for piece in (*self.above, *self.below, *self.after))
-        size += sum(1 + number.bit_length() / 6 for number in numbers)
-        return max(size, 1) + bool(self.below) + (self.scale < 0) / 4
+        size = sum([piece.size + (piece.exponent > 1) for piece in self.above + self.below + self.after])
+        for number in (abs(self.numerator), self.denominator):
+            size += 0 if number == 1 else 1 + number.bit_length() / 6
+        return max(size, 1) + bool(self.below)
 
     @property
     def expr(self) -> Expr:
-        above, after = _with_number(abs(self.scale.numerator), self.above), [piece.expr for piece in self.after]
+        above, after = _with_number(abs(self.numerator), self.above), [piece.expr for piece in self.after]
         if not above:
             above, after = after, []
         expr = _product(above)
-        if below := _with_number(self.scale.denominator, self.below):
+        if below := _with_number(self.denominator, self.below):
             expr = Quotient(expr, _product(below))
         expr = _product([expr, *after])
         expr = PlusMinus(expr) if self.plus_minus else expr
-        return Negation(expr) if self.scale < 0 else expr
+        return Negation(expr) if self.numerator < 0 else expr
 
-    def times(self, piece: Piece) -> "Term":
-        return self._replace(after=(*self.after, piece))
+    @property
+    def is_signed(self) -> bool:
+        return self.numerator < 0 or self.plus_minus
 
-    def negated(self) -> "Term":
-        return self._replace(scale=-self.scale)
+    def times(self, expr: Expr) -> Term:
+        return self._replace(after=(*self.after, Piece(expr)))
+
+    def signed(self, negated: bool = False, plus_minus: bool = False) -> Term:
+        """Times -1, or times ±1."""
+        return Term(-self.numerator if negated else self.numerator, self.denominator, self[2] != plus_minus, *self[3:])
 
 
-def product(scale: Fraction, plus_minus: bool, powers: Iterable[tuple[Piece, int, bool]]) -> Term:
-    """The product of powers of pieces, each with a flag that says whether it holds a wave."""
+def product(numerator: int, denominator: int, plus_minus: bool, powers: Iterable[tuple[Piece, bool]]) -> Term:
+    """The product of pieces whose exponents have either sign, each with a flag that says whether it holds a wave."""
     above, below, after = [], [], []
-    for piece, exponent, is_wave in powers:
-        if exponent < 0:
-            below.append(piece.raised(-exponent))
-        elif exponent > 0:
-            (after if is_wave else above).append(piece.raised(exponent))
-    return Term(scale, plus_minus, tuple(above), tuple(below), tuple(after))
+    for piece, is_wave in powers:
+        if piece.exponent < 0:
+            below.append(Piece(piece.base, piece.size, -piece.exponent))
+        else:
+            (after if is_wave else above).append(piece)
+    return Term(numerator, denominator, plus_minus, tuple(above), tuple(below), tuple(after))
 
 
-def total(terms: Sequence[Term]) -> Piece:
-    """The sum in the given order, except that one of the first two terms leads if it needs no sign."""
-    if len(terms) > 1 and _is_signed(terms[0]) and not _is_signed(terms[1]) and (len(terms) == 2 or not terms[1].after):
-        terms = [terms[1], terms[0], *terms[2:]]
-    return Piece(Sum(tuple(term.expr for term in terms)), sum(term.size + 1 for term in terms))
+def total(terms: Sequence[Term], exponent: int = 1) -> Piece:
+    """The sum in the given order, or from its other end if that saves a sign in front."""
+    flat = [summand for term in terms for summand in _summands(term)]
+    if flat[0].is_signed and not flat[-1].is_signed and (len(flat) == 2 or not any(term.after for term in flat)):
+        flat.reverse()
+    return Piece(flat, sum([term.size + 1 for term in flat]), exponent)
 
 
-def _is_signed(term: Term) -> bool:
-    return term.scale < 0 or term.plus_minus
+def _summands(term: Term) -> list[Term]:
+    """The term itself, unless it is a mere sum in brackets."""
+    pieces = term.above + term.after
+    if abs(term.numerator) == term.denominator == len(pieces) == 1 and not term.below:
+        base, _, exponent = pieces[0]
+        if isinstance(base, list) and exponent == 1:
+            return [each.signed(term.numerator < 0, term.plus_minus) for each in base]
+    return [term]
 
 
 def _with_number(number: int, pieces: Iterable[Piece]) -> list[Expr]:

@@ -9,7 +9,7 @@ from flint import fmpz
 from tanhwave.algebra import Component, Link, Poly, lowest_terms, variables
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.charts import Chart, Solved
-from tanhwave.method.step5_build.factoring import quotient, with_content
+from tanhwave.method.step5_build.factoring import with_content
 from tanhwave.method.template import Ratio, Template
 
 _TRIAL_BITS = 20
@@ -32,7 +32,7 @@ class Variant:
         alphabet, generator = self.alphabet, self.alphabet.ring.gen
         numbers = [alphabet.poly(poly) for poly in self.template.relations]
         chain = [Link(used[0], poly) for poly in numbers if len(used := variables(poly)) == 1 and len(poly) == 2]
-        chain += [alphabet.relation(square) for square in alphabet.squares if square.root not in alphabet.waves]
+        chain += alphabet.squares
         chain += [Link(i, below * generator(i) ** 2 - above) for i, (above, below) in enumerate(self.radicands)]
         chain += [Link(i, below * generator(i) - above) for i, (above, below) in self.values.items()]
         return Component(alphabet.ring, tuple(chain), ()).reduce(numerator, denominator)
@@ -81,23 +81,16 @@ def _both_roots(variant: Variant, centre: Ratio, square: Ratio) -> Iterator[tupl
             variant = replace(variant, radicands=(*variant.radicands, radicand))
         above = above * alphabet.ring.gen(variant.radicands.index(radicand))
     for sign in (1, -1):
-        yield variant, lowest_terms(centre[0] * below + sign * above * centre[1], centre[1] * below)
+        yield variant, variant.reduce(centre[0] * below + sign * above * centre[1], centre[1] * below)
 
 
 def _pulled_out(square: Ratio, alphabet: Alphabet) -> tuple[Ratio, Ratio]:
     """q and r with square = q^2*r, where r has no square factor and no number below its line."""
     outside, inside, numbers = [], [], []
-    for poly in square:
+    for poly in lowest_terms(*map(alphabet.contracted, square)):
         number, parts = with_content(poly)
-        whole = prod((part ** (exponent // 2) for part, exponent in parts), start=alphabet.one)
-        rest = prod((part for part, exponent in parts if exponent % 2), start=alphabet.one)
-        for root, _, value in alphabet.squares:
-            if (smaller := quotient(rest, value)) is not None:
-                whole, rest = whole * alphabet.ring.gen(root), smaller
-        if rest.leading_coefficient() < 0:
-            number, rest = -number, -rest
-        outside.append(whole)
-        inside.append(rest)
+        outside.append(prod((part ** (exponent // 2) for part, exponent in parts), start=alphabet.one))
+        inside.append(prod((part for part, exponent in parts if exponent % 2), start=alphabet.one))
         numbers.append(number)
     number = numbers[0] * numbers[1]
     whole_number = prod(int(prime) ** (power // 2) for prime, power in fmpz(abs(number)).factor_smooth(_TRIAL_BITS))

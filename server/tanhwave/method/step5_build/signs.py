@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from tanhwave.algebra import Poly, lowest_terms, variables
+from tanhwave.algebra import Poly, coefficients, degree, lowest_terms, variables
+from tanhwave.algebra.polynomials import homogenised
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.factoring import joined, unsigned
 from tanhwave.method.step5_build.radicals import Variant
@@ -88,18 +89,45 @@ def _wave(variant: Variant) -> Wave:
     template, alphabet = variant.template, variant.alphabet
     profiles = tuple(variant.reduce(*alphabet.ratio(profile)) for profile in template.profiles)
     speeds = tuple(variant.value(variables(alphabet.poly(speed))[0]) for speed in template.continuous_phase)
-    return Wave(template, alphabet, profiles, speeds, variant.radicands, variant.conditions)
+    wave = Wave(template, alphabet, profiles, speeds, variant.radicands, variant.conditions)
+    for function in range(len(profiles)):
+        wave = _with_background(wave, function, replace(variant, values={}))
+    return wave
 
 
-def _minus_signs(variant: Variant) -> list[bool]:
-    """Which speeds and coefficients are negative where every generator is 1/2."""
+def _with_background(wave: Wave, function: int, field: Variant) -> Wave:
+    """A free constant term of a pulse is redefined as its background level: a0 + a2*sech^2, not a0 - a2*tanh^2."""
+    alphabet, (above, below) = wave.alphabet, wave.profiles[function]
+    tanh = [base for base, _, _ in alphabet.identities if base in alphabet.waves]
+    if len(tanh) != 1 or len(parts := coefficients(above, tanh[0])) < 3 or any(parts[1::2]):
+        return wave
+    level = above.subs({**dict.fromkeys(alphabet.waves, 0), tanh[0]: 1})
+    fixed = [*wave.conditions, *(poly for radicand in wave.radicands for poly in radicand), below]
+    for index in alphabet.of_role(Role.COEFFICIENT):
+        if above.derivative(index) == below and not any(degree(poly, index) for poly in fixed):
+            renamed = 2 * below * alphabet.ring.gen(index) - level
+
+            def value(ratio: Ratio, index: int = index, renamed: Poly = renamed) -> Ratio:
+                if ratio[0].is_zero():
+                    return ratio
+                top, bottom = (coefficients(poly, index) for poly in ratio)
+                numerator, denominator = (homogenised(each, renamed, below) for each in (top, bottom))
+                return field.reduce(numerator * below ** len(bottom), denominator * below ** len(top))
+
+            return replace(wave, profiles=tuple(map(value, wave.profiles)), speeds=tuple(map(value, wave.speeds)))
+    return wave
+
+
+def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
+    """How many speeds and coefficients, and which, are negative where every generator is 1/2."""
 
     def is_negative(poly: Poly) -> bool:
         top = poly.total_degree()
         return bool(sum(number << int(top - sum(powers)) for powers, number in poly.terms()) < 0)
 
     constants = [*variant.alphabet.of_role(Role.SPEED), *variant.alphabet.of_role(Role.COEFFICIENT)]
-    return [is_negative(above) != is_negative(below) for above, below in map(variant.value, constants)]
+    signs = [is_negative(above) != is_negative(below) for above, below in map(variant.value, constants)]
+    return sum(signs), signs
 
 
 def _is_same(first: Variant, second: Variant) -> bool:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import count
 
 from tanhwave.algebra import Poly
@@ -39,7 +38,7 @@ def block_lines(system: System, wave: Wave) -> list[str]:
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
     for name, profile, rate in zip(system.functions, wave.profiles, template.logarithms, strict=True):
         lines.append((Symbol(name), _logarithm(writer.profile(profile).expr, rate)))
-    lines += [(each.left, each.right) for each in (balanced(poly, alphabet, writer) for poly in wave.conditions)]
+    lines += [(each.left, each.right) for each in (balanced(poly, writer) for poly in wave.conditions)]
     names = _fresh_names(system, (expr for line in lines for expr in line))
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(alphabet.labels[index]), _radical(wave.radicands[index], writer)
@@ -63,7 +62,7 @@ def conditions_text(branch: Branch) -> list[str]:
     alphabet, chain = Alphabet(template.quantities), projected(branch, plain_order(template)).chain
     polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
     lines = (
-        balanced(alphabet.poly(poly), alphabet, Writer(alphabet)) for poly in polys if poly not in template.relations
+        balanced(alphabet.poly(poly), Writer(alphabet)) for poly in polys if poly not in template.relations
     )
     return [f"{write(line.left)} = {write(line.right)}" for line in lines]
 
@@ -73,21 +72,21 @@ def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
     terms: list[Expr] = []
     for powers, number in poly.terms():
         pairs = zip(labels, powers, strict=False)
-        factors = tuple(Piece(label, 0).raised(int(power)) for label, power in pairs if power)
-        terms.append(Term(Fraction(int(number)), above=factors).expr)
+        factors = tuple(Piece(label, exponent=int(power)) for label, power in pairs if power)
+        terms.append(Term(int(number), above=factors).expr)
     return Sum(tuple(terms))
 
 
 def _phase(system: System, wave: Wave, writer: Writer) -> Expr:
     terms = []
     for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
-        parts = [Term(Fraction(multiple), above=(Piece(Symbol(name), 1),)) for multiple, name in summands]
+        parts = [Term(multiple, above=(Piece(Symbol(name)),)) for multiple, name in summands]
         if len(parts) > 1:
-            parts = [Term(Fraction(1), above=(Piece(Sum(tuple(part.expr for part in parts)), 1),))]
-        terms += [part.times(Piece(Symbol(variable), 1)) for part in parts]
+            parts = [Term(1, above=(Piece(parts),))]
+        terms += [part.times(Symbol(variable)) for part in parts]
     for variable, speed in zip(system.continuous, wave.speeds, strict=True):
         if not speed[0].is_zero():
-            terms.append(writer.term(*speed).times(Piece(Symbol(variable), 1)))
+            terms.append(writer.term(*speed).times(Symbol(variable)))
     return Sum((*(term.expr for term in terms), Symbol(wave.template.delta)))
 
 
@@ -101,7 +100,7 @@ def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
         case Number(value) if value < 0:
             return Negation(_logarithm(profile, Number(-value)))
         case Number(value):
-            return Term(1 / value).times(Piece(Call("log", (profile,)), 1)).expr
+            return Term(value.denominator, value.numerator).times(Call("log", (profile,))).expr
         case Quotient(above, below):
             return Product((below, _logarithm(profile, above)))
     return Quotient(Call("log", (profile,)), rate)

@@ -1,5 +1,6 @@
 """A system as polynomials in its unknown functions: expanded, cleared of denominators and freed of exponentials."""
 
+from tanhwave.method.terms.division import may_blow_up
 from tanhwave.method.terms.expansion import written_terms
 from tanhwave.method.terms.forms import polynomial_forms
 from tanhwave.method.terms.model import Atom, Jet, Polynomial, PolynomialSystem, Term
@@ -24,6 +25,7 @@ __all__ = [
     "Unsupported",
     "function_names",
     "logarithm_expression",
+    "may_blow_up",
     "new_names",
     "polynomial_expression",
     "polynomial_forms",

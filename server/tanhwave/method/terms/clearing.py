@@ -7,6 +7,7 @@ from flint import fmpz_mpoly
 
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Node
+from tanhwave.method.terms.division import common_divisor, may_blow_up
 from tanhwave.method.terms.ratios import Powers, Ratio, Ratios
 
 Coefficient = dict[Powers, int]
@@ -39,7 +40,7 @@ def cleared(ratios: Ratios, parts: Sequence[Part], units: Container[Hashable]) -
     total = ratios.total(map(ratios.whole, numerators)).numerator
     if total.is_zero():
         return []
-    common = total.gcd(denominator)
+    common = common_divisor(total, denominator)
     ((powers, content),) = ratios.terms((total / common).term_content())
     common *= content * ratios.monomial(tuple(power for power in powers if power[0] in units)).numerator
     if common.is_one():
@@ -48,7 +49,7 @@ def cleared(ratios: Ratios, parts: Sequence[Part], units: Container[Hashable]) -
     divisor = common.primitive()[1]
     origins: dict[Powers, set[Span]] = {}
     for numerator, part in zip(numerators, parts, strict=True):
-        for term in collected(ratios, [(numerator // divisor, ())]):
+        for term in [] if may_blow_up(numerator, divisor) else collected(ratios, [(numerator // divisor, ())]):
             origins.setdefault(term.factors, set()).update(part.spans)
     anywhere = {span for part in parts for span in part.spans}
     terms = collected(ratios, [(total / common, ())])

@@ -13,6 +13,7 @@ from functools import cache
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from tanhwave.language import limits
+from tanhwave.method.terms.division import common_divisor, may_blow_up
 from tanhwave.method.terms.obstacles import Obstacle, past_limit
 
 Powers = tuple[tuple[Hashable, int], ...]
@@ -21,7 +22,7 @@ Powers = tuple[tuple[Hashable, int], ...]
 _BITS = 4 * limits.DIGITS
 _PRODUCT = 20 * limits.EXPANDED_TERMS
 _WORK = 150 * limits.EXPANDED_TERMS
-_OVERHEAD = 25
+_OVERHEAD = 20
 """What a step in Python costs, counted in products of two terms."""
 
 
@@ -55,7 +56,8 @@ class Ratios:
         """For each algebraic generator, a polynomial that vanishes and has no later generator."""
         self.divisors: list[fmpz_mpoly] = []
         """Everything that was divided by, even if it cancelled afterwards."""
-        self._reductions: list[fmpz_mpoly] = []
+        self._reductions: list[tuple[int, int, Hashable]] = []
+        """The index, degree and key of each root of a polynomial."""
         self._budget = budget
         self._ring = _ring(8)
         self._one = self._ring.constant(1)
@@ -87,7 +89,7 @@ class Ratios:
         if is_new:
             self.relations[key] = (root**degree - power).numerator
             if power.denominator.is_one():
-                self._reductions.append(self.relations[key])
+                self._reductions.append((self._keys.index(key), degree, key))
         return root
 
     def whole(self, poly: fmpz_mpoly) -> Ratio:
@@ -117,14 +119,21 @@ class Ratios:
         """The square-free factors of all that was divided by."""
         divisors = {str(poly): poly for poly in map(self.current, self.divisors) if not poly.is_constant()}
         self._budget.spend(0, steps=sum(map(len, divisors.values())))
-        return [factor for poly in divisors.values() for factor, _ in poly.factor_squarefree()[1]]
+        return [
+            factor
+            for poly in divisors.values()
+            for factor, _ in ([(poly, 1)] if may_blow_up(poly, poly) else poly.factor_squarefree()[1])
+        ]
 
     def partial(self, poly: fmpz_mpoly, key: Hashable) -> Ratio:
         return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
 
     def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
         """The polynomial in the ring as it is now, which may have grown."""
-        return poly if poly.context() is self._ring else poly.project_to_context(self._ring)
+        if poly.context() is self._ring:
+            return poly
+        self._budget.spend(len(poly), steps=self._ring.nvars() // 4)
+        return poly.project_to_context(self._ring)
 
     def times(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         if left.is_one() or right.is_one():
@@ -132,9 +141,13 @@ class Ratios:
         return self.reduced(self._product(self.current(left), self.current(right)))
 
     def reduced(self, poly: fmpz_mpoly) -> fmpz_mpoly:
-        for relation in reversed(self._reductions):
-            self._budget.spend(len(poly))
-            poly %= self.current(relation)
+        degrees = poly.degrees() if self._reductions else ()
+        for index, degree, key in reversed(self._reductions):
+            if degrees[self._slot(index)] >= degree:
+                relation = self.relations[key] = self.current(self.relations[key])
+                self._spend_on(len(poly) * len(relation))
+                poly = self._bounded(poly % relation)
+                degrees = poly.degrees()
         return self._bounded(poly)
 
     def common_multiple(self, polys: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
@@ -157,18 +170,22 @@ class Ratios:
             raise Obstacle("not-polynomial", "This divides by zero.")
         numerator, denominator = self.current(numerator), self.current(denominator)
         self._budget.spend(8 * (len(numerator) + len(denominator)))
-        common = numerator.gcd(denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
+        common = common_divisor(numerator, denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
         return Ratio(self, numerator / common, denominator / common)
 
     def _product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         bits = _height(left) + _height(right)
         if bits > _BITS:
             raise past_limit("the digits of a number", limits.DIGITS)
-        self._budget.spend(len(left) * len(right) * (1 + bits // 256 + len(self._keys) // 32))
+        self._spend_on(len(left) * len(right) * (1 + bits // 256))
         product = left * right
         if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
             raise exponent_too_large()
         return product
+
+    def _spend_on(self, pairs: int) -> None:
+        width = 1 + len(self._keys) // 32
+        self._budget.spend(pairs * width, steps=width)
 
     def _slot(self, index: int) -> int:
         return self._ring.nvars() - 1 - index
@@ -190,7 +207,7 @@ def _height(poly: fmpz_mpoly) -> int:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ratio:
-    """A rational function in lowest terms."""
+    """A rational function, in lowest terms unless it is very large."""
 
     field: Ratios
     numerator: fmpz_mpoly
@@ -241,7 +258,8 @@ class Ratio:
         if exponent == 0:
             return self.field.number(1)
         if exponent > 2 and len(self.numerator) == len(self.denominator) == 1:
-            return (self * self) ** (exponent // 2) * self ** (exponent % 2)
+            half = self ** (exponent // 2)
+            return half * half * self if exponent % 2 else half * half
         result = self
         for _ in range(exponent - 1):  # for sparse polynomials, cheaper than squaring
             result *= self

@@ -1,0 +1,121 @@
+"""A section as the panel shows it: LaTeX for its formulas, and plain text for everything else."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from lsprotocol import types
+
+from tanhwave.export import latex
+from tanhwave.export.latex_layout import sealed
+from tanhwave.language import free_constants, read_expression
+from tanhwave.language.diagnostics import Span, Unreadable
+from tanhwave.language.expressions import Expr
+from tanhwave.language.model import SolutionBlock, System
+from tanhwave.lsp.document import Part
+from tanhwave.lsp.study import Study
+from tanhwave.lsp.verifier import Review
+
+Json = dict[str, Any]
+
+TYPESET_CHARACTERS = 30_000
+"""How far into a section formulas are typeset. It bounds the time of the server's loop, and the panel's."""
+
+_TOO_LONG = f"The preview typesets only the first {TYPESET_CHARACTERS:,} characters of a system and its solutions."
+_RELATION = re.compile(r"(<=|>=|!=|[<>=])")
+
+
+def preview(part: Part, position: types.Position) -> Json:
+    section, offset = part.section, part.offset(position)
+    system, *solutions = part.study.derived(_typeset)
+    blocks = section.blocks[: len(solutions)]
+    # The blank lines below a block count as its own, so that the plot does not jump as the cursor passes them.
+    begun = [index for index, block in enumerate(blocks) if block.span.start <= offset]
+    return system | {
+        "line": part.position(section.system.span.start).line,
+        "solutions": [
+            solution | {"line": part.position(block.span.start).line}
+            for solution, block in zip(solutions, blocks, strict=True)
+        ],
+        "selected": max(begun, default=None),
+    }
+
+
+def verdict(review: Review, system: System) -> Json | None:
+    if review.status == "unreadable":
+        return None
+    return {"status": review.status, "message": review.verdict.message, "reality": _reality(review.real_if, system)}
+
+
+def _typeset(study: Study) -> list[Json]:
+    """The system, then its blocks. Nothing here depends on where the section is in its file."""
+    blocks = [block for block in study.section.blocks if block.span.start <= TYPESET_CHARACTERS]
+    system = _system(study)
+    if len(blocks) < len(study.section.blocks):
+        system["problem"] = system["problem"] or _TOO_LONG
+    return [system, *(_solution(study, block) for block in blocks)]
+
+
+def _system(study: Study) -> Json:
+    system = study.section.system
+    if system.span.end > TYPESET_CHARACTERS:
+        return {"name": system.name, "facts": [], "equations": None, "problem": _TOO_LONG}
+    facts = {
+        "lattice": _names(system.lattice, system),
+        "continuous": _names(system.continuous, system),
+        "parameters": _names(system.parameters, system),
+        "assuming": _listed(_relation(line.left, line.relation, line.right, system) for line in system.assumptions),
+    }
+    return {
+        "name": system.name,
+        "facts": [{"words": words, "math": math} for words, math in facts.items() if math],
+        "equations": latex.system_math(system) if system.equations else None,
+        "problem": _first_error(study, system.span),
+    }
+
+
+def _solution(study: Study, block: SolutionBlock) -> Json:
+    system = study.section.system
+    if block.span.end > TYPESET_CHARACTERS:
+        problem = _TOO_LONG
+    elif not block.readable:
+        problem = _first_error(study, block.span) or "This solution cannot be read."
+    elif not study.is_solvable:
+        problem = "This solution is shown once its system can be read."
+    else:
+        free = _names(free_constants(block, system), system)
+        return {"label": block.label, "math": latex.block_math(block, system), "free": free, "problem": None}
+    return {"label": block.label, "math": None, "free": None, "problem": problem}
+
+
+def _first_error(study: Study, span: Span) -> str | None:
+    """Of the reader's errors: those that keep a formula from being shown."""
+    errors = (each for each in study.section.diagnostics if each.severity == "error")
+    return next((each.message for each in errors if span.start <= each.span.start <= span.end), None)
+
+
+def _reality(real_if: tuple[str, ...] | None, system: System) -> Json | None:
+    if real_if is None:
+        return None
+    if real_if in ((), ("false",)):
+        return {"words": "complex" if real_if else "real", "math": ""}
+    try:
+        relations = [
+            _relation(read_expression(left, system), relation, read_expression(right, system), system)
+            for left, relation, right in map(_RELATION.split, real_if)
+        ]
+    except Unreadable:  # past a limit of the reader
+        return None
+    return {"words": "real if", "math": _listed(relations)}
+
+
+def _relation(left: Expr, relation: str, right: Expr, system: System) -> str:
+    return sealed(" ".join(latex.Typesetter(system).relation(left, relation, right)))
+
+
+def _names(names: Iterable[str], system: System) -> str:
+    return _listed(map(latex.Typesetter(system).name, names))
+
+
+def _listed(formulas: Iterable[str]) -> str:
+    return r",\allowbreak\; ".join(formulas)

@@ -1,0 +1,138 @@
+"""One wave of a solution, as curves and sliders. Workers import this module, so it knows nothing of the protocol."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from tanhwave.export.latex import Typesetter
+from tanhwave.export.sampling import NoWave, Wave, choose, profile
+from tanhwave.language import members, read_section, walk
+from tanhwave.language.expressions import Call, Symbol
+from tanhwave.language.model import System
+
+Json = dict[str, Any]
+Interval = tuple[float, float]
+
+_FLANKS = 0.06
+"""The share of the samples, at either extreme, that is left off the axis of a wave with poles."""
+_LARGEST = 1e100
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    solution: int
+    lower_sign: bool
+    values: tuple[tuple[str, float], ...]
+    time: float
+    window: Interval | None
+
+
+@dataclass(frozen=True, slots=True)
+class _Choice:
+    system: System
+    wave: Wave
+    signed: bool
+    elliptic_parameters: frozenset[str]
+
+
+def sample(text: str, query: Query) -> Json:
+    try:
+        choice = _choose(text, query.solution, query.lower_sign, query.values)
+    except NoWave as reason:
+        return {"problem": str(reason)}
+    wave, name = choice.wave, Typesetter(choice.system).name
+    window = query.window or wave.window
+    shown = profile(wave, query.time, window)
+
+    curves, extents = [], []
+    for index, function in enumerate(wave.functions):
+        for part, prefix in (
+            [("real", "")] if wave.real else [("real", r"\operatorname{Re} "), ("imag", r"\operatorname{Im} ")]
+        ):
+            values, points = ([_part(z, part) for z in each[function]] for each in (shown.curves, shown.points))
+            extents += (extent := _extent(values, wave.regular))
+            curves.append(
+                {
+                    "label": prefix + name(function, [name(wave.axis)] if wave.on_lattice else []),
+                    "function": index,
+                    "imaginary": part == "imag",
+                    "values": values if wave.regular else _cut_at_poles(values, extent),
+                    "points": points,
+                }
+            )
+
+    sliding = [constant for constant in wave.free if not wave.values[constant].imag]
+    held = {x: value for x, value in wave.origin.items() if x not in (wave.axis, wave.time)}
+    fixed = {constant: value for constant, value in wave.values.items() if constant not in sliding} | held
+    return {
+        "axis": name(wave.axis),
+        "window": window,
+        "extent": (min(extents), max(extents)),
+        "positions": shown.positions,
+        "sites": shown.sites,
+        "curves": curves,
+        "sliders": [_slider(constant, choice) for constant in sliding],
+        "fixed": r",\allowbreak\; ".join(f"{name(each)} = {_number(value)}" for each, value in fixed.items()),
+        "time": wave.time and {"name": wave.time, "label": name(wave.time), "value": 0, "range": wave.times},
+        "signed": choice.signed,
+    }
+
+
+@lru_cache(maxsize=1)
+def _choose(text: str, solution: int, lower_sign: bool, values: tuple[tuple[str, float], ...]) -> _Choice:
+    """Remembered, because while a wave plays nothing but the time changes."""
+    section = read_section(text)
+    if not (0 <= solution < len(section.blocks) and section.system.readable and section.blocks[solution].readable):
+        raise NoWave("There is no readable solution here to draw.")
+    block = section.blocks[solution]
+    signs = members(block)
+    wave = choose(section.system, block, dict(values), len(signs) - 1 if lower_sign else 0)
+    calls = [node for formula in signs[0].functions.values() for node in walk(formula) if isinstance(node, Call)]
+    parameters = frozenset(m.name for call in calls for m in call.arguments[1:] if isinstance(m, Symbol))
+    return _Choice(section.system, wave, len(signs) > 1, parameters)
+
+
+def _slider(constant: str, choice: _Choice) -> Json:
+    value = choice.wave.values[constant].real
+    reach = max(2.0, 2 * abs(value))
+    is_elliptic = constant in choice.elliptic_parameters and 0 <= value <= 1
+    label = Typesetter(choice.system).name(constant)
+    return {"name": constant, "label": label, "value": value, "range": (0, 1) if is_elliptic else (-reach, reach)}
+
+
+def _part(value: complex, part: str) -> float | None:
+    """JSON has no infinities."""
+    return getattr(value, part) if abs(value.real) < _LARGEST and abs(value.imag) < _LARGEST else None
+
+
+def _extent(values: Sequence[float | None], regular: bool) -> Interval:
+    finite = sorted(value for value in values if value is not None) or [0.0]
+    skipped = 0 if regular else math.floor(_FLANKS * len(finite))
+    return finite[skipped], finite[-1 - skipped]
+
+
+def _cut_at_poles(values: Sequence[float | None], extent: Interval) -> list[float | None]:
+    """Without the sample nearest to each pole, so that no line joins the two sides."""
+    low, high = extent
+    heights = [math.inf if value is None else abs(value - (low + high) / 2) for value in values]
+    return [
+        None if heights[index] > high - low and heights[index] == max(heights[max(index - 1, 0) : index + 2]) else value
+        for index, value in enumerate(values)
+    ]
+
+
+def _number(value: complex) -> str:
+    r"""
+    >>> print(_number(0.5), _number(-2j), _number(1 - 2e-7j))
+    0.5 -2\mathrm{i} 1-2\cdot10^{-7}\mathrm{i}
+    """
+
+    def real(number: float, sign: str = "") -> str:
+        digits, _, exponent = f"{number:{sign}.4g}".partition("e")
+        return rf"{digits}\cdot10^{{{int(exponent)}}}" if exponent else digits
+
+    if not value.imag:
+        return real(value.real + 0)
+    return (real(value.real) + real(value.imag, "+") if value.real else real(value.imag)) + r"\mathrm{i}"

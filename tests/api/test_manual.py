@@ -1,0 +1,10 @@
+import doctest
+from pathlib import Path
+
+MANUAL = Path(__file__).parents[2] / "docs" / "api.md"
+
+
+def test_the_examples_of_the_manual_hold():
+    failed, attempted = doctest.testfile(str(MANUAL), module_relative=False, encoding="utf-8")
+    assert attempted
+    assert not failed

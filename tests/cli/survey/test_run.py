@@ -1,0 +1,36 @@
+import re
+from pathlib import Path
+
+from benchmarks.survey import write_lattices
+from tests.cli.command import BROKEN, BURGERS, ENDLESS, SCALAR_VOLTERRA, TODA, check, write_files
+
+
+def test_a_folder_is_searched_for_models_in_order(tmp_path):
+    files = {"b.dde": TODA, "a.DDE": BURGERS, "deep/c.dde": TODA, "notes.txt": BROKEN, ".backup/d.dde": BROKEN}
+    ran = check("solve", ".", "b.dde", "--json", folder=write_files(tmp_path, files))
+    assert [Path(system["file"]).as_posix() for system in ran.systems] == ["a.DDE", "b.dde", "deep/c.dde"]
+
+
+def test_a_folder_without_models_is_an_error(tmp_path):
+    assert "there is no .dde file in" in check("solve", tmp_path, status=1).err
+
+
+def test_an_error_or_a_time_out_costs_only_its_system(tmp_path):
+    endless = f"degrees u = 60\n{ENDLESS}"
+    write_files(tmp_path, {"[a].dde": endless, "b.dde": BROKEN, "c.dde": TODA, "d.dde": SCALAR_VOLTERRA})
+    ran = check("solve", ".", "--jobs", "2", "--timeout", "3", "--json", folder=tmp_path, status=1)
+    assert [system["status"] for system in ran.systems] == ["cut short", "error", "complete", "complete"]
+    assert re.search(r"\[a\]\.dde +cut short +0 .*\n *b\.dde +error +0 .*\n *c\.dde +complete +2 ", ran.err)
+    assert ran.err.endswith("4 systems: 1 with solutions, 1 with none, 1 cut short, 1 with errors\n")
+
+
+def test_the_answers_do_not_depend_on_the_number_of_jobs(tmp_path):
+    write_lattices(tmp_path, 8)
+    assert check("solve", tmp_path, "--jobs", "2").out == check("solve", tmp_path).out
+
+
+def test_a_long_table_lists_only_what_needs_attention(tmp_path):
+    write_files(tmp_path, {f"good_{number}.dde": BURGERS for number in range(45)} | {"bad.dde": BROKEN})
+    ran = check("solve", tmp_path, "--json", "--max-degree", "1", status=1)
+    assert "good_" not in ran.err
+    assert re.search(r"bad\.dde +error", ran.err)

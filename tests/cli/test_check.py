@@ -1,0 +1,56 @@
+import json
+
+from tests.cli.command import BROKEN, TODA, check, write_files
+
+FISHER = "u_t = u_xx + u*(1-u)\nsolution\n  u = (1 - tanh((x - 5/sqrt({})*t)/(2*sqrt(6))))^2/4\n"
+
+
+def diagnostics(text, status):
+    return json.loads(check("check", "-", "--json", stdin=text, status=status).out)["diagnostics"]
+
+
+def test_a_proved_solution_passes_in_silence():
+    ran = check("check", "-", stdin=FISHER.format(6))
+    assert (ran.out, ran.err) == ("", "1 system, 1 solution: no faults; every solution is proved\n")
+    assert diagnostics(FISHER.format(6), 0) == []
+
+
+def test_a_wrong_solution_fails():
+    ran = check("check", "-", stdin=FISHER.format(3), status=1)
+    assert ran.out.startswith("<stdin>:2:1: error: ")
+    assert "[wrong-solution]\n  2 | solution\n    | ^^^^^^^^\n" in ran.out
+    assert ran.err == "1 system, 1 solution: 1 error\n"
+
+
+def test_a_warning_does_not_fail():
+    assert {(each["severity"], each["code"]) for each in diagnostics("u_t = u_xx", 0)} == {
+        ("warning", "unbalanced-term")
+    }
+
+
+def test_places_count_characters_from_one_in_the_whole_file():
+    (found,) = diagnostics(f"system a\r\n{TODA}# \f\u2028\r\nsystem b\r\nu_t = 𝛼*𝛽 + * u\r\n", 1)
+    assert found.pop("message")
+    assert found == {
+        "file": "<stdin>",
+        "line": 5,
+        "column": 13,
+        "end_line": 5,
+        "end_column": 14,
+        "severity": "error",
+        "code": "syntax",
+    }
+
+
+def test_a_folder_is_checked_to_its_end(tmp_path):
+    write_files(tmp_path, {"a.dde": BROKEN, "deep/b.dde": FISHER.format(3), "c.dde": TODA})
+    ran = check("check", tmp_path, "absent.dde", status=1)
+    assert "cannot read absent.dde" in ran.err
+    assert ran.err.endswith("1 solution: 3 errors\n")
+
+
+def test_a_check_that_runs_out_of_time_never_passes():
+    blocks = "".join(f"solution\n u = {k} + sinh(d)*tanh(d*n + sinh(d)*t)\n" for k in range(1000))
+    ran = check("check", "-", "--timeout", "0.001", stdin=TODA + blocks, status=3)
+    assert "were not checked: the time limit was reached" in ran.out
+    assert "proved" not in ran.err

@@ -1,0 +1,70 @@
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from tanhwave.export import latex
+from tanhwave.export.formats import render, render_section
+from tanhwave.language import read_expression, read_section
+from tanhwave.method.results import Line, Options, Step
+from tanhwave.method.solve import solve
+from tests.export import models
+
+LONG = " + ".join(f"{k}*alpha^{k}*tanh(d)^2*b{k}" for k in range(2, 14))
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("-a10*tanh(xi)^2 ∓ (b - c)", r"-a_{10} \tanh^{2}(\xi) \mp (b - c)"),
+        ("(-a + sqrt(b))/(2*lambda)", r"\frac{-a + \sqrt{b}}{2 \lambda}"),
+        ("2*3^x*(-y)", r"2 \cdot 3^{x} (-y)"),
+        ("(a^2)^(-1/2) + sech(x)^(-1)", r"(a^{2})^{-1/2} + (\operatorname{sech}(x))^{-1}"),
+        ("sn(z, m)*I*pi*Re", r"\operatorname{sn}(z \mid m) \, \mathrm{i} \pi \, \mathit{Re}"),
+        ("atanh(Alpha_max)", r"\operatorname{arctanh}(\mathit{Alpha}_{max})"),
+    ],
+)
+def test_formulas(formula, expected):
+    assert latex.expression(read_expression(formula)) == expected
+
+
+@pytest.mark.parametrize(
+    ("equation", "expected"),
+    [
+        ("u1''[n+1] = u1[n]^2", r"\ddot{u}_{1,n+1} &= u_{1,n}^{2}"),
+        ("u_xt[n] = u[n-1]", r"\frac{\partial^{2} u_{n}}{\partial x\,\partial t} &= u_{n-1}"),
+        ("u_t = u_xx^2 + (u^2)_x", r"u_{t} &= u_{xx}^{2} + \frac{\partial}{\partial x}(u^{2})"),
+        ("u_t = c1*u + c_1", r"u_{t} &= c_{1} u + \tilde{c}_{1}"),
+    ],
+)
+def test_equations(equation, expected):
+    assert expected in latex.system_math(read_section(equation).system)
+
+
+def test_typesetting_and_sampling_need_neither_sympy_nor_numpy():
+    code = "import sys, tanhwave.export.formats, tanhwave.export.sampling; sys.exit(bool({'sympy', 'numpy'} & {*sys.modules}))"
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def manuscript():
+    pieces = [render_section(read_section(text), "latex") for text in models.ALL.values()]
+    long = f"u_t = u\nsolution 100% #1 \\end ξ é 中\nu = ({LONG})*sqrt({LONG})/({LONG})\nwhere {LONG} = 1"
+    pieces.append(render_section(read_section(long), "latex"))
+    for text in (models.HYBRID, models.VOLTERRA, "u_t + 6*u*u_x + u_xxx = 0", "y''[n] = exp(y[n-1]) - exp(y[n])"):
+        result = solve(read_section(text), Options(steps=True))
+        assert result.steps
+        pieces.append(render(result, "latex"))
+    odd = Step("Step_6 & more", (Line("For ξ² ≠ 0:", "U'[n+1] = U[n]"), Line("", LONG), Line("", "{not^a formula")))
+    pieces.append(render(replace(result, steps=(odd,)), "latex"))
+    return "\n".join([r"\documentclass{article}\usepackage{amsmath}\begin{document}", *pieces, r"\end{document}"])
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles_and_stays_within_the_margins(tmp_path):
+    (tmp_path / "waves.tex").write_text(manuscript(), encoding="ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "waves.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", check=False)
+    assert run.returncode == 0, run.stdout[-2000:]
+    assert [line for line in run.stdout.splitlines() if line.startswith(r"Overfull \hbox")] == []

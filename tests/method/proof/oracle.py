@@ -1,0 +1,78 @@
+"""A second opinion on a block, in mpmath: numerical derivatives and roots, and none of the verifier's code."""
+
+from itertools import permutations
+from random import Random
+
+import mpmath
+
+from tanhwave.language import expressions as tree
+from tanhwave.language import free_constants, members
+
+OPERATIONS = {
+    tree.Number: lambda node, of: mpmath.mpf(node.value.numerator) / node.value.denominator,
+    tree.Constant: lambda node, of: mpmath.pi if node.name == "pi" else mpmath.j,
+    tree.Sum: lambda node, of: mpmath.fsum(map(of, node.terms)),
+    tree.Product: lambda node, of: mpmath.fprod(map(of, node.factors)),
+    tree.Negation: lambda node, of: -of(node.operand),
+    tree.Quotient: lambda node, of: of(node.numerator) / of(node.denominator),
+    tree.Power: lambda node, of: of(node.base) ** of(node.exponent),
+    tree.Call: lambda node, of: call(node.function, *map(of, node.arguments)),
+}
+
+
+def call(function, z, m=None):
+    return getattr(mpmath, function)(z) if m is None else mpmath.ellipfun(function, z, m=m)
+
+
+def value(expr, values, system=None, functions=None):
+    def derivative(operand, orders, start):
+        def moved(*point):
+            return value(operand, start | dict(zip(system.continuous, point, strict=True)), system, functions)
+
+        point = [start[x] for x in system.continuous]
+        return mpmath.diff(moved, point, orders) if any(orders) else moved(*point)
+
+    def of(node):
+        if isinstance(node, tree.Symbol):
+            return values[node.name]
+        if isinstance(node, tree.Field):
+            site = {n: values[n] + step for n, step in zip(system.lattice, node.shift, strict=True)}
+            return derivative(functions[node.function], node.orders, values | site)
+        if isinstance(node, tree.Derivative):
+            return derivative(node.operand, node.orders, values)
+        return OPERATIONS[type(node)](node, of)
+
+    return of(expr)
+
+
+def is_false(system, block):
+    """Whether an equation fails at a point that meets the conditions."""
+    random, constants = Random(3), [*system.parameters, *free_constants(block, system)]
+    with mpmath.workdps(30):
+        for member in members(block):
+            values = {name: mpmath.mpf(random.uniform(0.3, 0.9)) for name in (*constants, *system.continuous)}
+            values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), constants)
+            for equation in system.equations:
+                try:
+                    left, right = (value(side, values, system, member.functions) for side in (equation.left, equation.right))
+                except ZeroDivisionError:
+                    return True
+                if abs(left - right) > 1e-15 * (1 + abs(left)):
+                    return True
+    return False
+
+
+def meeting(conditions, values, constants):
+    if not conditions:
+        return values
+    for unknowns in permutations(reversed(constants), len(conditions)):
+
+        def errors(*x, unknowns=unknowns):
+            return [value(condition, values | dict(zip(unknowns, x, strict=True))) for condition in conditions]
+
+        try:
+            root = mpmath.findroot(errors, [mpmath.mpc(0.3, 0.2)] * len(unknowns), solver="mdnewton", maxsteps=30)
+        except (ValueError, ZeroDivisionError, TypeError):
+            continue
+        return values | dict(zip(unknowns, root, strict=True))
+    raise AssertionError("the conditions were not met")

@@ -1,0 +1,72 @@
+"""One sign, number or function of a solution is changed. No mutant that mpmath finds false may pass."""
+
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from tanhwave.language import children, map_children, members, read, write
+from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
+from tanhwave.method.proof import exact, verify
+from tanhwave.method.proof.claim import claim_of
+from tanhwave.method.proof.limits import PRODUCTS, Budget
+from tests.method.proof.oracle import is_false
+
+SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
+SOLVED = [(section.system, block) for section in SECTIONS for block in section.blocks]
+
+OTHER_FUNCTIONS = {
+    **{"tanh": ("coth", "sech"), "coth": ("tanh",), "sech": ("csch", "tanh"), "csch": ("sech",)},
+    **{"sinh": ("cosh", "sin"), "cosh": ("sinh",), "sqrt": ("exp",), "log": ("sqrt",)},
+    **{"sn": ("cn", "dn"), "cn": ("sn", "dn"), "dn": ("sn", "cn")},
+}
+
+
+def changes(expr):
+    """The expressions that differ from this one in one place."""
+    match expr:
+        case Number():
+            yield Number(expr.value + 1)
+        case Symbol():
+            yield Product((Number(Fraction(2)), expr))
+        case Call():
+            yield from (replace(expr, function=other) for other in OTHER_FUNCTIONS[expr.function])
+        case PlusMinus():
+            yield expr.operand
+    for index, child in enumerate(children(expr)):
+        for new in (*changes(child), *([Negation(child)] if isinstance(expr, Sum) else [])):
+            parts = iter([*children(expr)[:index], new, *children(expr)[index + 1 :]])
+            yield map_children(expr, lambda _, parts=parts: next(parts))
+
+
+def mutants(block):
+    for field, sides in (("abbreviations", ["value"]), ("functions", ["value"]), ("conditions", ["left", "right"])):
+        lines = getattr(block, field)
+        for index, line in enumerate(lines):
+            for side in sides:
+                for new in (Negation(getattr(line, side)), *changes(getattr(line, side))):
+                    changed = (*lines[:index], replace(line, **{side: new}), *lines[index + 1 :])
+                    yield write(new), replace(block, **{field: changed})
+
+
+def holds_exactly(system, block):
+    return all(exact.holds(claim_of(system, member), Budget(PRODUCTS)) for member in members(block))
+
+
+@pytest.mark.parametrize(("system", "block"), SOLVED, ids=[f"{system.name}-{block.label}" for system, block in SOLVED])
+def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
+    assert verify(system, block).status == "proved"
+    assert not is_false(system, block)
+    for text, mutant in mutants(block):
+        false = is_false(system, mutant)
+        assert verify(system, mutant).status == ("wrong" if false else "proved"), text
+        # The numeric test comes first, and would hide an exact test that accepts too much.
+        assert not (false and holds_exactly(system, mutant)), text
+
+
+def test_the_manual_gives_the_number_of_mutants():
+    count = sum(1 for _, block in SOLVED for _ in mutants(block))
+    manual = (Path(__file__).parents[3] / "docs" / "proof.md").read_text(encoding="utf-8")
+    assert f"{len(SOLVED)} solutions" in manual
+    assert f"{count:,} mutants" in manual

@@ -1,0 +1,59 @@
+"""What the VS Code extension says of the language and the server, held to what they are."""
+
+import json
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+import pytest
+
+from tanhwave.export.formats import FORMATS
+from tanhwave.language import BUILTINS, KEYWORDS, read_section
+from tanhwave.lsp.settings import ANSATZ_NAMES, KEYS, Settings, parse
+
+CLIENT = Path(__file__).parent.parent / "vscode-client"
+
+
+def load(name):
+    return json.loads((CLIENT / name).read_text(encoding="utf-8"))
+
+
+MANIFEST = load("package.json")
+SETTINGS = {
+    name.removeprefix("tanhwave."): setting
+    for name, setting in MANIFEST["contributes"]["configuration"]["properties"].items()
+}
+RULES = load("syntaxes/dde.tmLanguage.json")["repository"]
+SNIPPETS = load("syntaxes/snippets.json")
+
+
+def test_the_version_is_the_packages():
+    assert MANIFEST["version"] == version("tanhwave")
+
+
+def test_the_settings_and_their_defaults_are_the_servers():
+    assert SETTINGS.keys() == {*KEYS, "python"}
+    assert parse({name: setting["default"] for name, setting in SETTINGS.items()}, Settings()) == (Settings(), ())
+    assert tuple(SETTINGS["ansatz"]["items"]["enum"]) == ANSATZ_NAMES
+
+
+def test_every_format_can_be_copied():
+    commands = {item["command"] for item in MANIFEST["contributes"]["menus"]["tanhwave.copyAs"]}
+    assert commands == {f"tanhwave.copyAs.{name}" for name in FORMATS}
+
+
+def test_every_keyword_and_function_is_highlighted():
+    keywords = [RULES[rule]["match"] for rule in ("header", "ansatz", "keyword")]
+    assert [word for word in KEYWORDS if not any(re.match(pattern, word) for pattern in keywords)] == []
+    assert [name for name in BUILTINS if not re.match(RULES["builtin"]["match"], f"{name}(x)")] == []
+
+
+@pytest.mark.parametrize("name", SNIPPETS)
+def test_a_snippet_is_a_readable_system(name):
+    text = "\n".join(SNIPPETS[name]["body"]).replace("$0", "")
+    defaults = dict(re.findall(r"\$\{(\d):([^}]*)\}", text))
+    while "$" in text:
+        text = re.sub(r"\$\{?(\d)(:[^}]*\})?", lambda place: defaults[place[1]], text)
+    section = read_section(text)
+    assert section.system.readable
+    assert section.diagnostics == ()

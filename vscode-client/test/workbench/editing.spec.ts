@@ -1,0 +1,157 @@
+import { expect } from "@playwright/test";
+
+import { PYTHON } from "./code-server";
+import { test } from "./workbench";
+
+const MODELS = `# Toda's chain of masses and exponential springs
+system toda
+  u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])
+
+# Predators and prey
+system volterra
+  u'[n] = u[n]*(v[n] - v[n-1])
+  v'[n] = v[n]*(u[n+1] - u[n])
+
+# Nothing can balance the last term
+system lopsided
+  u'[n] = u[n]*(u[n] - u[n-1]) + u[n+1]^2
+`;
+
+test.beforeEach(({ workbench }) => workbench.server.configure({ "tanhwave.python": PYTHON }));
+
+test("from an equation to a proved, typeset wave", async ({ workbench, page }) => {
+  const { editor, lines, preview } = workbench;
+  await workbench.open("wave #1 100%.dde", MODELS);
+
+  await test.step("the unbalanced term has a squiggle", async () => {
+    await expect(editor.locator(".squiggly-error, .squiggly-warning")).toHaveCount(1);
+    await workbench.goTo(12, 36);
+    await workbench.expectHover(/unbalanced-term/);
+  });
+
+  await test.step("the hover gives the degree", async () => {
+    await workbench.goTo(3, 3);
+    await workbench.expectHover(/M\S* = 1/);
+  });
+
+  await test.step("Solve, from the light bulb, inserts the solution", async () => {
+    await workbench.fromLightBulb(/^Solve/);
+    await expect(lines).toContainText(/solution\stanh.*sinh\(d\)\*tanh\(/);
+    await expect(editor.locator(".codelens-decoration").first()).toContainText("proved");
+  });
+
+  await test.step("one undo takes all of it back", async () => {
+    await page.keyboard.press("Control+Z");
+    await expect(lines).not.toContainText("solution");
+    await expect(page.locator(".tab.active")).not.toHaveClass(/dirty/);
+    await page.keyboard.press("Control+Shift+Z");
+    await expect(lines).toContainText(/solution\stanh/);
+  });
+
+  await test.step("the preview is typeset, with a point at each site", async () => {
+    await workbench.goTo(3, 3);
+    await workbench.command("tanhwave: Open Preview to the Side");
+    await expect(preview.locator("h1")).toHaveText("toda");
+    await expect(preview.locator(".system .display annotation")).toContainText("\\ddot{u}_{n}");
+    await expect(preview.locator(".card .badge")).toHaveText("✓ Proved");
+    await expect(preview.locator(".curve path")).toHaveAttribute("d", /^M[-\d.,L]{500,}$/);
+    expect(await preview.locator(".curve circle").count()).toBeGreaterThan(8);
+    const loadedFonts = () =>
+      preview.locator("main").evaluate(() => [...document.fonts].filter(({ status }) => status === "loaded").length);
+    await expect.poll(loadedFonts).toBeGreaterThan(1);
+  });
+
+  await test.step("sliders move the wave, and Reset brings it back", async () => {
+    const curve = preview.locator(".curve path");
+    const first = (await curve.getAttribute("d")) ?? "";
+    for (const move of [
+      () => preview.getByRole("slider", { name: "d", exact: true }).press("PageUp"),
+      () => preview.getByRole("slider", { name: "t", exact: true }).press("PageUp"),
+      () => preview.getByTitle("Lower signs").click(),
+      () => preview.getByTitle("Play", { exact: true }).click(),
+    ]) {
+      await move();
+      await expect(curve).not.toHaveAttribute("d", first);
+      await preview.getByRole("button", { name: "Reset" }).click();
+      await expect(curve).toHaveAttribute("d", first);
+    }
+  });
+
+  await test.step("Copy as LaTeX", async () => {
+    await workbench.goTo(3, 3);
+    await workbench.command("tanhwave: Copy as LaTeX");
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain("\\sinh");
+  });
+
+  await test.step("the preview follows the cursor, and can solve", async () => {
+    await lines.getByText("volterra").click();
+    await expect(preview.locator("h1")).toHaveText("volterra");
+    await preview.getByRole("button", { name: "Solve" }).click();
+    await expect(preview.locator(".curve")).toHaveCount(2);
+    await expect(preview.locator(".card .badge")).toHaveText("✓ Proved");
+  });
+
+  await test.step("it takes its colours from the theme", async () => {
+    await workbench.command("File: Save");
+    await workbench.command("View: Close Primary Side Bar");
+    await workbench.command("Notifications: Clear All Notifications");
+    await workbench.useTheme("light");
+    await workbench.screenshot("preview-light", page.locator("iframe.webview.ready"));
+    await workbench.useTheme("dark");
+    await workbench.screenshot("preview-dark", page.locator("iframe.webview.ready"));
+    await workbench.screenshot("editor");
+  });
+});
+
+test("a wrong solution is shown as wrong, and markup as text", async ({ workbench, page }) => {
+  const { preview } = workbench;
+  const markup = "<img src=x><b>bold</b>";
+  await workbench.open(
+    "kdv.dde",
+    `u_t + 6*u*u_x + u_xxx = 0
+
+solution ${markup}
+  u = c/2*sech(sqrt(c)*(x - c*t)/2)^2
+
+solution misprint
+  u = c*sech(sqrt(c)*(x - c*t)/2)^2
+`,
+  );
+  await workbench.command("tanhwave: Open Preview to the Side");
+  await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✕ Wrong"]);
+  await expect(preview.locator(".label").first()).toHaveText(markup);
+  await expect(preview.locator("img, b")).toHaveCount(0);
+  await expect(preview.locator(".plotted .curve path")).toBeVisible();
+  await expect(preview.locator(".curve circle")).toHaveCount(0);
+
+  await test.step("a click on a solution goes to it", async () => {
+    await preview.getByText("misprint").click();
+    await expect(page.locator(".statusbar")).toContainText("Ln 6, Col 1");
+    await expect(preview.locator(".plotted .label")).toHaveText("misprint");
+  });
+
+  await test.step("mending it changes the verdict", async () => {
+    await workbench.goTo(7, 8);
+    await page.keyboard.insertText("/2");
+    await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✓ Proved"]);
+  });
+});
+
+test("a new model from an example, solved under changed settings", async ({ workbench, page }) => {
+  const { editor, lines, preview } = workbench;
+  await workbench.open("notes.txt", "The extension has yet to start.");
+  await workbench.command("tanhwave: New Model from Example…");
+  await workbench.pick("hybrid");
+  await expect(preview.locator("h1")).toHaveText("hybrid");
+
+  const lenses = editor.locator(".codelens-decoration");
+  await expect(lenses).toContainText("2 families found");
+  await workbench.server.configure({ "tanhwave.python": PYTHON, "tanhwave.maxDegree": 1 });
+  await expect(lenses).toContainText("1 family found");
+
+  await workbench.goTo(4, 3);
+  await page.keyboard.press("Shift+Enter");
+  await expect(lines).toContainText(/solution\stanh/);
+  await expect(preview.locator(".badge")).toHaveText(["✓ Proved"]);
+  await expect(preview.getByRole("slider", { name: "alpha" })).toBeVisible();
+});

@@ -1,0 +1,72 @@
+import { access, writeFile } from "node:fs/promises";
+import path from "node:path";
+
+import { expect } from "@playwright/test";
+
+import { kill, PYTHON } from "./code-server";
+import { test, type Workbench } from "./workbench";
+
+const TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])\n";
+
+async function servers({ server }: Workbench) {
+  return (await server.processes()).filter(({ command }) => command.endsWith("-m tanhwave lsp"));
+}
+
+async function expectDegreeInHover(workbench: Workbench) {
+  await workbench.goTo(1, 1);
+  await workbench.expectHover(/M\S* = 1/);
+}
+
+test("with no server, the bundled wheel is offered, installed and used", async ({ workbench }) => {
+  await workbench.open("toda.dde", TODA);
+  await workbench.answer("server is not installed yet", "Install");
+
+  const own = expect.stringMatching(/my env \(é\).*\/environment\/bin\/python /);
+  await expect.poll(() => servers(workbench), { timeout: 480_000 }).toMatchObject([{ command: own }]);
+  await workbench.command("tanhwave: Solve Every System in the File");
+  await expect(workbench.lines).toContainText(/solution\stanh/);
+});
+
+test("a bad setting is explained, and mending it is enough", async ({ workbench }) => {
+  const { server } = workbench;
+  await server.configure({ "tanhwave.python": path.join(server.bin, "gone") });
+  await workbench.open("toda.dde", TODA);
+  await workbench.expectNotification(/gone was not found\. Set tanhwave\.python/);
+
+  await server.configure({ "tanhwave.python": path.join(server.bin, "python3") });
+  await workbench.expectNotification(/python3 lacks the tanhwave package\. Install it there/);
+
+  await server.configure({ "tanhwave.python": PYTHON });
+  await expectDegreeInHover(workbench);
+
+  for (const [title, disturb] of [
+    ["a restart", () => workbench.command("tanhwave: Restart the Server")],
+    ["a crash", async () => (await servers(workbench)).forEach(({ pid }) => kill(pid))],
+  ] as const) {
+    await test.step(`after ${title} there is one server, and it is new`, async () => {
+      const before = (await servers(workbench)).map(({ pid }) => pid);
+      await disturb();
+      await expect.poll(async () => (await servers(workbench)).map(({ pid }) => before.includes(pid))).toEqual([false]);
+      await expectDegreeInHover(workbench);
+    });
+  }
+});
+
+test("in Restricted Mode the configured program is not run", async ({ workbench }) => {
+  const { server, page } = workbench;
+  const program = path.join(server.workspace, "python");
+  await writeFile(program, `#!/bin/sh\ntouch "$0.ran"\nexec "${PYTHON}" "$@"\n`, { mode: 0o755 });
+  await server.configure({ "tanhwave.python": program });
+  await workbench.open("toda.dde", TODA, { trusted: false });
+  await page.getByRole("button", { name: /^No, I don't trust/ }).click();
+  await workbench.expectNotification("server is not installed yet");
+  await expect(access(`${program}.ran`)).rejects.toThrow("ENOENT");
+
+  await workbench.command("Workspaces: Manage Workspace Trust");
+  await page
+    .getByRole("button", { name: /^Trust\b/ })
+    .first()
+    .click();
+  await expect.poll(() => servers(workbench)).toHaveLength(1);
+  await access(`${program}.ran`);
+});
