@@ -80,7 +80,7 @@ def _solution(study: Study, block: SolutionBlock) -> Json:
         problem = _TOO_LONG
     elif not block.readable:
         problem = _first_error(study, block.span) or "This solution cannot be read."
-    elif not study.is_solvable:
+    elif not study.is_readable:
         problem = "This solution is shown once its system can be read."
     else:
         free = _names(free_constants(block, system), system)
