@@ -11,6 +11,8 @@ from itertools import count
 from math import prod
 from typing import NamedTuple
 
+from flint import fmpz
+
 from tanhwave.algebra.factoring import factorisation, factors
 from tanhwave.algebra.polynomials import (
     Poly,
@@ -79,8 +81,8 @@ def _stays_irreducible(link: Link, roots: Sequence[Link]) -> bool:
     chance = random.Random(0)
     ring, tower = link.poly.context(), [*roots, link]
     free = {index for each in tower for index in variables(each.poly)} - {each.variable for each in tower}
-    values = {index: chance.randrange(2, 200) for index in sorted(free)}
-    special = [Link(each.variable, each.poly.subs({**values})) for each in tower]
+    values: dict[str | int, int | fmpz] = {index: chance.randrange(2, 200) for index in sorted(free)}
+    special = [Link(each.variable, each.poly.subs(values)) for each in tower]
     if any(before.degree != after.degree for before, after in zip(tower, special, strict=True)):
         return False
     offset = sum((chance.randrange(1, 9) * ring.gen(root.variable) for root in roots), ring.constant(0))

@@ -52,7 +52,7 @@ def project(state: State) -> bool:
     )
     if is_plain and not state.projected:
         return False
-    pairs = sorted(combinations(holders[variable], 2), key=lambda pair: resultant_cost(*pair, variable))
+    pairs = sorted(combinations(holders[variable], 2), key=lambda pair: resultant_cost(pair[0], pair[1], variable))
     apart = [pair for pair in pairs[len(unknowns) :] if pivot not in pair][:1]
     state.projected |= {variable}
     for first, second in (*pairs[: len(unknowns)], *apart):

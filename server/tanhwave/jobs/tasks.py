@@ -51,9 +51,10 @@ def verify(text: str, options: Options) -> Task[tuple["Verdict", ...]]:
 
 
 def _solve(text: str, options: Options) -> Result:
+    from tanhwave.jobs.forks import spread
     from tanhwave.method.solve import solve
 
-    return solve(read_section(text), options, report)
+    return solve(read_section(text), options, report, spread(options.cores))
 
 
 def _cut_short(snapshot: Result, reason: Stopped) -> Result:
@@ -82,13 +83,9 @@ def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
 
 
 def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
-    from tanhwave.method.ansatz import chosen
-    from tanhwave.method.step2_degrees import rule_degrees
-    from tanhwave.method.terms import polynomial_forms
+    from tanhwave.method.solve import Findings
 
-    system = read_section(text).system
-    highest = options.max_degree or min(ansatz.default_degree for ansatz in chosen(system, options.ansatz))
-    return tuple(sorted({degrees for form in polynomial_forms(system) for degrees in rule_degrees(form, highest)}))
+    return Findings(read_section(text).system, options).rule
 
 
 def _verify(text: str, options: Options) -> tuple["Verdict", ...]:

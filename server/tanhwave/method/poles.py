@@ -42,7 +42,7 @@ class Pattern:
         return order and order + sample.order
 
     def singularities(self, equation: WaveEquation) -> list[Pole]:
-        """The poles of the equation's factors."""
+        """The poles of the equation's factors; if there is none, one regular place at which to take its value."""
         found = {
             Pole(add(sample.site, pole.offset), pole.sheet)
             for monomial in equation
@@ -50,4 +50,4 @@ class Pattern:
             for pole, orders in zip(self.poles, self.orders, strict=True)
             if orders[sample.function]
         }
-        return sorted(found)
+        return sorted(found) or [Pole((0,) * self.frame.rank)]

@@ -76,6 +76,8 @@ class Result:
     steps: tuple[Step, ...] = ()
     given: tuple[tuple[str, int], ...] = ()
     """The degrees that the user fixed: nothing else was searched for those functions."""
+    any_profile: bool = False
+    """Whether there are roots for which any profile at all solves the system. A note names them."""
 
     @property
     def complete(self) -> bool:

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 
-from tanhwave.method.ansatz import Ansatz
+from tanhwave.algebra import Component
+from tanhwave.method.ansatz import Ansatz, Wave
 from tanhwave.method.ansatz.spelling import Names
 from tanhwave.method.any_profile import solved_by_any_profile
 from tanhwave.method.poles import Pattern
-from tanhwave.method.results import Degrees
+from tanhwave.method.results import Degrees, Line
 from tanhwave.method.step4_solve import Case, branches, is_wave
 from tanhwave.method.template import Branch
 
@@ -36,6 +37,10 @@ class Progress:
     any_profile: Sequence[Branch] = ()
     decided: Fraction = Fraction(0)
     """The share of the part that has just ended."""
+    cases: int = 0
+    """How many of its cases have just ended."""
+    system: tuple[Line, ...] = ()
+    """If the search is to be described: the algebraic system of its first case, and of each that has waves."""
 
 
 Work = Callable[[int, int], Iterator[Progress]]
@@ -44,11 +49,14 @@ Work = Callable[[int, int], Iterator[Progress]]
 Spread = Callable[[Work, float], Iterator[Progress]]
 """Does all shares of some work side by side, for at most so many seconds, and yields what they yield."""
 
+Describe = Callable[[Wave, Names], tuple[Line, ...]]
+
 
 class Search:
-    def __init__(self, parts: Sequence[Part], names: Names) -> None:
+    def __init__(self, parts: Sequence[Part], names: Names, describe: Describe | None = None) -> None:
         self._open = dict(enumerate(parts))
-        self._names = names
+        self._names, self._describe = names, describe
+        self._is_first = True
 
     @property
     def is_done(self) -> bool:
@@ -84,8 +92,18 @@ class Search:
             found = [each for each in case.run(end - time.monotonic(), turn) if is_wave(case.wave, each)]
             if not case.is_decided:
                 part.started.append(case)
-            if found:
-                shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
-                waves = [component for component in found if component not in shapeless]
-                yield Progress(index, *(branches(case, group, self._names) for group in (waves, shapeless)))
+            if found or case.is_decided:
+                yield self._progress(index, case, found)
         return False
+
+    def _progress(self, index: int, case: Case, found: list[Component]) -> Progress:
+        shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
+        waves = [component for component in found if component not in shapeless]
+        is_described, self._is_first = waves or self._is_first, False
+        return Progress(
+            index,
+            waves=branches(case, waves, self._names),
+            any_profile=branches(case, shapeless, self._names),
+            cases=case.is_decided,
+            system=self._describe(case.wave, self._names) if self._describe and is_described else (),
+        )

@@ -58,5 +58,6 @@ def _sheets(pattern: Pattern) -> Iterator[Pattern]:
     """The poles of each sheet alone, where that test pays: with several poles and functions, patterns are many."""
     if len(pattern.poles) > 1 and len(pattern.degrees) > 1:
         for sheet in {pole.sheet for pole in pattern.poles}:
-            own = [(Pole(p.offset), o) for p, o in zip(pattern.poles, pattern.orders, strict=True) if p.sheet == sheet]
-            yield Pattern(pattern.frame, *zip(*own, strict=True))
+            own = {Pole(p.offset): o for p, o in zip(pattern.poles, pattern.orders, strict=True) if p.sheet == sheet}
+            if any(map(any, own.values())):
+                yield Pattern(pattern.frame, tuple(own), tuple(own.values()))

@@ -2,17 +2,19 @@
 
 import time
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 
 from tanhwave.language.model import Section, System
 from tanhwave.method.ansatz import chosen
 from tanhwave.method.ansatz.spelling import Names
+from tanhwave.method.derivation import derivation
+from tanhwave.method.derivation.systems import system_lines
+from tanhwave.method.ledger import Entry
+from tanhwave.method.notes import any_profile_notes
 from tanhwave.method.results import Options, Result
 from tanhwave.method.search import Part, Progress, Search, Spread
 from tanhwave.method.search_space import SearchSpace, degree_vectors
 from tanhwave.method.step2_degrees import rule_degrees
 from tanhwave.method.step5_build import Builder
-from tanhwave.method.template import Branch
 from tanhwave.method.terms import polynomial_forms
 
 ALONE = 1.0
@@ -36,7 +38,8 @@ def solve(
     reported = time.monotonic()
     if report:
         report(findings.result())
-    for progress in _searched(Search(findings.parts, Names(section.system)), deadline, spread):  # steps 3 and 4
+    search = Search(findings.parts, Names(section.system), system_lines if options.steps else None)
+    for progress in _searched(search, deadline, spread):  # steps 3 and 4
         findings.add(progress)
         if report and time.monotonic() - reported > BETWEEN_REPORTS:
             report(findings.result())
@@ -54,40 +57,40 @@ class Findings:
     """The parts of a search, and what has come of them so far."""
 
     def __init__(self, system: System, options: Options) -> None:
-        self.system, self.options = system, options
-        self.forms = polynomial_forms(system)
-        self.given = dict(options.degrees or system.degrees)
-        self.searched = {a: options.max_degree or a.default_degree for a in chosen(system, options.ansatz)}
+        self._system, self._options = system, options
+        self._forms = polynomial_forms(system)
+        self._given = dict(options.degrees or system.degrees)
+        self._searched = {a: options.max_degree or a.default_degree for a in chosen(system, options.ansatz)}
+        rules = {top: [rule_degrees(form, top) for form in self._forms] for top in {*self._searched.values()}}
+        self.rule = tuple(sorted({degrees for rule in rules[min(rules)] for degrees in rule}))
         self.parts: list[Part] = []
-        for ansatz, highest in self.searched.items():
-            for form in self.forms:
-                space, rule = SearchSpace(form, ansatz, options.special), rule_degrees(form, highest)
-                vectors = degree_vectors(system.functions, self.given, highest, rule, options.special)
+        for ansatz, highest in self._searched.items():
+            for form, rule in zip(self._forms, rules[highest], strict=True):
+                space = SearchSpace(form, ansatz, options.special)
+                vectors = degree_vectors(system.functions, self._given, highest, rule, options.special)
                 self.parts += [Part(ansatz, degrees, space.patterns(degrees)) for degrees in vectors]
-        highest = min(self.searched.values())
-        self._rule = tuple(sorted({degrees for form in self.forms for degrees in rule_degrees(form, highest)}))
+        self._entries = [Entry(part.ansatz, part.degrees) for part in self.parts]
         self._builder = Builder(system, options.test)
-        self._decided = [Fraction(0)] * len(self.parts)
-        self._waves: list[list[Branch]] = [[] for _ in self.parts]
-        self._any_profile: list[Branch] = []
 
     def add(self, progress: Progress) -> None:
-        self._decided[progress.part] += progress.decided
-        self._waves[progress.part] += progress.waves
-        self._any_profile += progress.any_profile
+        self._entries[progress.part].add(progress)
 
     def result(self) -> Result:
-        built = self._builder.build([branch for part in self._waves for branch in part])
-        undecided = [
-            (p.ansatz.name, p.degrees) for p, share in zip(self.parts, self._decided, strict=True) if share < 1
-        ]
+        entries, options = self._entries, self._options
+        built = self._builder.build([branch for entry in entries for branch in entry.waves])
+        undecided = [(entry.ansatz.name, entry.degrees) for entry in entries if not entry.is_decided]
         undecided += [(branch.template.ansatz, branch.template.degrees) for branch in built.failed]
+        shapeless = [branch for entry in entries for branch in entry.any_profile]
         return Result(
-            system=self.system,
-            searched=tuple((ansatz.name, highest) for ansatz, highest in self.searched.items()),
-            degrees=self._rule,
+            system=self._system,
+            searched=tuple((ansatz.name, highest) for ansatz, highest in self._searched.items()),
+            degrees=self.rule,
             families=tuple(built.families),
             undecided=tuple(dict.fromkeys(undecided)),
-            notes=tuple(built.notes),
-            given=tuple(self.given.items()),
+            notes=(*built.notes, *any_profile_notes(self._system, shapeless)),
+            steps=derivation(self._forms, self._searched, entries, len(built.families), options)
+            if options.steps
+            else (),
+            given=tuple(self._given.items()),
+            any_profile=bool(shapeless),
         )

@@ -96,6 +96,10 @@ def separations(form: PolynomialSystem, offsets: Sequence[Vector]) -> set[Vector
     return found
 
 
+def general_basis(size: int) -> Basis:
+    return tuple(tuple(int(row == column) for column in range(size)) for row in range(size))
+
+
 def bases(
     size: int, apart: Iterable[Vector], special: bool, singular: Callable[[Vector], Iterable[Vector]]
 ) -> list[Basis]:
@@ -103,7 +107,7 @@ def bases(
 
     `singular` names the vectors that an ansatz's shift rule must not find orthogonal to s when it shifts by one.
     """
-    general = tuple(tuple(int(row == column) for column in range(size)) for row in range(size))
+    general = general_basis(size)
     vectors = sorted({*apart, *general})
     found = [general]
     for basis in found:

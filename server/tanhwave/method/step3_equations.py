@@ -7,24 +7,37 @@ in another basis, in which the conditions of the highest orders are short, facto
 
 from collections.abc import Iterator, Sequence
 from math import prod
+from typing import Protocol
 
-from tanhwave.algebra import Poly, coefficients, degree, pseudo_remainder
-from tanhwave.method.ansatz import Wave
+from tanhwave.algebra import Poly, Ring, coefficients, degree, pseudo_remainder
 from tanhwave.method.ansatz.series import Series, total
-from tanhwave.method.poles import Pole
+from tanhwave.method.poles import Pattern, Pole
 from tanhwave.method.step1_transform import Monomial, Sample, WaveEquation
 
 STAGES = (1, 3)
 """The depths at which the expansions stop until deeper ones are asked for."""
 
 
-def conditions(wave: Wave, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
+class Expandable(Protocol):
+    """Functions with unknown constants that can be expanded near a place: see `ansatz.Wave`."""
+
+    pattern: Pattern
+    ring: Ring
+    symbols: dict[str, Poly]
+    definitions: dict[str, tuple[Poly, Poly]]
+
+    def expand(self, sample: Sample, place: Pole, depth: int) -> Series: ...
+
+    def limits(self) -> list[list[Poly]]: ...
+
+
+def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
     """What makes the equations hold, in layers: the highest order at every pole, then the next, and so on."""
     lifted = [{monomial: c.project_to_context(wave.ring) for monomial, c in each.items()} for each in equations]
     limits = wave.limits()
     expansions = []
     for equation in filter(None, lifted):
-        places = wave.pattern.singularities(equation) or [Pole((0,) * wave.pattern.frame.rank)]
+        places = wave.pattern.singularities(equation)
         for place in places:
             expansions.append(_Expansion(wave, equation, place, with_value=not limits and place == places[0]))
     ends = [_at_rest(equation, values) for equation in lifted for values in limits]
@@ -40,7 +53,7 @@ def conditions(wave: Wave, equations: Sequence[WaveEquation]) -> Iterator[list[P
 class _Expansion:
     """An equation near one place."""
 
-    def __init__(self, wave: Wave, equation: WaveEquation, place: Pole, with_value: bool) -> None:
+    def __init__(self, wave: Expandable, equation: WaveEquation, place: Pole, with_value: bool) -> None:
         self._wave, self._equation, self._place = wave, equation, place
         self._orders = {
             monomial: sum(power * wave.pattern.order(sample, place) for sample, power in monomial)
@@ -81,7 +94,7 @@ def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
     return sum(terms, values[0] * 0)
 
 
-def _defined(wave: Wave, poly: Poly) -> Poly:
+def _defined(wave: Expandable, poly: Poly) -> Poly:
     """The polynomial with the auxiliary names replaced by their values, and cleared of their denominators."""
     for name, (numerator, denominator) in wave.definitions.items():
         variable = wave.ring.variable_to_index(name)

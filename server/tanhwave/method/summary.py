@@ -16,7 +16,8 @@ def summary(result: Result) -> str:
         return f"cut short: {so_far}; undecided: {_undecided(result)}"
     if count:
         return f"{found}, complete {_scope(result)}"
-    return f"no {_listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}"
+    exception = ", except where any profile would do" if result.any_profile else ""
+    return f"no {_listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}{exception}"
 
 
 def _scope(result: Result) -> str:

@@ -23,7 +23,7 @@ KINDS = ("sn", "cn", "dn")
 
 class Elliptic(Ansatz):
     name = "elliptic"
-    default_degree = 2
+    default_degree = 1
     uses_every_pole = False
 
     def describe(self, function: str, degree: int) -> str:

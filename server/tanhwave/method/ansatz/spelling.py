@@ -80,13 +80,13 @@ def shared_quantities(frame: Frame, names: Names, speeds: Sequence[str]) -> list
     return found
 
 
-def hidden(names: Iterable[str]) -> list[Quantity]:
-    return [Quantity(name, Role.HIDDEN, Symbol(name)) for name in names]
+def _hidden(unknowns: Iterable[str], names: Names) -> list[Quantity]:
+    return [Quantity(name, Role.HIDDEN, Symbol(names(f"q{index}"))) for index, name in enumerate(unknowns, 1)]
 
 
-def shifted_phase(xi: str, steps: Vector, angles: Sequence[str]) -> Expr:
-    """xi plus the multiples of the angles."""
-    terms: list[Expr] = [Symbol(xi)]
+def shifted_phase(xi: str | None, steps: Vector, angles: Sequence[str]) -> Expr:
+    """The multiples of the angles, added to xi if that is given."""
+    terms: list[Expr] = [Symbol(xi)] if xi else []
     for step, angle in zip(steps, angles, strict=True):
         term = Symbol(angle) if abs(step) == 1 else Product((Number(Fraction(abs(step))), Symbol(angle)))
         if step:
@@ -96,7 +96,7 @@ def shifted_phase(xi: str, steps: Vector, angles: Sequence[str]) -> Expr:
 
 def collected(poly: Poly, waves: Sequence[str]) -> dict[tuple[int, ...], Poly]:
     """The coefficient of each product of powers of the waves."""
-    parts = {(): poly} if poly else dict[tuple[int, ...], Poly]()
+    parts: dict[tuple[int, ...], Poly] = {(): poly} if poly else {}
     for wave in waves:
         index = poly.context().variable_to_index(wave)
         parts = {(*key, k): c for key, part in parts.items() for k, c in enumerate(coefficients(part, index)) if c}
@@ -114,7 +114,7 @@ def respelled(
     The first wave among the quantities may have any power, the others at most 1. Also gives each coefficient's powers.
     """
     known = {quantity.name for quantity in quantities}
-    everything = [*quantities, *hidden(name for name in unknowns if name not in known)]
+    everything = [*quantities, *_hidden((name for name in unknowns if name not in known), names)]
     draft = Spelling(everything)
     waves = draft.of_role(Role.WAVE)
     rows = [

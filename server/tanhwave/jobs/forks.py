@@ -1,0 +1,75 @@
+"""One long search on several cores. A fork inherits the search as it stands, so only what it finds is sent."""
+
+import copyreg
+import multiprocessing
+import os
+import sys
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import partial
+from multiprocessing.connection import Connection, wait
+from typing import cast
+
+from tanhwave.algebra import Poly, Ring
+from tanhwave.method.search import Progress, Spread, Work
+
+MOST = 8
+"""Few searches have more hard cases than this, and every fork counts against the worker's memory."""
+
+
+def spread(cores: int | None) -> Spread | None:
+    """A way to use so many cores, or all of them. None if that is one core, or the system cannot fork."""
+    shares = min(cores or _available(), MOST)
+    return partial(_side_by_side, shares) if shares > 1 and sys.platform != "win32" else None
+
+
+def _available() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def _side_by_side(shares: int, work: Work, seconds: float) -> Iterator[Progress]:
+    """A share whose fork dies or runs out of time never says that it is decided."""
+    context, end = multiprocessing.get_context("fork"), time.monotonic() + seconds
+    forks, pipes = [], []
+    try:
+        for share in range(shares):
+            reading, writing = context.Pipe(duplex=False)
+            fork = context.Process(target=_send, args=(work(share, shares), writing), daemon=True)
+            with writing:
+                fork.start()
+            forks.append(fork)
+            pipes.append(reading)
+        while pipes and (left := end - time.monotonic()) > 0:
+            for pipe in cast(list[Connection], wait(pipes, left)):
+                try:
+                    message = pipe.recv()
+                except (EOFError, OSError):
+                    pipes.remove(pipe)
+                    continue
+                if isinstance(message, Exception):
+                    raise message
+                yield message
+    finally:
+        for fork in forks:
+            fork.kill()
+            fork.join()
+
+
+def _send(news: Iterator[Progress], pipe: Connection) -> None:
+    copyreg.pickle(Ring, lambda ring: (_ring, (ring.names(),)))
+    copyreg.pickle(Poly, lambda poly: (_poly, (poly.context(), {tuple(map(int, m)): int(c) for m, c in poly.terms()})))
+    with suppress(BrokenPipeError):
+        try:
+            for progress in news:
+                pipe.send(progress)
+        except Exception as error:
+            pipe.send(error)
+
+
+def _ring(names: tuple[str, ...]) -> Ring:
+    return Ring.get(names)
+
+
+def _poly(ring: Ring, terms: Mapping[tuple[int, ...], int]) -> Poly:
+    return ring.from_dict({**terms})

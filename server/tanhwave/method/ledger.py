@@ -1,0 +1,32 @@
+"""What has come of one part of a search so far."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.results import Degrees, Line
+from tanhwave.method.search import Progress
+from tanhwave.method.template import Branch
+
+
+@dataclass
+class Entry:
+    ansatz: Ansatz
+    degrees: Degrees
+    waves: list[Branch] = field(default_factory=list)
+    any_profile: list[Branch] = field(default_factory=list)
+    systems: list[tuple[Line, ...]] = field(default_factory=list)
+    cases: int = 0
+    decided: Fraction = Fraction(0)
+
+    @property
+    def is_decided(self) -> bool:
+        return self.decided == 1
+
+    def add(self, progress: Progress) -> None:
+        self.waves += progress.waves
+        self.any_profile += progress.any_profile
+        self.cases += progress.cases
+        self.decided += progress.decided
+        if progress.system and progress.system not in self.systems:
+            self.systems.append(progress.system)

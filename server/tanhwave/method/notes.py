@@ -1,0 +1,37 @@
+"""The one line that names the roots which are left out because any profile at all would do."""
+
+from collections.abc import Sequence
+
+from tanhwave.language import write
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.spelling import shifted_phase
+from tanhwave.method.step5_build import conditions_text, polynomial_text
+from tanhwave.method.template import Branch
+
+MOST_CASES = 4
+
+
+def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, ...]:
+    found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch))) for branch in branches)
+    cases = [
+        phase + (f" where {' and '.join(lines)}" if lines else "")
+        for phase, lines in found
+        if not any(other == phase and {*fewer} < {*lines} for other, fewer in found)
+    ]
+    if not cases:
+        return ()
+    listed = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
+    shared = ", scaled and shifted for each function" if len(system.functions) > 1 else ""
+    return (f"Not listed: the system is solved by any profile at all of {listed}{shared}.",)
+
+
+def _phase(system: System, branch: Branch) -> str:
+    template, terms = branch.template, []
+    for variable, summands in zip(system.lattice, template.lattice_phase, strict=True):
+        if summands:
+            steps, angles = zip(*summands, strict=True)
+            factor = write(shifted_phase(None, steps, angles))
+            terms.append(f"{factor if len(steps) == 1 else f'({factor})'}*{variable}")
+    for variable, speed in zip(system.continuous, template.continuous_phase, strict=True):
+        terms.append(f"{polynomial_text(speed, template.quantities)}*{variable}")
+    return " + ".join(terms).replace("+ -", "- ")
