@@ -64,8 +64,9 @@ def _candidates(section: Section, selection: Span) -> Iterator[Span]:
 def _without_own_lines(section: Section, span: Span, errors: list[int]) -> Span:
     """Leave out the top that is the user's own: what reads as `.dde`, then comments and a `system` line."""
     first_error = next((offset for offset in errors if offset >= span.start), span.end)
-    definitions = (each for block in section.blocks for each in (*block.functions, *block.conditions))
-    ends = (each.span.end for each in (*section.system.equations, *definitions))
+    ends = [each.span.end for each in section.system.equations]
+    for block in section.blocks:
+        ends += [each.span.end for each in block.functions] + [each.span.end for each in block.conditions]
     start = max((end for end in ends if span.start < end < min(first_error, span.end)), default=span.start)
     own = _OUR_OWN_LINES.match(section.text, start, span.end)
     return Span(own.end() if own else start, span.end)

@@ -47,6 +47,6 @@ class Positions:
         """The editor's column of each character of a line, and of its end."""
         if line not in self._columns:
             text = self.lines.line(line)
-            is_plain = text.isascii()
-            self._columns[line] = range(len(text) + 1) if is_plain else [0, *accumulate(map(self._units, map(ord, text)))]
+            widths = map(self._units, map(ord, text))
+            self._columns[line] = range(len(text) + 1) if text.isascii() else [0, *accumulate(widths)]
         return self._columns[line]
