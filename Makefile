@@ -45,6 +45,8 @@ vsix: setup $(CLIENT)/node_modules/ready
 test-editor: vsix $(WORKBENCH)/node_modules/ready
 	cd $(CLIENT) && npm run test:workbench
 
-screenshots: test-editor
+screenshots: vsix $(WORKBENCH)/node_modules/ready
+	rm -rf $(CLIENT)/build/screenshots
+	cd $(CLIENT) && npm run test:workbench -- pictures
 	mkdir -p docs/images
 	cp $(CLIENT)/build/screenshots/*.png docs/images/
