@@ -1,7 +1,9 @@
 """The requests behind the preview panel of the VS Code extension."""
 
 import asyncio
+import json
 import math
+from types import SimpleNamespace
 
 import pytest
 from pygls.exceptions import JsonRpcInvalidParams
@@ -22,7 +24,13 @@ BURGERS = "u_t + u*u_x = u_xx\nsolution\n  u = "
 
 async def ask(file, request, **more):
     params = {"textDocument": {"uri": file.uri}, "position": file.argument["position"]} | more
-    return await asyncio.wait_for(file.client.protocol.send_request_async(f"tanhwave/{request}", params), PATIENCE)
+    answer = await asyncio.wait_for(file.client.protocol.send_request_async(f"tanhwave/{request}", params), PATIENCE)
+    # pygls gives an answer attributes only if it is an object, and not the objects of a list.
+    return (
+        json.loads(json.dumps(answer), object_hook=lambda keys: SimpleNamespace(**keys))
+        if type(answer) is list
+        else answer
+    )
 
 
 async def draw(file, time=0, window=None, lower=False, solution=0, **values):

@@ -22,7 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   const modelCommand = (id: string, action: (editor: vscode.TextEditor) => Promise<void>) => {
     command(id, () => {
-      const editor = vscode.window.activeTextEditor;
+      const editor = previews.focusedModel ?? vscode.window.activeTextEditor;
       return editor?.document.languageId === "dde"
         ? action(editor)
         : vscode.window.showInformationMessage("Put the cursor in a .dde file first.");
@@ -40,7 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
   });
   command("tanhwave.installServer", () => server.install());
   command("tanhwave.restartServer", () => server.restart());
-  command("tanhwave.showLog", () => log.show());
+  command("tanhwave.showLog", () => server.showLog());
   context.subscriptions.push(log, previews);
 
   running = server;

@@ -6,7 +6,8 @@ import "./main.css";
 import { render } from "preact";
 
 import type { View } from "../preview/protocol";
-import { connect, tell } from "./host";
+import { connect } from "./host";
+import { Invitation } from "./invitation";
 import { System } from "./system";
 
 function Page({ view }: { view: View }) {
@@ -14,24 +15,16 @@ function Page({ view }: { view: View }) {
     case "system":
       return <System uri={view.uri} preview={view.preview} verdicts={view.verdicts} />;
     case "starting":
-      return <p class="invitation">Starting the server…</p>;
+      return <Invitation>Starting the server…</Invitation>;
     case "no-server":
-      return (
-        <div class="invitation">
-          <p>The tanhwave server is not running.</p>
-          <button class="primary" onClick={() => tell({ type: "start-server" })}>
-            Start the Server
-          </button>
-        </div>
-      );
+      return <Invitation button={["Start the Server", "start-server"]}>The tanhwave server is not running.</Invitation>;
+    case "failed":
+      return <Invitation button={["Show the Log", "show-log"]}>The server could not make this preview.</Invitation>;
     case "no-model":
       return (
-        <div class="invitation">
-          <p>Open a .dde file to see its equations and waves here.</p>
-          <button class="primary" onClick={() => tell({ type: "new-model" })}>
-            New Model from Example
-          </button>
-        </div>
+        <Invitation button={["New Model from Example", "new-model"]}>
+          Open a .dde file to see its equations and waves here.
+        </Invitation>
       );
   }
 }

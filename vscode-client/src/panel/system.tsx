@@ -6,6 +6,7 @@ import type { Fact, Preview, Solution, Verdict } from "../preview/protocol";
 import { Explorer } from "./explorer";
 import { Display, Inline } from "./formula";
 import { tell } from "./host";
+import { Invitation } from "./invitation";
 
 const BADGES = { proved: "✓ Proved", unproved: "? Not proved", wrong: "✕ Wrong" };
 
@@ -37,23 +38,18 @@ export function System({ uri, preview, verdicts }: SystemProps) {
           context={JSON.stringify([equations, facts])}
         />
       ))}
-      {solutions.length === 0 && !problem && <Invitation solvable={equations !== null} />}
+      {solutions.length === 0 && !problem && <NextStep solvable={equations !== null} />}
     </>
   );
 }
 
-function Invitation({ solvable }: { solvable: boolean }) {
+function NextStep({ solvable }: { solvable: boolean }) {
   return solvable ? (
-    <div class="invitation">
-      <p>No solutions are written below this system yet.</p>
-      <button class="primary" onClick={() => tell({ type: "solve" })}>
-        Solve
-      </button>
-    </div>
+    <Invitation button={["Solve", "solve"]}>No solutions are written below this system yet.</Invitation>
   ) : (
-    <p class="invitation">
+    <Invitation>
       Type an equation, such as <code>u'[n] = (1 - u[n]^2)*(u[n+1] - u[n-1])</code>
-    </p>
+    </Invitation>
   );
 }
 

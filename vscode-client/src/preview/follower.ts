@@ -16,7 +16,7 @@ interface Place {
 
 export class Follower implements vscode.Disposable {
   /** The last editor with a model. It is kept while the focus is elsewhere, as it is when a slider moves. */
-  private editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(holdsModel);
+  editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(holdsModel);
   /** Where the system on show is. */
   private place: Place | undefined;
   /** Kept so that moving the cursor inside a system does not show its solutions as unchecked again. */
@@ -71,7 +71,9 @@ export class Follower implements vscode.Disposable {
     const { token } = (this.pending = new vscode.CancellationTokenSource());
     this.pause = setTimeout(() => {
       this.refresh(token).catch((error: unknown) => {
-        if (!token.isCancellationRequested) this.server.client?.error("The preview failed.", error, false);
+        if (token.isCancellationRequested) return;
+        this.server.client?.error("The preview failed.", error, false);
+        this.show({ kind: "failed" });
       });
     }, PAUSE_MS);
   }
@@ -115,6 +117,8 @@ export class Follower implements vscode.Disposable {
         return this.editor && solveSystem(this.server, this.editor);
       case "start-server":
         return this.server.restart();
+      case "show-log":
+        return this.server.showLog();
       case "new-model":
         await vscode.commands.executeCommand("workbench.action.focusFirstEditorGroup");
         await vscode.commands.executeCommand("tanhwave.newModel");

@@ -10,6 +10,7 @@ const VIEW_TYPE = "tanhwave.preview";
 
 export class Previews implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
+  private follower: Follower | undefined;
   private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
     deserializeWebviewPanel: (panel) => {
       if (this.panel) panel.dispose();
@@ -23,6 +24,11 @@ export class Previews implements vscode.Disposable {
     private readonly server: Server,
   ) {}
 
+  /** While the panel has the focus, commands act on the model that it shows. */
+  get focusedModel(): vscode.TextEditor | undefined {
+    return this.panel?.active ? this.follower?.editor : undefined;
+  }
+
   show(): void {
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     if (!this.panel) this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Preview", place));
@@ -35,10 +41,10 @@ export class Previews implements vscode.Disposable {
 
   private adopt(panel: vscode.WebviewPanel): void {
     this.panel = panel;
-    const follower = new Follower(panel, this.server);
+    this.follower = new Follower(panel, this.server);
     panel.onDidDispose(() => {
-      follower.dispose();
-      this.panel = undefined;
+      this.follower?.dispose();
+      this.panel = this.follower = undefined;
     });
     panel.iconPath = vscode.Uri.joinPath(this.extension, "media", "file.svg");
     loadPage(panel.webview, this.extension);

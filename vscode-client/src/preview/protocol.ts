@@ -87,12 +87,12 @@ export interface Slider {
 }
 
 export type View =
-  | { kind: "no-model" | "starting" | "no-server" }
+  | { kind: "no-model" | "starting" | "no-server" | "failed" }
   | { kind: "system"; uri: string; preview: Preview; verdicts: (Verdict | null)[] | null };
 
 export type ToPanel = { type: "view"; view: View } | { type: "wave"; id: number; answer: WaveAnswer };
 
+export type Press = "solve" | "new-model" | "start-server" | "show-log";
+
 export type FromPanel =
-  | { type: "ready" | "solve" | "new-model" | "start-server" }
-  | { type: "reveal"; line: number }
-  | { type: "wave"; id: number; query: WaveQuery };
+  { type: "ready" | Press } | { type: "reveal"; line: number } | { type: "wave"; id: number; query: WaveQuery };

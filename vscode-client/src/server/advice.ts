@@ -1,6 +1,7 @@
-/** What to tell someone whose server was not found, and which remedies to offer. */
+/** What to tell someone whose server was not found or not installed, and which remedies to offer. */
 
 import { describe, type Outcome } from "./discovery";
+import { complaint, reason } from "./programs";
 
 export type Remedy = "Install" | "Install There" | "Get Python" | "Open Setting" | "Try Again" | "Show Log";
 
@@ -43,4 +44,29 @@ export function advise(outcome: Exclude<Outcome, { kind: "found" }>): Advice {
           };
     }
   }
+}
+
+/** What `venv` and pip say of their commonest failures, which is never in their last line, and the way out of each. */
+const INSTALLATION_FAULTS: [said: RegExp, meaning: string][] = [
+  [
+    /ensurepip\s+is\s+not\s+available/,
+    "This Python cannot make environments. On Debian and Ubuntu, install the package python3-venv.",
+  ],
+  [
+    /externally-managed-environment/,
+    "This Python belongs to the system. Clear the setting tanhwave.python to get an environment of its own.",
+  ],
+  [
+    /No module named pip/,
+    "This Python has no pip. Clear the setting tanhwave.python to get an environment of its own.",
+  ],
+  [
+    /after connection broken by[^]*No matching distribution/,
+    "pip could not reach its package index. Check the network, or pip's proxy settings.",
+  ],
+];
+
+export function explainInstallation(error: unknown): string {
+  const meaning = INSTALLATION_FAULTS.find(([said]) => said.test(complaint(error)))?.[1];
+  return `The tanhwave server could not be installed${meaning ? `. ${meaning}` : `: ${reason(error)}`}`;
 }

@@ -51,12 +51,17 @@ export async function probe(candidate: Candidate): Promise<Finding> {
   }
 }
 
-/** Why a program failed, in one line. Python and pip both end with the cause. */
+/** All that a program said as it failed. */
+export function complaint(error: unknown): string {
+  const { stdout = "", stderr = "", message } = error as Partial<Record<"stdout" | "stderr" | "message", string>>;
+  return `${stdout}\n${stderr}`.trim() || (message ?? String(error));
+}
+
+/** Why a program failed, in one line. Python ends with the cause; pip marks it, and may add hints below. */
 export function reason(error: unknown): string {
-  const { code, stderr, stdout, message } = error as Partial<Record<"code" | "stderr" | "stdout" | "message", string>>;
-  if (code === "EACCES") return "it is not an executable file";
-  const complaint = [stderr, stdout, message].find((text) => text?.trim()) ?? String(error);
-  return lastLine(complaint);
+  if ((error as NodeJS.ErrnoException).code === "EACCES") return "it is not an executable file";
+  const said = complaint(error);
+  return [...said.matchAll(/^error: (.*)/gim)].at(-1)?.[1] ?? lastLine(said);
 }
 
 function lastLine(text: string): string {

@@ -8,10 +8,10 @@ import {
   State,
 } from "vscode-languageclient/node";
 
-import { type Advice, advise, type Remedy } from "./advice";
+import { type Advice, advise, explainInstallation, type Remedy } from "./advice";
 import { type Candidate, findPython, findServer, type Outcome } from "./discovery";
 import { OwnEnvironment } from "./environment";
-import { reason, SAFE_DIRECTORY, tanhwaveArguments } from "./programs";
+import { complaint, reason, SAFE_DIRECTORY, tanhwaveArguments } from "./programs";
 import { surroundings, watchSurroundings } from "./surroundings";
 
 const PYTHON_DOWNLOADS = "https://www.python.org/downloads/";
@@ -83,6 +83,10 @@ export class Server {
     });
   }
 
+  showLog(): void {
+    this.log.show();
+  }
+
   /** Runs the task after those before it, with the server stopped. */
   private inTurn(task: () => Promise<void>): Promise<void> {
     this.waiting += 1;
@@ -90,7 +94,7 @@ export class Server {
     this.turns = this.turns
       .then(() => this.disposeClient())
       .then(task)
-      .catch((error: unknown) => this.fail("The tanhwave server could not start", error, "Try Again"))
+      .catch((error: unknown) => this.fail(`The tanhwave server could not start: ${reason(error)}`, error))
       .finally(() => {
         this.waiting -= 1;
         this.showStatus();
@@ -145,15 +149,15 @@ export class Server {
         },
       );
     } catch (error) {
-      if (!cancel.signal.aborted) this.fail("The tanhwave server could not be installed", error, "Try Again");
+      if (!cancel.signal.aborted) this.fail(explainInstallation(error), error);
       return;
     }
     await this.start();
   }
 
-  private fail(what: string, error: unknown, remedy: Remedy): void {
-    this.log.error(String(error));
-    this.report({ severity: "error", message: `${what}: ${reason(error)}`, remedies: ["Show Log", remedy] });
+  private fail(message: string, error: unknown): void {
+    this.log.error(complaint(error));
+    this.report({ severity: "error", message, remedies: ["Show Log", "Try Again"] });
   }
 
   /** Does not wait for an answer: a notification may stay open for ever, and the next turn must not. */
@@ -180,7 +184,7 @@ export class Server {
         await vscode.commands.executeCommand("workbench.action.openSettings", "tanhwave.python");
         return;
       case "Show Log":
-        this.log.show();
+        this.showLog();
     }
   }
 

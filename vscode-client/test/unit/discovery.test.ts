@@ -33,15 +33,13 @@ function describeMachine({ programs, active, own, ...rest }: Machine) {
 
 /** Compares the server that is found, or else what the user is told, with the remedies in brackets. */
 async function check(machine: Machine, expected: string | RegExp) {
-  const { around, ...trace } = describeMachine(machine);
-  const outcome = await findServer(around);
+  const outcome = await findServer(describeMachine(machine).around);
   if (outcome.kind === "found") {
     assert.equal(outcome.server.executable, expected);
   } else {
     const { message, remedies } = advise(outcome);
     assert.match(`${message} [${remedies.join(", ")}]`, expected as RegExp);
   }
-  return trace;
 }
 
 test("the order is setting, active environment, PATH, own environment", async () => {
@@ -58,7 +56,8 @@ test("the order is setting, active environment, PATH, own environment", async ()
 });
 
 test("each step is logged", async () => {
-  const { logged } = await check({ programs: { "/active": OLD, python3: READY }, active: "/active" }, "python3");
+  const { around, logged } = describeMachine({ programs: { "/active": OLD, python3: READY }, active: "/active" });
+  await findServer(around);
   assert.deepEqual(logged, [
     "Looking in the active Python environment: /active is Python 3.9, and tanhwave needs 3.11 or later.",
     "Looking in PATH: tanhwave was not found.",
@@ -87,7 +86,8 @@ test("with no Python that is new enough, nothing is offered that would need one"
 test("an untrusted workspace runs neither the setting nor the active environment", async () => {
   const programs = { "/models/python": READY, "/models/.venv/python": READY, python3: READY };
   const machine = { trusted: false, setting: "./python", active: "/models/.venv/python", programs };
-  const { ran } = await check(machine, "python3");
+  const { around, ran } = describeMachine(machine);
+  await findServer(around);
   assert.deepEqual(ran, ["tanhwave", "python3"]);
 });
 

@@ -22,6 +22,7 @@ const QUIET_WORKBENCH = {
   "window.commandCenter": false,
   "chat.commandCenter.enabled": false,
   "breadcrumbs.enabled": false,
+  "editor.fontFamily": "JetBrains Mono, monospace",
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
   "editor.stickyScroll.enabled": false,

@@ -91,15 +91,9 @@ test("from an equation to a proved, typeset wave", async ({ workbench, page }) =
     await expect(preview.locator(".card .badge")).toHaveText("✓ Proved");
   });
 
-  await test.step("it takes its colours from the theme", async () => {
-    await workbench.command("File: Save");
-    await workbench.command("View: Close Primary Side Bar");
-    await workbench.command("Notifications: Clear All Notifications");
-    await workbench.useTheme("light");
-    await workbench.screenshot("preview-light", page.locator("iframe.webview.ready"));
-    await workbench.useTheme("dark");
-    await workbench.screenshot("preview-dark", page.locator("iframe.webview.ready"));
-    await workbench.screenshot("editor");
+  await test.step("with the focus in the preview, commands act on the system that it shows", async () => {
+    await workbench.command("tanhwave: Copy as Mathematica");
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/v\[n, t\].*Tanh\[/);
   });
 });
 

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import path from "node:path";
 
 import { defineConfig } from "@playwright/test";
 
@@ -14,13 +15,18 @@ export default defineConfig({
   use: {
     actionTimeout: 90_000,
     viewport: { width: 1280, height: 800 },
-    deviceScaleFactor: 1.5,
     permissions: ["clipboard-read", "clipboard-write"],
     screenshot: "only-on-failure",
     launchOptions: {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+      env: { ...process.env, FONTCONFIG_FILE: path.join(__dirname, "fonts.conf") },
       // No host but our own has an address, so whatever passes here works offline.
-      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-gpu", "--disable-quic"],
+      args: [
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-lcd-text",
+      ],
     },
   },
 });
