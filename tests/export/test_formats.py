@@ -67,7 +67,9 @@ def test_maple():
         "{N = ((x, t) -> -c1/(",
     )
     check(models.ELLIPTIC, "maple", "JacobiSN(d, sqrt(m))/JacobiDN(d, sqrt(m))")
-    check("assume a != 1\nu_t = a*(-u)*(u^2)^3 + log(atanh(a))", "maple", "a*(-u(t))*(u(t)^2)^3 + ln(arctanh(a))", "<> 1")
+    check(
+        "assume a != 1\nu_t = a*(-u)*(u^2)^3 + log(atanh(a))", "maple", "a*(-u(t))*(u(t)^2)^3 + ln(arctanh(a))", "<> 1"
+    )
 
 
 def test_a_function_called_i_is_kept_apart_from_the_imaginary_unit():

@@ -10,7 +10,7 @@ from tanhwave.export.jacobi import cn, dn, sn
 z, m = sympy.symbols("z m")
 
 
-@pytest.mark.parametrize(("index", "function"), enumerate([sn, cn, dn]))
+@pytest.mark.parametrize(("index", "function"), [(0, sn), (1, cn), (2, dn)])
 def test_values_and_slopes_agree_with_scipy(index, function):
     grid = np.linspace(-3, 3, 7)
     slopes = (ellipj(grid + 1e-6, 0.7)[index] - ellipj(grid - 1e-6, 0.7)[index]) / 2e-6

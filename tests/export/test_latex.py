@@ -44,7 +44,8 @@ def test_equations(equation, expected):
 
 
 def test_typesetting_and_sampling_need_neither_sympy_nor_numpy():
-    code = "import sys, tanhwave.export.formats, tanhwave.export.sampling; sys.exit(bool({'sympy', 'numpy'} & {*sys.modules}))"
+    code = "import sys, tanhwave.export.formats, tanhwave.export.sampling\n"
+    code += "sys.exit(bool({'sympy', 'numpy'} & {*sys.modules}))"
     subprocess.run([sys.executable, "-c", code], check=True)
 
 

@@ -8,7 +8,7 @@ import pytest
 from tanhwave.importers import NOTEBOOK_SIZE, convert
 from tanhwave.language import limits, read
 from tests.importers.test_latex import LATTICES
-from tests.importers.test_mathematica import BOXED, EQUATION, ORDERS, U, call, notebook, row
+from tests.importers.test_mathematica import BOXED, COPIED, EQUATION, ORDERS, U, call, notebook, row
 
 SAMPLES = [
     *((latex, ".tex") for latex in LATTICES),
@@ -19,6 +19,11 @@ SAMPLES = [
     (f"a = 1.5*^2; DDESpecialSolutions[{{{EQUATION}}}, {{u[n, t]}}, n, t, {{a}}, Form -> {{Sech}}]", ".m"),
     ("PDESpecialSolutions[u[1]''[x] == Subscript[c, s], u[1], x, {}, DegreeOfThePolynomial -> {m[1] -> 2}]", ".m"),
     ("{Derivative[0, 2][u][n, t] == Sqrt[u[n + 1, t]]/E^a, Subscript[v, n]'[t] == Plus[1, v[n][t]]}", ".m"),
+    (r"\pdv[2]{u}{x} + {du \over dt} = \frac{{d{u}}}{{dx}} f(u) \Delta x \quad (1), u(x,0) = 0", ".tex"),
+    (r"\newcommand\a[1][m]{u_{1+n}^{#1}} $\a = \a[m+1]^2$", ".tex"),
+    (COPIED, ".m"),
+    ("In[1]:= f[x_] := x^2; p[1] = 2\n{u'[x]} == {Sum[f@u[x] k, {k, 1, p[1]}]} /. {a -> 1} // Expand", ".m"),
+    ("With[{a = 2}, e = u'[x] - a; PDESpecialSolutions[e, u, x, {}, DegreeOfThePolynomial -> 1]]", ".m"),
     (notebook(call(row(ORDERS, *"[n,t]", "==", BOXED, r'SubscriptBox["\[PartialD]", "t"]', U))), ".nb"),
     (notebook(r"BoxData[\(\[PartialD]\_t u[n, t] == \(u[n + 1, t]\^2\)\/\@a\)]"), ".nb"),
 ]
@@ -76,6 +81,12 @@ DOUBLING = "a0 = u[x];" + "".join(f"a{k + 1} = a{k} + a{k};" for k in range(60))
         ("D[u[x], {x, 1000000000}] == 0", ".m"),
         ("u'[x] == u" + "[x]" * 10_000, ".m"),
         (DOUBLING + "PDESpecialSolutions[u'[x] == a60, u, x, {}]", ".m"),
+        ("a = a + 1; u'[x] == a", ".m"),
+        ("f[x_] := f[x] + f[x]; u'[x] == f[1]", ".m"),
+        ("f[x_] := x + x; u'[x] == " + "f[" * 40 + "1" + "]" * 40, ".m"),
+        ("u'[x] == " + "Sum[" * 10 + "1" + ", {k, 100}]" * 10, ".m"),
+        ("u'[x] == " + r"\!\(" + r"\*SqrtBox[\(" * 10_000, ".m"),
+        ("u_t = " + r"\pdv{" * 10_000, ".tex"),
         (notebook("BoxData[" + "SqrtBox[" * 10_000 + '"a"' + "]" * 10_001), ".nb"),
         (notebook("BoxData[" + r"\(" * 10_000 + "]"), ".nb"),
         (" " * (limits.FILE_SIZE + 1), ".tex"),

@@ -74,6 +74,11 @@ def test_missing_bracket_is_an_error_at_its_place_and_costs_only_its_system(spac
         r"u_t(x,t) + 6u(x,t)u_x(x,t) + u_{xxx}(x,t) = 0, \qquad x \in \mathbb{R}, \quad t > 0",
         "\\begin{multline*} u_t + 6uu_x % convection\n \\\\[2pt] {}+ u_{xxx} = 0 \\label{eq:k_1} \\end{multline*}",
         r"\begin{eqnarray} u_t + 6 u \times \nonumber \\ u_x + u_{xxx} &=& 0 \end{eqnarray}",
+        r"{\partial u \over \partial t} + 6u{\partial u\over\partial x} + {\partial^3 u \over {\partial x}^3} = 0",
+        r"\frac{{\partial u}}{{\partial t}} + 6u{u_x}({x,t}) + \frac{{{\partial ^3}u}}{{\partial {x^3}}} = 0",
+        r"\pdv{u}{t} + 6u\pdv{x} u + \pdv[3]{u}{x} = 0 \eqno(1.1)",
+        r"u_{,t} + 6uu_{,x} + u_{,xxx} = 0, \quad u(x,0) = u_0(x)",
+        r"\newcommand\p[2][x]{\partial_{#1} #2} \[ \p[t]{u} + 6u\p u + \p[xxx]u = 0 \]",
         r"\newcommand{\pd}[2]{\frac{\partial #1}{\partial #2}} \def\z{0} $\pd{u}{t} + 6u\pd ux + u_{xxx} = \z$",
     ],
 )
@@ -90,6 +95,9 @@ def test_spellings_of_kdv(latex):
         r"\frac{d^2 u_n}{dt^2} = \left(\frac{\mathrm{d}u_n}{\mathrm{d}t} + 1\right)(u_{n-1} - 2u_n + u_{n+1})",
         r"\frac{{\rm d}^2}{{\rm d}t^2} u_n = (du_n/dt + 1)(u_{n-1} - 2u_n + u_{n+1})",
         r"u_{n,tt} = ((u_n)_t + 1)(u_{n-1} - 2u_n + u_{n+1}), \quad n = 1, \dots, N",
+        r"\frac{{{d^2}{u_n}}}{{d{t^2}}} = \left( {{{\dot u}_n} + 1} \right)({u_{n - 1}} - 2{u_n} + {u_{1 + n}})",
+        r"\dv[2]{u_n}{t} = ({du_n \over dt} + 1)(u_{n-1} - 2u_n + u_{n+1}) \qquad (3)",
+        "u\u0308_n = (u\u0307_n + 1)(u_{n−1} − 2u_n + u_{n+1}) \\quad (n = 1, 2, \\ldots, N), \\quad u_n(0) = 1",
         r"\ddot{u}(n) = (\dot{u}(n) + 1)(u(n-1) - 2u(n) + u(n+1))",
         r"u_{tt}(n,t) = (u_t(n,t) + 1)(u(n-1,t) - 2u(n,t) + u(n+1,t))",
         r"\begin{align} \ddot{u}_n &= (\dot{u}_n + 1) \left( u_{n-1} \right. \\ &\quad \left. - 2u_n + u_{n+1}\right)"
@@ -123,6 +131,11 @@ def test_ways_to_separate_equations(between):
         (r"\dot u_{n,m} = u_{n,m}(u_{n+1,m} - u_{n,m-2})", "u'[n,m] = u[n,m]*(u[n+1,m] - u[n,m-2])"),
         (r"\dot u_{1,n} = u_{2,n+1}, \dot u^{(2)}_n = u^{(1)}_{n}", "u1'[n] = u2[n+1]\nu2'[n] = u1[n]"),
         (r"\dot x_i = x_i (x_{i+1} - x_{i-1})", "x'[i] = x[i]*(x[i+1] - x[i-1])"),
+        (r"\dot u_{n,m} = u_{n+1,m}^2", "lattice n, m\nu'[n,m] = u[n+1,m]^2"),
+        (r"u_n^{m+1} = u^m_{n-1} (u_n^m)^2", "u[n,m+1] = u[n-1,m]*u[n,m]^2"),
+        (r"\dot u_n = u_{n+1}^{p+1}", "u'[n] = u[n+1]^(p + 1)"),
+        (r"\dot u_n = \frac{u_{n+1}}{\Delta x^2}", "parameters Delta_x\nu'[n] = u[n+1]/Delta_x^2"),
+        (r"u_t = \frac d{d+1} u^{d} + \frac{a}{d b}", "u_t = d/(d + 1)*u^d + a/(d*b)"),
         (r"i \dot q_n = q_{n+1} \pi", "I*q'[n] = q[n+1]*pi"),
         (r"u_t &= a \\ &= u_x - u \\ -v_t + u &= v_x", "u_t = u_x - u\n-v_t + u = v_x"),
     ],
@@ -149,8 +162,20 @@ def test_manuscript_passes_over_formulas_that_are_not_models():
     assert r"`\sum` has no counterpart" in note.message
 
 
-def test_laplacian_is_not_taken_for_a_parameter_in_silence():
-    assert [each.severity for each in convert(r"u_t = \Delta u + u^2").diagnostics] == ["warning"]
+@pytest.mark.parametrize(
+    ("latex", "place", "message"),
+    [
+        (r"u_t = \Delta u + u^2", r"\Delta", "Laplacian"),
+        (r"\dot u_n = g(u_n) + a(u_{n+1} - u_n)", "g", "If it is a function"),
+        (r"\ddot u_n = F(u_{n+1} - u_n)", "F", "If it is a function"),
+        (r"u_t = V'(u)", "u_t = V'(u", "unknowns are read as u, V"),
+    ],
+)
+def test_doubtful_reading_is_not_taken_in_silence(latex, place, message):
+    (doubt,) = convert(latex, ".tex").diagnostics
+    assert doubt.severity == "warning"
+    assert latex[slice(*doubt.span)].startswith(place)
+    assert message in doubt.message
 
 
 @pytest.mark.parametrize(

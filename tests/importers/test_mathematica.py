@@ -6,6 +6,8 @@ from tests.importers.helpers import check, check_error
 BURGERS = "u'[n] = (1 + alpha*u[n])*(u[n+1] - u[n])"
 RIGHT = "(1 + alpha u[n, t]) (u[n + 1, t] - u[n, t])"
 EQUATION = f"D[u[n, t], t] == {RIGHT}"
+COPIED = rf"""DDESpecialSolutions[\!\(
+\*SubscriptBox[\(\[PartialD]\), \(t\)]\(u[n, t]\)\) == {RIGHT}, u, n, t, {{}}]"""
 
 
 @pytest.mark.parametrize(
@@ -22,6 +24,13 @@ EQUATION = f"D[u[n, t], t] == {RIGHT}"
             r = Timing[DDESpecialSolutions[{EQUATION}, u, n, t, {{alpha}} (*, Verbose -> True *)]]""",
         f"f[x_] := x /. a -> #&\nrhs =\n {RIGHT}\neq = D[u[n, t], t] == rhs;\nDDESpecialSolutions[eq, u, n, t, {{}}]",
         f"alpha = 2; Clear[alpha]; DDESpecialSolutions[{EQUATION}, u, n, t, {{}}]",
+        f"In[1]:= eq[1] = {EQUATION};\nIn[2]:= DDESpecialSolutions[eq[1], u, n, t, {{}}]\nOut[2]= {{u[n, t] -> 1}}",
+        f"Module[{{eq}}, eq = {EQUATION}; DDESpecialSolutions[eq // Simplify, u, n, t, {{}}]]",
+        f"DDESpecialSolutions[{EQUATION.replace('alpha', 'b')} /. {{b -> alpha}}, u, {{n}}, {{t}}]",
+        f"eq = {EQUATION.replace('alpha', 'b')}; b = alpha; DDESpecialSolutions[eq, u, n, t, {{}}]",
+        "f[x_] := 1 + alpha x; w[k_] := u[k - 1, t]\nD[u[n, t], t] == f@u[n, t] (w[n + 2] - w[n + 1])",
+        f"DDESpecialSolutions[Thread[{{D[u[n, t], t]}} == {{{RIGHT}}}], u, n, t, {{}}]",
+        COPIED,
         EQUATION,
         f"eqs = {{{EQUATION}}};",
         "u[n]'[t] == (1 + alpha u[n][t]) (u[n + 1][t] - u[n][t])",
@@ -61,6 +70,20 @@ def test_spellings(source):
             " DegreeOfThePolynomial -> {m[1] -> 1, m[2] \\[Rule] 2}]",
             "degrees f = 1, g = 2\nf'[j] = g[j+1]\ng'[j] = f[j]^2",
         ),
+        (
+            "p = 2; DDESpecialSolutions[D[u[n,t],t] - Product[u[n+k,t], {k,p}] Sum[u[n-k,t], {k,-1,p-2}], u, n, t, {},"
+            " DegreeOfThePolynomial -> 2]",
+            "degrees u = 2\nu'[n] - u[n+1]*u[n+2]*(u[n+1] + u[n]) = 0",
+        ),
+        (
+            "With[{a = 2}, PDESpecialSolutions[u'[x] == a, u, x, {}]]; PDESpecialSolutions[u'[x] == a, u, x, {}]",
+            "system\nu_x = 2\nsystem\nu_x = a",
+        ),
+        (
+            r"""\!\(\*SuperscriptBox[\(u\), TagBox[RowBox[{"(", RowBox[{"0", ",", "2"}], ")"}], Derivative],
+            MultilineFunction->None]\)[n, t] == \!\(\*FractionBox[\(u[n + 1, t]\), \(a + 1\)]\)""",
+            "u''[n] = u[n+1]/(a + 1)",
+        ),
     ],
 )
 def test_models_and_mapped_options(source, expected):
@@ -93,7 +116,10 @@ def test_faulty_call_costs_only_itself():
         ("DDESpecialSolutions[D[u[n, m, t], t] == «u[m + 1, n, t]», u, {n, m}, t, {}]", "in the order n, m, t"),
         ("«DDESpecialSolutions[D[u[n, t], t] == u[n, t], u]»", "Expected DDESpecialSolutions[equations"),
         (f"DDESpecialSolutions[{EQUATION}, u, n, t, {{}}, DegreeOfThePolynomial -> {{«m[2] -> 1»}}]", "m[1] -> 2"),
-        ("eq = D[u[n, t], t] == u[n, t] «/.» a -> 1\nDDESpecialSolutions[eq, u, n, t, {}]", "an operator"),
+        ("eq = D[u[n, t], t] == u[n, t] «&»\nDDESpecialSolutions[eq, u, n, t, {}]", "an operator"),
+        ("eq = D[u[n, t], t] == u[n, t] /. «a^2 -> 1»\nDDESpecialSolutions[eq, u, n, t, {}]", "a rule for a name"),
+        ("D[u[n, t], t] == Sum[u[n + k, t], {k, 1, «p»}]", "a whole number"),
+        ("DDESpecialSolutions[D[u[n, t], t] == u[n + 1, «s»], u, n, t, {}]", "variables that are listed: n, t"),
         (r"D[u[x], x] == alpha + «\[Alpha]»", "the same name"),
     ],
 )

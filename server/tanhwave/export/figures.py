@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from textwrap import fill
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -186,7 +187,7 @@ def _draw_curves(subject: Subject, panels: Sequence[Axes], shown: Profile, frame
     label_axis(panels[-1], subject)
 
 
-def _limits(values: NDArray[np.float64], regular: bool) -> tuple[float, float]:
+def _limits(values: NDArray[Any], regular: bool) -> tuple[float, float]:
     """The range of the values, without the flanks of poles."""
     finite = values[np.isfinite(values)]
     low, high = np.percentile(finite if finite.size else [0.0], (0, 100) if regular else (4, 96))

@@ -102,7 +102,7 @@ class Typesetter:
         return f"{letter}_{{{below}}}" if below else letter
 
     def formula(self, expr: Expr) -> str:
-        pieces = []
+        pieces: list[str] = []
         for term in expr.terms if isinstance(expr, Sum) else (expr,):
             sign, rest = split_sign(term)
             body = self._factor(rest)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from tanhwave.importers import latex, notebook, wolfram
 from tanhwave.importers.output import Imported, Output
 from tanhwave.importers.tree import past_limit, refusal
-from tanhwave.importers.wolfram_tokens import tokens_of
+from tanhwave.importers.wolfram_boxes import text_tokens
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
 
@@ -25,7 +25,9 @@ Notation = Literal["Mathematica", "LaTeX"]
 
 _SUFFIXES: dict[str, Notation] = {".m": "Mathematica", ".wl": "Mathematica", ".nb": "Mathematica", ".tex": "LaTeX"}
 _NOTEBOOK = re.compile(r'\bCell\[\s*(?:BoxData|CellGroupData|TextData|")|\bNotebook\[\s*\{')
-_MATHEMATICA = re.compile(r"\b(?:[DP]DESpecialSolutions|Derivative|BoxData)\s*\[|\bD\[[^\]=]*\[|\\\[[A-Z][a-z]\w*\]")
+_MATHEMATICA = re.compile(
+    r"\b(?:[DP]DESpecialSolutions|Derivative|BoxData)\s*\[|\bD\[[^\]=]*\[|\\\[[A-Z][a-z]\w*\]|\\!\\\(\s*\\\*"
+)
 _LATEX = re.compile(r"\\[A-Za-z]{2}|\\[\[(]|\$[^$=]*=[^$]*\$|\^\{")
 _PRIMED_CALL = re.compile(r"'\[[txz]\]")
 
@@ -73,7 +75,7 @@ def _read(text: str, suffix: str, output: Output) -> Notation:
     manuscript = "LaTeX" if r"\begin{" in text else None
     notation = _SUFFIXES.get(suffix) or manuscript or recognise(text) or ("Mathematica" if "==" in text else "LaTeX")
     if notation == "Mathematica":
-        wolfram.read(tokens_of(text), output)
+        wolfram.read(text_tokens(text), output)
         return "Mathematica"
     latex.read(text, output)
     return "LaTeX"

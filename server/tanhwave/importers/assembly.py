@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
-from tanhwave.importers.tree import Node, Refusal, check_size, past_limit, refusal, whole_number
+from tanhwave.importers.tree import Node, Refusal, check_size, hull, linear, past_limit, refusal
 from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
 from tanhwave.language import expressions as ex
 from tanhwave.language.diagnostics import Span
@@ -31,11 +31,10 @@ class Model:
     degrees: Mapping[int, int] = field(default_factory=dict)
     """By the index of the function."""
     ansatz: tuple[str, ...] = ()
-    name: str | None = None
 
     @property
     def span(self) -> Span:
-        return Span(self.equations[0].span.start, self.equations[-1].span.end)
+        return hull(self.equations[0].span, self.equations[-1].span)
 
 
 def system_of(model: Model) -> System:
@@ -56,9 +55,13 @@ def system_of(model: Model) -> System:
     functions = _unique([*model.functions, *(use.text for use in uses)])
     if not functions or not (lattice or continuous):
         raise refusal(model.span, "No unknown function is shifted or differentiated here.")
+    if model.variables:
+        _check_listed(uses, (*model.lattice, *model.variables))
 
-    bare = System(model.name, *(tuple(map(spelled, names)) for names in (lattice, continuous, functions)), (), ())
-    equations = tuple(Equation(*(expression(side, bare) for side in each.parts)) for each in model.equations)
+    lattice, continuous, functions = (tuple(map(spelled, names)) for names in (lattice, continuous, functions))
+    bare = System(None, lattice, continuous, functions, (), ())
+    sides = (each.parts for each in model.equations)
+    equations = tuple(Equation(expression(left, bare), expression(right, bare)) for left, right in sides)
     used = _unique(name for each in equations for side in (each.left, each.right) for name in symbols(side))
     parameters = _unique([*(name for name in map(spelled, model.parameters) if name in used), *sorted(used)])
     _check_distinct(nodes)
@@ -170,19 +173,16 @@ def _orders(derivative: Node, system: System) -> tuple[int, ...]:
 
 def _site(argument: Node) -> tuple[str, int]:
     """The variable of an argument such as `n + 1` or `-1 + n`, and its shift."""
-    names, shift = [], 0
-    for term in argument.parts if argument.kind == "sum" else (argument,):
-        if term.kind == "name":
-            names.append(term.text)
-            continue
-        sign, size = (-1, term.parts[0]) if term.kind == "negation" else (1, term)
-        if size.kind != "number":
-            break
-        shift += sign * whole_number(size, "a shift", limits.SHIFT)
-    else:
-        if len(names) == 1:
-            return names[0], shift
+    match linear(argument, "a shift", limits.SHIFT):
+        case ([name], shift):
+            return name, shift
     raise refusal(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
+
+
+def _check_listed(uses: Iterable[Node], variables: Sequence[str]) -> None:
+    for argument in (argument for use in uses for argument in use.parts):
+        if _site(argument)[0] not in variables:
+            raise refusal(argument.span, f"Expected one of the variables that are listed: {', '.join(variables)}.")
 
 
 def _check_distinct(nodes: Iterable[Node]) -> None:

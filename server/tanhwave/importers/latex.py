@@ -5,20 +5,24 @@ Each formula with a shift or a derivative is a system. One that has fewer equati
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from tanhwave.importers.assembly import Model, block_text, checked_text, spelled, system_of
-from tanhwave.importers.latex_roles import Roles, roles_of, skeleton
+from tanhwave.importers.latex_doubts import doubts
+from tanhwave.importers.latex_roles import LETTER, USUAL_SITES, Roles, roles_of, skeleton
 from tanhwave.importers.latex_source import formulas
 from tanhwave.importers.latex_syntax import Parser
 from tanhwave.importers.latex_tokens import equations, has_equals
 from tanhwave.importers.output import Output
 from tanhwave.importers.tokens import Token, Unbalanced
-from tanhwave.importers.tree import Node, Refusal, check_size
+from tanhwave.importers.tree import Node, Refusal, check_size, hull
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.model import System
 
-_MOVES = re.compile(r"[∂'.]|_\{?\d*[xyztτξ]|_\{[^{}]*[+-]|\([nmjk][+-]\d[,)]|\}\{d|/d|_\{([^\W\d])\1")
+_MOVES = re.compile(
+    r"[∂'.]|_\{?,?\d*[xyztτξ]|\^\{[^\W\d][+-]\d\}|_\{[^{}]*[+-]|\([nmjk][+-]\d[,)]|\}\{d|/d|_\{([^\W\d])\1"
+)
+
+_AT_A_POINT = re.compile(rf"\.?{LETTER}'*(?:_[^{{]|_\{{[^{{}}]*\}})?\((?:{LETTER},)*0(?:,{LETTER})*\)=")
 
 
 def read(text: str, output: Output) -> None:
@@ -40,10 +44,14 @@ class _Reader:
         self._manuscript = manuscript
         self._waiting: list[Node] = []
         """Equations that are still fewer than their unknowns."""
+        self._sources: dict[Span, Sequence[Token]] = {}
         self._system: System | None = None
         self._lost_system = False
 
     def formula(self, statements: Sequence[Sequence[Token]]) -> None:
+        for condition in (each for each in statements if _AT_A_POINT.match(skeleton(each))):
+            self._output.note(_span(condition), "This is an initial or boundary condition, and is left out.")
+        statements = [each for each in statements if not _AT_A_POINT.match(skeleton(each))]
         roles = roles_of(statements)
         parsed = [self._equation(each, roles) for each in statements if has_equals(each)]
         found = [equation for equation in parsed if equation]
@@ -52,7 +60,7 @@ class _Reader:
             self._system, self._lost_system = None, True
             return
         for remark in (each for each in statements if not has_equals(each)):
-            self._output.note(Span(remark[0].span.start, remark[-1].span.end), "This is no equation, and is left out.")
+            self._output.note(_span(remark), "This is no equation, and is left out.")
         if all(_is_definition(equation) for equation in found):
             self.finish()
             self._solution(found)
@@ -71,7 +79,7 @@ class _Reader:
         if not found:
             return
         self._system, self._lost_system = None, True
-        model = Model(tuple(self._with_imaginary_unit(found)))
+        model = Model(tuple(self._with_imaginary_unit(found)), _sites(found))
         if self._manuscript and len(found) != len(_functions(found)):
             self._output.note(model.span, "This formula is left out: it has not one equation for each unknown.")
             return
@@ -79,16 +87,16 @@ class _Reader:
             system = system_of(model)
             self._output.add(checked_text(system, model.span))
             self._system, self._lost_system = system, False
-            self._warn_of_operators(found)
+            self._warn(model, system)
 
-    def _warn_of_operators(self, found: Sequence[Node]) -> None:
-        functions = _functions(found)
-        products = (node for equation in found for node in equation.walk() if node.kind == "product")
-        for first, second in (pair for product in products for pair in pairwise(product.parts)):
-            letter = first.parts[0] if first.kind == "power" else first
-            if letter.text == "Δ" and second.text in functions:
-                message = "This is read as a parameter. If it is a Laplacian or a difference, write it out."
-                self._output.note(letter.span, message, "warning")
+    def _warn(self, model: Model, system: System) -> None:
+        functions = _functions(model.equations)
+        for equation in model.equations:
+            for span, message in doubts(self._sources[equation.span], functions):
+                self._output.note(span, message, "warning")
+        if len(system.equations) != len(system.functions):
+            message = f"The unknowns are read as {', '.join(system.functions)}, and there is not one equation for each."
+            self._output.note(model.span, message, "warning")
 
     def _equation(self, tokens: Sequence[Token], roles: Roles) -> Node | None:
         with self._output.attempt():
@@ -101,6 +109,7 @@ class _Reader:
                 self._output.note(error.diagnostic.span, f"This formula is left out: {error}")
                 return None
             check_size(equation)
+            self._sources[equation.span] = tokens
             return equation
         return None
 
@@ -111,7 +120,7 @@ class _Reader:
         if not given:
             return
         if self._lost_system or len(given) != len(functions):
-            span = Span(definitions[0].span.start, definitions[-1].span.end)
+            span = _span(definitions)
             self._output.note(
                 span, "This formula is left out: it is not a solution of a system that was read above it."
             )
@@ -133,6 +142,21 @@ class _Reader:
             return node.with_parts(tuple(map(replaced, node.parts)))
 
         return [replaced(equation) for equation in found]
+
+
+def _span(items: Sequence[Token | Node]) -> Span:
+    return hull(items[0].span, items[-1].span)
+
+
+def _sites(found: Sequence[Node]) -> tuple[str, ...]:
+    """The lattice variables: the `m` of `u_{n+1,m}` is one although it is never shifted."""
+    nodes = [node for equation in found for node in equation.walk()]
+    by = {x.text for node in nodes if node.kind == "derivative" for x in node.parts[1:]}
+    slots = (slot for node in nodes if node.kind == "function" for slot in node.parts)
+    names = (
+        slot.parts[0].text if slot.parts else slot.text for slot in slots if slot.parts or slot.text in USUAL_SITES
+    )
+    return tuple(name for name in dict.fromkeys(names) if name not in by)
 
 
 def _functions(found: Sequence[Node]) -> dict[str, None]:

@@ -17,11 +17,14 @@ _TOKEN = re.compile(
 )
 _OPENS = re.compile(rf"\\begin\{{(?:{_DISPLAYS})\*?\}}|\$\$?|\\[(\[]")
 _DEFINERS = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\def", r"\DeclareMathOperator")
+_DERIVATIVES = {r"\dv": "d", r"\odv": "d", r"\pdv": "∂"}
 
 
 @dataclass(frozen=True, slots=True)
 class _Macro:
     arguments: int
+    default: Sequence[Token] | None
+    """Of the first argument, if that is optional."""
     body: Sequence[Token]
 
 
@@ -71,22 +74,43 @@ def _expanded(tokens: list[Token]) -> list[Token]:
     pending = tokens[::-1]
     macros: dict[str, _Macro] = {}
     done = []
-    produced = 0
+    room = limits.FORMULA_SIZE + len(tokens)
     while pending:
         token = pending.pop()
         if token.text in _DEFINERS:
             macros.update(_definition(token, pending))
-        elif macro := macros.get(token.text):
-            arguments = {f"#{index + 1}": take_argument(pending) for index in range(macro.arguments)}
-            for part in reversed(macro.body):
-                value = arguments.get(part.text, [part._replace(span=token.span)])
-                produced += 1 + len(value)
-                if produced > limits.FORMULA_SIZE:
+        elif token.text in macros or token.text in _DERIVATIVES:
+            macro = macros.get(token.text)
+            for value in reversed(_applied(macro, token, pending) if macro else _derivative(token, pending)):
+                room -= 1 + len(value)
+                if room < 0:
                     raise past_limit(token.span, "what macros expand to", limits.FORMULA_SIZE)
                 pending += reversed(value)
         else:
             done.append(token)
     return done
+
+
+def _applied(macro: _Macro, use: Token, pending: list[Token]) -> list[Sequence[Token]]:
+    values = [] if macro.default is None else [take_option(pending) or macro.default]
+    values += [take_argument(pending) for _ in range(macro.arguments - len(values))]
+    arguments = {f"#{number}": value for number, value in enumerate(values, 1)}
+    return [arguments.get(part.text, [part._replace(span=use.span)]) for part in macro.body]
+
+
+def _derivative(use: Token, pending: list[Token]) -> list[Sequence[Token]]:
+    r"""`\pdv[2]{u}{x}`, `\pdv{u}{x}{t}` and `\pdv{x}` of the `physics` package, as fractions."""
+
+    def marks(*texts: str) -> list[Token]:
+        return [use._replace(text=text) for text in texts]
+
+    order = take_option(pending)
+    groups = [take_argument(pending) for _ in range(2 + (use.text == r"\pdv")) if pending and pending[-1].text == "{"]
+    operand, variables = (groups[0], groups[1:]) if len(groups) > 1 else ([], groups)
+    above = [*marks("^", "{"), *(order or marks(str(len(variables)))), *marks("}")]
+    d = marks(_DERIVATIVES[use.text])
+    below = [token for x in variables for token in (*d, *x, *(above if order else ()))]
+    return [marks(r"\frac", "{"), d, above, operand, marks("}", "{"), below, marks("}")]
 
 
 def _definition(definer: Token, pending: list[Token]) -> Iterator[tuple[str, _Macro]]:
@@ -95,10 +119,10 @@ def _definition(definer: Token, pending: list[Token]) -> Iterator[tuple[str, _Ma
     count = "".join(token.text for token in take_option(pending))
     while pending and pending[-1].text.startswith("#"):
         count = pending.pop().text[1:]
-    take_option(pending)
+    default = take_option(pending) if pending and pending[-1].text == "[" else None
     body = take_argument(pending)
     if definer.text == r"\DeclareMathOperator":
         opening, closing = definer._replace(text="{"), definer._replace(text="}")
         body = [definer._replace(text=r"\operatorname"), opening, *body, closing]
     if name.startswith("\\"):
-        yield name, _Macro(int(count) if re.fullmatch("[0-9]", count) else 0, body)
+        yield name, _Macro(int(count) if re.fullmatch("[0-9]", count) else 0, default, body)

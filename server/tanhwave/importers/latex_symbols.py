@@ -11,6 +11,7 @@ from tanhwave.language.diagnostics import Span
 
 _SCRIPT = re.compile(r"_(?:\{([^{}]*)\}|([^{}]))")
 _PRIMES = re.compile(r"'|\^'|\^\{('+)\}")
+_RAISED = re.compile(rf"\^(?:\{{({SLOT})\}}|({LETTER}))")
 _LABEL = re.compile(r"\^\{\(([0-9]+)\)\}")
 
 
@@ -18,6 +19,8 @@ _LABEL = re.compile(r"\^\{\(([0-9]+)\)\}")
 class Decorations:
     index: str = ""
     sites: list[Node] = field(default_factory=list)
+    raised: list[Node] = field(default_factory=list)
+    """Sites in the superscript, which come after those in the subscript."""
     by: list[Node] = field(default_factory=list)
     """The variables that it is differentiated by."""
 
@@ -37,7 +40,7 @@ class SymbolReader(Cursor):
         if match := self.ahead(_SCRIPT):
             inside = [self.take() for _ in match[0]][1:]
             script = "".join(token.text for token in inside if not token.is_mark("{", "}"))
-            for item in script.split(","):
+            for item in script.removeprefix(",").split(","):
                 self._subscript(letter, item, found, self.since(start))
         elif match := self.ahead(_PRIMES):
             self.index = match.end()
@@ -48,6 +51,10 @@ class SymbolReader(Cursor):
                 found.index += match[1]
             else:
                 found.by += repeated(time(start.span), Node("number", match[1], (), self.since(start)))
+        elif letter and (raised := self.ahead(_RAISED)) and (raised[1] or raised[2])[0] in self.roles.raised:
+            self.index = raised.end()
+            found.raised.append(_slot(raised[1] or raised[2], self.since(start)))
+            return True
         return bool(match)
 
     def arguments(self, letter: str) -> list[Node]:
@@ -62,6 +69,8 @@ class SymbolReader(Cursor):
 
     def _subscript(self, letter: str, item: str, found: Decorations, span: Span) -> None:
         lattice, continuous = self.roles.lattice, self.roles.continuous
+        if backwards := re.fullmatch(rf"(-?)([0-9]+)\+({LETTER})", item):
+            item = f"{backwards[3]}{backwards[1] or '+'}{backwards[2]}"
         if re.fullmatch(SLOT, item) and item[0] in lattice:
             found.sites.append(_slot(item, span))
         elif not re.fullmatch(r"[^\W_]+", item):

@@ -10,7 +10,9 @@ from tanhwave.language import BUILTINS
 
 _SIGNS = ("+", "-", "±", "∓")
 _DOTS = {r"\dot": 1, r"\ddot": 2, r"\dddot": 3, r"\ddddot": 4}
-_ACCENTS = {r"\bar": "bar", r"\overline": "bar", r"\hat": "hat", r"\tilde": "tilde", r"\widetilde": "tilde"}
+_ACCENTS = {f"\\{wide}{name}": name for name in ("bar", "hat", "tilde") for wide in ("", "wide")} | {
+    r"\overline": "bar"
+}
 _STARTERS = (*CLOSING, *_DOTS, *_ACCENTS, r"\frac", r"\sqrt", "∂")
 _ORDER = r"[∂d](?:\^([0-9])|\^\{([0-9]+)\})?"
 _OPERAND = r"(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+"
@@ -92,6 +94,7 @@ class Parser(SymbolReader):
                 break
             exponent = self._argument()
         if letter:
+            found.sites += found.raised
             named = {site.parts[0].text if site.parts else site.text for site in found.sites}
             found.sites += [slot for slot in self.arguments(letter) if slot.text not in named]
             kind = "function" if found.sites else base.kind
@@ -116,8 +119,6 @@ class Parser(SymbolReader):
             return self._letter()
         if self.accept(*CLOSING):
             inner = self._sum()
-            if self.accept(r"\over"):
-                inner = joined("quotient", inner, self._sum())
             self.close(token)
             # Round brackets end a symbol, so that `(u_x)(t)` is a product. Braces are invisible.
             return inner if token.text == "{" or inner.kind == "name" else Node("sum", "", (inner,), self.since(token))

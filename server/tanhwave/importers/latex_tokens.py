@@ -7,8 +7,10 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from tanhwave.importers.latex_braces import OPERATORS, tidied
 from tanhwave.importers.latex_source import take_argument, take_option
 from tanhwave.importers.tokens import CLOSING, Token
+from tanhwave.importers.tree import hull
 from tanhwave.language import BUILTINS
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.vocabulary import CALLABLE, GREEK
@@ -23,13 +25,14 @@ _SIZES = _commands(
 )
 _DROPPED = _commands(
     ", ; : ! > / displaystyle textstyle scriptstyle nonumber notag limits nolimits thinspace enspace allowbreak "
-    "displaybreak hfill rm it bf sf cal mathstrut lefteqn boxed ensuremath shoveleft shoveright mathop"
+    "displaybreak hfill rm it bf sf cal mathstrut lefteqn boxed ensuremath shoveleft shoveright mathop "
+    "smash medspace thickspace negthinspace"
 ) | {"\\", "~"}
-_DROPPED_WITH_ARGUMENT = _commands("label tag hspace vspace mspace phantom hphantom vphantom color intertext")
-_FONTS = _commands("mathrm mathit mathbf mathsf mathcal boldsymbol bm operatorname")
+_DROPPED_WITH_ARGUMENT = _commands("label tag hspace vspace mspace phantom hphantom vphantom color textcolor intertext")
+_FONTS = _commands("mathrm mathit mathbf mathsf mathcal mathscr mathnormal boldsymbol bm operatorname")
 _TEXTS = _commands("text textrm textit textnormal mbox hbox")
-_GAPS = _commands("\\ quad qquad cr newline") | {"&", "\n", "\r"}
-_SPELLINGS = {f"\\{prefix}{name}": letter for letter, name in GREEK.items() for prefix in ("", "var")} | {
+_GAPS = _commands("\\ quad qquad cr newline eqno leqno") | {"&", "\n", "\r"}
+_SPELLINGS = {f"\\{prefix}{name}": letter for letter, name in GREEK.items() for prefix in ("", "var", "up")} | {
     r"\cdot": "*", r"\times": "*", "·": "*", "×": "*", "−": "-", r"\pm": "±", r"\mp": "∓", r"\partial": "∂",
     r"\prime": "'", "′": "'", r"\mid": "|", r"\vert": "|", r"\lvert": "|", r"\rvert": "|", r"\ast": "*",
     r"\lbrack": "[", r"\rbrack": "]", r"\lbrace": r"\{", r"\rbrace": r"\}", r"\ell": "l", r"\imath": "i",
@@ -39,13 +42,15 @@ _FUNCTIONS = {spelling: name for spelling, name in CALLABLE.items() if name in B
 # Written without a backslash, `dn` is d times n.
 _PLAIN_FUNCTION = re.compile("|".join(sorted((name for name in _FUNCTIONS if len(name) > 2), key=len, reverse=True)))
 _GAP = "\\\\"
-_OPERATORS = ("+", "-", "±", "∓", "*", "/", "=")
 _REMARKS = ("<", ">", *_commands("in le leq ge geq ne neq forall to ll gg"))
+_ASIDE = re.compile(r"(?<![-+±∓*/=\n])\n++\((?:[A-Z]?[0-9.]+[a-z]?|[^()\n=<]*+[=<][^()]*+)\)(?=[\n,.;]|\Z)")
+_COMBINING = {"\u0307": r"\dot", "\u0308": r"\ddot"}
 
 
 def equations(raw: Sequence[Token]) -> list[list[Token]]:
     """The statements of a formula. Those without `=` are remarks, such as `n \\in Z`."""
-    return [statement for clause in _clauses(_unbraced(list(_cleaned(raw)))) for statement in _statements(clause)]
+    tokens = _without_asides(_with_steps(tidied(_cleaned(raw))))
+    return [statement for clause in _clauses(tokens) for statement in _statements(clause)]
 
 
 def has_equals(tokens: Sequence[Token]) -> bool:
@@ -77,6 +82,8 @@ def _cleaned(raw: Sequence[Token]) -> Iterator[Token]:
         elif text[1:] in _FUNCTIONS and text.startswith("\\"):
             yield Token("builtin", _FUNCTIONS[text[1:]], token.span)
         elif text.isalpha():
+            if pending and pending[-1].text in _COMBINING:
+                yield token._replace(text=_COMBINING[pending.pop().text])
             yield _letter(token._replace(text=text), pending)
         elif text not in _DROPPED and not text.isspace():
             yield Token("number" if re.fullmatch(r"\.?[0-9]", text) else "mark", text, token.span)
@@ -100,7 +107,7 @@ def _word(command: Token, pending: list[Token]) -> Iterator[Token]:
     """What a font holds: a function, a name of several letters, words between formulas, or just more formula."""
     inside = take_argument(pending)
     word = "".join(token.text for token in inside)
-    span = Span(command.span.start, inside[-1].span.end if inside else command.span.end)
+    span = hull(command.span, inside[-1].span) if inside else command.span
     if word in _FUNCTIONS:
         yield Token("builtin", _FUNCTIONS[word], span)
     elif command.text in _TEXTS and (not word.isalnum() or word in ("and", "for", "with", "where", "if", "or")):
@@ -111,21 +118,23 @@ def _word(command: Token, pending: list[Token]) -> Iterator[Token]:
         pending += [token for token in reversed(inside) if token.text not in _FONTS]
 
 
-def _unbraced(tokens: Sequence[Token]) -> list[Token]:
-    r"""Braces that only space or shield, as in `{}+`, `{-}` and `{\coth}`, are taken off."""
+def _with_steps(tokens: Sequence[Token]) -> list[Token]:
+    r"""`\Delta x` and `\Delta t` are one name each."""
     kept: list[Token] = []
-    for token in tokens:
-        if token.is_mark("}") and kept and kept[-1].is_mark("{"):
-            kept.pop()
-        elif token.is_mark("}") and len(kept) > 1 and kept[-2].is_mark("{") and _is_shielded(kept[-1]):
-            del kept[-2]
+    for index, token in enumerate(tokens):
+        indexed = any(each.is_mark("_") for each in tokens[index + 1 : index + 2])
+        if kept and kept[-1].text == "Δ" and token.text in ("x", "y", "z", "t") and not indexed:
+            kept[-1] = Token("name", f"Δ_{token.text}", hull(kept[-1].span, token.span))
         else:
             kept.append(token)
     return kept
 
 
-def _is_shielded(token: Token) -> bool:
-    return token.kind in ("builtin", "name") or token.is_mark(*_OPERATORS, "'")
+def _without_asides(tokens: Sequence[Token]) -> list[Token]:
+    """An equation's number or `(n = 1, …, N)`, set off by a gap, is no factor."""
+    outline = "".join("\n" if t.is_mark(_GAP) else "<" if t.is_mark(*_REMARKS) else t.text[0] for t in tokens)
+    dropped = {index for match in _ASIDE.finditer(outline) for index in range(*match.span())}
+    return [token for index, token in enumerate(tokens) if index not in dropped]
 
 
 def _clauses(tokens: Sequence[Token]) -> Iterator[list[list[Token]]]:
@@ -156,8 +165,8 @@ def _statements(pieces: list[list[Token]]) -> list[list[Token]]:
             if (
                 joined
                 and (
-                    piece[0].is_mark("=") or joined[-1][-1].is_mark(*_OPERATORS),
-                    piece[0].is_mark(*_OPERATORS) and not separate,
+                    piece[0].is_mark("=") or joined[-1][-1].is_mark(*OPERATORS),
+                    piece[0].is_mark(*OPERATORS) and not separate,
                     not separate and not any(token.is_mark(*_REMARKS) for token in piece),
                 )[sign]
             ):

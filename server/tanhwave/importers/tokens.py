@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
-from tanhwave.importers.tree import Node, Refusal, past_limit, refusal
+from tanhwave.importers.tree import Node, Refusal, hull, past_limit, refusal
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
 
@@ -43,7 +43,7 @@ class Cursor:
         return self.take() if self.peek().is_mark(*marks) else None
 
     def since(self, start: Token | Node) -> Span:
-        return Span(start.span.start, self._tokens[self.index - 1].span.end)
+        return hull(start.span, self._tokens[self.index - 1].span)
 
     def expected(self, what: str) -> Refusal:
         token = self.peek()

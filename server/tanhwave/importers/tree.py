@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import prod
 from typing import Literal
 
 from tanhwave.language import limits
@@ -26,6 +27,7 @@ Kind = Literal[
     # Only in Mathematica, and gone before a system is assembled:
     "call",  # parts: the head, then the arguments
     "list",
+    "pattern",  # text: the name in `x_`
     "string",
 ]
 
@@ -70,7 +72,12 @@ def joined(kind: Kind, *parts: Node, text: str = "") -> Node:
     """An operation that spans its operands."""
     if len(parts) == 1 and kind in ("sum", "product"):
         return parts[0]
-    return Node(kind, text, parts, Span(parts[0].span.start, parts[-1].span.end))
+    return Node(kind, text, parts, hull(parts[0].span, parts[-1].span))
+
+
+def hull(first: Span, last: Span) -> Span:
+    """What covers both. The last need not come last in the source: a macro or a definition may have moved it."""
+    return Span(min(first.start, last.start), max(first.end, last.end))
 
 
 def whole_number(node: Node, what: str, limit: int) -> int:
@@ -79,6 +86,24 @@ def whole_number(node: Node, what: str, limit: int) -> int:
     if len(node.text) > limits.DIGITS or int(node.text) > limit:
         raise past_limit(node.span, what, limit)
     return int(node.text)
+
+
+def linear(node: Node, what: str, limit: int) -> tuple[list[str], int] | None:
+    """The names that are added, and the whole number that is: `(n - 1) + 2*2` is n and 3. None for any other form."""
+    if node.kind == "name":
+        return [node.text], 0
+    if node.kind == "number":
+        return [], whole_number(node, what, limit)
+    if node.kind not in ("sum", "negation", "product"):
+        return None
+    parts = [found for part in node.parts if (found := linear(part, what, limit))]
+    names, numbers = [name for each, _ in parts for name in each], [number for _, number in parts]
+    if len(parts) < len(node.parts) or (names and node.kind != "sum"):
+        return None
+    value = prod(numbers) if node.kind == "product" else sum(numbers)
+    if abs(value) > limit:
+        raise past_limit(node.span, what, limit)
+    return names, -value if node.kind == "negation" else value
 
 
 def repeated(variable: Node, order: Node) -> tuple[Node, ...]:

@@ -1,18 +1,19 @@
 """Calls of `DDESpecialSolutions` and `PDESpecialSolutions` as systems, or else the equations that stand alone.
 
-Nothing is evaluated. Plain assignments are followed, so that a call may name equations given earlier.
+Nothing is run. Definitions are followed, so that a call may name equations given earlier.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from tanhwave.importers.assembly import Model, checked_text, system_of
 from tanhwave.importers.output import Output
 from tanhwave.importers.tokens import Token
-from tanhwave.importers.tree import Node, Refusal, check_size, refusal, whole_number
+from tanhwave.importers.tree import Node, Refusal, joined, refusal, whole_number
 from tanhwave.importers.wolfram_meaning import meaning, name_of
 from tanhwave.importers.wolfram_syntax import Parser, statements
+from tanhwave.importers.wolfram_values import Values
 from tanhwave.language import limits
 
 PACKAGES = ("DDESpecialSolutions", "PDESpecialSolutions")
@@ -28,91 +29,98 @@ _WHEN_TRUE = {
 
 
 def read(tokens: Iterable[Token], output: Output) -> None:
-    found = list(statements(tokens))
-    if not any(_calls(statement) for statement in found):
-        _read_equations(found, output)
-        return
-    values: dict[str, Node | Refusal] = {}
+    found = [statement for each in statements(tokens) if (statement := _without_prompt(each))]
+    has_calls = any(map(_has_call, found))
+    values, loose = Values(), []
     for statement in found:
-        parser = Parser(statement)
-        for start in _calls(statement):
-            if start < parser.index:
-                continue
+        values.allow(len(statement))
+        if _has_call(statement):
+            _read_calls(statement, values, output)
+        elif not has_calls and any(token.is_mark("==") for token in statement):
             with output.attempt():
-                parser.index = start
-                _write_call(_expanded(parser.application(), values), output)
-        if not _calls(statement):
-            _assign(statement, values)
+                node = Parser(statement).whole()
+                loose.append(meaning(values.evaluated(node.parts[1] if node.text == "=" else node)))
+        elif statement[0].text in ("Clear", "ClearAll", "Remove"):
+            values.clear(token.text for token in statement[1:] if token.kind == "name")
+        elif any(token.is_mark("=") for token in statement):
+            _assign(Parser(statement), values)
+    if not output.errors:
+        _write_equations(loose, output)
 
 
-def _calls(statement: Sequence[Token]) -> list[int]:
-    pairs = enumerate(pairwise(statement))
-    return [index for index, (name, bracket) in pairs if name.text in PACKAGES and bracket.is_mark("[")]
+def _without_prompt(statement: list[Token]) -> list[Token]:
+    """A transcript has `In[1]:=` before each input, and `Out[1]=` before each result."""
+    match [token.text for token in statement[:5]]:
+        case ["In", "[", _, "]", "="]:
+            return statement[5:]
+        case ["Out", "[", _, "]", _]:
+            return []
+    return statement
 
 
-def _assign(statement: Sequence[Token], values: dict[str, Node | Refusal]) -> None:
-    """A value that cannot be read is an error only for a call that uses it."""
-    if statement[0].text in ("Clear", "ClearAll", "Remove"):
-        named = {token.text for token in statement[1:] if token.kind == "name"}
-        for name in named or list(values):
-            values.pop(name, None)
-    elif len(statement) > 2 and statement[0].kind == "name" and statement[1].is_mark("="):
-        try:
-            if statement[2].is_mark("."):
-                values.pop(statement[0].text, None)
-            else:
-                values[statement[0].text] = _expanded(Parser(statement[2:]).whole(), values)
-        except Refusal as error:
-            values[statement[0].text] = error
+def _has_call(statement: Sequence[Token]) -> bool:
+    return any(name.text in PACKAGES and bracket.is_mark("[") for name, bracket in pairwise(statement))
 
 
-def _expanded(node: Node, values: dict[str, Node | Refusal]) -> Node:
-    def expand(node: Node) -> Node:
-        if node.kind != "name":
-            return node.with_parts(tuple(map(expand, node.parts)))
-        value = values.get(node.text, node)
-        if isinstance(value, Refusal):
-            raise Refusal(value.diagnostic)
-        return value
-
-    check_size(node)
-    # Values are shared and not copied, so a few assignments can stand for an enormous tree.
-    node = expand(node)
-    check_size(node)
-    return node
-
-
-def _read_equations(found: Sequence[Sequence[Token]], output: Output) -> None:
-    """A list of equations is a system, and so is a run of single ones."""
-    run: list[Node] = []
-    systems = [run]
-    errors = output.errors
-    for statement in found:
-        if not any(token.is_mark("==") for token in statement):
+def _read_calls(statement: Sequence[Token], values: Values, output: Output) -> None:
+    """Calls are found whatever is wrapped around them. Assignments inside the wrapping hold for this statement."""
+    parser, outer, done = Parser(statement), dict(values.definitions), 0
+    for index, pair in enumerate(pairwise(statement)):
+        if index < done:
             continue
-        with output.attempt():
-            node = Parser(statement).whole()
-            check_size(node)
-            node = meaning(node.parts[1] if node.text == "=" else node)
-            if node.kind == "list":
-                systems += [list(_equations(node)), run := []]
-            else:
-                run += _equations(node)
-    for equations in systems if output.errors == errors else ():
-        if equations:
+        parser.index = index
+        if _has_call(pair):
             with output.attempt():
-                model = Model(tuple(equations))
+                _write_call(values.evaluated(parser.application()), output)
+            done = parser.index
+        elif index and statement[index - 1].is_mark("{", ",", ";", "(") and pair[1].is_mark("="):
+            _assign(parser, values)
+    if any(token.text in ("With", "Module", "Block") for token in statement):
+        values.definitions = outer
+
+
+def _assign(parser: Parser, values: Values) -> None:
+    try:
+        target = parser.application()
+    except Refusal:
+        return
+    if not parser.accept("="):
+        return
+    if parser.accept("."):
+        values.clear([target.text or "?"])
+        return
+    body: Node | Refusal
+    try:
+        body = parser.expression()
+        if not parser.peek().is_mark(",", ";", "]", "}", ")"):
+            parser.finish()
+    except Refusal as error:
+        body = error
+    values.define(target, body)
+
+
+def _write_equations(found: Sequence[Node], output: Output) -> None:
+    """A list of equations is a system, and so is a run of single ones."""
+    for is_list, group in groupby(found, key=lambda node: node.kind == "list"):
+        nodes = tuple(group)
+        for system in nodes if is_list else [joined("list", *nodes)]:
+            with output.attempt():
+                model = Model(_equations(system))
                 output.add(checked_text(system_of(model), model.span))
 
 
-def _equations(node: Node) -> Iterator[Node]:
-    if node.kind == "list":
-        for part in node.parts:
-            yield from _equations(part)
-    elif (node.kind, node.text) == ("relation", "=="):
-        yield node
-    else:
-        raise refusal(node.span, "Expected an equation, written with `==`.")
+def _equations(node: Node) -> tuple[Node, ...]:
+    """A formula alone equals zero, and lists are equal item by item."""
+    if node.kind == "list" and node.parts:
+        return tuple(equation for part in node.parts for equation in _equations(part))
+    if (node.kind, node.text) == ("relation", "=="):
+        left, right = node.parts
+        if left.kind == right.kind == "list" and len(left.parts) == len(right.parts) > 0:
+            return tuple(map(node.with_parts, zip(left.parts, right.parts, strict=True)))
+        return (node,)
+    if node.kind in ("sum", "product", "derivative"):
+        return (Node("relation", "==", (node, Node("number", "0", (), node.span)), node.span),)
+    raise refusal(node.span, "Expected an equation, written with `==`.")
 
 
 def _write_call(call: Node, output: Output) -> None:
@@ -122,19 +130,19 @@ def _write_call(call: Node, output: Output) -> None:
     given = [item for item in flat if item.text != "->"]
     on_lattice = package.text == PACKAGES[0]
     if len(given) not in ((4, 5) if on_lattice else (3, 4)):
-        variables = "lattice variables, continuous variables" if on_lattice else "variables"
-        raise refusal(call.span, f"Expected {package.text}[equations, functions, {variables}, parameters, options].")
+        listed = "lattice variables, continuous variables" if on_lattice else "variables"
+        raise refusal(call.span, f"Expected {package.text}[equations, functions, {listed}, parameters, options].")
     functions = tuple(map(_function_name, _items(given[1])))
     lists = [tuple(name_of(item) for item in _items(argument)) for argument in given[2:]]
+    equations = _equations(meaning(given[0], functions))
     if len(lists) == 3:
         lattice, variables, parameters = lists
+    elif on_lattice and _are_variables(lists[1], equations):
+        lattice, variables, parameters = lists[0], lists[1], ()
     else:
         # With one list for all variables, the lattice variable is the first.
         split = int(on_lattice)
         lattice, variables, parameters = lists[0][:split], lists[0][split:], (*lists, ())[1]
-    equations = tuple(_equations(meaning(given[0], functions)))
-    if not equations:
-        raise refusal(given[0].span, "Expected at least one equation.")
     model = Model(equations, lattice, variables, functions, parameters)
     comments = []
     for option in options:
@@ -143,6 +151,11 @@ def _write_call(call: Node, output: Output) -> None:
             comments.append(f"# {remark}\n")
             output.note(option.span, remark)
     output.add("".join(comments) + checked_text(system_of(model), call.span))
+
+
+def _are_variables(names: Sequence[str], equations: Sequence[Node]) -> bool:
+    uses = (node for equation in equations for node in equation.walk() if node.kind == "function")
+    return any(argument.text in names for use in uses for argument in use.parts)
 
 
 def _are_rules(node: Node) -> bool:
@@ -162,7 +175,12 @@ def _function_name(node: Node) -> str:
 def _with_option(model: Model, key: Node, value: Node) -> tuple[Model, str]:
     """The model with the option mapped, or else a remark that it is ignored."""
     option = name_of(key) if key.kind != "string" else " ".join(key.text.split())
+    if option == "DegreeOfThePolynomial" and value.kind == "number":
+        degree = whole_number(value, "a degree", limits.EXPONENT)
+        return replace(model, degrees=dict.fromkeys(range(len(model.functions)), degree)), ""
     if option == "DegreeOfThePolynomial" and value.kind != "name":
+        while value.kind == "list" and len(value.parts) == 1:
+            (value,) = value.parts
         return replace(model, degrees=dict(_degree(rule, model) for rule in _items(value))), ""
     if option == "Form" and all(form.text in _FORMS for form in _items(value)):
         return replace(model, ansatz=tuple(dict.fromkeys(_FORMS[form.text] for form in _items(value)))), ""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from tanhwave.importers.tokens import CLOSING, Cursor, Token
 from tanhwave.importers.tree import Node, joined
 
-_UNFINISHED = ("+", "-", "*", "/", "^", "==", "=", "->", "&&", ",")
+_UNFINISHED = ("+", "-", "*", "/", "^", "==", "=", "->", "&&", ",", "/.", "//", "@")
 
 
 def statements(tokens: Iterable[Token]) -> Iterator[list[Token]]:
@@ -35,9 +35,21 @@ class Parser(Cursor):
 
     def expression(self) -> Node:
         with self.nested():
-            left = self._conjunction()
-            operator = self.accept("->", "=")
-            return joined("relation", left, self.expression(), text=operator.text) if operator else left
+            node = self._rule()
+            while operator := self.accept("/.", "//"):
+                right = self._rule()
+                if operator.text == "/.":
+                    node = joined("relation", node, right, text="/.")
+                else:
+                    node = Node("call", "", (right, node), self.since(node))
+            return joined("relation", node, self.expression(), text="=") if self.accept("=") else node
+
+    def _rule(self) -> Node:
+        left = self._conjunction()
+        if not self.accept("->"):
+            return left
+        with self.nested():
+            return joined("relation", left, self._rule(), text="->")
 
     def _conjunction(self) -> Node:
         parts = self._separated(self._equation, "&&")
@@ -83,6 +95,9 @@ class Parser(Cursor):
         while True:
             if opening := self.accept("["):
                 node = Node("call", "", (node, *self._items(opening)), self.since(node))
+            elif self.accept("@"):
+                with self.nested():
+                    return joined("call", node, self.application())
             elif self.peek().is_mark("'"):
                 primes = sum(1 for _ in iter(lambda: self.accept("'"), None))
                 span = self.since(node)
@@ -93,6 +108,9 @@ class Parser(Cursor):
 
     def _atom(self) -> Node:
         token = self.peek()
+        if token.kind == "name" and self.peek(1).is_mark("_"):
+            self.index += 2
+            return Node("pattern", token.text, (), self.since(token))
         if token.kind in ("number", "name", "string"):
             return Node(token.kind, self.take().text, (), token.span)
         if self.accept("{"):

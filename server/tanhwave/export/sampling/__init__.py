@@ -1,6 +1,6 @@
 """A family of solutions as numbers, in plain Python: the editor's preview has no NumPy.
 
-`choose` picks values for the constants, `framing` finds where and when the wave is to be seen, and `profile` samples it.
+`choose` picks values for the constants, `framing` finds where and when the wave is seen, and `profile` samples it.
 """
 
 from tanhwave.export.sampling.choice import NoWave, choose

@@ -75,10 +75,10 @@ class Camera:
         real = not any(
             abs(value.imag) > 1e-9 * sizes[u] for u, f in self._functions.items() for value in (*finite[u], f(later))
         )
-        times = (now - span, now + span)
+        times, rate = (now - span, now + span), abs(across)
         wave = Wave(
-            self._functions, values, (), origin, axis, on_lattice, core, time, times, velocity, abs(across), real, regular
-        )  # fmt: skip
+            self._functions, values, (), origin, axis, on_lattice, core, time, times, velocity, rate, real, regular
+        )
         return Look(wave, min((heights.get(u, 0.0) / sizes[u] for u in self._varying), default=1.0), abs(along))
 
     def _scanned(self, point: Mapping[str, complex], axis: str, slopes: Sequence[complex]) -> Interval:

@@ -133,8 +133,8 @@ class _Patch:
         if (self.sites.stop - self.sites.start) * len(_ACROSS) ** (len(system.lattice) - 1) > MOST_SITES:
             raise CannotSimulate(f"The wave would cover more than {MOST_SITES:,} sites. Simulate a shorter time.")
         ranges = [self.sites if n == wave.axis else _ACROSS for n in system.lattice]
-        axes = [np.arange(each.start - reach, each.stop + reach) for each in ranges]
-        axes = [each + wave.origin[n] * (n != wave.axis) for n, each in zip(system.lattice, axes, strict=True)]
+        steps = [np.arange(each.start - reach, each.stop + reach) for each in ranges]
+        axes = [each + wave.origin[n] * (n != wave.axis) for n, each in zip(system.lattice, steps, strict=True)]
         self._grid = np.array(np.meshgrid(*axes, indexing="ij"))
         self._shape = tuple(map(len, ranges))
         self._inside = self._shifted((0,) * len(ranges))

@@ -1,0 +1,78 @@
+"""Braces that a reader does not see, taken off or put in the one place where the grammar expects them."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from tanhwave.importers.tokens import Token
+
+OPERATORS = ("+", "-", "±", "∓", "*", "/", "=")
+_AFTER_DIFFERENTIAL = re.compile(r"(?:^| )[∂d](?: \^ (?:\d|\{ \d \}))?$")
+
+
+def tidied(tokens: Iterable[Token]) -> list[Token]:
+    return _unshielded(_differentials_unwrapped(_with_fractions(tokens)))
+
+
+def _with_fractions(tokens: Iterable[Token]) -> list[Token]:
+    r"""`{a \over b}` is `\frac{a}{b}`."""
+    kept: list[Token] = []
+    opened: list[int | None] = []
+    for token in tokens:
+        if token.is_mark(r"\over") and opened and (start := opened[-1]) is not None:
+            kept.insert(start, kept[start]._replace(text=r"\frac"))
+            kept += [token._replace(text="}"), token._replace(text="{")]
+            opened[-1] = None
+            continue
+        if token.is_mark("{"):
+            opened.append(len(kept))
+        elif token.is_mark("}"):
+            del opened[-1:]
+        kept.append(token)
+    return kept
+
+
+def _differentials_unwrapped(tokens: Sequence[Token]) -> list[Token]:
+    r"""Equation editors write `\frac{{{\partial^2}u}}{{\partial {x^2}}}` and `u({x,t})`."""
+    kept: list[Token] = []
+    opened: list[int] = []
+    signs = [False]
+    for index, token in enumerate(tokens):
+        if token.is_mark("}") and opened:
+            start, is_sum = opened.pop(), signs.pop()
+            before = [each.text for each in kept[max(0, start - 5) : start]]
+            fills_brackets = before[-1:] == ["("] and [each.text for each in tokens[index + 1 : index + 2]] == [")"]
+            if fills_brackets or (not is_sum and _is_wrapping(before, kept[start + 1 : start + 2])):
+                del kept[start]
+                continue
+        elif token.is_mark("{"):
+            opened.append(len(kept))
+            signs.append(False)
+        signs[-1] |= token.is_mark(*OPERATORS)
+        kept.append(token)
+    return kept
+
+
+def _is_wrapping(before: Sequence[str], first: Sequence[Token]) -> bool:
+    """Whether a group follows a differential sign, or starts with one and is no argument of a command."""
+    if not before or (before[-2:-1] == [r"\frac"] and before[-1] != "{"):
+        return False
+    if _AFTER_DIFFERENTIAL.search(" ".join(before)):
+        return True
+    return (before[-1] == "{" or before[-1].isalpha()) and any(token.text in ("∂", "d") for token in first)
+
+
+def _unshielded(tokens: Sequence[Token]) -> list[Token]:
+    r"""Braces that only space or shield, as in `{}+`, `{-}` and `{\coth}`, are taken off."""
+    kept: list[Token] = []
+    for token in tokens:
+        if token.is_mark("}") and kept and kept[-1].is_mark("{"):
+            kept.pop()
+        elif token.is_mark("}") and len(kept) > 1 and kept[-2].is_mark("{") and _is_shielded(kept[-1]):
+            del kept[-2]
+        else:
+            kept.append(token)
+    return kept
+
+
+def _is_shielded(token: Token) -> bool:
+    return token.kind in ("builtin", "name") or token.is_mark(*OPERATORS, "'")
