@@ -14,6 +14,9 @@ from typing import cast
 from tanhwave.algebra import Poly, Ring
 from tanhwave.method.search import Progress, Spread, Work
 
+LONGEST_WAIT = 3600.0
+"""Seconds. A time limit may be infinite, which the system cannot wait for."""
+
 MOST = 8
 """Few searches have more hard cases than this, and every fork counts against the worker's memory."""
 
@@ -41,7 +44,7 @@ def _side_by_side(shares: int, work: Work, seconds: float) -> Iterator[Progress]
             forks.append(fork)
             pipes.append(reading)
         while pipes and (left := end - time.monotonic()) > 0:
-            for pipe in cast(list[Connection], wait(pipes, left)):
+            for pipe in cast(list[Connection], wait(pipes, min(left, LONGEST_WAIT))):
                 try:
                     message = pipe.recv()
                 except (EOFError, OSError):
