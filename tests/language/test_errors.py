@@ -75,7 +75,7 @@ def test_a_range_counts_code_points():
         ("u_t = u^2[n+1]", "[n+1]", "directly after the name"),
         ("u_t = ±u", "±", "belongs in a solution"),
         ("u_t = |u|", "|", "absolute value"),
-        ("∂u/∂t = u", "∂", "diff(u, x)"),
+        ("∂_t u = u", "∂", "diff(u, x)"),
         ("\\dot{u} = u", "\\", "LaTeX"),
         ("ü = u", "ü", "without accents"),
         ("u_t = \x01", "\x01", "U+0001"),
@@ -104,7 +104,7 @@ def test_a_range_counts_code_points():
         ("u' = a\nansatz", "ansatz", "name of an ansatz"),
         ("u' = a\nwhere a = 1", "where a = 1", "`assume`"),
         ("u' = a\na = 1", "a = 1", "`assume`"),
-        ("du/dt = u", "du/dt = u", "unknown function"),
+        ("a/b = u", "a/b = u", "unknown function"),
         ("system toda", "system toda", "Expected an equation"),
         ("solution\nu = 1", "solution", "a system above"),
         ("u' = u\nsystem second", "system second", "one system"),
@@ -146,3 +146,26 @@ def test_an_error_has_its_place_and_says_what_was_expected(text, place, words):
 )
 def test_an_error_offers_what_may_have_been_meant(text, place, fixed):
     check_fixes(text, "error", place, *fixed)
+
+
+@pytest.mark.parametrize(
+    ("written", "rest", "meant"),
+    [
+        ("du/dt", " = u*(1 - u)", "diff(u, t)"),
+        ("dx/dt", " = x*(1 - x)", "diff(x, t)"),
+        ("du[n]/dt", " = u[n+1]", "diff(u[n], t)"),
+        ("du_n/dt", " = u_{n+1}", "diff(u_n, t)"),
+        ("d/dt u[n]", " = u[n+1]", "diff(u[n], t)"),
+        ("d/dt (u[n]^2)", " = u[n+1]", "diff((u[n]^2), t)"),
+        ("d^2u[n]/dt^2", " = u[n+1]", "diff(u[n], t, 2)"),
+        ("∂²u/∂x²", " = u_t", "diff(u, x, 2)"),
+    ],
+)
+def test_a_derivative_after_leibniz_is_no_quotient(written, rest, meant):
+    check_fixes(written + rest, "error", written, meant + rest)
+    assert read_section(meant + rest).diagnostics == ()
+
+
+@pytest.mark.parametrize("factor", ["dt/dx", "d/dx^2", "d1/dx", "delta/dx", "dy/dx"])
+def test_a_quotient_of_step_sizes_is_no_derivative(factor):
+    assert read_section(f"u[n,m+1] = {factor}*u[n+1,m]").diagnostics == ()

@@ -1,9 +1,15 @@
 import gc
 import weakref
 
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
 from tanhwave.language import read_section
 from tanhwave.method.check import all_diagnostics, analysis, quick_diagnostics
 from tanhwave.method.results import Options
+from tests.language.checks import EXAMPLES
+from tests.language.test_properties import formulas, seeded, systems
 
 HEAT = "u_t = u_xx \n solution \n u = tanh(x)"
 
@@ -55,3 +61,70 @@ def test_the_analysis_does_not_keep_its_section_alive():
         read_section(f"u_t = {index}")
     gc.collect()
     assert reference() is None
+
+
+def test_a_file_that_holds_waves_of_a_wider_class_is_not_at_fault():
+    flaschka = "u_t[n] = v[n-1] - v[n] \n v_t[n] = v[n]*(u[n] - u[n+1]) \n solution {} \n u = 0 \n v = 0"
+
+    def severities(text):
+        return {each.severity for each in quick_diagnostics(read_section(text), Options())}
+
+    assert severities(flaschka.format("shifted")) == {"info"}
+    assert severities(flaschka.format("sech")) == {"warning"}
+    assert severities(flaschka.format("trivial")) == {"warning"}
+    assert severities("ansatz tanh \n" + flaschka.format("shifted")) == {"warning"}
+
+
+@pytest.mark.parametrize("six", ["lambda", "beta", "gamma", "e", "E", "S", "N", "d", "c", "xi", "delta", "a0", "6", "6.0", "0.1", "1/10"])
+def test_any_name_or_number_may_be_a_coefficient(six):
+    text = f"u_t + {six}*u*u_x + u_xxx = 0 \n solution \n u = 12*k^2*sech(k*x - 4*k^3*t)^2/({six})"
+    check(all_diagnostics, text)
+    check(all_diagnostics, text.replace("12", "13"), ("error", "wrong-solution"))
+
+
+@pytest.mark.parametrize("a", ["a", "(1/3)"])
+@pytest.mark.parametrize(("low", "high", "other"), [("0", "1", "{}"), ("0", "{}", "1"), ("{}", "1", "0")])
+def test_the_fronts_between_three_states_are_proved(a, low, high, other):
+    states = f"p = {low} \n q = {high} \n r = {other}".format(a)
+    front = "u = (p + q)/2 + (q - p)/2*tanh((q - p)*(x/sqrt(8) + (p + q - 2*r)*t/4))"
+    check(all_diagnostics, f"u_t = u_xx + u*(1 - u)*(u - {a}) \n solution \n {states} \n {front}")
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("u_t = print(1)", "unknown-name"),
+        ("u_t = u.real", "syntax"),
+        ("u_t = 9^9^9*u", "limit"),
+        ("u_t = " + "(" * 10_000, "limit"),
+        ("u_t = u[n+10^9]", "limit"),
+        ("u_t = u^100000", "limit"),
+        ("u_t = (u + u_x + a + b + c + d)^100", "limit"),
+        ("u_t + t*(6*u*u_x + u_xxx) = 0", "explicit-variable"),
+        ("u_t + 0,5*u*u_x = 0", "syntax"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_bad_input_has_one_error(text, code):
+    check(all_diagnostics, text, ("error", code))
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_every_prefix_of_every_example_is_analysed(path):
+    text = path.read_text(encoding="utf-8")
+    for length in range(text.index("\nsystem"), len(text)):
+        section = read_section(text[:length])
+        assert all(0 <= each.span.start < each.span.end <= length for each in quick_diagnostics(section, Options()))
+    assert {each.severity for each in quick_diagnostics(read_section(text), Options())} <= {"info"}
+
+
+@seeded
+@given(systems, formulas, st.sampled_from([(), ("all",)]))
+def test_any_system_and_block_give_diagnostics_and_hovers(system, formula, ansatz):
+    section, options = read_section(f"{system}\nsolution\nu = {formula}\nv = 1"), Options(ansatz=ansatz)
+    assert all(0 <= each.span.start < each.span.end <= len(section.text) for each in all_diagnostics(section, options))
+    found = analysis(section, options)
+    for name in section.system.functions:
+        assert (found.function(name) is not None) == bool(found.outcomes)
+    term = found.term_at(len("u_t[n] = "))
+    assert term is None or term.sites

@@ -35,6 +35,9 @@ FORMULA_SIZE = 100_000
 EXPANDED_TERMS = 20_000
 """Terms of an equation, multiplied out."""
 
+EXPANSION_WORK = 2_000_000
+"""Operations on terms that multiplying out a system may take."""
+
 
 def exceeded(span: Span, what: str, limit: int) -> Diagnostic:
     """The diagnostic for a limit.

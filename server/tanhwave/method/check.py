@@ -5,8 +5,12 @@ from weakref import finalize
 
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
+from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options
 from tanhwave.method.step2_degrees import Analysis, analyse
+
+_SPECIAL_CASES = "This leaves out the special cases: a parameter or a wave number that is zero, or a constant function."
+_WIDER_WAVES = "The solutions below are of a wider class."
 
 # The reader gives the same section for the same text, and an analysis is kept for as long as its section is.
 _analyses: dict[int, dict[tuple[tuple[str, ...], int | None], Analysis]] = {}
@@ -27,7 +31,9 @@ def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, .
     """Those of the reader and of the balance, in the order of the text. Fast enough for every keystroke."""
     found = analysis(section, options).diagnostics
     if options.special:
-        found = tuple(map(_for_special_cases, found))
+        found = _as_remarks(found, _SPECIAL_CASES)
+    elif any(diagnostic.severity == "warning" for diagnostic in found) and _has_wider_waves(section, options):
+        found = _as_remarks(found, _WIDER_WAVES)
     return tuple(sorted((*section.diagnostics, *found), key=_place))
 
 
@@ -39,12 +45,21 @@ def all_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, ...
     return tuple(sorted((*quick_diagnostics(section, options), *filter(None, verdicts)), key=_place))
 
 
-def _for_special_cases(diagnostic: Diagnostic) -> Diagnostic:
-    """The balance proves nothing of the cases that `--special` adds."""
-    if diagnostic.severity != "warning":
-        return diagnostic
-    caveat = "This leaves out the special cases: a parameter or a wave number that is zero, or a constant function."
-    return replace(diagnostic, severity="info", message=f"{diagnostic.message} {caveat}")
+def _has_wider_waves(section: Section, options: Options) -> bool:
+    """Whether no class was chosen, and the blocks are labelled with one that the balance leaves possible.
+
+    That is how a file stands after a wider search, and its equations are then not at fault.
+    """
+    labels = tuple(name for name in ANSATZE if any(block.label.lower() == name for block in section.blocks))
+    is_chosen = options.ansatz or section.system.ansatz
+    return bool(labels) and not is_chosen and not analysis(section, replace(options, ansatz=labels)).impossible
+
+
+def _as_remarks(diagnostics: tuple[Diagnostic, ...], caveat: str) -> tuple[Diagnostic, ...]:
+    return tuple(
+        replace(each, severity="info", message=f"{each.message} {caveat}") if each.severity == "warning" else each
+        for each in diagnostics
+    )
 
 
 def _place(diagnostic: Diagnostic) -> int:

@@ -1,5 +1,6 @@
 """A second opinion on a block, in mpmath: numerical derivatives and roots, and none of the verifier's code."""
 
+from contextlib import suppress
 from itertools import permutations
 from random import Random
 
@@ -54,7 +55,9 @@ def is_false(system, block):
             values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), constants)
             for equation in system.equations:
                 try:
-                    left, right = (value(side, values, system, member.functions) for side in (equation.left, equation.right))
+                    left, right = (
+                        value(side, values, system, member.functions) for side in (equation.left, equation.right)
+                    )
                 except ZeroDivisionError:
                     return True
                 if abs(left - right) > 1e-15 * (1 + abs(left)):
@@ -63,6 +66,7 @@ def is_false(system, block):
 
 
 def meeting(conditions, values, constants):
+    """The values, with as many constants as there are conditions moved by Newton's method in short steps."""
     if not conditions:
         return values
     for unknowns in permutations(reversed(constants), len(conditions)):
@@ -70,9 +74,11 @@ def meeting(conditions, values, constants):
         def errors(*x, unknowns=unknowns):
             return [value(condition, values | dict(zip(unknowns, x, strict=True))) for condition in conditions]
 
-        try:
-            root = mpmath.findroot(errors, [mpmath.mpc(0.3, 0.2)] * len(unknowns), solver="mdnewton", maxsteps=30)
-        except (ValueError, ZeroDivisionError, TypeError):
-            continue
-        return values | dict(zip(unknowns, root, strict=True))
+        x = mpmath.matrix([mpmath.mpc(0.3, 0.2)] * len(unknowns))
+        with suppress(ZeroDivisionError, TypeError):
+            for _ in range(25):
+                step = mpmath.lu_solve(mpmath.jacobian(errors, x), errors(*x))
+                x -= step / max(1, mpmath.norm(step))
+                if mpmath.norm(step) < 1e-22:
+                    return values | dict(zip(unknowns, x, strict=True))
     raise AssertionError("the conditions were not met")

@@ -6,20 +6,31 @@ from pathlib import Path
 
 import pytest
 
-from tanhwave.language import children, map_children, members, read, write
+from tanhwave.language import children, map_children, members, read, read_section, write
 from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
 from tanhwave.method.proof import exact, verify
 from tanhwave.method.proof.claim import claim_of
 from tanhwave.method.proof.limits import PRODUCTS, Budget
+from tanhwave.method.results import Options
+from tanhwave.method.solve import solve
+from tests.language.checks import EXAMPLES
 from tests.method.proof.oracle import is_false
 
 SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
 SOLVED = [(section.system, block) for section in SECTIONS for block in section.blocks]
 
 OTHER_FUNCTIONS = {
-    **{"tanh": ("coth", "sech"), "coth": ("tanh",), "sech": ("csch", "tanh"), "csch": ("sech",)},
-    **{"sinh": ("cosh", "sin"), "cosh": ("sinh",), "sqrt": ("exp",), "log": ("sqrt",)},
-    **{"sn": ("cn", "dn"), "cn": ("sn", "dn"), "dn": ("sn", "cn")},
+    "tanh": ("coth", "sech"),
+    "coth": ("tanh",),
+    "sech": ("csch", "tanh"),
+    "csch": ("sech",),
+    "sinh": ("cosh", "sin"),
+    "cosh": ("sinh",),
+    "sqrt": ("exp",),
+    "log": ("sqrt",),
+    "sn": ("cn", "dn"),
+    "cn": ("sn", "dn"),
+    "dn": ("sn", "cn"),
 }
 
 
@@ -56,6 +67,19 @@ def holds_exactly(system, block):
 
 @pytest.mark.parametrize(("system", "block"), SOLVED, ids=[f"{system.name}-{block.label}" for system, block in SOLVED])
 def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
+    check_mutants(system, block)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_no_false_mutant_of_what_the_solver_writes_passes(path):
+    section = read_section(path.read_text(encoding="utf-8"))
+    families = solve(section, Options()).families
+    assert families
+    for family in families:
+        check_mutants(section.system, read_section(section.text + family.block).blocks[-1])
+
+
+def check_mutants(system, block):
     assert verify(system, block).status == "proved"
     assert not is_false(system, block)
     for text, mutant in mutants(block):
@@ -68,5 +92,7 @@ def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
 def test_the_manual_gives_the_number_of_mutants():
     count = sum(1 for _, block in SOLVED for _ in mutants(block))
     manual = (Path(__file__).parents[3] / "docs" / "proof.md").read_text(encoding="utf-8")
-    assert f"{len(SOLVED)} solutions" in manual
-    assert f"{count:,} mutants" in manual
+    passing = sum(verify(system, mutant).passed for system, block in SOLVED for _, mutant in mutants(block))
+    words = " ".join(manual.split())
+    assert f"{len(SOLVED)} solutions give {count:,} mutants" in words
+    assert f"{count - passing:,} are false, and all are refuted. The other {passing:,} " in words

@@ -11,6 +11,9 @@ KDV = "u_t + 6*u*u_x + u_xxx = 0"
 FISHER = "u_t = u_xx + u*(1 - u)"
 BURGERS = "q_t + q*q_x = nu*q_xx"
 TODA = "u_tt[n] = (1 + u_t[n])*(u[n-1] - 2*u[n] + u[n+1])"
+DIAGONAL = "u_t[n,k] = (1 - u^2)*(u[n+1,k+1] - u[n-1,k-1])"
+SINE_GORDON = "u_tt - u_xx + sin(u) = 0"
+TWO_SOLITONS = "u = 12*(3 + 4*cosh(2*x - 8*t) + cosh(4*x - 64*t))/(3*cosh(x - 28*t) + cosh(3*x - c*t))^2"
 EXPONENTIAL_TODA = "y_tt[n] = exp(k*(y[n-1] - y[n])) - exp(k*(y[n] - y[n+1]))"
 
 
@@ -38,8 +41,8 @@ def identity(left, right, *conditions, assume=()):
         (f"{KDV} | u = c/2*sech(sqrt(c)*(x - c*t - x0)/2)^2", "proved"),
         (f"{KDV} | u = -2*k^2*sec(k*x + 4*k^3*t)^2", "proved"),
         (f"{KDV} | u = -2/(x + a)^2", "proved"),
-        (f"{KDV} | u = 12*(3 + 4*cosh(2*x - 8*t) + cosh(4*x - 64*t))/(3*cosh(x - 28*t) + cosh(3*x - 36*t))^2", "proved"),
-        (f"{KDV} | u = 12*(3 + 4*cosh(2*x - 8*t) + cosh(4*x - 64*t))/(3*cosh(x - 28*t) + cosh(3*x - 35*t))^2", "wrong"),
+        (f"{KDV} | {TWO_SOLITONS} | c = 36", "proved"),
+        (f"{KDV} | {TWO_SOLITONS} | c = 35", "wrong"),
         (f"{BURGERS} | q = b + (a-b)*(1 - tanh((a+b)/(4*nu)*(x - (a+b)*t/2)))/2", "wrong"),
         (f"{BURGERS} | q = b + (a-b)*(1 - tanh((a-b)/(4*nu)*(x - (a+b)*t/2)))/2", "proved"),
         ("u_t + 6*u*u_x + u_xxx = (p^5 - p - 1)*u | u = 2*k^2*sech(k*x - 4*k^3*t)^2 | where p^5 = p + 1", "proved"),
@@ -62,14 +65,21 @@ def identity(left, right, *conditions, assume=()):
         (f"{TODA} | u = 3/4*coth(log(2)*n + 3/4*t)", "proved"),
         (f"{TODA} | u = -sin(d)*tan(d*n + sin(d)*t)", "proved"),
         (f"{TODA} | u = 0.3045203*tanh(0.3*n + 0.3045203*t)", "wrong"),
+        (f"{SINE_GORDON} | u = 4*atan(sqrt(1 - w^2)/w*sin(w*t)*sech(sqrt(1 - w^2)*x))", "proved"),
+        (f"{SINE_GORDON} | u = pi + 2*asin(tanh((x - v*t)/sqrt(1 - v^2)))", "proved"),
+        ("u_tt + sin(u) = 0 | u = 2*asin(k*sn(t, k^2))", "proved"),
+        ("u_t[n+1] - u_t[n] = sin(u[n+1] + u[n]) | u = 2*atan(exp(k*n + coth(k/2)*t))", "proved"),
+        ("(1 + u^2)*(u[n+1] + u[n-1]) = 2*w*u | u = sqrt(w^2 - 1)*sech(acosh(w)*n + delta)", "proved"),
+        ("u_t + u^p*u_x + u_xxx = 0; assume p = 3 | u = (10*c*sech(3/2*sqrt(c)*(x - c*t))^2)^(1/3)", "proved"),
+        ("u_t[n] = 0 | u = t*n*(n^2 - 1)*(n^2 - 25)", "wrong"),
         ("u[n+1] = 2*u[n] | u = a*2^n", "proved"),
         ("(1 + u[n]^2)*(u[n+1] + u[n-1]) = w*u[n] | u = (-1)^n*sinh(d)*sech(d*n) | w = -2*cosh(d)", "proved"),
         ("(1 + u[n]^2)*(u[n+1] + u[n-1]) = w*u[n] | u = (-1)^n*sinh(d)*sech(d*n) | w = 2*cosh(d)", "wrong"),
-        ("u_t[n,k] = (1 - u^2)*(u[n+1,k+1] - u[n-1,k-1]) | s = sn(d + e, m) | u = sqrt(m)*s*sn(d*n + e*k + 2*s*t, m)", "proved"),
-        ("u_t[n,k] = (1 - u^2)*(u[n+1,k+1] - u[n-1,k-1]) | s = sn(d - e, m) | u = sqrt(m)*s*sn(d*n + e*k + 2*s*t, m)", "wrong"),
+        (f"{DIAGONAL} | s = sn(d + e, m) | u = sqrt(m)*s*sn(d*n + e*k + 2*s*t, m)", "proved"),
+        (f"{DIAGONAL} | s = sn(d - e, m) | u = sqrt(m)*s*sn(d*n + e*k + 2*s*t, m)", "wrong"),
         ("u_t[n] = (1 - u^2)*(u[n+3] - u[n-3]) | s = sn(3*d, m) | u = sqrt(m)*s*sn(d*n + 2*s*t, m)", "proved"),
     ],
-)  # fmt: skip
+)
 def test_typed_solutions(text, status):
     check(text, status)
 

@@ -200,7 +200,7 @@ def test_a_form_is_its_equation_times_something_that_cannot_vanish(seed):
     [
         ("u_t + 2*sqrt(u)*u_x = 0", "2*sqrt(u)*u_x", "Substitute u = w^2"),
         ("u_t = (1 + u)^(2/3)", "(1 + u)^(2/3)", "Substitute u + 1 = w^3"),
-        ("u_t = u^p*u_x", "u^p*u_x", "whole number"),
+        ("u_t = u^p*u_x", "u^p*u_x", "assume p = 2"),
         ("u_t = u*log(u)", "u*log(u)", "Substitute u = exp(w)"),
         ("u_t = exp(u_x)", "exp(u_x)", "linear"),
         ("u_t = exp(u^2)", "exp(u^2)", "linear"),
@@ -215,6 +215,10 @@ def test_a_form_is_its_equation_times_something_that_cannot_vanish(seed):
 )
 def test_what_is_not_polynomial_is_refused_with_a_way_out(text, term, words):
     check_refusal(text, ("not-polynomial", term, words))
+
+
+def test_an_exponent_may_be_an_assumed_parameter():
+    check("assume p = 3 \n u_t = u^(p - 1)", "u_t - u^2 = 0; p - 3 == 0")
 
 
 def test_a_variable_is_never_taken_for_a_parameter():
@@ -236,6 +240,7 @@ def test_every_term_that_is_in_the_way_is_named():
         ("*".join(f"(u + a{index})" for index in range(40)), "expanded terms is 20,000"),
         ("diff(1/(1 + u*u_t + u_x^2), x, 35)", "expanded terms is 20,000"),
         ("sin(u + " + " + ".join(f"a{index}" for index in range(30)) + ")", "expanded terms is 20,000"),
+        ("diff(u^40, x, 39)", "multiply out a system is 2,000,000"),
         ("u^150*u^150", "exponent is 200"),
         ("*".join(["(10^100 + u)"] * 20), "digits"),
     ],

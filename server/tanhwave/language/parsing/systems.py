@@ -9,6 +9,7 @@ from tanhwave.language.model import Assumption, Equation, Kind, Occurrence, Syst
 from tanhwave.language.names.doubts import Doubts
 from tanhwave.language.names.glued import pull_apart
 from tanhwave.language.names.inference import infer
+from tanhwave.language.names.leibniz import refuse_leibniz
 from tanhwave.language.names.notation import doubts_about_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
@@ -123,6 +124,7 @@ class _SystemReader:
         self.occurrences += resolver.occurrences
 
     def _equations(self, statement: Statement, resolver: Resolver) -> None:
+        refuse_leibniz(self.text, statement, resolver.scope)
         for equation in relations.equations(statement, resolver):
             measure(equation.left, {})
             measure(equation.right, {})

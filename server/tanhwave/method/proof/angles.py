@@ -71,7 +71,8 @@ class Basis:
         ring = self._ring
         if angle.bottom and ring.varies(Ratio(ring.one.top, angle.bottom)):
             return angle, ring.zero
-        constant = angle.top.subs({generator.index: 0 for generator in ring.generators if generator.varies})
+        varying = {generator.index: 0 for generator in ring.within(angle.top) if generator.varies}
+        constant = angle.top.subs(varying) if varying else angle.top
         return Ratio(angle.top - constant, angle.bottom), Ratio(constant, angle.bottom)
 
     def _pieces(self, constant: Ratio) -> list[Ratio]:

@@ -43,22 +43,18 @@ class Exponentials:
     def exp(self, angle: Ratio, halve: bool = False) -> Ratio:
         multiples = self._basis.coordinates(angle, halve)
         powers = [self._radicals.power(self._value(place), multiple) for place, multiple in multiples.items()]
-        return self._ring.multiply(self._ring.one, *powers)
+        return self._ring.multiply(*powers) if powers else self._ring.one
 
     def hyperbolic(self, function: str, angle: Ratio) -> Ratio:
         ring = self._ring
         if function in ("tanh", "coth"):
-            up, down = self.exp(ring.scale(angle, 2), halve=True), ring.one
-        else:
-            up = self.exp(angle)
-            down = ring.invert(up)
-        sinh, cosh = ring.scale(ring.subtract(up, down), fmpq(1, 2)), ring.scale(ring.add(up, down), fmpq(1, 2))
-        if function in ("sinh", "cosh"):
-            return sinh if function == "sinh" else cosh
-        if function in ("sech", "csch"):
-            return ring.invert(cosh if function == "sech" else sinh)
-        (top, bottom), _ = ring.common((sinh, cosh) if function == "tanh" else (cosh, sinh))
-        return ring.multiply(Ratio(top, {}), ring.invert(Ratio(bottom, {})))
+            square = self.exp(ring.scale(angle, 2), halve=True)
+            one = ring.expand(square.bottom) * (1 if function == "tanh" else -1)
+            return ring.multiply(Ratio(square.top - one, {}), ring.invert(Ratio(square.top + one, {})))
+        up = self.exp(angle)
+        down = ring.scale(ring.invert(up), 1 if function in ("cosh", "sech") else -1)
+        value = ring.scale(ring.add(up, down), fmpq(1, 2))
+        return value if function in ("sinh", "cosh") else ring.invert(value)
 
     def log(self, value: Ratio) -> Ratio:
         ring = self._ring

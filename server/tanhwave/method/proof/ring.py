@@ -7,10 +7,10 @@ lexicographic order, so the leading term of a relation r^q - p is r^q, and reduc
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from math import lcm
+from math import gcd, lcm
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from tanhwave.method.proof import formula as f
 from tanhwave.method.proof.formula import Formula
@@ -187,6 +187,8 @@ class Ring:
     def power(self, value: Ratio, exponent: int) -> Ratio:
         if exponent < 0:
             value, exponent = self.invert(value), -exponent
+        if exponent == 1:
+            return value
         bottom = {index: k * exponent for index, k in value.bottom.items() if exponent}
         require(max(bottom.values(), default=0), DEGREE)
         return Ratio(self.raised(value.top, exponent), bottom)
@@ -211,7 +213,7 @@ class Ring:
         """A number and a product of factors with whole coefficients. A large polynomial is not split."""
         if is_small(poly):
             self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
-            content, parts = poly.factor()
+            content, parts = _binomial_factors(poly) if 0 < len(poly) <= 2 else poly.factor()
         else:
             content = fmpq(1, lcm(*(int(coefficient.q) for coefficient in poly.coeffs())))
             parts = [(poly / content, 1)]
@@ -248,6 +250,25 @@ class Ring:
 def is_small(poly: Poly) -> bool:
     """Whether dividing and factoring it is sure to be quick."""
     return len(poly) <= 1 or (len(poly) <= 1000 and poly.total_degree() <= 100)
+
+
+def _binomial_factors(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
+    """Most denominators have two terms. As m*(a*x^k + b*y^k), with k as high as it can be, they split as a*z^k + b."""
+    common, context = poly.term_content(), poly.context()
+    parts = [(context.gen(index), int(exponent)) for index, exponent in enumerate(common.degrees()) if exponent]
+    rest = poly / common
+    if len(rest) == 1:
+        return rest.leading_coefficient(), parts
+    (a, b), k = rest.coeffs(), gcd(*filter(None, rest.degrees()))
+    if k == 1:
+        content = a / (b / a).q
+        return content, [*parts, (rest / content, 1)]
+    x, y = (context.term(1, [exponent // k for exponent in monomial]) for monomial in rest.monoms())
+    content, factors = fmpq_poly([b, *[0] * (k - 1), a]).factor()
+    for factor, _ in factors:
+        terms = [c * x**power * y ** (factor.degree() - power) for power, c in enumerate(factor.coeffs()) if c]
+        parts.append((sum(terms[1:], terms[0]), 1))
+    return content, parts
 
 
 def _bits(poly: Poly) -> int:

@@ -56,7 +56,7 @@ class Equations:
                     return None
                 x = [(xi - dx / max(1.0, length)).mid() for xi, dx in zip(x, change, strict=True)]
                 if all(abs(dx) < self._step for dx in change):
-                    tidy = (acb(xi.real) if abs(xi.imag) < self._step else xi for xi in x)
+                    tidy = (acb(*(part if abs(part) > self._step else 0 for part in (xi.real, xi.imag))) for xi in x)
                     return dict(zip(self._unknowns, tidy, strict=True))
         except (Undefined, ZeroDivisionError, OverflowError):
             pass

@@ -90,7 +90,8 @@ def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | 
     values |= {n: acb(random.randint(-reach, reach)) for n in claim.lattice}
     values |= {x: acb(fmpq(random.randint(1, 9), 10 if reach else 10**5)) for x in claim.continuous}
     if draw in (Draw.REAL, Draw.COMPLEX):
-        values |= {x: values[x] * random.choice((1, -1, 5, -5)) for x in claim.variables}
+        values |= {x: values[x] * random.choice((1, -1, 5, -5)) for x in claim.continuous}
+        values |= {n: values[n] * random.randint(1, 9) for n in claim.lattice}
 
     evaluate = Evaluation(values, budget)
     for formula in (*claim.defined, *claim.functions.values()):

@@ -123,6 +123,8 @@ class Balance:
 
     def is_impossible(self, poles: Poles) -> bool:
         """True only if no wave with such poles, and with every function varying, solves the form."""
+        if any(not site.escapes and not any(map(self.moves, site.terms)) for site in self.moving.decisive_sites(poles)):
+            return True  # that site is the same for a standing wave
         return self.moving.is_impossible(poles) and self.standing.is_impossible(poles)
 
 

@@ -65,6 +65,8 @@ class Findings:
         if site.shift and self._poles < Poles.SHARED and site not in self._balance.moving.decisive_sites(Poles.SHARED):
             wider = listed([f"`ansatz {name}`" for name, each in ANSATZE.items() if each.shares_poles], "or")
             message += f" Try {wider}, in which factors at other sites can share the pole."
+        elif len(level.summands) > 1:
+            message += " Check their coefficients, or add a term that can reach their degree."
         elif site.shift:
             message += " Check its site and power, or add a term of the same degree there."
         else:

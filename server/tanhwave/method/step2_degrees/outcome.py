@@ -53,7 +53,7 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
             if exhaustive and not (degrees or impossible) and (wider := _wider_view(poles, form)):
                 view = wider
                 degrees.update(wider_rule(form, view, max_degree, effort))
-            elif exhaustive and not degrees:
+            elif exhaustive and not degrees and not (impossible and _has_stray_term(balance)):
                 mend = find_mend(balance)
         findings = Findings(balance, poles, listed([each.name for each in classes], "or"))
         found = findings.warnings(mend) if impossible else findings.remarks(mend)
@@ -61,6 +61,11 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
     diagnostics = tuple(first[key] for key in sorted(first))
     fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
     return Outcome(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)
+
+
+def _has_stray_term(balance: Balance) -> bool:
+    """Whether a term has a site to itself and cannot vanish there, which no substitution can mend."""
+    return any(len(site.terms) == 1 and not site.escapes for site in balance.moving.sites)
 
 
 def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:

@@ -48,6 +48,7 @@ class Site:
         self.has_regular_terms = False
         self.merged: list[Order] = []
         """The highest orders that terms can reach when other sites merge with this one."""
+        self._levels: dict[Order, Level] = {}
         self._coefficients = coefficients
         self._effort = effort
 
@@ -71,11 +72,17 @@ class Site:
         first, *others = self.rivals
         return first if all(first.order.exceeds(other.order) for other in others) else None
 
+    @property
+    def terms(self) -> list[Term]:
+        return [term for summands in self.by_order.values() for summand in summands for term in summand.terms]
+
     def level(self, order: Order) -> Level:
-        summands = self.by_order[order]
-        self._effort.spend(len(summands))
-        has_cofactor = any(factor[1] != self.shift for summand in summands for factor in summand.shape)
-        return Level(order, summands, self._coefficients.leading(summands, self.shift), has_cofactor)
+        if order not in self._levels:
+            summands = self.by_order[order]
+            self._effort.spend(len(summands))
+            has_cofactor = any(factor[1] != self.shift for summand in summands for factor in summand.shape)
+            self._levels[order] = Level(order, summands, self._coefficients.leading(summands, self.shift), has_cofactor)
+        return self._levels[order]
 
     def top(self, point: Point) -> list[Order]:
         """The orders that are highest at these degrees."""

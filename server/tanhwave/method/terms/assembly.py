@@ -41,6 +41,8 @@ def assemble(
     places = {key: index for index, key in enumerate(keys)}
 
     def poly(coefficient: Coefficient) -> fmpz_mpoly:
+        if coefficient.keys() == {()}:
+            return ring.constant(coefficient[()])
         monomials = {}
         for powers, number in coefficient.items():
             exponents = [0] * len(keys)

@@ -35,8 +35,10 @@ def varies(key: Hashable) -> bool:
 def cleared(ratios: Ratios, parts: Sequence[Part], units: Container[Hashable]) -> list[Collected]:
     """The numerator of a sum, divided by its content in `units`: generators that are never zero."""
     denominator = ratios.common_multiple(part.value.denominator for part in parts)
-    cofactors = (ratios.reduced(denominator / ratios.current(part.value.denominator)) for part in parts)
-    numerators = [ratios.times(part.value.numerator, each) for part, each in zip(parts, cofactors, strict=True)]
+    numerators = [ratios.current(part.value.numerator) for part in parts]
+    if not denominator.is_one():
+        cofactors = (ratios.reduced(denominator / ratios.current(part.value.denominator)) for part in parts)
+        numerators = list(map(ratios.times, numerators, cofactors))
     total = ratios.total(map(ratios.whole, numerators)).numerator
     if total.is_zero():
         return []
@@ -60,8 +62,8 @@ def collected(ratios: Ratios, summands: Sequence[tuple[fmpz_mpoly, tuple[Span, .
     found: dict[Powers, tuple[Coefficient, dict[Span, None]]] = {}
     for poly, written in summands:
         for powers, number in ratios.terms(poly):
-            factors = tuple([power for power in powers if varies(power[0])])
             atoms = tuple([power for power in powers if not varies(power[0])])
+            factors = tuple([power for power in powers if varies(power[0])]) if atoms else powers
             coefficient, spans = found.setdefault(factors, ({}, {}))
             coefficient[atoms] = coefficient.get(atoms, 0) + number
             spans.update(dict.fromkeys(written))

@@ -22,6 +22,8 @@ def may_blow_up(dividend: fmpz_mpoly, divisor: fmpz_mpoly) -> bool:
 
 def common_divisor(first: fmpz_mpoly, second: fmpz_mpoly) -> fmpz_mpoly:
     """The greatest, or just the greatest monomial one where finding more could blow up."""
+    if second.is_one():
+        return second
     if may_blow_up(first, second) or may_blow_up(second, first):
         return first.term_content().gcd(second.term_content())
     return first.gcd(second)

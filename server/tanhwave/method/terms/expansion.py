@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import assert_never
 
-from tanhwave.language import limits, symbols, write
+from tanhwave.language import limits, substitute, symbols, write
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -131,7 +131,7 @@ class Expansion:
             case Quotient():
                 return self.value(expr.numerator) / self.value(expr.denominator)
             case Power():
-                return self._power(expr, self.value(expr.base), self.value(expr.exponent))
+                return self._power(expr, self.value(expr.base), self._exponent(expr.exponent))
             case Derivative():
                 return self.derivative(self.value(expr.operand), expr.orders)
             case Call():
@@ -167,6 +167,12 @@ class Expansion:
         assert isinstance(key, Logarithm)
         return self.derivative(self._logarithms[key], step) / self._logarithms[key]
 
+    def _exponent(self, exponent: Expr) -> Ratio:
+        """`u^p` is a polynomial after `assume p = 3`."""
+        lines = (line for line in self.system.assumptions if line.relation == "=" and not symbols(line.right))
+        values = {line.left.name: line.right for line in lines if isinstance(line.left, Symbol)}
+        return self.value(substitute(exponent, values) if values else exponent)
+
     def _power(self, expr: Expr, base: Ratio, exponent: Ratio) -> Ratio:
         fraction = exponent.rational
         if fraction is not None and fraction.denominator == 1:
@@ -176,7 +182,7 @@ class Expansion:
                 return self._constants.power(base, exponent)
             return self._exponentials(expr, exponent * self._constants.call("log", [base]), True).rising
         if fraction is None:
-            raise self._not_polynomial(expr, "Write a whole number for the exponent, in a system for each value.")
+            raise self._not_polynomial(expr, "Give the exponent a whole value, as in `assume p = 2`.")
         radicand = self._write(ratio_expression(base, self._expression))
         raise self._not_polynomial(
             expr, f"Substitute {radicand} = {next(new_names(self.system))}^{fraction.denominator}."

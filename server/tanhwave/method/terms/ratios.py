@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from operator import add
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -21,7 +22,6 @@ Powers = tuple[tuple[Hashable, int], ...]
 
 _BITS = 4 * limits.DIGITS
 _PRODUCT = 20 * limits.EXPANDED_TERMS
-_WORK = 150 * limits.EXPANDED_TERMS
 _OVERHEAD = 20
 """What a step in Python costs, counted in products of two terms."""
 
@@ -30,12 +30,14 @@ class Budget:
     """The pairs of terms that may still be multiplied for one system."""
 
     def __init__(self) -> None:
-        self._left = _WORK
+        self._left = limits.EXPANSION_WORK
 
     def spend(self, pairs: int, steps: int = 1) -> None:
         self._left -= pairs + steps * _OVERHEAD
-        if self._left < 0 or pairs > _PRODUCT:
+        if pairs > _PRODUCT:
             raise too_many_terms()
+        if self._left < 0:
+            raise past_limit("the operations that multiply out a system", limits.EXPANSION_WORK)
 
 
 def too_many_terms() -> Obstacle:
@@ -96,7 +98,11 @@ class Ratios:
         return Ratio(self, self.current(poly), self._one)
 
     def total(self, summands: Iterable[Ratio]) -> Ratio:
-        return sum(summands, self.number(0))
+        """Added in pairs, so that a long sum does not copy its first terms once for each later one."""
+        level = list(summands) or [self.number(0)]
+        while len(level) > 1:
+            level = [*map(add, level[::2], level[1::2]), *level[len(level) - len(level) % 2 :]]
+        return level[0]
 
     def monomial(self, powers: Powers) -> Ratio:
         product = self.number(1)
@@ -126,6 +132,7 @@ class Ratios:
         ]
 
     def partial(self, poly: fmpz_mpoly, key: Hashable) -> Ratio:
+        self._budget.spend(len(poly) // 4)
         return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
 
     def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
@@ -160,7 +167,7 @@ class Ratios:
         return multiple
 
     def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
-        self._budget.spend((len(left) + len(right)) // 16)
+        self._budget.spend((len(left) + len(right)) // 2)
         return self._bounded(self.current(left) + self.current(right))
 
     def lowest_terms(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Ratio:
@@ -205,7 +212,7 @@ def _height(poly: fmpz_mpoly) -> int:
     return max([coefficient.bit_length() for coefficient in poly.coeffs()], default=0)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Ratio:
     """A rational function, in lowest terms unless it is very large."""
 
