@@ -22,9 +22,11 @@ MOST = 8
 
 
 def spread(cores: int | None) -> Spread | None:
-    """A way to use so many cores, or all of them. None if that is one core, or the system cannot fork."""
-    shares = min(cores or _available(), MOST)
-    return partial(_side_by_side, shares) if shares > 1 and sys.platform != "win32" else None
+    """A way to use so many cores, or all of them; None if the system cannot fork.
+
+    Even one fork pays: it can be killed in the middle of a long step, and the search then goes on with its next stage.
+    """
+    return partial(_side_by_side, min(cores or _available(), MOST)) if sys.platform != "win32" else None
 
 
 def _available() -> int:

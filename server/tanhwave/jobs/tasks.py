@@ -83,9 +83,9 @@ def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
 
 
 def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
-    from tanhwave.method.solve import Findings
+    from tanhwave.method.plan import Plan
 
-    return Findings(read_section(text).system, options).rule
+    return Plan(read_section(text).system, options).rule
 
 
 def _verify(text: str, options: Options) -> tuple["Verdict", ...]:

@@ -1,14 +1,27 @@
-"""The one line that names the roots which are left out because any profile at all would do."""
+"""Remarks of one line on what a list of families leaves out."""
 
 from collections.abc import Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.spelling import shifted_phase
+from tanhwave.method.ledger import Entry
 from tanhwave.method.step5_build import conditions_text, polynomial_text
 from tanhwave.method.template import Branch
 
 MOST_CASES = 4
+
+
+def trial_notes(given_up: Sequence[Entry]) -> tuple[str, ...]:
+    lowest: dict[str, int] = {}
+    for entry in sorted(given_up, key=lambda entry: max(entry.degrees)):
+        lowest.setdefault(entry.ansatz.name, max(entry.degrees))
+    listed = ", ".join(f"{name} of degree {degree}" for name, degree in lowest.items())
+    return (
+        (f"Tried beyond that range and left open: {listed}. A maximum degree makes it a full search.",)
+        if listed
+        else ()
+    )
 
 
 def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 
 from tanhwave.algebra import Component
@@ -28,6 +29,7 @@ class Part:
     degrees: Degrees
     waiting: Iterator[Pattern]
     started: deque[Case] = field(default_factory=deque)
+    number: int = 0
 
 
 @dataclass(frozen=True)
@@ -54,13 +56,15 @@ Describe = Callable[[Wave, Names], tuple[Line, ...]]
 
 class Search:
     def __init__(self, parts: Sequence[Part], names: Names, describe: Describe | None = None) -> None:
-        self._open = dict(enumerate(parts))
+        self._open = {part.number: part for part in parts}
         self._names, self._describe = names, describe
         self._is_first = True
 
-    @property
-    def is_done(self) -> bool:
-        return not self._open
+    def finish(self, deadline: float, spread: Spread | None) -> Iterator[Progress]:
+        """Run for the last time, in other processes if there is a way to."""
+        seconds = deadline - time.monotonic()
+        if self._open and seconds > 0:
+            yield from spread(partial(self.run, deadline), seconds) if spread else self.run(deadline)
 
     def run(self, deadline: float, share: int = 0, shares: int = 1) -> Iterator[Progress]:
         """Work until the monotonic clock reaches the deadline. A share other than the whole is for a forked copy."""

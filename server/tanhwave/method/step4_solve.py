@@ -27,10 +27,10 @@ class Case:
     def __init__(self, ansatz: Ansatz, pattern: Pattern) -> None:
         self.ansatz = ansatz
         self.wave = wave = ansatz.wave(pattern)
-        given, self.nonzero = [*wave.relations], wave.nonzero
+        self.given, self.nonzero = [*wave.relations], wave.nonzero
         if pattern.frame.time is not None and pattern.motion != "either":
-            (self.nonzero if pattern.motion == "moving" else given).append(wave.symbols[pattern.frame.time])
-        self._layers = tee(chain([given], conditions(wave, pattern.frame.equations)), len(HEAD_STARTS))
+            (self.nonzero if pattern.motion == "moving" else self.given).append(wave.symbols[pattern.frame.time])
+        self._layers = tee(chain([self.given], conditions(wave, pattern.frame.equations)), len(HEAD_STARTS))
         self._routes: list[Elimination] = []
         self._spent: list[float] = []
         self.is_decided = False

@@ -15,7 +15,10 @@ from tanhwave.method.terms.model import PolynomialSystem
 
 class Ansatz(ABC):
     name: ClassVar[str]
-    default_degree: ClassVar[int]
+    default_degree: ClassVar[int] = 1
+    """Unless the user sets a maximum, a search is complete up to this degree, or else cut short."""
+    trial_degree: ClassVar[int | None] = 2
+    """This degree and the balance rule's are then tried for a while. With None, the rule's must be decided too."""
     shares_poles: ClassVar[bool] = False
     """Whether factors at different sites can have a pole in common."""
     uses_every_pole: ClassVar[bool] = True

@@ -23,7 +23,6 @@ KINDS = ("sn", "cn", "dn")
 
 class Elliptic(Ansatz):
     name = "elliptic"
-    default_degree = 1
     uses_every_pole = False
 
     def describe(self, function: str, degree: int) -> str:

@@ -19,7 +19,6 @@ from tanhwave.method.terms.model import PolynomialSystem
 
 class Rational(Ansatz):
     name = "rational"
-    default_degree = 1
 
     def describe(self, function: str, degree: int) -> str:
         terms = [*powers(degree, "tanh(xi - rho)"), *powers(degree, "tanh(xi + rho)", "b", start=1)]

@@ -20,7 +20,6 @@ from tanhwave.method.terms.model import PolynomialSystem
 
 class Sech(Ansatz):
     name = "sech"
-    default_degree = 2
 
     def describe(self, function: str, degree: int) -> str:
         odd = ["b1", *(f"b{k + 1}*tanh(xi)" + (f"^{k}" if k > 1 else "") for k in range(1, degree))]

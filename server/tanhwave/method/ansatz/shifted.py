@@ -23,7 +23,6 @@ def reach(form: PolynomialSystem) -> set[Vector]:
 
 class Shifted(Ansatz):
     name = "shifted"
-    default_degree = 2
     shares_poles = True
 
     def describe(self, function: str, degree: int) -> str:

@@ -9,6 +9,7 @@ from tanhwave.method.terms.model import PolynomialSystem
 class Tanh(Ansatz):
     name = "tanh"
     default_degree = 3
+    trial_degree = None
 
     def describe(self, function: str, degree: int) -> str:
         return f"{function} = {' + '.join(powers(degree, 'tanh(xi)'))}"

@@ -71,5 +71,6 @@ def _outcome(families: int, options: Options) -> Line:
     test = "exactly" if options.test == "exact" else "numerically"
     return Line(
         f"Without repeats, mirror images and special cases, the branches give {families} "
-        f"{'family' if families == 1 else 'families'}. Each is substituted into the system as written, and tested {test}."
+        f"{'family' if families == 1 else 'families'}. "
+        f"Each is substituted into the system as written, and tested {test}."
     )

@@ -23,7 +23,9 @@ def system_lines(wave: Wave, names: Names) -> tuple[Line, ...]:
 
     def equations(polys: Sequence[Poly]) -> Iterator[Line]:
         return (
-            Line("", f"{_factored(poly.project_to_context(spelling.ring), spelling.quantities)} = 0") for poly in polys
+            Line("", f"{_factored(poly.project_to_context(spelling.ring), spelling.quantities)} = 0")
+            for poly in polys
+            if poly
         )
 
     profiles = zip(function_names(frame.form), spelling.profiles, strict=True)

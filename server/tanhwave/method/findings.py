@@ -1,0 +1,52 @@
+"""What has come of a search so far, as a result."""
+
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.derivation import derivation
+from tanhwave.method.ledger import Entry
+from tanhwave.method.notes import any_profile_notes, trial_notes
+from tanhwave.method.plan import Plan
+from tanhwave.method.results import Result
+from tanhwave.method.search import Progress
+from tanhwave.method.step5_build import Builder
+
+
+class Findings:
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._entries = [Entry(part.ansatz, part.degrees) for part in plan.parts]
+        self._builder = Builder(plan.system, plan.options.test)
+
+    def add(self, progress: Progress) -> None:
+        self._entries[progress.part].add(progress)
+
+    def result(self) -> Result:
+        plan = self._plan
+        entries = [entry for ansatz in plan.ranges for entry in self._entries if entry.ansatz is ansatz]
+        built = self._builder.build([branch for entry in entries for branch in entry.waves])
+        promised, trials = self._entries[: len(plan.promised)], self._entries[len(plan.promised) :]
+        undecided = [(entry.ansatz.name, entry.degrees) for entry in promised if not entry.is_decided]
+        undecided += [(branch.template.ansatz, branch.template.degrees) for branch in built.failed]
+        shapeless = [branch for entry in entries for branch in entry.any_profile]
+        given_up = [entry for entry in trials if not entry.is_decided]
+        searched = {ansatz: self._reach(ansatz, given_up) for ansatz in plan.ranges}
+        return Result(
+            system=plan.system,
+            searched=tuple((ansatz.name, highest) for ansatz, highest in searched.items()),
+            degrees=plan.rule,
+            families=tuple(built.families),
+            undecided=tuple(dict.fromkeys(undecided)),
+            notes=(*built.notes, *any_profile_notes(plan.system, shapeless), *trial_notes(given_up)),
+            steps=derivation(plan.forms, searched, entries, len(built.families), plan.options)
+            if plan.options.steps
+            else (),
+            given=tuple(plan.given.items()),
+            any_profile=bool(shapeless),
+        )
+
+    def _reach(self, ansatz: Ansatz, given_up: list[Entry]) -> int:
+        """The promised degree, or that of the trials if all of them up to it have ended."""
+        promised = self._plan.ranges[ansatz]
+        tried = self._plan.options.max_degree or ansatz.trial_degree or promised
+        free = [index for index, name in enumerate(self._plan.system.functions) if name not in self._plan.given]
+        open_ = (entry.degrees for entry in given_up if entry.ansatz is ansatz)
+        return promised if any(all(degrees[index] <= tried for index in free) for degrees in open_) else tried
