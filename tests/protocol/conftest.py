@@ -1,6 +1,9 @@
+from threading import Timer
+
 import pytest
 
-from tests.protocol.editor import Editor
+from benchmarks.wire import Wire
+from tests.protocol.editor import PATIENCE, Editor
 
 
 @pytest.fixture(scope="session")
@@ -41,3 +44,20 @@ async def launch():
     yield start
     for each in editors:
         await each.stop()
+
+
+@pytest.fixture
+def connect():
+    """Starts servers on bare pipes. One that takes too long is killed, which fails a read that waits for it."""
+    started = []
+
+    def start(*arguments, **keywords):
+        wire = Wire(*arguments, **keywords)
+        started.append((wire, Timer(PATIENCE, wire.process.kill)))
+        started[-1][1].start()
+        return wire
+
+    yield start
+    for wire, watchdog in started:
+        wire.close()
+        watchdog.cancel()

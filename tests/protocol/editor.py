@@ -23,8 +23,16 @@ _numbers = count(1)
 
 
 def capabilities(name, encoding=None):
-    """Those of a real editor, or for "minimal" none but applying edits."""
-    if name == "minimal":
+    """Those of a real editor, or of a made-up one.
+
+    "minimal" only applies edits, "bare" not even that, and "resolving" does all but that.
+    """
+    if name == "bare":
+        found = types.ClientCapabilities()
+    elif name == "resolving":
+        found = pytest_lsp.client_capabilities("visual-studio-code")
+        found.workspace.apply_edit = False
+    elif name == "minimal":
         found = types.ClientCapabilities(workspace=types.WorkspaceClientCapabilities(apply_edit=True))
     else:
         found = pytest_lsp.client_capabilities(name)
@@ -40,6 +48,12 @@ def converter():
         types.Command | types.CodeAction, lambda action, _: found.structure(action, types.CodeAction)
     )
     return found
+
+
+class Impatient(pytest_lsp.LanguageClientProtocol):
+    async def send_request_async(self, *arguments, **keywords):
+        async with asyncio.timeout(PATIENCE):
+            return await super().send_request_async(*arguments, **keywords)
 
 
 async def until(probe):
@@ -65,7 +79,7 @@ class Editor:
 
     @classmethod
     async def start(cls, name="visual-studio-code", encoding=None, options=None, command=SERVER, env=None):
-        client = pytest_lsp.LanguageClient(converter_factory=converter)
+        client = pytest_lsp.LanguageClient(converter_factory=converter, protocol_cls=Impatient)
         editor = cls(client)
         handlers = {
             types.WORKSPACE_APPLY_EDIT: lambda params: editor._apply(params.edit),
@@ -78,14 +92,20 @@ class Editor:
         params = types.InitializeParams(
             capabilities=capabilities(name, encoding), initialization_options={"liveSolve": False} | (options or {})
         )
+        editor.applies_edits = bool(params.capabilities.workspace and params.capabilities.workspace.apply_edit)
         editor.server = (await client.initialize_session(params)).capabilities
         editor.process = psutil.Process(client._server.pid)
         return editor
 
     async def stop(self):
-        if self.client._server.returncode is None:
-            await self.client.shutdown_session()
-        await self.client.stop()
+        try:
+            async with asyncio.timeout(PATIENCE):
+                if self.client._server.returncode is None:
+                    await self.client.shutdown_session()
+        finally:
+            if self.client._server.returncode is None:
+                self.client._server.kill()
+            await self.client.stop()
 
     async def reset(self):
         for file in list(self.files.values()):
@@ -112,7 +132,7 @@ class Editor:
 
     async def execute(self, command, *arguments):
         params = types.ExecuteCommandParams(command=command, arguments=list(arguments))
-        return await asyncio.wait_for(self.client.workspace_execute_command_async(params), PATIENCE)
+        return await self.client.workspace_execute_command_async(params)
 
     async def busiest_worker(self):
         """The first of the server's children to spend a further third of a second computing."""
@@ -130,6 +150,8 @@ class Editor:
         )
 
     def _apply(self, edit):
+        if not self.applies_edits:
+            return types.ApplyWorkspaceEditResult(applied=False)
         self.applied.append(edit)
         if interruption := self.before_applying:
             self.before_applying = None
@@ -244,6 +266,8 @@ class File:
         actions = await self.actions(end)
         action = next((each for each in actions if each.title.startswith(title)), None)
         assert action, [each.title for each in actions]
+        if not action.edit and self.editor.client.capabilities.text_document:
+            action = await self.client.code_action_resolve_async(action)
         if action.edit:
             assert self.editor.accept(action.edit)
         return action.command and await self.editor.execute(action.command.command, *action.command.arguments)

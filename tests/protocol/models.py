@@ -43,4 +43,12 @@ system hard
 """
 """With `ENDLESS` for settings, no machine ends this search."""
 
+EASY_AT_FIRST = """\
+system easy_at_first
+  ansatz all
+  u'[n] = (1 - u[n]^2)*(u[n+1] - u[n-1])
+  v'[n] = (1 - v[n]^2)*(v[n+1] - v[n-1]) + a*(u[n] - v[n])*(v[n+2] + u[n-2]*v[n+3] + b*v[n-3])
+"""
+"""It has a kink of degree 1, and with `ENDLESS` no end either."""
+
 ENDLESS = {"maxDegree": 6, "timeout": 1000}

@@ -64,6 +64,13 @@ async def test_a_verdict_outlasts_an_edit_that_means_nothing(editor):
     assert [(each.code, file.covered(each.range)) for each in await file.diagnostics()] == before != []
 
 
+async def test_a_wrong_solution_comes_with_values_that_show_it(editor):
+    file = await editor.open(TODA + TODA_KINK.replace("a0 +", "a0 -"))
+    await file.problems()
+    (diagnostic,) = await file.diagnostics()
+    assert all(f"{name} = " in diagnostic.message for name in ("d", "n", "t"))
+
+
 async def test_solutions_of_a_half_typed_system_are_not_called_wrong(editor):
     await check(editor, TODA.replace("u[n+1])", "u[n+1]) ?") + TODA_KINK, ("syntax", "?"))
 

@@ -54,6 +54,18 @@ async def test_a_stale_solution_is_renewed_in_one_edit(editor):
     assert file.text == (await check(editor, f"{TODA}\n{KDV}".replace("(1 +", "(4 +"), "Solve")).text
 
 
+async def test_a_removed_solution_takes_its_own_comments_along_and_no_other(editor):
+    text = TODA + STALE.replace("xi =", "‸xi =") + "  # free: a0\n# mine\n"
+    await check(editor, text, "Remove", TODA + "# mine\n")
+
+
+async def test_a_negative_degree_is_mended_in_a_new_system(editor):
+    file = await editor.open("‸u_t = u*u_xx\n")
+    assert "negative-degree" in {code for code, _ in await file.problems()}
+    await file.run("Substitute")
+    assert "\nsystem " in file.text
+
+
 async def test_renewing_keeps_a_block_that_nothing_replaces(editor):
     file = await editor.open(TODA.replace("u[n+1])", "u[n+1]) + u[n+2]^2") + TODA_KINK)
     await file.problems()

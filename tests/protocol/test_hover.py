@@ -2,7 +2,7 @@ from textwrap import dedent
 
 from lsprotocol import types
 
-from tests.protocol.models import HYBRID, KDV, LONG_WAVE, TODA, TODA_KINK
+from tests.protocol.models import HYBRID, KDV, LONG_WAVE, TODA, TODA_KINK, WITHOUT_KINKS
 
 
 async def check(editor, text, fragment, *expected):
@@ -48,6 +48,14 @@ async def test_a_term_shows_its_degree_as_a_formula_and_a_number(editor):
 async def test_the_hover_follows_the_ansatz(editor):
     await editor.configure(ansatz=["sech"])
     await check(editor, KDV, "u_t", "sech(xi)")
+
+
+async def test_a_wider_class_says_at_which_pole_its_terms_balance(editor):
+    await check(editor, WITHOUT_KINKS + "  ansatz shifted\n", "u'", "M = 1", "balance at a pole that the sites share")
+
+
+async def test_a_fractional_degree_implies_no_polynomial(editor):
+    await check(editor, "u_t = u_xx + u - u^5", "u_t", "M = 1/2", "no positive whole number")
 
 
 async def test_other_names_say_what_they_are(editor):

@@ -1,3 +1,5 @@
+from unittest.mock import ANY
+
 from lsprotocol import types
 
 from tests.protocol.editor import until
@@ -52,13 +54,13 @@ async def test_the_lens_inserts_what_was_found(editor):
     await check(file, "1 more family found: insert", "1 solution, proved")
 
 
-async def test_the_lens_says_when_there_is_none(editor):
-    await check(await live(editor, WITHOUT_KINKS), "no tanh solution up to degree 3")
+async def test_the_lens_says_when_there_is_none_and_offers_the_wider_search(editor):
+    await check(await live(editor, WITHOUT_KINKS), "no tanh solution up to degree 3", "Solve with every ansatz")
 
 
 async def test_the_lens_follows_the_settings(editor):
     await check(await live(editor, KDV, maxDegree=2), "1 family found: insert")
-    await check(await live(editor, WITHOUT_KINKS, maxDegree=2), "no tanh solution up to degree 2")
+    await check(await live(editor, WITHOUT_KINKS, maxDegree=2), "no tanh solution up to degree 2", ANY)
 
 
 async def test_an_edit_takes_back_what_the_lens_promised(editor):

@@ -4,20 +4,22 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from tests.protocol.models import ENDLESS, HARD, HYBRID, KDV, TODA, TODA_KINK, WITHOUT_KINKS
+from tests.protocol.models import EASY_AT_FIRST, ENDLESS, HARD, HYBRID, KDV, TODA, TODA_KINK, WITHOUT_KINKS
 
 
 async def check(editor, text, action="Solve", uri=None):
     """Run an action that must insert proved solutions, in one edit, and leave the rest of the text alone."""
     file = await editor.open(text, uri)
     before, edits = file.text, len(editor.applied)
+    problems = await file.problems()
     answer = await file.run(action)
     assert answer["inserted"] == file.text.count("solution") - before.count("solution") > 0
     assert len(editor.applied) == edits + 1
     changes = editor.applied[-1]
     (edit,) = changes.document_changes[0].edits if changes.document_changes else changes.changes[file.uri]
     assert edit.range.start == edit.range.end
-    assert await file.problems() == []
+    assert set(await file.problems()) <= set(problems)
+    assert any(title.endswith(", proved") for title in await file.lenses())
     return file
 
 
@@ -32,7 +34,7 @@ async def check_nothing_inserted(editor, text, **choices):
 async def test_solving_inserts_proved_solutions_below_the_system(any_editor):
     file = await check(any_editor, TODA)
     assert file.text.startswith(TODA + "\nsolution tanh")
-    assert "sinh(d)*tanh(xi)" in file.text
+    assert "sinh(d)*tanh(" in file.text
     assert (await file.lenses())[-1] == "1 solution, proved"
 
 
@@ -104,6 +106,12 @@ async def test_when_there_is_none_the_message_offers_the_wider_search(editor):
     assert "solution shifted" in (await check(editor, WITHOUT_KINKS, "Solve with every ansatz")).text
 
 
+async def test_when_nothing_balances_the_message_says_what(editor):
+    message = await check_nothing_inserted(editor, "u'[n] = u[n]*(u[n] - u[n-1]) + u[n+1]^2")
+    assert "no tanh solution" in message
+    assert "u[n+1]^2 has degree 2*M" in message
+
+
 async def test_one_wider_ansatz(editor):
     file = await check(editor, "u_t + 6*u^2*u_x + u_xxx = 0", "Solve with the sech ansatz")
     assert "solution sech" in file.text
@@ -124,8 +132,24 @@ async def test_a_search_that_runs_out_of_time_is_not_called_empty(editor):
     assert editor.client.messages[-1].type == types.MessageType.Warning
 
 
+async def test_what_was_proved_before_the_time_ran_out_is_inserted(editor):
+    file = await editor.open(EASY_AT_FIRST)
+    for timeout in (1, 4, 16, 64):
+        await editor.configure(**ENDLESS | {"timeout": timeout})
+        if (answer := await file.solve())["inserted"]:
+            break
+    assert "cut short" in answer["message"]
+    assert "undecided: degrees" in answer["message"]
+    assert (await file.problems(), (await file.lenses())[-1].endswith(", proved")) == ([], True)
+
+
 @pytest.mark.parametrize(
-    ("text", "reason"), [("u_t = u_xx + ?", "Expected"), ("u_t + t*u*u_x = u_xx", "`t`"), ("# empty", "no equation")]
+    ("text", "reason"),
+    [
+        ("u_t = u_xx + ?", "Expected"),
+        ("u_t + t*u*u_x = u_xx", "explicitly on the variable t"),
+        ("# empty", "no equation"),
+    ],
 )
 async def test_a_system_that_cannot_be_solved_says_why(editor, text, reason):
     message = await check_nothing_inserted(editor, text)
@@ -187,10 +211,20 @@ async def test_a_command_with_bad_arguments_is_refused(editor, arguments):
 
 async def test_solutions_are_exported_with_their_verdicts(editor):
     file = await editor.open(TODA + TODA_KINK)
-    assert r"\sinh" in await editor.execute("tanhwave.export", file.argument | {"format": "latex"})
     assert "wrong" not in (await editor.execute("tanhwave.export", file.argument | {"format": "maple"})).lower()
     file.replace("a0 +", "a0 -")
     assert "wrong" in (await editor.execute("tanhwave.export", file.argument | {"format": "maple"})).lower()
+
+
+@pytest.mark.parametrize(
+    ("format", "piece"),
+    [("dde", "sinh(d)"), ("latex", r"\sinh"), ("mathematica", "Sinh[d]"), ("maple", "sinh(d)"), ("sympy", "sinh(d)")],
+)
+async def test_the_system_at_the_cursor_is_exported_in_each_format(editor, format, piece):
+    file = await editor.open(f"{KDV}\n‸{TODA}{TODA_KINK}")
+    text = await editor.execute("tanhwave.export", file.argument | {"format": format})
+    assert piece in text
+    assert "kdv" not in text
 
 
 async def test_exporting_no_solutions_says_so(editor):

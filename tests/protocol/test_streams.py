@@ -9,7 +9,6 @@ import psutil
 import pytest
 
 from benchmarks import soak
-from benchmarks.wire import Wire
 from tests.protocol.models import TODA
 
 NOISY = """
@@ -17,7 +16,7 @@ import os, sys
 
 class Noise:
     def find_spec(self, name, path=None, target=None):
-        if name.startswith("tanhwave.method."):
+        if name.startswith("tanhwave.method.step"):
             print("printed", flush=True)
             os.write(1, b"written\\n")
 
@@ -37,9 +36,9 @@ def solve(wire):
     assert wire.wait_for(id=number)["result"]["inserted"] == 1
 
 
-def test_stray_output_never_reaches_the_editor(tmp_path, capfd):
+def test_stray_output_never_reaches_the_editor(connect, tmp_path, capfd):
     (tmp_path / "sitecustomize.py").write_text(NOISY)
-    wire = Wire(env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    wire = connect(env=os.environ | {"PYTHONPATH": str(tmp_path)})
     solve(wire)
     wire.hang_up()
     while wire.receive():
@@ -49,26 +48,23 @@ def test_stray_output_never_reaches_the_editor(tmp_path, capfd):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_no_worker_shares_the_protocols_pipes():
-    wire = Wire()
+def test_no_worker_shares_the_protocols_pipes(connect):
+    wire = connect()
     solve(wire)
     pipes = {os.readlink(f"/proc/self/fd/{end.fileno()}") for end in (wire.process.stdin, wire.process.stdout)}
     workers = psutil.Process(wire.process.pid).children(recursive=True)
     held = {os.readlink(each) for worker in workers for each in Path(f"/proc/{worker.pid}/fd").iterdir()}
-    wire.close()
     assert held
     assert not held & pipes
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the layout of an environment differs")
-def test_an_environment_with_an_awkward_path(tmp_path):
+def test_an_environment_with_an_awkward_path(connect, tmp_path):
     home = tmp_path / "my env (é)"
     venv.create(home, symlinks=True)
     (packages,) = home.glob("lib/*/site-packages")
     (packages / "borrowed.pth").write_text("\n".join(sys.path))
-    wire = Wire([str(home / "bin" / "python"), "-m", "tanhwave", "lsp"])
-    solve(wire)
-    wire.close()
+    solve(connect([str(home / "bin" / "python"), "-m", "tanhwave", "lsp"]))
 
 
 def test_a_short_soak_finds_no_fault():

@@ -3,7 +3,7 @@
 import gc
 import logging
 import os
-from typing import BinaryIO
+from contextlib import suppress
 
 __all__ = ["serve"]
 
@@ -12,7 +12,9 @@ def serve() -> None:
     """Speak the protocol on standard input and output until the editor leaves."""
     logging.basicConfig(level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
     incoming, outgoing = _take_standard_streams()
-    # Workers import this package too, and start several times as fast without pygls.
+    # Workers import this package too, and start several times as fast without these.
+    import asyncio
+
     from tanhwave.lsp.features import FEATURES
     from tanhwave.lsp.server import Server
 
@@ -22,15 +24,16 @@ def serve() -> None:
     # The protocol's classes are most of the heap. Left in it, they make each full collection a visible pause.
     gc.freeze()
     try:
-        server.start_io(incoming, outgoing)
+        with suppress(KeyboardInterrupt):
+            asyncio.run(server.protocol.serve(incoming, outgoing))
     finally:
         server.workers.close()
 
 
-def _take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
+def _take_standard_streams() -> tuple[int, int]:
     """Move the protocol to descriptors that no child inherits, so that a stray `print` or read cannot break it."""
     incoming, outgoing = os.dup(0), os.dup(1)
     with open(os.devnull, "rb") as nothing:
         os.dup2(nothing.fileno(), 0)
     os.dup2(2, 1)
-    return os.fdopen(incoming, "rb"), os.fdopen(outgoing, "wb")
+    return incoming, outgoing

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tanhwave.lsp import fixes, pasting
+from tanhwave.lsp import carrying, fixes, pasting
 from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.wording import name_of
-from tanhwave.method.ansatz import ANSATZE, chosen
+from tanhwave.lsp.wording import WIDEST, name_of
 
 Kind = types.CodeActionKind
 
@@ -18,7 +17,7 @@ def register(server: Server) -> None:
     options = types.CodeActionOptions(code_action_kinds=[Kind.QuickFix, Kind.RefactorRewrite])
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
-    def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+    async def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
         part = server.document(params.text_document.uri).part_at(params.range.start)
         found = [
             *pasting.conversions(server.client, part, params.range),
@@ -27,7 +26,11 @@ def register(server: Server) -> None:
             *fixes.for_declarations(server.client, part),
         ]
         only = params.context.only
-        return [action for action in found if not only or any(_is_of_kind(action, kind) for kind in only)]
+        wanted = [action for action in found if not only or any(_is_of_kind(action, kind) for kind in only)]
+        if not server.client.applies_edits:
+            for action in wanted:
+                await carrying.carry(server, part.document, action)
+        return wanted
 
 
 def _is_of_kind(action: types.CodeAction, kind: str) -> bool:
@@ -39,13 +42,11 @@ def _solving(part: Part) -> Iterator[types.CodeAction]:
     """These are quick fixes by kind, since VS Code keeps source actions out of the light bulb."""
     if not part.study.is_readable:
         return
-    system = part.section.system
-    usual = [ansatz.name for ansatz in chosen(system, part.study.options.ansatz)]
-    wider = [name for name in ANSATZE if name not in usual]
+    wider = part.study.wider_classes
     commands = [
-        solve_command(f"Solve {name_of(system)}", part),
+        solve_command(f"Solve {name_of(part.section.system)}", part),
         solve_command("Solve with special cases: zero parameters and wave numbers", part, special=True),
-        *([solve_command("Solve with every ansatz", part, ansatz=["all"])] if wider else []),
+        *([solve_command(WIDEST, part, ansatz=["all"])] if wider else []),
         *(solve_command(f"Solve with the {name} ansatz", part, ansatz=[name]) for name in wider),
     ]
     for command in commands:

@@ -15,6 +15,9 @@ from tanhwave.lsp.document import OpenDocument
 BETWEEN_REFRESHES = 0.1
 """Seconds for which a refresh waits for others to join it."""
 
+PATIENCE = 5.0
+"""Seconds to wait for an answer that the editor has not promised."""
+
 Report = Callable[[str], None]
 
 
@@ -34,6 +37,16 @@ class Client:
         formats = self.capability("text_document.hover.content_format")
         return isinstance(formats, Sequence) and types.MarkupKind.Markdown in formats
 
+    @property
+    def applies_edits(self) -> bool:
+        return bool(self.capability("workspace.apply_edit"))
+
+    @property
+    def resolves_edits(self) -> bool:
+        properties = self.capability("text_document.code_action.resolve_support.properties")
+        keeps_data = bool(self.capability("text_document.code_action.data_support"))
+        return keeps_data and isinstance(properties, Sequence) and "edit" in properties
+
     def show(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         self._server.window_show_message(types.ShowMessageParams(type=kind, message=message))
 
@@ -45,11 +58,15 @@ class Client:
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(text_document=identifier, edits=edits)])
 
     async def apply(self, label: str, document: OpenDocument, edits: Sequence[types.TextEdit]) -> bool:
-        """Make the edits as one step of undo, and tell whether the editor did."""
+        """Make the edits as one step of undo, and tell whether the editor did.
+
+        Some editors apply edits without having said so. Those that do not may never answer.
+        """
         params = types.ApplyWorkspaceEditParams(label=label, edit=self.workspace_edit(document, edits))
         try:
-            return (await self._server.workspace_apply_edit_async(params)).applied
-        except JsonRpcException:
+            async with asyncio.timeout(None if self.applies_edits else PATIENCE):
+                return (await self._server.workspace_apply_edit_async(params)).applied
+        except (JsonRpcException, TimeoutError):
             return False
 
     def refresh_lenses(self) -> None:

@@ -28,7 +28,13 @@ def replacement(section: Section, block: SolutionBlock, blocks: Sequence[str], n
 
 
 def _lines(section: Section, block: SolutionBlock) -> Span:
-    """From the start of a block's first line to the end of its last, with the comments on them."""
+    """From the start of a block's first line to the end of its last, with the comments indented under it."""
     index = LineIndex(section.text)
     (first, _), (last, _) = index.position(block.span.start), index.position(block.span.end)
+    while (below := index.line(last + 1)).lstrip().startswith("#") and _indent(below) > _indent(index.line(first)):
+        last += 1
     return Span(index.offset(first, 0), index.offset(last, len(index.line(last))))
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())

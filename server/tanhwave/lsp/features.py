@@ -2,6 +2,7 @@
 
 from tanhwave.lsp import (
     actions,
+    carrying,
     completion,
     configuration,
     diagnostics,
@@ -21,6 +22,7 @@ from tanhwave.lsp.preview import requests as preview
 
 FEATURES = (
     actions,
+    carrying,
     completion,
     configuration,
     diagnostics,

@@ -11,7 +11,7 @@ from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.diagnostics import to_protocol
 from tanhwave.lsp.document import Part, touches
 from tanhwave.lsp.edits import removal
-from tanhwave.method.ansatz import ANSATZE, chosen
+from tanhwave.method.ansatz import ANSATZE
 
 Kind = types.CodeActionKind
 
@@ -59,8 +59,7 @@ def _for_stale_block(
         return
     if part.study.is_readable:
         # The solver labels a block with its ansatz, so the label says where to look for its successor.
-        usual = [ansatz.name for ansatz in chosen(part.section.system, part.study.options.ansatz)]
-        ansatz = [name for name in ANSATZE if name in (*usual, block.label)]
+        ansatz = [name for name in ANSATZE if name in (*part.study.classes, block.label)]
         command = solve_command("Renew this solution", part, block.span.start, ansatz=ansatz, renew=True)
         yield types.CodeAction(title=command.title, kind=Kind.QuickFix, command=command)
     yield as_action(client, part, Fix("Remove this solution", (removal(part.section, block),)))

@@ -70,10 +70,12 @@ def _function(degree: FunctionDegree, analysis: Analysis) -> Iterator[Paragraph]
         yield "No degree can balance the highest terms." if analysis.impossible else is_open
         return
     yield Heading(f"Degree {degree.symbol} = {' or '.join(degree.values)}" + (", as given" if degree.given else ""))
+    if not degree.polynomials and not degree.given:
+        yield "This is no positive whole number, so no polynomial has this degree."
     is_one = len(degree.polynomials) == 1
     yield Formulas(tuple(formula if is_one else f"{formula}  # {ansatz}" for ansatz, formula in degree.polynomials))
     if degree.ties:
-        yield "The terms that balance:"
+        yield " ".join(["The terms that balance", degree.pole]).strip() + ":"
         several = any(tie.equation > 1 for tie in degree.ties)
         yield Items(_shortened([_tie(tie, several) for tie in degree.ties]))
 
@@ -107,12 +109,13 @@ def _block(block: SolutionBlock, review: Review | None) -> Iterator[Paragraph]:
     yield Heading(f"{title}: {review.status}")
     yield review.verdict.message
     if review.verdict.free:
-        yield f"Free constants: {_formulas(review.verdict.free)}."
+        names = _formulas(review.verdict.free, ", ")
+        yield f"Free constants: {names}" + (", as far as its conditions allow." if block.conditions else ".")
     if review.real_if == ("false",):
-        yield "Complex: no choice of real parameters makes it real."
+        yield "Complex: no choice of real constants makes it real."
     elif review.real_if is not None:
-        yield f"Real if {_formulas(review.real_if)}." if review.real_if else "Real whenever its constants are."
+        yield f"Real if {_formulas(review.real_if, ' and ')}." if review.real_if else "Real whenever its constants are."
 
 
-def _formulas(formulas: tuple[str, ...]) -> str:
-    return ", ".join(f"`{formula}`" for formula in formulas)
+def _formulas(formulas: tuple[str, ...], separator: str) -> str:
+    return separator.join(f"`{formula}`" for formula in formulas)

@@ -11,10 +11,13 @@ from dataclasses import dataclass
 from typing import Self
 from weakref import WeakSet, WeakValueDictionary
 
+from lsprotocol import types
+
 from tanhwave.jobs import Stopped
 from tanhwave.language import insertion, newline_of
 from tanhwave.language.diagnostics import Edit
 from tanhwave.language.model import SolutionBlock, System
+from tanhwave.lsp.client import Client
 from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.edits import removal, replacement
 from tanhwave.lsp.server import Server
@@ -23,6 +26,8 @@ from tanhwave.method.results import Family, Options, Result
 ATTEMPTS = 10
 PATIENCE = 2.0
 """Seconds to wait for the editor to send a text that it is known to have changed."""
+
+ASK_AGAIN = "this editor takes no edits from a server. Choose the Solve action again, which now carries the edit"
 
 
 class NotInserted(Exception):
@@ -56,6 +61,25 @@ def _copies(document: OpenDocument, system: System) -> list[Part]:
     return [part for part in document.parts if part.section.system == system]
 
 
+Counts = dict[Target, int | NotInserted]
+"""How many families each system gets."""
+
+Lacking = dict[tuple[Target, str], tuple[Family, ...] | NotInserted]
+"""The families that a target lacks, by the text of its section."""
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """The edits for one version of a document."""
+
+    document: OpenDocument | None
+    counts: Counts
+    edits: list[types.TextEdit]
+
+    def edit(self, client: Client) -> types.WorkspaceEdit | None:
+        return client.workspace_edit(self.document, self.edits) if self.document and self.edits else None
+
+
 class Inserter:
     def __init__(self, server: Server) -> None:
         self._server = server
@@ -73,38 +97,42 @@ class Inserter:
                 return current
             found = current
 
-    async def insert(self, uri: str, results: Mapping[Target, Result]) -> dict[Target, int | NotInserted]:
-        """Add the families that each system lacks, in one edit, and tell how many they were."""
+    async def insert(self, uri: str, results: Mapping[Target, Result]) -> Counts:
+        """Add the families that each system lacks, in one edit."""
+        client = self._server.client
         async with self._turns.setdefault(uri, asyncio.Lock()):
-            lacking: dict[tuple[Target, str], tuple[Family, ...] | NotInserted] = {}
+            lacking: Lacking = {}
             for _ in range(ATTEMPTS):
                 if (document := self._server.documents.get(uri)) in self._edited:
                     await _next_version(document)
-                document, places = await self._compare(uri, results, lacking)
-                counts: dict[Target, int | NotInserted] = {}
-                edits = []
-                for target, part in places.items():
-                    if isinstance(part, NotInserted):
-                        counts[target] = part
-                    elif isinstance(families := lacking[target, part.section.text], NotInserted):
-                        counts[target] = families
-                    else:
-                        counts[target] = len(families)
-                        edits += part.text_edits(_edits(part, target, results[target], families))
-                if document is None or not edits:
-                    return counts
-                if await self._server.client.apply("Insert solutions", document, edits):
-                    self._edited.add(document)
-                    return counts
-                if not await _next_version(document):
+                plan = await self.plan(uri, results, lacking)
+                if plan.document is None or not plan.edits:
+                    return plan.counts
+                if await client.apply("Insert solutions", plan.document, plan.edits):
+                    self._edited.add(plan.document)
+                    return plan.counts
+                if not client.applies_edits or not await _next_version(plan.document):
                     break
-        return dict.fromkeys(results, NotInserted("the editor refused the edit"))
+        refusal = NotInserted("the editor refused the edit" if client.applies_edits else ASK_AGAIN)
+        return {target: refusal if isinstance(count, int) and count else count for target, count in plan.counts.items()}
+
+    async def plan(self, uri: str, results: Mapping[Target, Result], lacking: Lacking | None = None) -> Plan:
+        """For the newest text. `lacking` keeps the comparisons from one plan to the next."""
+        lacking = {} if lacking is None else lacking
+        document, places = await self._compare(uri, results, lacking)
+        plan = Plan(document, {}, [])
+        for target, part in places.items():
+            if isinstance(part, NotInserted):
+                plan.counts[target] = part
+            elif isinstance(families := lacking[target, part.section.text], NotInserted):
+                plan.counts[target] = families
+            else:
+                plan.counts[target] = len(families)
+                plan.edits.extend(part.text_edits(_edits(part, target, results[target], families)))
+        return plan
 
     async def _compare(
-        self,
-        uri: str,
-        results: Mapping[Target, Result],
-        lacking: dict[tuple[Target, str], tuple[Family, ...] | NotInserted],
+        self, uri: str, results: Mapping[Target, Result], lacking: Lacking
     ) -> tuple[OpenDocument | None, dict[Target, Part | NotInserted]]:
         """Find the targets in the newest text, and fill in what each of those sections lacks."""
         while True:

@@ -10,7 +10,7 @@ from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.study import Study
-from tanhwave.lsp.wording import counted
+from tanhwave.lsp.wording import WIDEST, counted
 from tanhwave.method.summary import summary
 
 
@@ -25,6 +25,9 @@ def _lenses(part: Part) -> Iterator[types.CodeLens]:
     start = part.section.system.span.start
     place = part.range(Span(start, start))
     yield types.CodeLens(range=place, command=solve_command(_outlook(part.study), part))
+    result = part.study.forecast and part.study.forecast.result
+    if result and result.complete and not result.families and not part.section.blocks and part.study.wider_classes:
+        yield types.CodeLens(range=place, command=solve_command(WIDEST, part, ansatz=["all"]))
     if part.section.blocks:
         yield types.CodeLens(range=place, command=types.Command(title=_standing(part.study), command=""))
 

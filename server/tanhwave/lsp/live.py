@@ -2,18 +2,16 @@
 
 import asyncio
 import time
-from dataclasses import replace
 
 from tanhwave.jobs import Stopped
 from tanhwave.lsp.document import OpenDocument
+from tanhwave.lsp.searches import BRIEF, brief
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.study import Forecast, Study
 from tanhwave.method.terms import Unsupported
 
 PAUSE = 0.5
 """Seconds without an edit before a search starts."""
-
-TIME_LIMIT = 3.0
 
 
 def register(server: Server) -> None:
@@ -49,10 +47,9 @@ class LiveSearch:
 
     async def _search(self, study: Study) -> None:
         pool, searches = self._server.workers.live, self._server.searches
-        options = replace(study.options, timeout=min(TIME_LIMIT, study.options.timeout))
         try:
-            result = await searches.result(pool, study.section, options)
-            missing = await searches.missing(pool, study.section, result, TIME_LIMIT)
+            result = await searches.result(pool, study.section, brief(study.options))
+            missing = await searches.missing(pool, study.section, result, BRIEF)
         except (Stopped, Unsupported):
             return
         study.forecast = Forecast(result, len(missing))

@@ -8,25 +8,38 @@ from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
 from tanhwave.method.results import Family, Options, Result
 
+BRIEF = 3.0
+"""Seconds for a search that nobody has asked for."""
+
+
+def brief(options: Options) -> Options:
+    return replace(options, timeout=min(BRIEF, options.timeout), cores=1)
+
 
 class Searches:
     def __init__(self) -> None:
-        self._complete: Recent[tuple[System, Options], Result] = Recent(64)
+        self._results: Recent[tuple[System, Options], Result] = Recent(256)
 
     async def result(
         self, pool: Pool, section: Section, options: Options, report: Callable[[Result], None] | None = None
     ) -> Result:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
-        # A complete result does not depend on the time that it was allowed.
-        key = section.system, replace(options, timeout=0)
-        if (result := self._complete.get(key)) is None:
+        if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
-            if result.complete:
-                self._complete.put(key, result)
+            self._results.put((section.system, _unbounded(options) if result.complete else options), result)
         return result
+
+    def last(self, section: Section, options: Options) -> Result | None:
+        """What this search gave before, even if it was cut short."""
+        return self._results.get((section.system, _unbounded(options))) or self._results.get((section.system, options))
 
     async def missing(self, pool: Pool, section: Section, result: Result, time_limit: float) -> tuple[Family, ...]:
         """The families that the section's blocks do not hold. Raises `Stopped`."""
         if not section.blocks or not result.families:
             return result.families
         return await pool.run(tasks.missing(section.text, result.families, time_limit))
+
+
+def _unbounded(options: Options) -> Options:
+    """A complete result does not depend on the time and the cores that it was allowed."""
+    return replace(options, timeout=0, cores=None)

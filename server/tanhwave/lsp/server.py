@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from importlib.metadata import version
-from typing import Any, get_type_hints
+from typing import Any, TypeVar, cast, get_type_hints
 
 from cattrs import BaseValidationError
 from lsprotocol import types
@@ -11,6 +11,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
 from tanhwave.lsp.client import Client
+from tanhwave.lsp.connection import Connection
 from tanhwave.lsp.document import OpenDocument
 from tanhwave.lsp.searches import Searches
 from tanhwave.lsp.settings import Settings
@@ -18,6 +19,8 @@ from tanhwave.lsp.study import Study
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Verifier
 from tanhwave.lsp.workers import Workers
+
+T = TypeVar("T")
 
 REPLACED = (
     types.TEXT_DOCUMENT_DID_OPEN,
@@ -30,8 +33,11 @@ REPLACED = (
 
 
 class Server(LanguageServer):
+    protocol: Connection
+
     def __init__(self) -> None:
-        super().__init__("tanhwave", version("tanhwave"), text_document_sync_kind=types.TextDocumentSyncKind.Full)
+        whole_text = types.TextDocumentSyncKind.Full
+        super().__init__("tanhwave", version("tanhwave"), text_document_sync_kind=whole_text, protocol_cls=Connection)
         self.client = Client(self)
         self.settings = Settings()
         self.documents: dict[str, OpenDocument] = {}
@@ -50,6 +56,13 @@ class Server(LanguageServer):
         if uri not in self.documents:
             raise JsonRpcInvalidParams(f"{uri} is not open.")
         return self.documents[uri]
+
+    def structure(self, argument: object, kind: type[T]) -> T:
+        """The dataclass that the editor has sent as an object."""
+        try:
+            return cast(T, self.protocol.fm.converter.structure(argument, kind))
+        except (BaseValidationError, TypeError, ValueError) as error:
+            raise JsonRpcInvalidParams(f"The argument is not as documented: {argument!r}") from error
 
     def configure(self, settings: Settings) -> None:
         if settings != self.settings:
@@ -110,10 +123,7 @@ def _register_core(server: Server) -> None:
         """A command is a coroutine function of one dataclass, which the editor sends as one object."""
         if (command := server.protocol.fm.commands.get(params.command)) is None:
             raise JsonRpcInvalidParams(f"There is no command {params.command}.")
+        if params.arguments is None or len(params.arguments) != 1:
+            raise JsonRpcInvalidParams(f"{params.command} takes one argument.")
         (name,) = inspect.signature(command).parameters
-        try:
-            (argument,) = params.arguments or ()
-            structured = server.protocol.fm.converter.structure(argument, get_type_hints(command)[name])
-        except (BaseValidationError, TypeError, ValueError) as error:
-            raise JsonRpcInvalidParams(f"The argument of {params.command} is not as documented.") from error
-        return await command(structured)
+        return await command(server.structure(params.arguments[0], get_type_hints(command)[name]))

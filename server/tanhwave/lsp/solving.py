@@ -2,8 +2,10 @@
 
 import asyncio
 import logging
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TypedDict
+from itertools import islice
+from typing import Self, TypedDict
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
@@ -11,11 +13,11 @@ from pygls.exceptions import JsonRpcInvalidParams
 from tanhwave.jobs import Stopped
 from tanhwave.lsp.client import Report
 from tanhwave.lsp.commands import SOLVE_ALL, SOLVE_AT, SolveAll, SolveAt
-from tanhwave.lsp.document import Part
-from tanhwave.lsp.inserting import Inserter, NotInserted, Target
+from tanhwave.lsp.document import OpenDocument, Part
+from tanhwave.lsp.inserting import Counts, Inserter, NotInserted, Target
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
-from tanhwave.lsp.wording import counted, name_of
+from tanhwave.lsp.wording import WIDEST, counted, name_of
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options, Result
 from tanhwave.method.summary import summary
@@ -41,25 +43,46 @@ class Outcome:
     went_well: bool = False
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Wish:
+    """A system, and how it is to be solved."""
+
+    part: Part
+    options: Options
+    target: Target
+
+    @classmethod
+    def of(cls, document: OpenDocument, request: SolveAt) -> Self:
+        if unknown := set(request.ansatz) - set(ANSATZ_NAMES):
+            raise JsonRpcInvalidParams(f"{min(unknown)} is no ansatz. There are {', '.join(ANSATZ_NAMES)}.")
+        part = document.part_at(request.position)
+        usual = part.study.options
+        options = replace(usual, ansatz=request.ansatz or usual.ansatz, special=request.special)
+        return cls(part, options, Target.of(part, part.block_at(request.position) if request.renew else None))
+
+    @property
+    def title(self) -> str:
+        return f"Solving {name_of(self.part.section.system)}"
+
+
+Found = dict[Wish, Result | Outcome]
+"""The result of each search, or why it has none."""
+
+
 def register(server: Server) -> None:
     solver = Solver(server)
 
     @server.command(SOLVE_AT)
     async def solve_at(request: SolveAt) -> Answer:
-        if unknown := set(request.ansatz) - set(ANSATZ_NAMES):
-            raise JsonRpcInvalidParams(f"{min(unknown)} is no ansatz. There are {', '.join(ANSATZ_NAMES)}.")
-        part = server.document(request.uri).part_at(request.position)
-        options = replace(
-            part.study.options, ansatz=request.ansatz or part.study.options.ansatz, special=request.special
-        )
-        stale = part.block_at(request.position) if request.renew else None
-        return await solver.solve(f"Solving {name_of(part.section.system)}", [(part, options)], stale)
+        wish = Wish.of(server.document(request.uri), request)
+        return await solver.solve(wish.title, [wish])
 
     @server.command(SOLVE_ALL)
     async def solve_all(request: SolveAll) -> Answer:
         parts = server.document(request.uri).parts
         systems = [part for part in parts if part.section.system.equations or part.section.diagnostics] or parts[:1]
-        return await solver.solve("Solving the file", [(part, part.study.options) for part in systems])
+        wishes = [Wish(part, part.study.options, Target.of(part)) for part in systems]
+        return await solver.solve("Solving the file", wishes)
 
 
 class Solver:
@@ -67,22 +90,34 @@ class Solver:
         self._server = server
         self._inserter = Inserter(server)
 
-    async def solve(self, title: str, wanted: list[tuple[Part, Options]], stale: int | None = None) -> Answer:
+    async def solve(self, title: str, wishes: list[Wish]) -> Answer:
         """Solve systems of one document. All that is found goes in as one edit."""
-        targets = [Target.of(part, stale) for part, _ in wanted]
         async with self._server.client.progress(title) as report:
-            searches = [self._search(part, options, report) for part, options in wanted]
-            found = await asyncio.gather(*searches)
-            results = {target: each for target, each in zip(targets, found, strict=True) if isinstance(each, Result)}
-            counts = await self._inserter.insert(wanted[0][0].document.uri, results)
+            found = await self._search_all(wishes, report)
+            counts = await self._inserter.insert(wishes[0].part.document.uri, _results(found))
+        return self._announce(found, counts)
+
+    async def edit(self, wish: Wish) -> types.WorkspaceEdit | None:
+        """Solve a system, and leave it to the caller to have the edit made."""
+        async with self._server.client.progress(wish.title) as report:
+            found = await self._search_all([wish], report)
+            plan = await self._inserter.plan(wish.part.document.uri, _results(found))
+        self._announce(found, plan.counts)
+        return plan.edit(self._server.client)
+
+    def _announce(self, found: Found, counts: Counts) -> Answer:
         outcomes = [
-            _outcome(each, counts[target]) if isinstance(each, Result) else each
-            for target, each in zip(targets, found, strict=True)
+            _outcome(wish, each, counts[wish.target]) if isinstance(each, Result) else each
+            for wish, each in found.items()
         ]
-        message = _message(targets, outcomes)
+        message = _message([wish.target for wish in found], outcomes)
         went_well = all(outcome.went_well for outcome in outcomes)
         self._server.client.show(message, types.MessageType.Info if went_well else types.MessageType.Warning)
         return Answer(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
+
+    async def _search_all(self, wishes: list[Wish], report: Report) -> Found:
+        found = await asyncio.gather(*(self._search(wish.part, wish.options, report) for wish in wishes))
+        return dict(zip(wishes, found, strict=True))
 
     async def _search(self, part: Part, options: Options, report: Report) -> Result | Outcome:
         if obstacle := part.study.obstacle:
@@ -111,7 +146,11 @@ class Solver:
             abandoned.cancel()
 
 
-def _outcome(result: Result, inserted: int | NotInserted) -> Outcome:
+def _results(found: Found) -> dict[Target, Result]:
+    return {wish.target: each for wish, each in found.items() if isinstance(each, Result)}
+
+
+def _outcome(wish: Wish, result: Result, inserted: int | NotInserted) -> Outcome:
     sentences = [f"{summary(result)}."]
     if isinstance(inserted, NotInserted):
         return Outcome(f"{sentences[0]} Nothing was inserted, because {inserted}.")
@@ -119,12 +158,23 @@ def _outcome(result: Result, inserted: int | NotInserted) -> Outcome:
         sentences.append("The file has them already." if len(result.families) > 1 else "The file has it already.")
     elif inserted < len(result.families):
         sentences.append(f"Inserted the {inserted} that the file lacked.")
+    if unproved := sum(any(each.verified != "exact" for each in family.solutions) for family in result.families):
+        sentences.append(f"{counted(unproved, 'is', 'are')} unproved, having passed only the numeric test.")
     sentences += result.notes
     if not result.complete:
         sentences.append("The settings tanhwave.timeout and tanhwave.maxDegree bound the search.")
-    elif not result.families and (wider := [name for name in ANSATZE if name not in dict(result.searched)]):
-        sentences.append(f"A wider search may find one: the action “Solve with every ansatz” adds {', '.join(wider)}.")
+    elif not result.families:
+        sentences += _ways_out(wish, result)
     return Outcome(" ".join(sentences), inserted, went_well=result.complete)
+
+
+def _ways_out(wish: Wish, result: Result) -> Iterator[str]:
+    """For a search that found nothing. What the balance says holds for the plain search alone."""
+    study = wish.part.study
+    if wish.options == study.options:
+        yield from islice((each.message for each in study.analysis.diagnostics if each.severity == "warning"), 1)
+    if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
+        yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
 
 
 def _message(targets: list[Target], outcomes: list[Outcome]) -> str:

@@ -11,6 +11,7 @@ from tanhwave.language.model import Section
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Review
 from tanhwave.method import check, proof
+from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options, Result
 from tanhwave.method.step2_degrees import Analysis
 
@@ -60,6 +61,15 @@ class Study:
         found = self.analysis.diagnostics if self.is_readable else self.section.diagnostics
         errors = (each.message for each in found if each.severity == "error")
         return next(errors, None if self.is_readable else "There is no equation here.")
+
+    @property
+    def classes(self) -> list[str]:
+        """The names of the ansatz classes that a plain solve searches."""
+        return [ansatz.name for ansatz in self.analysis.classes]
+
+    @property
+    def wider_classes(self) -> list[str]:
+        return [name for name in ANSATZE if name not in self.classes]
 
     def derived(self, function: Callable[..., T], *arguments: Hashable) -> T:
         """`function(self, *arguments)`, computed once: for what editors ask of the whole file after every edit."""

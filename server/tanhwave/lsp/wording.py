@@ -2,6 +2,9 @@
 
 from tanhwave.language.model import Kind, System
 
+WIDEST = "Solve with every ansatz"
+"""The title of an action and of a lens, which a message refers to."""
+
 KINDS: dict[Kind, str] = {
     "function": "unknown function",
     "lattice": "lattice variable",
