@@ -3,13 +3,14 @@
     python -m benchmarks.latency
 
 Every edit gives its system a term with a coefficient that the server has never seen, so no cache can answer, and the
-term cannot be balanced, so the answer must hold a degree diagnostic. Rounds of edits alternate with
-rounds of the empty handler, so that both meet the same load and both run warm.
+term cannot be balanced, so the answer must hold a degree diagnostic. Rounds of edits to the system alone, of edits to
+it in a large file, and of the empty handler take turns, so that all meet the same load and all run warm.
 """
 
 import re
 import sys
 import time
+from collections.abc import Generator
 from itertools import count, cycle, islice
 from pathlib import Path
 from statistics import median
@@ -17,8 +18,8 @@ from statistics import median
 from benchmarks.wire import Wire
 from tanhwave.language import read_section
 
-ROUNDS = 5
-IN_A_ROUND = 40
+ROUNDS = 10
+IN_A_ROUND = 20
 SYSTEMS_IN_A_LARGE_FILE = 200
 TARGET = 10
 TARGET_FOR_A_LARGE_FILE = 3
@@ -36,6 +37,7 @@ PAPER = (
     "volterra",
 )
 
+PUBLISH = "textDocument/publishDiagnostics"
 EMPTY_SERVER = """
 from pygls.lsp.server import LanguageServer
 server = LanguageServer("empty", "0")
@@ -57,29 +59,44 @@ def edited(text: str) -> str:
     return f"{text[:end]} + {next(_fresh)}*{term}{text[end:]}"
 
 
-def measure(server: Wire, empty: Wire, before: str, system: str, after: str) -> tuple[float, float]:
-    """The median seconds of an edit to the system between two texts, and of the empty handler."""
+def edits(server: Wire, before: str, system: str, after: str) -> Generator[float, None, None]:
+    """The seconds that each of a row of edits takes, to a system between two texts."""
     uri = f"file:///{next(_fresh)}.dde"
-    hover = {"textDocument": {"uri": uri}, "position": {"line": 0, "character": 0}}
     server.open(uri, before + system + after)
-    server.wait_for(method="textDocument/publishDiagnostics")
-    edits, trips = [], []
-    versions = count(1)
-    for _ in range(ROUNDS):
-        for version, text in [(next(versions), before + edited(system) + after) for _ in range(IN_A_ROUND)]:
+    server.wait_for(method=PUBLISH)
+    try:
+        for version in count(1):
+            text = before + edited(system) + after
             started = time.perf_counter()
             server.change(uri, version, text)
-            published = server.wait_for(method="textDocument/publishDiagnostics")["params"]
-            edits.append(time.perf_counter() - started)
-            if published["version"] != version or "unbalanced-term" not in str(published["diagnostics"]):
+            published = server.wait_for(method=PUBLISH)["params"]
+            seconds = time.perf_counter() - started
+            lines = range(before.count("\n"), (before + system).count("\n"))
+            codes = {each["code"] for each in published["diagnostics"] if each["range"]["start"]["line"] in lines}
+            if published["version"] != version or "unbalanced-term" not in codes:
                 raise AssertionError(f"No degree diagnostic for\n{text}")
-        for _ in range(IN_A_ROUND):
-            started = time.perf_counter()
-            empty.request("textDocument/hover", hover)
-            trips.append(time.perf_counter() - started)
-    server.send(method="textDocument/didClose", params={"textDocument": {"uri": uri}})
-    server.wait_for(method="textDocument/publishDiagnostics")
-    return median(edits), median(trips)
+            yield seconds
+    finally:
+        server.send(method="textDocument/didClose", params={"textDocument": {"uri": uri}})
+        server.wait_for(method=PUBLISH)
+
+
+def round_trips(empty: Wire) -> Generator[float, None, None]:
+    hover = {"textDocument": {"uri": "file:///none"}, "position": {"line": 0, "character": 0}}
+    while True:
+        started = time.perf_counter()
+        empty.request("textDocument/hover", hover)
+        yield time.perf_counter() - started
+
+
+def medians(*sources: Generator[float, None, None]) -> list[float]:
+    samples: list[list[float]] = [[] for _ in sources]
+    for _ in range(ROUNDS):
+        for source, taken in zip(sources, samples, strict=True):
+            taken += islice(source, IN_A_ROUND)
+    for source in sources:
+        source.close()
+    return [median(taken) for taken in samples]
 
 
 def main() -> int:
@@ -95,10 +112,9 @@ def main() -> int:
     print("|---|--:|--:|--:|--:|")
     on_target = True
     for name, text in systems.items():
-        edit, trip = measure(server, empty, "", text, "")
-        large_edit, large_trip = measure(server, empty, before, text, after)
-        ratio = edit / trip
-        growth = large_edit / large_trip / ratio
+        alone, among_many = edits(server, "", text, ""), edits(server, before, text, after)
+        edit, large_edit, trip = medians(alone, among_many, round_trips(empty))
+        ratio, growth = edit / trip, large_edit / edit
         print(f"| {name} | {edit * 1000:.2f} | {trip * 1000:.2f} | {ratio:.1f} | {growth:.1f} |", flush=True)
         on_target &= ratio <= TARGET and growth <= TARGET_FOR_A_LARGE_FILE
     server.close()

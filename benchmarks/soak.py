@@ -23,7 +23,7 @@ from benchmarks.wire import Message, Wire
 
 EXAMPLES = [path.read_text(encoding="utf-8") for path in sorted(Path(__file__).parent.parent.glob("examples/*.dde"))]
 SCRAPS = ("+", "-", "*", "^2", "(", ")", "[", "=", " ", "\n", "#", "u", "2", "alpha", " + u[n+1]^2", "𝛼", "\f", "'")
-AT_A_POSITION = ("hover", "hover", "hover", "completion", "definition", "documentHighlight")
+AT_A_POSITION = ("hover", "hover", "hover", "completion", "definition", "documentHighlight", "prepareRename")
 OF_A_FILE = ("codeLens", "documentSymbol", "foldingRange", "semanticTokens/full")
 CAPABILITIES = {
     "general": {"positionEncodings": ["utf-32"]},
@@ -90,14 +90,14 @@ class Soak:
         position = self._somewhere(file)
         place = {"start": position, "end": position}
         params = {"textDocument": {"uri": file.uri}, "position": position, "range": place}
-        self._ask(f"textDocument/{method}", params | {"context": {"diagnostics": [], "triggerKind": 1}})
+        self.ask(f"textDocument/{method}", params | {"context": {"diagnostics": [], "triggerKind": 1}})
 
     def solve(self, file: File) -> None:
         while len(self._solves()) >= SOLVES_AT_ONCE:
             self.handle(PATIENCE)
         argument = {"uri": file.uri, "position": self._somewhere(file), "special": self.random.random() < 0.2}
         command = self.random.choice(("tanhwave.solveAt", "tanhwave.solveAt", "tanhwave.solveAll"))
-        self._ask("workspace/executeCommand", {"command": command, "arguments": [argument]})
+        self.ask("workspace/executeCommand", {"command": command, "arguments": [argument]})
         # Mostly the user waits for the answer.
         if self.random.random() < 0.3:
             while self._solves():
@@ -184,7 +184,7 @@ class Soak:
         file.text, file.version = text, file.version + 1
         self.wire.change(file.uri, file.version, text)
 
-    def _ask(self, method: str, params: Message) -> None:
+    def ask(self, method: str, params: Message | None) -> None:
         self.waiting[self.wire.ask(method, params)] = method
         self.counts["requests"] += 1
 
@@ -208,8 +208,12 @@ def run(operations: int, seed: int) -> Soak:
                 soak.samples.append(soak.memory())
         while soak.waiting:
             soak.handle(PATIENCE)
+        # Whatever comes before this last answer is checked too.
+        soak.ask("shutdown", None)
+        while soak.waiting:
+            soak.handle(PATIENCE)
     finally:
-        soak.wire.hang_up()
+        soak.wire.process.kill()
         soak.wire.process.wait()
     if soak.bars:
         soak.faults.append(f"{len(soak.bars)} progress bars never ended")

@@ -104,6 +104,13 @@ async def test_text_pasted_under_a_header_continues_that_system(editor):
     assert file.text.startswith("system mine\n  lattice n\n")
 
 
+async def test_an_option_that_is_ignored_is_named_once(editor):
+    pasted = MATHEMATICA.replace("{}]", "{}, Verbose -> True]")
+    file = await check(editor, f"system mine\n‸{pasted}\n", "Convert")
+    assert file.text.count("Verbose is ignored") == 1
+    assert [line for line in file.text.splitlines() if line.startswith("system")] == ["system mine"]
+
+
 async def test_the_users_own_lines_above_pasted_text_are_left_alone(editor):
     file = await check(editor, f"{TODA}‸{LATEX}\n", "Convert")
     assert file.text.startswith(f"{TODA}system")

@@ -89,6 +89,11 @@ async def test_line_ends_are_kept(editor, newline):
     assert file.text == plain.text.replace("\n", newline)
 
 
+async def test_a_byte_order_mark_and_tabs_change_nothing(editor):
+    plain, saved = await check(editor, TODA), "\ufeff" + TODA.replace("  ", "\t")
+    assert (await check(editor, saved)).text == plain.text.replace(TODA, saved)
+
+
 async def test_a_file_without_a_final_line_end(editor):
     plain = await check(editor, TODA)
     assert (await check(editor, TODA.rstrip())).text == plain.text.rstrip()

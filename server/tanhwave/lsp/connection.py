@@ -22,6 +22,10 @@ class Connection(LanguageServerProtocol):
         with suppress(asyncio.IncompleteReadError):
             await run_async(threading.Event(), _Reader(incoming), self)
 
+    def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
+        """A notification whose parameters are JSON already."""
+        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+
     def structure_message(self, data: dict[str, Any]) -> Any:  # noqa: ANN401
         try:
             return super().structure_message(data)

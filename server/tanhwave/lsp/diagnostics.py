@@ -2,11 +2,13 @@
 
 import asyncio
 import time
+from typing import Any
 
 from lsprotocol import types
 
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.lsp.document import OpenDocument, Part
+from tanhwave.lsp.document import OpenDocument
+from tanhwave.lsp.positions import Positions
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.study import Study
 
@@ -26,9 +28,9 @@ def register(server: Server) -> None:
     server.on_close.append(publisher.closed)
 
 
-def to_protocol(part: Part, diagnostic: Diagnostic) -> types.Diagnostic:
+def to_protocol(diagnostic: Diagnostic, place: types.Range) -> types.Diagnostic:
     return types.Diagnostic(
-        range=part.range(diagnostic.span),
+        range=place,
         message=diagnostic.message,
         severity=SEVERITIES[diagnostic.severity],
         code=diagnostic.code,
@@ -71,8 +73,22 @@ class Publisher:
         self._server.client.refresh_lenses()
 
     def _publish(self, document: OpenDocument) -> None:
-        found = []
-        if any(study.diagnostics for study in document.studies.values()):
-            found = [to_protocol(part, each) for part in document.parts for each in part.study.diagnostics]
-        params = types.PublishDiagnosticsParams(uri=document.uri, version=document.version, diagnostics=found)
-        self._server.text_document_publish_diagnostics(params)
+        """Each edit sends those of the whole file again, so a section's are converted once and then only moved."""
+        found, line = [], 0
+        for study in document.in_order:
+            if study.diagnostics:
+                for fields, start, end in study.derived(self._as_json, document.encoding):
+                    place = {
+                        "start": {"line": line + start.line, "character": start.character},
+                        "end": {"line": line + end.line, "character": end.character},
+                    }
+                    found.append(fields | {"range": place})
+            line += study.line_ends
+        params = {"uri": document.uri, "version": document.version, "diagnostics": found}
+        self._server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _as_json(self, study: Study, encoding: str) -> list[tuple[dict[str, Any], types.Position, types.Position]]:
+        """With the positions that they would have if the section were a file."""
+        positions, converter = Positions(study.section.text, encoding), self._server.protocol.fm.converter
+        converted = (to_protocol(each, positions.range(*each.span)) for each in study.diagnostics)
+        return [(converter.unstructure(each), each.range.start, each.range.end) for each in converted]

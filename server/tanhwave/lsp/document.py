@@ -32,6 +32,8 @@ class OpenDocument:
             section.text: known.get(section.text) or Study(section, settings.options(section.system), now)
             for section in self._document.sections
         }
+        self.in_order = [self.studies[section.text] for section in self._document.sections]
+        """The study of each section. Equal sections share one."""
         self.outdated = asyncio.Event()
         """Set when another version replaces this one, or the file is closed."""
 
@@ -41,8 +43,8 @@ class OpenDocument:
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
-        placed = zip(self._document.sections, self._document.offsets, strict=True)
-        return tuple(Part(self, self.studies[section.text], start) for section, start in placed)
+        placed = zip(self.in_order, self._document.offsets, strict=True)
+        return tuple(Part(self, study, start) for study, start in placed)
 
     def part_at(self, position: types.Position) -> Part:
         return self.parts[bisect_right(self._document.offsets, self.positions.offset(position)) - 1]

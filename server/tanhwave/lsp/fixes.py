@@ -20,7 +20,7 @@ def for_diagnostics(client: Client, part: Part, selection: types.Range) -> list[
     """Anywhere on a diagnostic's lines. Several diagnostics may carry the same fix, which is offered once."""
     found: dict[object, types.CodeAction] = {}
     for diagnostic in part.study.diagnostics:
-        shown = to_protocol(part, diagnostic)
+        shown = to_protocol(diagnostic, part.range(diagnostic.span))
         if shown.range.start.line <= selection.end.line and selection.start.line <= shown.range.end.line:
             for fix in _fixes(part, diagnostic):
                 found.setdefault(fix, as_action(client, part, fix, diagnostics=[shown]))

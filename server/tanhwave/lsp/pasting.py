@@ -17,7 +17,7 @@ from tanhwave.lsp.fixes import as_action
 
 _PARAGRAPH = re.compile(r"\S[^\r\n]*+(?:(?>\r\n?|\n)[ \t]*+\S[^\r\n]*+)*+")
 _OUR_OWN_LINES = re.compile(r"\s*+(?:(?:#|system\b)[^\r\n]*+\s*+)*+", re.IGNORECASE)
-_HEADER = re.compile(r"\Asystem\b.*\s*")
+_HEADER = re.compile(r"^system\b.*\s*", re.MULTILINE)
 
 
 def conversions(client: Client, part: Part, selection: types.Range) -> Iterator[types.CodeAction]:
@@ -35,7 +35,7 @@ def conversions(client: Client, part: Part, selection: types.Range) -> Iterator[
                 title=title, kind=types.CodeActionKind.QuickFix, disabled=types.CodeActionDisabled(reason=reason)
             )
             continue
-        remarks = "".join(f"\n# {each.message}" for each in imported.diagnostics)
+        remarks = "".join(f"\n# {each.message}" for each in imported.diagnostics if each.message not in imported.text)
         text = _without_second_header(section, span, imported.text).rstrip() + remarks
         edit = Edit(span, text.replace("\n", newline_of(part.document.text)))
         yield as_action(client, part, Fix(title, (edit,)))
@@ -75,4 +75,4 @@ def _without_own_lines(section: Section, span: Span, errors: list[int]) -> Span:
 def _without_second_header(section: Section, span: Span, text: str) -> str:
     """Text that is pasted under a bare `system` line continues that system."""
     above = section.text[section.system.span.start : span.start]
-    return _HEADER.sub("", text) if above and _OUR_OWN_LINES.fullmatch(above) else text
+    return _HEADER.sub("", text, count=1) if above and _OUR_OWN_LINES.fullmatch(above) else text

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.lines import split_lines
 from tanhwave.language.model import Section
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Review
@@ -32,6 +33,7 @@ class Study:
     def __init__(self, section: Section, options: Options, born: float) -> None:
         self.section = section
         self.options = options
+        self.line_ends = len(split_lines(section.text)) - 1
         self.born = born
         """When its text was typed or opened."""
         self.reviews: tuple[Review, ...] | None = None if section.blocks else ()
@@ -84,4 +86,5 @@ class Study:
         found = [proof.diagnose(block, review.verdict) for block, review in pairs]
         if added := tuple(filter(None, found)):
             self.diagnostics += added
+            self._derived.clear()
         return bool(added)
