@@ -29,19 +29,24 @@ SAMPLE_INTERVAL = 0.5
 
 
 def lattices(count: int) -> Iterator[str]:
-    """Different lattices of the hybrid, Toda, Nagumo and Volterra kinds, with and without waves; the same each time."""
+    """Lattices of the hybrid, Toda, Nagumo, Volterra and Ablowitz-Ladik kinds, all different, and the same each time.
+
+    Each has a parameter, and the survey's question is for which of its values there are waves.
+    """
     chance = random.Random(1)
     seen: set[str] = set()
     while len(seen) < count:
         a, b, c, d = (chance.choice([*range(-9, 0), *range(1, 10)]) for _ in range(4))
         p = chance.choice([1, 1, 2])
-        laplacian = f"(u[n-{p}] - 2*u[n] + u[n+{p}])"
+        u_sum, v_sum = f"(u[n-{p}] + u[n+{p}])", f"(v[n-{p}] + v[n+{p}])"
         text = chance.choice(
             [
-                f"u'[n] = ({a} + ({b})*u[n] + ({c})*u[n]^2)*(u[n-{p}] - u[n+{p}])",
-                f"u''[n] = ({a} + ({b})*u'[n])*{laplacian} + ({c} + {d})*u'[n]",
-                f"u'[n] = ({a} + ({b})*u[n]^2)*{laplacian} + ({c})*u[n]*(1 - u[n])*(u[n] + ({d}))",
-                f"u'[n] = ({a})*u[n]*(v[n] - v[n-{p}])\nv'[n] = ({b})*(v[n] + ({c}))*(u[n+{p}] - u[n])",
+                f"u'[n] = ({a} + ({b})*u[n] + ({c})*alpha*u[n]^2)*(u[n-{p}] - u[n+{p}])",
+                f"u''[n] = ({a} + ({b})*u'[n])*({u_sum} - 2*u[n]) + (alpha + ({c}))*u'[n]",
+                f"u'[n] = ({a} + ({b})*u[n]^2)*({u_sum} - 2*u[n]) + ({c})*u[n]*(1 - u[n])*(u[n] + ({d})*alpha)",
+                f"u'[n] = ({a})*u[n]*(v[n] - v[n-{p}])\nv'[n] = ({b})*(v[n] + ({c})*alpha)*(u[n+{p}] - u[n])",
+                f"u'[n] = (alpha + ({a})*u[n]*v[n])*{u_sum} + ({b})*u[n]\n"
+                f"v'[n] = -(alpha + ({a})*u[n]*v[n])*{v_sum} - ({b})*v[n]",
             ]
         )
         if text not in seen:

@@ -1,10 +1,30 @@
 """Watching processes come and go."""
 
+import subprocess
+import threading
 import time
+from contextlib import suppress
 
 import psutil
 
 PATIENCE = 60
+
+
+class Process(subprocess.Popen):
+    """Killed at the end of its `with` block, so that a test that fails does not wait for it."""
+
+    def line(self):
+        """The next line of its output. If none comes in time, the process is killed and the line is empty."""
+        timer = threading.Timer(PATIENCE, self.kill)
+        timer.start()
+        try:
+            return self.stdout.readline()
+        finally:
+            timer.cancel()
+
+    def __exit__(self, *error):
+        self.kill()
+        super().__exit__(*error)
 
 
 def wait_until(condition):
@@ -29,3 +49,12 @@ def assert_all_end(pids):
 
 def descendants(pid):
     return [child.pid for child in psutil.Process(pid).children(recursive=True)]
+
+
+def seconds_of_work(process):
+    """The processor time of a process and its living descendants."""
+    total = 0
+    with suppress(psutil.NoSuchProcess):
+        for each in (process, *process.children(recursive=True)):
+            total += each.cpu_times().user
+    return total

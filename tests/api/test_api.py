@@ -8,7 +8,7 @@ import sympy
 
 import tanhwave
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, TODA, busy_worker, check
-from tests.processes import PATIENCE, assert_all_end, descendants
+from tests.processes import PATIENCE, Process, assert_all_end, descendants
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 KINK = "u_t = u_xx + 2*u*u_x"
@@ -89,7 +89,16 @@ def test_bad_input_is_an_error_at_its_place(function, text, message):
 
 @pytest.mark.parametrize(
     "keywords",
-    [{"ansatz": "sehc"}, {"max_degree": 1.5}, {"degrees": {"w": 1}}, {"timeout": -1}, {"test": "often"}],
+    [
+        {"ansatz": "sehc"},
+        {"max_degree": 1.5},
+        {"max_degree": 10**9},
+        {"degrees": {"w": 1}},
+        {"degrees": [1]},
+        {"timeout": -1},
+        {"timeout": None},
+        {"test": "often"},
+    ],
     ids=str,
 )
 def test_bad_keywords(keywords):
@@ -157,7 +166,7 @@ def test_typeset_display_marks_what_is_unproved():
 
 def script(tmp_path, text):
     (tmp_path / "script.py").write_text(f"import os, sys, tanhwave\n{text}", encoding="utf-8")
-    return subprocess.Popen([sys.executable, tmp_path / "script.py"], stdout=subprocess.PIPE, text=True)
+    return Process([sys.executable, tmp_path / "script.py"], stdout=subprocess.PIPE, text=True)
 
 
 def test_a_script_needs_no_guard_and_the_import_loads_nothing(tmp_path):
@@ -176,14 +185,10 @@ def test_a_forked_process_can_solve_too(tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
 def test_an_interrupt_ends_the_search_and_the_session_goes_on(tmp_path):
     text = f"try: tanhwave.solve({ENDLESS!r}, max_degree=60)\nexcept KeyboardInterrupt: pass\n"
-    with script(
-        tmp_path, f"{text}print(tanhwave.degrees({TODA!r}), flush=True)\nimport time; time.sleep(600)"
-    ) as kernel:
-        try:
-            busy_worker(kernel)
-            family = descendants(kernel.pid)
-            kernel.send_signal(signal.SIGINT)
-            assert kernel.stdout.readline() == "[{'u': 1}]\n"
-            assert_all_end(family)
-        finally:
-            kernel.kill()
+    text += f"print(tanhwave.degrees({TODA!r}), flush=True)\nimport time; time.sleep(600)"
+    with script(tmp_path, text) as kernel:
+        busy_worker(kernel)
+        family = descendants(kernel.pid)
+        kernel.send_signal(signal.SIGINT)
+        assert kernel.line() == "[{'u': 1}]\n"
+        assert_all_end(family)

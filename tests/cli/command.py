@@ -14,7 +14,7 @@ import pytest
 
 from tanhwave.cli import terminal
 from tanhwave.cli.app import app
-from tests.processes import PATIENCE, wait_until
+from tests.processes import PATIENCE, Process, seconds_of_work, wait_until
 
 TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])\n"
 BURGERS = "u_t + u*u_x = nu*u_xx\n"
@@ -55,11 +55,11 @@ def check(*words, status=0, stdin="", folder="."):
     return ran
 
 
-def start(*words, environment=(), python=(), **streams):
+def start(*words, environment=(), **streams):
     """Start `python -m tanhwave WORDS`, by default with pipes for its streams."""
     streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE) | streams
-    command = [sys.executable, *python, "-m", "tanhwave", *map(str, words)]
-    return subprocess.Popen(command, env=os.environ | dict(environment), **streams)
+    command = [sys.executable, "-m", "tanhwave", *map(str, words)]
+    return Process(command, env=os.environ | dict(environment), **streams)
 
 
 def finish(process, stdin=None):
@@ -75,7 +75,7 @@ def busy_worker(process):
 
     def find():
         workers = psutil.Process(process.pid).children()
-        return next((worker for worker in workers if worker.cpu_times().user > 2.5), None)
+        return next((worker for worker in workers if seconds_of_work(worker) > 2.5), None)
 
     return wait_until(find)
 

@@ -5,6 +5,7 @@ import pytest
 
 from tanhwave.export.formats import FORMATS
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, ENDLESSLY, SCALAR_VOLTERRA, TODA, check
+from tests.processes import PATIENCE
 
 
 def solve(text, *flags, status=0):
@@ -13,7 +14,7 @@ def solve(text, *flags, status=0):
 
 def test_the_output_is_a_file_whose_solutions_are_proved():
     ran = solve(TODA)
-    assert "sinh(d)*tanh(xi)" in ran.out
+    assert "u = a0 ± sinh(d)*tanh(d*n ± sinh(d)*t + delta)" in ran.out
     assert ran.err == "<stdin>: 1 family found, complete up to degree 3\n"
     assert check("check", "-", stdin=ran.out).err == "1 system, 1 solution: no faults; every solution is proved\n"
 
@@ -111,7 +112,21 @@ def test_a_search_that_is_cut_short_says_so():
     (system,) = ran.systems
     assert (system["status"], system["complete"]) == ("cut short", False)
     assert "cut short" in ran.err
+    assert "Allow more time with --timeout" in ran.err
     assert "no tanh solution" not in ran.err
+
+
+def test_the_balance_speaks_only_to_explain_a_lack():
+    volterra = "u'[n] = u[n]*(v[n] - v[n-1])\nv'[n] = v[n]*(u[n+1] - u[n])"
+    assert solve(volterra).err == "<stdin>: 1 family found, complete up to degree 3\n"
+    assert "[fractional-degree]" in solve("u_t = u_xx + u^4").err
+
+
+def test_a_model_in_the_wrong_place_or_language_gets_advice(tmp_path):
+    assert "An equation goes in a file" in check("solve", "u_t = 0.5*u_xx", status=1).err
+    assert "An equation" not in check("solve", "alpha=1.dde", status=1).err
+    (tmp_path / "model.tex").write_text(r"\dot{u}_n = u_{n+1}")
+    assert "use tanhwave import" in check("solve", tmp_path / "model.tex", status=1).err
 
 
 def test_an_error_is_shown_with_its_line_and_a_caret():
@@ -169,9 +184,11 @@ def test_a_missing_file_costs_only_itself(tmp_path):
     [
         ("--ansatz sehc", "no ansatz 'sehc': choose from tanh, sech"),
         ("--max-degree 0", "from 1 up"),
+        ("--max-degree 999999999", "more than 100,000 degree vectors"),
         ("--max-degree many", "--max-degree"),
         ("--degrees u", "as in u=1,v=2"),
         ("--degrees u=1,u=2", "each function once"),
+        ("--degrees u=0", "which is no wave"),
         ("--degrees w=1", "given for w, but the functions are u"),
         ("--timeout 0", "positive"),
         ("--timeout nan", "positive"),
@@ -198,6 +215,7 @@ def test_version():
 
 def test_a_plain_solve_loads_nothing_heavy():
     program = "import sys, tanhwave.cli\ntry: tanhwave.cli.main()\nfinally: print(*sys.modules, file=sys.stderr)"
-    ran = subprocess.run([sys.executable, "-c", program, "solve", "-"], input=TODA.encode(), capture_output=True)
+    command = [sys.executable, "-c", program, "solve", "-"]
+    ran = subprocess.run(command, input=TODA.encode(), capture_output=True, timeout=PATIENCE)
     assert ran.returncode == 0
     assert not {"sympy", "flint", "numpy", "rich", "pygls", "distributed"} & set(ran.stderr.decode().split())

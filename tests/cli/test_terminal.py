@@ -2,13 +2,14 @@
 
 import json
 import os
+import select
 import signal
 import sys
 
 import pytest
 
 from tests.cli.command import BURGERS, ENDLESS, ENDLESSLY, TODA, busy_worker, finish, start, write_files
-from tests.processes import assert_all_end, descendants
+from tests.processes import PATIENCE, assert_all_end, descendants
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and terminals as on POSIX")
 
@@ -16,9 +17,8 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and te
 @pytest.fixture
 def endless(tmp_path):
     write_files(tmp_path, {"a.dde": ENDLESS})
-    with start("solve", tmp_path / "a.dde", *ENDLESSLY, "--json") as process:
+    with start("solve", tmp_path / "a.dde", *ENDLESSLY, "--timeout", "inf", "--json") as process:
         yield process
-        process.kill()
 
 
 @posix
@@ -37,6 +37,7 @@ def test_a_killed_worker_is_a_message_and_what_it_proved_is_delivered(endless):
     (system,) = json.loads(ran.out)["systems"]
     assert ran.status == 3
     assert "the worker process ended unexpectedly" in ran.err
+    assert "--timeout" not in ran.err
     assert system["solutions"]
     assert {"ansatz": "tanh", "degrees": {"u": 60}} in system["undecided"]
 
@@ -75,11 +76,12 @@ def test_a_terminal_shows_progress_and_it_stays_out_of_the_results(tmp_path):
     write_files(tmp_path, {"a.dde": BURGERS, "b.dde": ENDLESS})
     screen, terminal = os.openpty()
     flags = ("--json", "--timeout", "1", *ENDLESSLY)
-    with open(screen, "rb", buffering=0) as shown:
-        process = start("solve", tmp_path, *flags, stderr=terminal, environment={"TERM": "xterm"})
+    process = start("solve", tmp_path, *flags, stderr=terminal, environment={"TERM": "xterm"})
+    with open(screen, "rb", buffering=0) as shown, process:
         os.close(terminal)
         seen = b""
         while b"2 systems" not in seen:
+            assert select.select([shown], [], [], PATIENCE)[0]
             chunk = shown.read(4096)
             assert chunk
             seen += chunk

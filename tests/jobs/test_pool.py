@@ -4,7 +4,6 @@ import queue
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
 from pathlib import Path
@@ -14,7 +13,7 @@ import pytest
 
 from tanhwave.jobs import Died, OutOfMemory, OutOfTime, Pool, Task
 from tests.jobs import chores
-from tests.processes import PATIENCE, assert_all_end, descendants
+from tests.processes import PATIENCE, Process, assert_all_end, descendants, wait_until
 
 ROOT = Path(__file__).parents[2]
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
@@ -156,8 +155,7 @@ def test_killed_workers_leave_no_descriptors_or_threads(pool):
     for _ in range(6):
         with pytest.raises(Died):
             run(pool, os._exit, 1)
-    time.sleep(0.1)
-    assert resources() < before + 6
+    wait_until(lambda: resources() < before + 6)
 
 
 async def test_asyncio_gets_reports_in_its_loop_and_cancels(pool):
@@ -165,7 +163,7 @@ async def test_asyncio_gets_reports_in_its_loop_and_cancels(pool):
     running = asyncio.create_task(pool.run(task(chores.hold_the_lock), reports.put_nowait))
     worker = await asyncio.wait_for(reports.get(), PATIENCE)
     running.cancel()
-    assert await pool.run(task(os.getpid)) != worker
+    assert await asyncio.wait_for(pool.run(task(os.getpid)), PATIENCE) != worker
     assert_all_end([worker])
 
 
@@ -180,12 +178,12 @@ def script(tmp_path, body):
         encoding="utf-8",
     )
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-    return subprocess.Popen([sys.executable, "-u", path], text=True, **pipes)
+    return Process([sys.executable, "-u", path], text=True, **pipes)
 
 
 def test_a_worker_shares_neither_input_nor_output(tmp_path):
-    owner = script(tmp_path, "print(repr(pool.submit(Task(chores.chatter, 600)).result()), input())")
-    output, errors = owner.communicate("for the owner\n", PATIENCE)
+    with script(tmp_path, "print(repr(pool.submit(Task(chores.chatter, 600)).result()), input())") as owner:
+        output, errors = owner.communicate("for the owner\n", PATIENCE)
     assert output == "'' for the owner\n"
     assert errors == "to the standard output\nto descriptor 1\nfrom a child\n"
 
@@ -199,7 +197,7 @@ def test_an_interpreter_may_print_as_it_starts(pool, tmp_path, monkeypatch):
 @pytest.mark.parametrize("chore", ["hold_the_lock", pytest.param("fork_and_wait", marks=needs_fork)])
 def test_workers_end_when_their_owner_is_killed(tmp_path, chore):
     with script(tmp_path, f"pool.submit(Task(chores.{chore}, 600), print).result()") as owner:
-        assert owner.stdout.readline()
+        assert owner.line()
         family = descendants(owner.pid)
         owner.kill()
     assert_all_end(family)
@@ -207,6 +205,6 @@ def test_workers_end_when_their_owner_is_killed(tmp_path, chore):
 
 def test_a_script_may_end_while_a_task_runs(tmp_path):
     with script(tmp_path, "pool.submit(Task(chores.hold_the_lock, 600), print); input()") as owner:
-        worker = int(owner.stdout.readline())
+        worker = int(owner.line())
         assert owner.communicate("\n", PATIENCE) == ("", "")
     assert_all_end([worker])

@@ -11,6 +11,7 @@ from tanhwave.api.values import Result, Solution, Verdict, result_of
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.jobs.options import misfit, validate
+from tanhwave.jobs.outcome import FAULT
 from tanhwave.language import read_section
 from tanhwave.method.results import Options
 
@@ -44,7 +45,10 @@ def solve(
     >>> result.complete, [solution.degrees for solution in result.solutions]
     (True, [{'u': 1}])
     """
-    names = tuple(name.strip().lower() for name in (ansatz.split(",") if isinstance(ansatz, str) else ansatz))
+    listed = ansatz.split(",") if isinstance(ansatz, str) else ansatz or ()
+    names = tuple(str(name).strip().lower() for name in listed)
+    if not isinstance(degrees, Mapping | None):
+        raise ValueError(f"the degrees must be a dictionary such as {{'u': 1}}, not {degrees!r}")
     options = validate(Options(names, max_degree, tuple((degrees or {}).items()), special, timeout, steps, test))
     given = load(model, system)
     given.object_to(given.system_diagnostics)
@@ -53,7 +57,7 @@ def solve(
     outcome = attempt(given.section.text, options)
     given.object_to(outcome.diagnostics)
     if outcome.fault:
-        raise RuntimeError(f"a fault in tanhwave stopped the search; please report it\n{outcome.fault}")
+        raise RuntimeError(f"{FAULT}\n{outcome.fault}")
     if outcome.result is None:
         raise Stopped(outcome.stopped)
     return result_of(outcome.result, given.symbols)
@@ -70,6 +74,8 @@ def degrees(
     options = validate(Options(max_degree=max_degree, timeout=timeout))
     given = load(model, system)
     given.object_to(given.system_diagnostics)
+    if mismatch := misfit(options, given.section.system):
+        raise ValueError(mismatch)
     given.object_to(shared_pool().call(tasks.objections(given.section.text, options)))
     vectors = shared_pool().call(tasks.degrees(given.section.text, options))
     return [dict(zip(given.section.system.functions, vector, strict=True)) for vector in vectors]

@@ -1,6 +1,7 @@
 """`tanhwave check`"""
 
 import json
+import traceback
 from collections import Counter
 
 import typer
@@ -9,6 +10,7 @@ from tanhwave.cli import carets, flags, sources
 from tanhwave.cli.terminal import Failure, Status, complain, counted, emit, say, worst
 from tanhwave.export.json_output import Json, diagnostic_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
+from tanhwave.jobs.outcome import FAULT
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
 from tanhwave.method.results import Options
@@ -47,10 +49,16 @@ def _examine(section: Section, options: Options) -> tuple[tuple[Diagnostic, ...]
     try:
         diagnostics, status = shared_pool().call(tasks.check(section.text, options)), Status.DONE
     except Stopped as reason:
-        message = f"This system and its solutions were not checked: {reason}."
-        diagnostics = (*section.diagnostics, Diagnostic(section.system.span, "warning", "limit", message))
-        status = Status.CUT_SHORT
+        diagnostics, status = _unchecked(section, str(reason)), Status.CUT_SHORT
+    except Exception:
+        say(traceback.format_exc())
+        diagnostics, status = _unchecked(section, FAULT), Status.ERROR
     return diagnostics, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
+
+
+def _unchecked(section: Section, why: str) -> tuple[Diagnostic, ...]:
+    message = f"This system and its solutions were not checked: {why}."
+    return (*section.diagnostics, Diagnostic(section.system.span, "warning", "limit", message))
 
 
 def _summary(tally: Counter[str]) -> str:

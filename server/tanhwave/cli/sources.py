@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from tanhwave.cli.terminal import Failure, reason
+from tanhwave.cli.terminal import Failure, reason, say
 from tanhwave.language import LineIndex, files, read
 from tanhwave.language.model import Document, Section
 
@@ -18,7 +18,7 @@ STANDARD_INPUT = "-"
 
 Paths = Annotated[
     list[str],
-    typer.Argument(help="Files, folders to search for .dde files, or - for standard input."),
+    typer.Argument(metavar="FILE", help="Files, folders to search for .dde files, or - for standard input."),
 ]
 
 
@@ -66,11 +66,15 @@ class Part:
 def load(path: str) -> Source:
     try:
         if path == STANDARD_INPUT:
+            if sys.stdin and sys.stdin.isatty():
+                say(f"Type the model, and end it with {'Ctrl-Z and Enter' if os.name == 'nt' else 'Ctrl-D'}.")
             return Source("<stdin>", files.decode(sys.stdin.buffer.read(files.MAX_BYTES) if sys.stdin else b""))
         with open(path, "rb") as file:
             return Source(path, files.decode(file.read(files.MAX_BYTES)))
     except OSError as error:
-        raise Failure(f"cannot read {path}: {reason(error)}") from None
+        is_equation = "=" in path and not os.path.splitext(path)[1][1:].isalpha()
+        advice = "\n  An equation goes in a file, or on standard input with - for the file." if is_equation else ""
+        raise Failure(f"cannot read {path}: {reason(error)}{advice}") from None
 
 
 def expand(paths: Sequence[str]) -> list[str]:

@@ -2,28 +2,18 @@
 
 import time
 import traceback
+from collections.abc import Sequence
 from concurrent.futures import CancelledError
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from tanhwave.jobs import tasks
+from tanhwave.jobs.outcome import Outcome
 from tanhwave.jobs.pool import shared_pool
 from tanhwave.jobs.task import Stopped
-from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.method.results import Family, Options, Result
+from tanhwave.method.results import Options
 
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    result: Result | None = None
-    diagnostics: tuple[Diagnostic, ...] = ()
-    """What the method has to say of the system, such as why it does not apply."""
-    missing: tuple[Family, ...] = ()
-    """If they were asked for, the families that the section does not hold yet."""
-    stopped: str = ""
-    """Why a worker gave no answer at all."""
-    fault: str = ""
-    """The traceback of a bug."""
-    seconds: float = 0.0
+BATCH_SECONDS = 0.5
+"""The work in a batch of systems: enough to outweigh the cost of sending it to another machine."""
 
 
 def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
@@ -32,24 +22,25 @@ def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
     pool = shared_pool()
     outcome = Outcome()
     try:
-        outcome = Outcome(diagnostics=pool.call(tasks.objections(text, options)))
-        if not any(each.severity == "error" for each in outcome.diagnostics):
-            result = pool.call(tasks.solve(text, options))
-            outcome = replace(outcome, result=result)
-            if compare and result.families:
-                outcome = replace(outcome, missing=pool.call(tasks.missing(text, result.families, options.timeout)))
+        outcome = pool.call(tasks.examine_and_solve(text, options))
+        if compare and outcome.result and (families := outcome.result.families):
+            outcome = replace(outcome, missing=pool.call(tasks.missing(text, families, options.timeout)))
     except CancelledError:
         raise
     except Stopped as reason:
         outcome = replace(outcome, stopped=str(reason))
     except Exception as error:
-        outcome = _refused(outcome, error)
-    return replace(outcome, seconds=time.monotonic() - start)
+        outcome = replace(outcome, fault="".join(traceback.format_exception(error)))
+    seconds = time.monotonic() - start
+    return replace(outcome, seconds=seconds, overtime=seconds >= options.timeout)
 
 
-def _refused(outcome: Outcome, error: Exception) -> Outcome:
-    from tanhwave.method.terms import Unsupported  # loads FLINT, which the owner of a pool can mostly do without
-
-    if isinstance(error, Unsupported):
-        return replace(outcome, diagnostics=tuple(error.diagnostics))
-    return replace(outcome, fault="".join(traceback.format_exception(error)))
+def attempts(texts: Sequence[str], options: Options, compare: bool) -> list[Outcome]:
+    """The outcomes of a batch. If it proves slow, those of its first sections alone: the rest can go elsewhere."""
+    end = time.monotonic() + 2 * BATCH_SECONDS
+    outcomes = []
+    for text in texts:
+        outcomes.append(attempt(text, options, compare))
+        if time.monotonic() > end:
+            break
+    return outcomes

@@ -3,6 +3,9 @@
 from tanhwave.language.model import System
 from tanhwave.method.results import Options
 
+DEGREE_VECTORS = 100_000
+"""The most that a maximum degree may ask for. Merely listing many more would outlast the time limit."""
+
 
 def validate(options: Options) -> Options:
     """The options, or a `ValueError` that says what is wrong with them."""
@@ -17,7 +20,7 @@ def validate(options: Options) -> Options:
     for function, degree in options.degrees:
         if not _is_whole(degree, 0):
             raise ValueError(f"the degree of {function} must be a whole number from 0 up, not {degree!r}")
-    if not options.timeout > 0:
+    if not (isinstance(options.timeout, int | float) and options.timeout > 0):
         raise ValueError(f"the time limit must be a positive number of seconds, not {options.timeout!r}")
     if options.test not in ("exact", "numeric"):
         raise ValueError(f"the test must be exact or numeric, not {options.test!r}")
@@ -26,10 +29,15 @@ def validate(options: Options) -> Options:
 
 def misfit(options: Options, system: System) -> str:
     """Why the options make no sense for this system, if they do not."""
-    strangers = [function for function, _ in options.degrees if function not in system.functions]
-    if not strangers:
-        return ""
-    return f"a degree is given for {', '.join(strangers)}, but the functions are {', '.join(system.functions)}"
+    given = dict(options.degrees or system.degrees)
+    if strangers := [function for function, _ in options.degrees if function not in system.functions]:
+        return f"a degree is given for {', '.join(strangers)}, but the functions are {', '.join(system.functions)}"
+    left_open = len(set(system.functions) - set(given))
+    if options.degrees and not left_open and not any(given.values()):
+        return "with every degree 0 the functions are constant, which is no wave"
+    if (options.max_degree or 1) ** left_open > DEGREE_VECTORS:
+        return f"the maximum degree {options.max_degree} makes more than {DEGREE_VECTORS:,} degree vectors, the limit"
+    return ""
 
 
 def _is_whole(value: object, lowest: int) -> bool:

@@ -1,9 +1,11 @@
 """The method's work as tasks. Each takes the text of one section, and imports the method only in the worker."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from tanhwave.jobs.outcome import Outcome
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
@@ -23,6 +25,11 @@ def solve(text: str, options: Options) -> Task[Result]:
     One that is stopped gives its last snapshot, with a note unless it was simply out of time.
     """
     return Task(partial(_solve, text, options), options.timeout + GRACE, _cut_short)
+
+
+def examine_and_solve(text: str, options: Options) -> Task[Outcome]:
+    """`objections` and, if none is an error, `solve`: under one time limit, and in one trip to a worker."""
+    return Task(partial(_examine_and_solve, text, options), options.timeout + GRACE, _outcome_so_far)
 
 
 def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[tuple[Family, ...]]:
@@ -50,17 +57,28 @@ def verify(text: str, options: Options) -> Task[tuple["Verdict", ...]]:
     return Task(partial(_verify, text, options), options.timeout)
 
 
-def _solve(text: str, options: Options) -> Result:
+def _solve(text: str, options: Options, on_progress: Callable[[Result], None] = report) -> Result:
     from tanhwave.jobs.forks import spread
     from tanhwave.method.solve import solve
 
-    return solve(read_section(text), options, report, spread(options.cores))
+    return solve(read_section(text), options, on_progress, spread(options.cores))
 
 
 def _cut_short(snapshot: Result, reason: Stopped) -> Result:
     if isinstance(reason, OutOfTime):
         return snapshot
     return replace(snapshot, notes=(*snapshot.notes, f"The search stopped early: {reason}."))
+
+
+def _examine_and_solve(text: str, options: Options) -> Outcome:
+    found = _objections(text, options)
+    if any(each.severity == "error" for each in found):
+        return Outcome(diagnostics=found)
+    return Outcome(_solve(text, options, lambda snapshot: report(Outcome(snapshot, found))), found)
+
+
+def _outcome_so_far(snapshot: Outcome, reason: Stopped) -> Outcome:
+    return replace(snapshot, result=snapshot.result and _cut_short(snapshot.result, reason))
 
 
 def _missing(text: str, families: tuple[Family, ...]) -> tuple[Family, ...]:

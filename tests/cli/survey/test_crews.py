@@ -10,7 +10,7 @@ from benchmarks.cluster import cluster
 from benchmarks.survey import write_lattices
 from tanhwave.cli.survey import crews
 from tests.cli.command import BROKEN, ENDLESS, TODA, check, finish, start, write_files
-from tests.processes import assert_all_end, descendants, wait_until
+from tests.processes import assert_all_end, descendants, seconds_of_work, wait_until
 
 COUNT = 30
 
@@ -25,10 +25,13 @@ def test_nothing_is_lost_with_a_worker_and_a_lost_scheduler_is_a_message(tmp_pat
     journal = tmp_path / "results.jsonl"
     with cluster(workers=2) as dask, start("solve", tmp_path, "--jsonl", journal, "--scheduler", dask.address) as run:
         victim, survivor = dask.workers
-        wait_until(lambda: len(entries(journal)) >= COUNT // 3 and descendants(victim.pid))
+        # Frozen in its first task, the victim is sure to die with work in hand.
+        wait_until(lambda: descendants(victim.pid))
+        psutil.Process(victim.pid).suspend()
+        wait_until(lambda: len(entries(journal)) >= COUNT // 2)
         orphans = descendants(victim.pid)
+        assert len(entries(journal)) <= COUNT
         victim.kill()
-        assert len(entries(journal)) <= COUNT, "the worker was killed before the end"
         assert finish(run).status == 1
         assert_all_end(orphans)
 
@@ -38,9 +41,9 @@ def test_nothing_is_lost_with_a_worker_and_a_lost_scheduler_is_a_message(tmp_pat
 
         write_files(tmp_path, {"endless.dde": f"degrees u = 60\n{ENDLESS}"})
         (solver,) = psutil.Process(survivor.pid).children()
-        idle = solver.cpu_times().user
+        idle = seconds_of_work(solver)
         with start("solve", tmp_path / "endless.dde", "--scheduler", dask.address) as run:
-            wait_until(lambda: solver.cpu_times().user > idle + 0.2)
+            wait_until(lambda: seconds_of_work(solver) > idle + 0.2)
             dask.scheduler.kill()
             ran = finish(run)
         assert (ran.status, ran.err) == (1, "error: the connection to the Dask scheduler was lost\n")

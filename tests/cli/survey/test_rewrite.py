@@ -28,7 +28,7 @@ def test_line_ends_and_encoding_are_kept(path, encoding, newline, last):
     assert "added 1 family" in write(path).err
     assert path.read_bytes().startswith(before.encode(encoding))
     text = path.read_bytes().decode(encoding)
-    assert text.endswith(")" + last)
+    assert text == text.rstrip() + last
     assert not {"\r", "\n"} & set(text.replace(newline, ""))
     assert "1 solution: no faults" in check("check", path).err
 

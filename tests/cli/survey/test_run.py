@@ -1,7 +1,10 @@
 import re
+from functools import partial
 from pathlib import Path
 
 from benchmarks.survey import write_lattices
+from tanhwave.cli.survey import crews
+from tanhwave.jobs import Task, attempt, tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, SCALAR_VOLTERRA, TODA, check, write_files
 
 
@@ -34,3 +37,33 @@ def test_a_long_table_lists_only_what_needs_attention(tmp_path):
     ran = check("solve", tmp_path, "--json", "--max-degree", "1", status=1)
     assert "good_" not in ran.err
     assert re.search(r"bad\.dde +error", ran.err)
+
+
+def test_a_survey_shows_doubtful_readings_but_not_the_balance(tmp_path):
+    write_files(tmp_path, {"a.dde": "u_t = u_xx + u^4", "b.dde": "u_t + uv*u*u_x = u_xx + 0*v_x\nv_t = u_x"})
+    ran = check("solve", ".", "--json", folder=tmp_path)
+    assert "b.dde:1:7: warning" in ran.err
+    assert "a.dde:1" not in ran.err
+    assert "fractional-degree" in [each["code"] for each in ran.systems[0]["diagnostics"]]
+
+
+def test_what_a_slow_batch_hands_back_is_solved_all_the_same(tmp_path, monkeypatch):
+    write_lattices(tmp_path, 8)
+    expected = check("solve", tmp_path).out
+    monkeypatch.setattr(crews.Crew, "batch", 3)
+    monkeypatch.setattr(attempt, "BATCH_SECONDS", -1)
+    assert check("solve", tmp_path).out == expected
+
+
+def test_a_bug_costs_only_its_system(tmp_path, monkeypatch):
+    def faulty(make):
+        return lambda text, options: Task(partial(divmod, 1, 0), 60) if text == TODA else make(text, options)
+
+    write_files(tmp_path, {"a.dde": TODA, "b.dde": BURGERS})
+    for name in ("examine_and_solve", "check"):
+        monkeypatch.setattr(tasks, name, faulty(getattr(tasks, name)))
+    solved, checked = check("solve", tmp_path, "--json", status=1), check("check", tmp_path, status=1)
+    assert [system["status"] for system in solved.systems] == ["error", "complete"]
+    assert checked.err.endswith("2 systems, 0 solutions: 1 warning\n")
+    assert "ZeroDivisionError" in solved.err
+    assert "ZeroDivisionError" in checked.err

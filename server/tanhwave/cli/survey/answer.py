@@ -1,5 +1,6 @@
 """What came of one system, and how it is told."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -7,13 +8,15 @@ from tanhwave.cli import carets
 from tanhwave.cli.sources import Part
 from tanhwave.cli.terminal import Status, say
 from tanhwave.export.json_output import Json, diagnostic_json, system_json
-from tanhwave.jobs.attempt import Outcome
+from tanhwave.jobs.outcome import FAULT, Outcome
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.method.summary import summary
 
 Verdict = Literal["complete", "cut short", "error"]
 
 STATUSES: dict[Verdict, Status] = {"complete": Status.DONE, "cut short": Status.CUT_SHORT, "error": Status.ERROR}
+
+_FOREIGN = (".m", ".wl", ".nb", ".tex")
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,9 +51,10 @@ class Answer:
     def summary(self) -> str:
         outcome = self.outcome
         if outcome.fault:
-            return "a fault in tanhwave stopped the work; please report it, with the traceback"
+            return FAULT
         if outcome.result is None:
-            return f"cut short: {outcome.stopped}" if outcome.stopped else f"not solved: {self.refusal or 'see the errors'}"
+            why = self.refusal or "see the errors"
+            return f"cut short: {outcome.stopped}" if outcome.stopped else f"not solved: {why}"
         unwritten = f"; none written, as {outcome.stopped}" if outcome.stopped else ""
         return summary(outcome.result) + unwritten
 
@@ -71,24 +75,27 @@ class Answer:
 
     def tell(self, briefly: bool) -> None:
         """Say what is wrong, and unless brevity is asked for, also what went well and what to try next."""
-        faults = [each for each in self.diagnostics if not briefly or each.severity != "info"]
+        result = self.outcome.result
+        # A doubtful reading matters even among thousands of systems. What the balance says only explains a lack.
+        explain = not briefly and not (result and result.families)
+        read = self.part.section.diagnostics
+        faults = [each for each in self.diagnostics if explain or each in read or each.severity == "error"]
         carets.show(self.part.source, faults, self.part.offset)
         if self.outcome.fault:
             say(self.outcome.fault)
         if not briefly or self.verdict != "complete":
             say(f"{self.part.title}: {self.summary}")
-            for remark in self._remarks():
+            for remark in (*(result.notes if result else ()), *self._advice()):
                 say(f"  {remark}")
 
-    def _remarks(self) -> list[str]:
+    def _advice(self) -> Iterator[str]:
         result = self.outcome.result
-        if result is None:
-            return []
-        if not result.complete:
-            return [*result.notes, "Allow more time with --timeout, or search less with --max-degree or --degrees."]
-        if not result.families:
+        if self.verdict == "cut short" and self.outcome.overtime:
+            yield "Allow more time with --timeout, or search less with --max-degree or --degrees."
+        elif self.verdict == "error" and self.part.source.name.lower().endswith(_FOREIGN):
+            yield "To convert Mathematica or LaTeX to the .dde language, use tanhwave import."
+        elif result and result.complete and not result.families:
             from tanhwave.method.ansatz import ANSATZE
 
             if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
-                return [*result.notes, f"For a wider search ({', '.join(wider)}), add --ansatz all."]
-        return list(result.notes)
+                yield f"For a wider search ({', '.join(wider)}), add --ansatz all."

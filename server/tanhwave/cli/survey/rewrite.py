@@ -34,6 +34,7 @@ def add_solutions(source: Source, answers: Sequence[Answer]) -> int:
 
 
 def _replace(path: Path, old: bytes, new: bytes) -> None:
+    import shutil
     import tempfile
 
     status = path.stat()
@@ -52,7 +53,8 @@ def _replace(path: Path, old: bytes, new: bytes) -> None:
             with suppress(OSError):
                 os.chown(draft, -1, status.st_gid)
                 os.chown(draft, status.st_uid, -1)
-        os.chmod(draft, stat.S_IMODE(status.st_mode))
+        shutil.copystat(path, draft)  # the mode and, on Linux, access control lists; but also the times
+        os.utime(draft)
         if path.read_bytes() != old:
             raise OSError("it changed during the search")
         os.replace(draft, path)

@@ -1,5 +1,6 @@
 """The loop of `tanhwave solve`: read systems as the crew has room for them, and deliver the answers."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field
@@ -13,8 +14,8 @@ from tanhwave.cli.survey.display import Bar, summarise
 from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.survey.rewrite import add_solutions
 from tanhwave.cli.terminal import Failure, Status, complain, counted, say, worst
-from tanhwave.jobs.attempt import Outcome
 from tanhwave.jobs.options import misfit
+from tanhwave.jobs.outcome import Outcome
 from tanhwave.method.results import Options
 
 _REDRAW = 0.25
@@ -31,9 +32,10 @@ class Survey:
 
     _total: int = 0
     """The systems in the files read so far, and one for each other file."""
-    _running: dict[Future[Outcome], Part] = field(default_factory=dict)
+    _waiting: deque[Part] = field(default_factory=deque)
+    _running: dict[Future[list[Outcome]], list[Part]] = field(default_factory=dict)
     _undelivered: dict[Part, Answer | None] = field(default_factory=dict)
-    """In the order of the input; None while it runs."""
+    """In the order of the input; None while it waits or runs."""
     _unwritten: dict[Source, list[Answer]] = field(default_factory=dict)
     _rows: list[Row] = field(default_factory=list)
     _recalled: int = 0
@@ -44,12 +46,11 @@ class Survey:
         self._total = len(self.files)
         parts = self._parts()
         try:
-            while (fresh := [*islice(parts, self.crew.backlog - len(self._running))]) or self._running:
-                for part in fresh:
-                    self._start(part)
+            while self._read(parts):
+                self._hand_out()
                 self._collect()
                 self._deliver()
-                ready = len(self._undelivered) - len(self._running)
+                ready = len(self._undelivered) - len(self._waiting) - sum(map(len, self._running.values()))
                 self._bar.draw(len(self._rows) + ready, self._total)
         finally:
             self._bar.erase()
@@ -75,7 +76,14 @@ class Survey:
                 else:
                     yield part
 
-    def _start(self, part: Part) -> None:
+    def _read(self, parts: Iterator[Part]) -> bool:
+        """Take in as many systems as the crew has room for, and tell whether any work is left."""
+        room = (self.crew.backlog - len(self._running)) * self.crew.batch - len(self._waiting)
+        for part in islice(parts, max(0, room)):
+            self._admit(part)
+        return bool(self._undelivered)
+
+    def _admit(self, part: Part) -> None:
         system = part.section.system
         if not system.readable or not system.equations:
             refusal = "see the errors" if part.section.diagnostics else "there is no equation"
@@ -85,12 +93,19 @@ class Survey:
             self._statuses.add(Status.USAGE)
         else:
             self._undelivered[part] = None
-            self._running[self.crew.submit(part.section.text, self.options, self.write)] = part
+            self._waiting.append(part)
+
+    def _hand_out(self) -> None:
+        while self._waiting and len(self._running) < self.crew.backlog:
+            batch = [self._waiting.popleft() for _ in range(min(self.crew.batch, len(self._waiting)))]
+            self._running[self.crew.submit([part.section.text for part in batch], self.options, self.write)] = batch
 
     def _collect(self) -> None:
         for future in wait(self._running, _REDRAW, FIRST_COMPLETED).done:
-            part = self._running.pop(future)
-            self._undelivered[part] = Answer(part, self.crew.outcome(future))
+            batch, outcomes = self._running.pop(future), self.crew.outcomes(future)
+            for part, outcome in zip(batch, outcomes, strict=False):
+                self._undelivered[part] = Answer(part, outcome)
+            self._waiting.extendleft(reversed(batch[len(outcomes) :]))
 
     def _deliver(self) -> None:
         for part, answer in [*self._undelivered.items()]:
@@ -116,10 +131,7 @@ class Survey:
             except Failure as failure:
                 self._fail(failure)
             else:
-                say(
-                    f"{source.name}: "
-                    + (f"added {counted(added, 'family', 'families')}" if added else "unchanged")
-                )
+                say(f"{source.name}: " + (f"added {counted(added, 'family', 'families')}" if added else "unchanged"))
 
     def _fail(self, failure: Failure) -> None:
         self._bar.erase()

@@ -1,0 +1,24 @@
+"""What came of one system, as data."""
+
+from dataclasses import dataclass
+
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.method.results import Family, Result
+
+FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    result: Result | None = None
+    diagnostics: tuple[Diagnostic, ...] = ()
+    """What the method has to say of the system, such as why it does not apply."""
+    missing: tuple[Family, ...] = ()
+    """If they were asked for, the families that the section does not hold yet."""
+    stopped: str = ""
+    """Why a worker gave no answer at all."""
+    fault: str = ""
+    """The traceback of a bug."""
+    seconds: float = 0.0
+    overtime: bool = False
+    """Whether it used all the time that it had, so that more might help."""
