@@ -1,5 +1,6 @@
 """`tanhwave plot` and `tanhwave simulate`."""
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -7,6 +8,8 @@ from tests.cli.command import BROKEN, SCALAR_VOLTERRA, TODA, check, write_files
 from tests.export import models
 
 WRONG = models.TODA.replace("a ± sinh(d)*", "a ± 2*sinh(d)*")
+
+MKDV = "u_t + 6*u^2*u_x + u_xxx = 0\nsolution\nu = sech(x - t)\n"
 
 
 def draw(folder, text, *words, status=0):
@@ -31,12 +34,23 @@ def test_stills(tmp_path, model, kind):
 
 def test_animation(tmp_path):
     draw(tmp_path, models.TODA, "plot", "-o", "wave.gif")
-    assert Image.open(tmp_path / "wave.gif").n_frames == 48
+    with Image.open(tmp_path / "wave.gif") as film:
+        first = np.array(film.convert("RGB"), int)
+        film.seek(47)
+        last = np.array(film.convert("RGB"), int)
+    # The kink runs to the left, so that more and more of the blue lies high.
+    heights = [np.nonzero(frame[..., 2] - frame[..., 0] > 100)[0].mean() for frame in (first, last)]
+    assert heights[1] < heights[0] - 30
 
 
 def test_choice_of_system_and_solution(tmp_path):
     ran = draw(tmp_path, models.TODA + models.HYBRID, "plot", "--system", "hybrid", "--solution", "2", "-o", "a.svg")
     assert "(hybrid): solution 2 of 2, proved" in ran.err
+
+
+def test_an_ansatz_is_searched_although_the_file_has_a_solution(tmp_path):
+    assert "m = 0.9" not in draw(tmp_path, MKDV, "plot").err
+    assert "m = 0.9" in draw(tmp_path, MKDV, "plot", "--ansatz", "elliptic").err
 
 
 def test_wrong_solution_is_marked_on_its_figure(tmp_path):

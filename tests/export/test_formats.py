@@ -33,7 +33,8 @@ def test_sympy_output_runs_and_its_solutions_solve_its_equations(model, tmp_path
             for condition in conditions:
                 residual = residual.subs(sympy.solve(condition, sympy.Symbol("beta"), dict=True)[0])
             point = {x: sympy.Rational(k + 3, 17) for k, x in enumerate(sorted(residual.free_symbols, key=str))}
-            assert abs(residual.subs(point).evalf(30, chop=True)) < 1e-20
+            numbers = {x: value.evalf(40) for x, value in point.items()}
+            assert abs(residual.xreplace(numbers).evalf(30, chop=True)) < 1e-20
 
 
 @pytest.mark.parametrize("model", ["toda", "hybrid", "volterra", "square lattice"])

@@ -43,6 +43,16 @@ def test_equations(equation, expected):
     assert expected in latex.system_math(read_section(equation).system)
 
 
+def test_formulas_in_the_sentences_of_a_derivation_are_typeset():
+    result = solve(read_section(models.VOLTERRA), Options(max_degree=1))
+    words = "M_u = 2 is rejected: a non-zero alpha*u[n+1]^2 is alone at site n-1, for tanh."
+    more = "They leave (M = 1) or (M_u = 1, M_v = 2) in sn(xi, m) + more."
+    written = render(replace(result, steps=(Step("Degrees", (Line(words), Line(more))),)), "latex")
+    assert r"$M_{u} = 2$ is rejected: a non-zero $\alpha u_{n+1}^{2}$ is alone at site $n - 1$, for tanh." in written
+    assert r"leave ($M = 1$) or ($M_{u} = 1$, $M_{v} = 2$) in $\operatorname{sn}(\xi \mid m)$ + more" in written
+    assert written.index("Family 1") < written.index("Appendix") < written.index("rejected")
+
+
 def test_typesetting_and_sampling_need_neither_sympy_nor_numpy():
     code = "import sys, tanhwave.export.formats, tanhwave.export.sampling\n"
     code += "sys.exit(bool({'sympy', 'numpy'} & {*sys.modules}))"

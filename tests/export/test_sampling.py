@@ -40,6 +40,16 @@ def test_parameters_make_the_wave_real():
     assert check("u_t = u\nsolution\nu = sqrt(-a)*tanh(x0 + t)").values["a"].real < 0
 
 
+def test_only_what_must_be_changed_is_changed():
+    values = check("u_t = u\nsolution\nu = k + sqrt(-a)*b*tanh(c*t + x0)").values
+    assert values == {"a": -1, "b": 1, "c": 1, "k": 1, "x0": 0}
+
+
+def test_elliptic_parameter_leaves_the_unit_interval_only_if_it_must():
+    assert check("u_t = u\nsolution\nu = sqrt(m - 2)*dn(t, m)").values["m"] == 3
+    assert check("u_t = u\nsolution\nu = sqrt(a*(m - 2))*dn(t, m)").values == {"a": -1, "m": 0.9}
+
+
 def test_conditions_are_met_and_leave_one_name_less_to_choose():
     wave = check(models.HYBRID, block=1, alpha=3)
     assert wave.values["beta"] == pytest.approx(9 / 4)
@@ -64,6 +74,18 @@ def test_window_follows_a_narrow_distant_pulse():
     wave = check("u_t + 6*u*u_x + u_xxx = 0\nsolution\nu = c/2*sech(sqrt(c)*(x - c*t - x0)/2)^2", c=400, x0=1000, t=0)
     assert 999 < wave.core[0] < 1000 < wave.core[1] < 1001
     assert profile(wave).sites == ()
+
+
+@pytest.mark.parametrize("size", [1e-300, 1e-9, 700, 1e9, 1e300])
+def test_any_value_gives_a_wave_or_a_reason(size):
+    section = read_section(models.TODA)
+    for name in ("a", "d", "delta", "t"):
+        try:
+            wave = choose(section.system, section.blocks[0], {name: size})
+        except NoWave as refusal:
+            assert f"{size:g}" in str(refusal)
+        else:
+            assert len(profile(wave).positions) == len(profile(wave).curves["u"])
 
 
 def test_other_models():

@@ -16,7 +16,7 @@ from tanhwave.cli import carets, flags, sources
 from tanhwave.cli.terminal import Failure, Status, counted, emit, reason, say
 from tanhwave.jobs import Stopped, Task, shared_pool
 from tanhwave.jobs.attempt import attempt
-from tanhwave.language import Unreadable, members, read_expression, read_section, symbols
+from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
 from tanhwave.language.expressions import Symbol
 from tanhwave.language.model import Section
 from tanhwave.method.results import Options
@@ -41,7 +41,8 @@ Number = Annotated[
 ]
 Sign = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
 Ansatz = Annotated[
-    list[str] | None, typer.Option(metavar="NAMES", help="The classes to search if the file holds no solution.")
+    list[str] | None,
+    typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
 ]
 
 
@@ -70,11 +71,11 @@ def chosen_part(path: str, system: str | None) -> sources.Part:
 def chosen_wave(
     part: sources.Part, number: int | None, sign: str, settings: list[str] | None, options: Options
 ) -> Choice:
-    """Says on standard error which wave it is. The system is solved first if it has no solution block."""
+    """Says on standard error which wave it is. The system is solved if it has no block, or for an ansatz."""
     from tanhwave.export import figures
 
     given = _given(settings)
-    section = part.section if part.section.blocks else _solved(part, options)
+    section = part.section if part.section.blocks and not options.ansatz else _solved(part, options)
     count = len(section.blocks)
     if number is not None and not 1 <= number <= count:
         raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", Status.USAGE)
@@ -147,7 +148,9 @@ def _solved(part: sources.Part, options: Options) -> Section:
         raise Failure(
             f"there is no wave to show{advice}", Status.ERROR if outcome.result.complete else Status.CUT_SHORT
         )
-    return read_section("\n".join([part.section.text, *(family.block for family in outcome.result.families)]))
+    return read_section(
+        "\n".join([write_system(outcome.result.system), *(family.block for family in outcome.result.families)])
+    )
 
 
 def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, Wave]:
@@ -161,12 +164,12 @@ def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, 
         except NoWave as refusal:
             refusals.append(str(refusal))
             continue
-        if wave.real and wave.regular:
+        if wave.real and wave.regular and wave.usual:
             return index, wave
         found.append((index, wave))
     if not found:
         raise Failure(refusals[0])
-    return max(found, key=lambda pair: pair[1].regular)
+    return max(found, key=lambda pair: (pair[1].regular, pair[1].real))
 
 
 def _verify(text: str, index: int) -> Verdict:

@@ -1,19 +1,21 @@
 """Pictures of a wave, sized and lettered for an article. This module needs Matplotlib."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from textwrap import fill
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import matplotlib
 import numpy as np
-from matplotlib.animation import PillowWriter
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
+from PIL import Image
 
 from tanhwave.export.latex import Typesetter
 from tanhwave.export.sampling import Profile, Wave, profile, spaced
@@ -28,6 +30,16 @@ WIDTH = 4.8
 """Inches: about a single column once it is scaled by 0.7, and still legible."""
 _FRAMES = 48
 _MOST_CELLS = 240
+
+
+class _Part(NamedTuple):
+    of: Callable[[NDArray[Any]], NDArray[Any]]
+    name: str
+    dashes: Literal["-", "--"]
+    marker: str
+
+
+_PARTS = (_Part(np.real, "real part", "-", "o"), _Part(np.imag, "imaginary part", "--", "s"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +90,8 @@ def draw_profile(subject: Subject, path: Path) -> None:
     with style():
         figure, panels = stacked(len(wave.functions))
         shown = profile(wave, now, wave.core)
-        _draw_curves(subject, panels, shown, [shown])
+        _frame_panels(subject, panels, [shown])
+        _draw_curves(subject, panels, shown)
         caption(figure, subject, varied=[wave.axis])
         figure.savefig(path)
 
@@ -89,17 +102,28 @@ def draw_animation(subject: Subject, path: Path) -> None:
     frames = [profile(wave, time) for time in times]
     with style():
         figure, panels = stacked(len(wave.functions))
+        figure.set_dpi(130)
+        _frame_panels(subject, panels, frames)
         caption(figure, subject, varied=[wave.axis, wave.time])
-        writer = PillowWriter(fps=16)
-        with writer.saving(figure, path, dpi=130):
-            for time, frame in zip(times, frames, strict=True):
-                for panel in panels:
-                    panel.clear()
-                _draw_curves(subject, panels, frame, frames)
-                panels[0].set_title(f"{subject.symbol(wave.time or '')} = ${time:.3g}$", loc="left", fontsize=10)
-                writer.grab_frame()
-                # The first frame's layout is kept, so that the axes do not tremble.
-                figure.set_layout_engine("none")
+        clock = panels[0].set_title(_clock(subject, times[0]), loc="left", fontsize=10)
+        # What stands still is drawn once, which is faster and keeps the axes from trembling.
+        canvas = FigureCanvasAgg(figure)
+        clock.set_alpha(0)
+        canvas.draw()
+        clock.set_alpha(1)
+        background = canvas.copy_from_bbox(figure.bbox)
+        images = []
+        for time, frame in zip(times, frames, strict=True):
+            canvas.restore_region(background)
+            clock.set_text(_clock(subject, time))
+            for artist in (clock, *_draw_curves(subject, panels, frame)):
+                figure.draw_artist(artist)
+            images.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
+    images[0].save(path, save_all=True, append_images=images[1:], duration=60, loop=0)
+
+
+def _clock(subject: Subject, time: float) -> str:
+    return f"{subject.symbol(subject.wave.time or '')} = " + f"{time:.3g}".replace("-", "−")
 
 
 def draw_spacetime(subject: Subject, path: Path) -> None:
@@ -115,7 +139,7 @@ def draw_spacetime(subject: Subject, path: Path) -> None:
         for panel, function in zip(panels, wave.functions, strict=True):
             values = np.array([wave.along(function, positions, time) for time in times])
             shown = values.real if wave.real else abs(values)
-            low, high = _limits(shown, wave.regular)
+            low, high = _limits(shown, wave.regular and wave.real)
             mesh = panel.pcolormesh(positions, times, shown, vmin=low, vmax=high, cmap="viridis", rasterized=True)
             label = subject.label(function)
             figure.colorbar(mesh, ax=panel, pad=0.025, label=label if wave.real else f"$|{label[1:-1]}|$")
@@ -148,7 +172,7 @@ def caption(figure: Figure, subject: Subject, varied: Sequence[str | None]) -> N
     held = {**wave.values, **{x: value for x, value in wave.origin.items() if x not in varied}}
     unit = r"\mathrm{i}"
     settings = [f"{subject.symbol(name)[:-1]} = {number(value, unit)}$" for name, value in held.items()]
-    lines = [",  ".join(settings[start : start + 6]) for start in range(0, len(settings), 6)]
+    lines = [",  ".join(settings[start : start + 7]) for start in range(0, len(settings), 7)]
     figure.align_ylabels()
     figure.suptitle("\n".join(filter(None, [fill(subject.warning, 70), *lines])), fontsize=10)
 
@@ -163,28 +187,42 @@ def number(value: complex, unit: str = "*I") -> str:
     return f"{value.real:.4g}{value.imag:+.4g}{unit}" if abs(value.real) > 1e-12 else f"{value.imag:.4g}{unit}"
 
 
-def _draw_curves(subject: Subject, panels: Sequence[Axes], shown: Profile, frames: Sequence[Profile]) -> None:
-    """The vertical range holds every one of the frames."""
+def _parts(wave: Wave) -> Sequence[_Part]:
+    return _PARTS[: 1 if wave.real else 2]
+
+
+def _frame_panels(subject: Subject, panels: Sequence[Axes], frames: Sequence[Profile]) -> None:
+    """Labels, and ranges that hold every one of the frames."""
     wave = subject.wave
-    parts = [(np.real, "real part", "-", "o")] + ([] if wave.real else [(np.imag, "imaginary part", "--", "s")])
-    for index, (panel, function) in enumerate(zip(panels, wave.functions, strict=True)):
+    for panel, function in zip(panels, wave.functions, strict=True):
         everything = np.array([frame.curves[function] for frame in frames])
-        low, high = _limits(np.array([part(everything) for part, *_ in parts]), wave.regular)
-        for offset, (part, name, dashes, marker) in enumerate(parts):
-            colour = COLOURS[(index if wave.real else offset) % len(COLOURS)]
-            curve = part(np.array(shown.curves[function]))
-            # No line is drawn through a pole.
-            curve[abs(curve - (low + high) / 2) > high - low] = np.nan
-            weight, alpha = (1.0, 0.45) if shown.sites else (1.6, 1.0)
-            panel.plot(shown.positions, curve, dashes, color=colour, linewidth=weight, alpha=alpha, label=name)
-            size = min(4.5, 170 / max(len(shown.sites), 1))
-            panel.plot(shown.sites, part(np.array(shown.points[function])), marker, color=colour, markersize=size)
+        # A complex wave that is regular at first may have poles later.
+        regular = wave.regular and (wave.real or len(frames) == 1)
+        low, high = _limits(np.array([part.of(everything) for part in _parts(wave)]), regular)
         margin = 0.08 * (high - low)
-        panel.set(xlim=(shown.positions[0], shown.positions[-1]), ylim=(low - margin, high + margin))
+        panel.set(xlim=(frames[0].positions[0], frames[0].positions[-1]), ylim=(low - margin, high + margin))
         panel.set_ylabel(subject.label(function))
     if not wave.real:
-        panels[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+        keys = [Line2D([], [], linestyle=p.dashes, color=COLOURS[k], label=p.name) for k, p in enumerate(_PARTS)]
+        panels[0].legend(handles=keys, loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
     label_axis(panels[-1], subject)
+
+
+def _draw_curves(subject: Subject, panels: Sequence[Axes], shown: Profile) -> list[Line2D]:
+    wave = subject.wave
+    weight, alpha = (1.0, 0.45) if shown.sites else (1.6, 1.0)
+    size = min(4.5, 170 / max(len(shown.sites), 1))
+    lines = []
+    for index, (panel, function) in enumerate(zip(panels, wave.functions, strict=True)):
+        low, high = panel.get_ylim()
+        for offset, part in enumerate(_parts(wave)):
+            colour = COLOURS[(index if wave.real else offset) % len(COLOURS)]
+            curve, points = (part.of(np.array(values[function])) for values in (shown.curves, shown.points))
+            # No line is drawn through a pole.
+            curve[abs(curve - (low + high) / 2) > high - low] = np.nan
+            lines += panel.plot(shown.positions, curve, part.dashes, color=colour, linewidth=weight, alpha=alpha)
+            lines += panel.plot(shown.sites, points, part.marker, color=colour, markersize=size)
+    return lines
 
 
 def _limits(values: NDArray[Any], regular: bool) -> tuple[float, float]:

@@ -151,7 +151,9 @@ class Typesetter:
             if factor[0].isdigit() or (previous.isdigit() and factor.startswith(r"\frac")):
                 text += rf" \cdot {factor}"
             else:
-                space = r"\, " if previous.endswith(")") or r"\mathit" in previous + factor else ""
+                apart = previous.endswith(")") or previous.startswith(r"\sqrt") or r"\mathit" in previous + factor
+                # Set close, d times n would look like a differential, or like the function dn.
+                space = r"\, " if apart or previous == "d" else ""
                 text += rf"{BREAK}\times {space if factor[0] != '(' else ''}{factor}"
             previous = factor
         return text
@@ -206,7 +208,7 @@ def _word(text: str, font: str) -> str:
 
 def _index(text: str) -> str:
     """A few letters are an index or the variables of a derivative; more are a word."""
-    return text if len(text) <= 3 and text not in _TEX_GREEK else _word(text, r"\mathrm")
+    return text if len(set(text)) <= 3 and text not in _TEX_GREEK else _word(text, r"\mathrm")
 
 
 def _order(order: int) -> str:

@@ -59,16 +59,17 @@ def sealed(latex: str) -> str:
 def rows(relations: Sequence[tuple[str, str]]) -> str:
     """The rows of an `align` or `aligned`, for pairs of a left side and the rest, which starts with its relation."""
     widest = max((width(left) for left, _ in relations), default=0.0)
-    lines = []
+    blocks = []
     for left, rest in relations:
         if widest <= _SHORT_SIDE:
             first, *others = _fill(rest, LINE - widest)
-            lines.append(f"{sealed(left)} &{first}".strip())
+            first = f"{sealed(left)} &{first}".strip()
         else:
-            first, *others = _fill(f"{left}{BREAK}{rest}", LINE)
-            lines.append(f"&{first}")
-        lines += [rf"&\quad {{}}{other}" for other in others]
-    return " \\\\\n".join(f"  {line}" for line in lines)
+            first, *others = _fill(f"&{left}{BREAK}{rest}", LINE)
+        blocks.append(" \\\\\n".join([f"  {first}", *(rf"  &\quad {{}}{other}" for other in others)]))
+    # Where relations run over several lines, a gap shows where the next one starts.
+    gap = "[1ex]" if any("\n" in block for block in blocks) else ""
+    return f" \\\\{gap}\n".join(blocks)
 
 
 def _fill(latex: str, room: float) -> list[str]:

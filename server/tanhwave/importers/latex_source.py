@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice, takewhile
 
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import LONGEST, Token, check_length
 from tanhwave.importers.tree import past_limit
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
@@ -15,7 +16,7 @@ _TOKEN = re.compile(
     r"|\\(?:begin|end)\s*\{[A-Za-z*]+\}|\\[A-Za-z]+|\\.|\$\$|#[0-9]|\.[0-9]|.",
     re.DOTALL,
 )
-_OPENS = re.compile(rf"\\begin\{{(?:{_DISPLAYS})\*?\}}|\$\$?|\\[(\[]")
+_OPENS = re.compile(rf"\\begin\s*\{{(?:{_DISPLAYS})\*?\}}|\$\$?|\\[(\[]")
 _DEFINERS = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\def", r"\DeclareMathOperator")
 _DERIVATIVES = {r"\dv": "d", r"\odv": "d", r"\pdv": "∂"}
 
@@ -28,23 +29,34 @@ class _Macro:
     body: Sequence[Token]
 
 
-def formulas(text: str) -> list[list[Token]]:
+def formulas(text: str) -> Iterator[list[Token]]:
     """The raw tokens of each formula. A text that never enters math mode is one formula."""
     matches = (match for match in _TOKEN.finditer(text) if not match["skip"])
-    tokens = _expanded([Token("mark", "".join(m[0].split()) or m[0], Span(*m.span())) for m in matches])
-    found: list[list[Token]] = []
-    closing = None
-    for token in tokens:
-        if closing == "$" and token.text == "$$":
-            found.append([])
-        elif token.text == closing:
-            closing = None
-        elif closing:
-            found[-1] += [token] if token.text not in "\r\n" else []
-        elif _OPENS.fullmatch(token.text):
-            closing = token.text.replace("begin", "end").replace("(", ")").replace("[", "]")
-            found.append([])
-    return found or [tokens]
+    raw = (Token("mark", "".join(m[0].split()) or m[0], Span(*m.span())) for m in matches)
+    tokens = _expanded(raw, limits.FORMULA_SIZE + len(text) // 4)
+    prose: list[Token] | None = []
+    for token in tokens if _OPENS.search(text) else islice(tokens, LONGEST + 1):
+        if _OPENS.fullmatch(token.text):
+            prose = None
+            yield from _until(token.text.replace("begin", "end").replace("(", ")").replace("[", "]"), tokens)
+        elif prose is not None and len(prose) <= LONGEST:
+            prose.append(token)
+    if prose:
+        check_length(prose)
+        yield prose
+
+
+def _until(closing: str, tokens: Iterator[Token]) -> Iterator[list[Token]]:
+    """One formula, or several if they touch, as in `$a$$b$`."""
+    formula: list[Token] = []
+    for token in takewhile(lambda token: token.text != closing, tokens):
+        if (closing, token.text) == ("$", "$$"):
+            yield formula
+            formula = []
+        elif token.text not in "\r\n":
+            formula.append(token)
+            check_length(formula)
+    yield formula
 
 
 def take_argument(pending: list[Token], brackets: str = "{}") -> list[Token]:
@@ -70,12 +82,15 @@ def take_option(pending: list[Token]) -> list[Token]:
     return take_argument(pending, "[]") if pending and pending[-1].text == "[" else []
 
 
-def _expanded(tokens: list[Token]) -> list[Token]:
-    pending = tokens[::-1]
+def _expanded(source: Iterator[Token], room: int) -> Iterator[Token]:
+    pending: list[Token] = []
     macros: dict[str, _Macro] = {}
-    done = []
-    room = limits.FORMULA_SIZE + len(tokens)
-    while pending:
+    while True:
+        # The source is read just far enough ahead for any argument to be whole.
+        if len(pending) < LONGEST and (ahead := list(islice(source, LONGEST))):
+            pending[:0] = reversed(ahead)
+        if not pending:
+            return
         token = pending.pop()
         if token.text in _DEFINERS:
             macros.update(_definition(token, pending))
@@ -87,8 +102,7 @@ def _expanded(tokens: list[Token]) -> list[Token]:
                     raise past_limit(token.span, "what macros expand to", limits.FORMULA_SIZE)
                 pending += reversed(value)
         else:
-            done.append(token)
-    return done
+            yield token
 
 
 def _applied(macro: _Macro, use: Token, pending: list[Token]) -> list[Sequence[Token]]:

@@ -9,6 +9,8 @@ from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
 
 CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
+LONGEST = 20_000
+"""Tokens in one formula or statement. They are counted as they are read, so that a refusal comes at once."""
 
 
 class Token(NamedTuple):
@@ -18,6 +20,11 @@ class Token(NamedTuple):
 
     def is_mark(self, *texts: str) -> bool:
         return self.kind == "mark" and self.text in texts
+
+
+def check_length(tokens: Sequence[Token]) -> None:
+    if len(tokens) > LONGEST:
+        raise past_limit(tokens[0].span, "the symbols in a formula", LONGEST)
 
 
 class Unbalanced(Refusal):

@@ -119,6 +119,13 @@ def check_size(root: Node) -> None:
         if size > limits.FORMULA_SIZE:
             raise past_limit(root.span, "the size of a formula", limits.FORMULA_SIZE)
         level = [part for node in level for part in node.parts]
-        if not level:
-            return
-    raise past_limit(root.span, "the depth of a formula", limits.DEPTH)
+    if level:
+        raise past_limit(root.span, "the depth of a formula", limits.DEPTH)
+    if _fractions(root) > limits.NESTING:
+        raise past_limit(root.span, "the fractions in a term", limits.NESTING)
+
+
+def _fractions(node: Node) -> int:
+    """Written with `/`, fractions that are multiplied nest inside one another."""
+    counts = [_fractions(part) for part in node.parts]
+    return (node.kind == "quotient") + (sum(counts) if node.kind in ("product", "quotient") else max(counts, default=0))

@@ -7,7 +7,7 @@ each form may hold the other. Copied text has them too, after a `\!`.
 import re
 from collections.abc import Iterator, Sequence
 
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import LONGEST, Token
 from tanhwave.importers.tree import Node, check_size, past_limit
 from tanhwave.importers.wolfram_tokens import NAME, tokens_of
 from tanhwave.language import limits
@@ -67,6 +67,8 @@ def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)"
         raise past_limit(Span(position - 1, position), "the depth of a formula", limits.DEPTH)
     items: list[Node] = []
     while (found := _LINEAR_TOKEN.match(text, position, end)) and found[0] != closing:
+        if len(items) > LONGEST:
+            raise past_limit(Span(*found.span()), "the symbols in a formula", LONGEST)
         piece, position = Node("string", found[0], (), Span(*found.span())), found.end()
         if found[0] == r"\(":
             inner, position = _linear(text, position, end, depth + 1)

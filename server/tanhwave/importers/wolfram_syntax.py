@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from tanhwave.importers.tokens import CLOSING, Cursor, Token
+from tanhwave.importers.tokens import CLOSING, Cursor, Token, check_length
 from tanhwave.importers.tree import Node, joined
 
 _UNFINISHED = ("+", "-", "*", "/", "^", "==", "=", "->", "&&", ",", "/.", "//", "@")
@@ -21,6 +21,7 @@ def statements(tokens: Iterable[Token]) -> Iterator[list[Token]]:
         elif not token.is_mark("\n"):
             depth = max(0, depth + token.is_mark(*CLOSING) - token.is_mark(*CLOSING.values()))
             statement.append(token)
+            check_length(statement)
     if statement:
         yield statement
 

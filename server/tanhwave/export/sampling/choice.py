@@ -6,8 +6,8 @@ and the first is taken whose wave is real, free of poles, visible and, on a latt
 
 import operator
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, takewhile
 from random import Random
 
 from tanhwave.export.sampling.framing import Camera, Look
@@ -22,12 +22,20 @@ from tanhwave.method.proof import adjust, assumed_equations, evaluator
 _TRIALS = 90
 _TRIALS_WITH_CONDITIONS = 45
 _ROUND = (1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.1, 5.0)
-_PARAMETERS_M = (0.9, 0.5, 0.99, 0.25)
+_PARAMETERS_M = (0.9, 0.5, 0.99, 0.25, 3.0, -1.0)
 _HOLDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 class NoWave(Exception):
     """No values were found for which the family is defined. The text is a sentence for the user."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    faults: tuple[bool, ...]
+    wave: Wave
+    trial: dict[str, float]
+    order: list[str]
 
 
 def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | None = None, member: int = 0) -> Wave:
@@ -48,23 +56,41 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
     open_names = [name for name in names if name not in fixed]
     defaults = _defaults(open_names, camera, [*chosen.functions.values(), *conditions])
     count = _TRIALS_WITH_CONDITIONS if conditions else _TRIALS
+    obstacles = ["its `where` and `assume` lines cannot be met"]
 
-    best: Look | None = None
-    obstacle = "its `where` and `assume` lines cannot be met"
+    def tried(trial: dict[str, float], order: list[str]) -> _Candidate | None:
+        try:
+            values = adjust(conditions, trial | fixed, order)
+            if values is None or not _is_allowed(values, system):
+                return None
+            obstacles.append("its formulas are undefined")
+            look = camera.look({name: values[name] + 0 for name in names}, origin)
+        except OverflowError:
+            obstacles.append("its numbers are too large")
+            return None
+        return _Candidate(_faults(look, open_names), look.wave, trial, order) if look else None
+
+    best: _Candidate | None = None
     for trial, order in _distinct(islice(_trials(defaults, system.parameters), count)):
-        values = adjust(conditions, trial | fixed, order)
-        if values is None or not _is_allowed(values, system):
-            continue
-        obstacle = "its formulas are undefined"
-        look = camera.look({name: values[name] + 0 for name in names}, origin)
-        if look and (best is None or _faults(look, open_names) < _faults(best, open_names)):
-            best = look
-            if not any(_faults(best, open_names)):
+        if (found := tried(trial, order)) and (best is None or found.faults < best.faults):
+            best = found
+            if not any(best.faults):
                 break
     if best is None:
-        settings = ", ".join(f"{name} = {value:g}" for name, value in fixed.items())
-        raise NoWave(f"This solution cannot be drawn: {obstacle} with {settings or 'any of the values tried'}.")
+        settings = ", ".join(f"{name} = {value:g}" for name, value in given.items())
+        raise NoWave(f"This solution cannot be drawn: {obstacles[-1]} with {settings or 'any of the values tried'}.")
+    # A lucky trial has changed more than it had to.
+    for name in reversed(open_names):
+        for plainer in _plainer(best.trial[name], defaults[name]):
+            if (found := tried(best.trial | {name: plainer}, best.order)) and found.faults <= best.faults:
+                best = found
+                break
     return replace(best.wave, free=_independent(conditions, best.wave.values, [*open_names, *fixed]))
+
+
+def _plainer(value: float, candidates: Sequence[float]) -> Iterator[float]:
+    plain = dict.fromkeys([candidates[0], -candidates[0], abs(value)])
+    return takewhile(lambda candidate: candidate != value, plain)
 
 
 def _defaults(names: Sequence[str], camera: Camera, formulas: Sequence[Expr]) -> dict[str, tuple[float, ...]]:
@@ -135,6 +161,7 @@ def _faults(look: Look, chosen: Sequence[str]) -> tuple[bool, ...]:
         not (wave.real and wave.regular),
         not wave.regular,
         any(value.imag for value in values),
+        not wave.usual,
         wave.on_lattice and not 0.1 <= look.steepness <= 1.1,
         look.contrast < 0.05,
         any(abs(value) > 100 or 0 < abs(value) < 0.01 for value in values),

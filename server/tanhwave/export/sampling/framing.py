@@ -75,9 +75,21 @@ class Camera:
         real = not any(
             abs(value.imag) > 1e-9 * sizes[u] for u, f in self._functions.items() for value in (*finite[u], f(later))
         )
-        times, rate = (now - span, now + span), abs(across)
         wave = Wave(
-            self._functions, values, (), origin, axis, on_lattice, core, time, times, velocity, rate, real, regular
+            functions=self._functions,
+            values=values,
+            free=(),
+            origin=origin,
+            axis=axis,
+            on_lattice=on_lattice,
+            core=core,
+            time=time,
+            times=(now - span, now + span),
+            velocity=velocity,
+            rate=abs(across),
+            real=real,
+            regular=regular,
+            usual=all(0 < m(point).real < 1 for _, *parameter in self._arguments for m in parameter),
         )
         return Look(wave, min((heights.get(u, 0.0) / sizes[u] for u in self._varying), default=1.0), abs(along))
 

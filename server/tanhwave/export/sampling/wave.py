@@ -33,6 +33,8 @@ class Wave:
     real: bool
     regular: bool
     """Free of poles."""
+    usual: bool
+    """Its elliptic functions, if it has any, have 0 < m < 1."""
 
     @property
     def window(self) -> Interval:

@@ -29,6 +29,7 @@ def draw_run(subject: Subject, run: Run, path: Path) -> None:
         low, high = np.log10(above.get_ylim())
         above.set(xlabel=time, ylabel="distance / height", ylim=(10 ** np.floor(low), 10 ** np.ceil(high)))
         above.margins(x=0)
+        above.tick_params(which="minor", labelleft=False)
         if run.shape_distances:
             above.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
 
