@@ -2,15 +2,20 @@
 
 The unknown is tanh(2*rho). Where it is infinite the wave is of the class sech, and where 2*rho is a step of the
 lattice, of the class shifted.
+
+A wave that treats both poles alike is written with b = cosh(2*rho), by tanh(xi ± rho) = (sinh(2*xi) ± sinh(2*rho))*W
+with W = 1/(b + cosh(2*xi)). It is then plainly real for an imaginary rho too, as the bright solitons are.
 """
 
+from collections.abc import Mapping
 from fractions import Fraction
 
-from tanhwave.language.expressions import Call, Expr, Number, Product, Symbol
+from tanhwave.algebra import Poly
+from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave, cotangent
 from tanhwave.method.ansatz.shifted import reach
-from tanhwave.method.ansatz.spelling import Names, Spelling, shifted_phase
+from tanhwave.method.ansatz.spelling import Names, Spelling, reduced, respelled, shared_quantities, shifted_phase
 from tanhwave.method.poles import Orders, Pattern, Pole
 from tanhwave.method.step1_transform import Vector, project
 from tanhwave.method.template import Quantity, Ratio, Role
@@ -47,19 +52,39 @@ class RationalWave(HyperbolicWave):
         return [shifted_phase(names("xi"), (step,), [names("rho")]) for step in (-1, 1)]
 
     def shape(self, names: Names) -> list[Quantity]:
-        return [Quantity("r", Role.SHAPE, Call("tanh", (Product((Number(Fraction(2)), Symbol(names("rho")))),)))]
+        return [Quantity("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
 
     def spell(self, names: Names) -> Spelling:
-        spelling = super().spell(names)
-        if self.pattern.orders[0] == self.pattern.orders[1]:
-            (reflection,) = spelling.symmetries
-            exchange = spelling.negating(["r"]) | {
-                self.coefficient_name(function, index, power): spelling.symbols[
-                    self.coefficient_name(function, 1 - index, power)
-                ]
-                for function, parts in enumerate(self.parts)
-                for index, power in parts
-            }
-            both = reflection | {name: -image if name in reflection else image for name, image in exchange.items()}
-            spelling.symmetries += [exchange, both]
+        if self.pattern.orders[0] != self.pattern.orders[1]:
+            return super().spell(names)
+        frame, b = self.pattern.frame, Symbol(names("b"))
+        quantities = [
+            *shared_quantities(frame, names, frame.speeds),
+            *self.tangents_of([Symbol(d) for d in names.numbered("d", frame.rank)]),
+            Quantity("b", Role.SHAPE, b),
+            Quantity("W", Role.WAVE, Quotient(Number(Fraction(1)), Sum((b, _of_twice("cosh", names("xi")))))),
+            Quantity("S", Role.WAVE, _of_twice("sinh", names("xi"))),
+        ]
+        spelling, exponents = respelled(self.unknowns, quantities, self._profiles, names)
+        symbols = spelling.symbols
+        spelling.relations.append(symbols["b"] ** 2 * (1 - symbols["r"] ** 2) - 1)
+        odd = [name for name, (_, sinh) in exponents.items() if sinh]
+        spelling.symmetries = [spelling.negating([*odd, *frame.speeds, *self.tangents])]
+        self.add_aliases(spelling)
         return spelling
+
+    def _profiles(self, symbols: Mapping[str, Poly]) -> list[Poly]:
+        """In W and S = sinh(2*xi). Until the end S stands for S*W, whose square is a polynomial in W."""
+        w, s, b, r = (symbols[name] for name in "WSbr")
+        ring, found = w.context(), []
+        for constant, parts in zip(self.constants, self.parts, strict=True):
+            profile = constant.project_to_context(ring)
+            for (index, power), coefficient in parts.items():
+                profile += coefficient.project_to_context(ring) * (s - (-1) ** index * r * b * w) ** power
+            profile = reduced(profile, {"S": s**2 + w**2 - (1 - b * w) ** 2})
+            found.append(profile + profile.derivative("S") * s * (w - 1))
+        return found
+
+
+def _of_twice(function: str, name: str) -> Call:
+    return Call(function, (Product((Number(Fraction(2)), Symbol(name))),))

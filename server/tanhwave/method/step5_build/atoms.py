@@ -1,22 +1,31 @@
 """Expressions as rational functions of their atoms: the names, function values and roots in them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from tanhwave.algebra import Poly, Ring, lowest_terms
 from tanhwave.language import children
-from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum
+from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
+from tanhwave.method.step5_build.effort import TooLong
 from tanhwave.method.template import Ratio
 
 _LONGEST = 2000
 
 
-class TooLong(Exception):
-    """An expression has more terms, multiplied out, than are worth looking at."""
-
-
 class Atoms:
-    def __init__(self, exprs: Iterable[Expr]) -> None:
-        self.labels = list(dict.fromkeys(atom for expr in exprs for atom in _atoms(expr)))
+    """Some atoms may be `rewritten` in terms of others. The names in `first` come first, and functions last."""
+
+    def __init__(self, exprs: Iterable[Expr], rewritten: Mapping[Expr, Expr] = {}, first: Sequence[str] = ()) -> None:
+        self._rewritten = rewritten
+        found = dict.fromkeys(
+            a for expr in exprs for atom in atoms_of(expr) for a in atoms_of(rewritten.get(atom, atom))
+        )
+
+        def place(atom: Expr) -> tuple[int, str]:
+            if not isinstance(atom, Symbol):
+                return len(first) + 1, ""
+            return first.index(atom.name) if atom.name in first else len(first), atom.name
+
+        self.labels = sorted(found, key=place)
         self.ring = Ring.get(("x", len(self.labels) + 1))
         self.one = self.ring.constant(1)
 
@@ -43,7 +52,11 @@ class Atoms:
             case Quotient(numerator, denominator):
                 return self._product([self._ratio(numerator), self._ratio(denominator)[::-1]])
             case Power(base, exponent) if (power := integer(exponent)) is not None:
+                if abs(power) > _LONGEST:
+                    raise TooLong
                 return self._product([self._ratio(base)[:: 1 if power > 0 else -1]] * abs(power))
+        if expr not in self.labels:
+            return self._ratio(self._rewritten[expr])
         return self.ring.gen(self.labels.index(expr)), self.one
 
     def _product(self, ratios: list[Ratio]) -> Ratio:
@@ -62,12 +75,12 @@ def integer(expr: Expr) -> int | None:
     return None
 
 
-def _atoms(expr: Expr) -> Iterator[Expr]:
+def atoms_of(expr: Expr) -> Iterator[Expr]:
     if isinstance(expr, Power) and integer(expr.exponent) is not None:
-        yield from _atoms(expr.base)
+        yield from atoms_of(expr.base)
     elif isinstance(expr, (Number, Negation, Sum, Product, Quotient)):
         for child in children(expr):
-            yield from _atoms(child)
+            yield from atoms_of(child)
     else:
         yield expr
 

@@ -1,9 +1,10 @@
 """A wave as a solution block, read back and proved: the verifier sees the very text that the user will."""
 
+from dataclasses import dataclass
 from typing import Literal
 
 from tanhwave.language import members, read_section, write, write_system
-from tanhwave.language.model import System
+from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method import proof
 from tanhwave.method.results import Family, Solution
 from tanhwave.method.step5_build.reality import NEVER, Reality, is_real, reality_of
@@ -13,15 +14,27 @@ from tanhwave.method.step5_build.text import block_lines
 Test = Literal["exact", "numeric"]
 
 
-def family(system: System, wave: Wave, test: Test) -> Family | None:
-    """None if the block does not pass the verifier, or if its two signs are real under different conditions."""
+@dataclass(frozen=True, eq=False)
+class Block:
+    wave: Wave
+    parsed: SolutionBlock
+    family: Family
+
+
+Refusal = Literal["empty", "unlike", "failed"]
+"""A block is defined nowhere; or its two signs are real under different conditions; or it does not pass."""
+
+
+def proved(system: System, wave: Wave, test: Test) -> Block | Refusal:
     template = wave.template
     text = "\n  ".join([f"solution {template.ansatz}", *block_lines(system, wave)]) + "\n"
     (block,) = read_section(write_system(system) + text).blocks
     signs = members(block)
     realities = {reality_of(system, member) for member in signs}
-    if len(realities) > 1 or not (verdict := proof.verify(system, block, test)).passed:
-        return None
+    if len(realities) > 1:
+        return "unlike"
+    if not (verdict := proof.verify(system, block, test)).passed:
+        return "empty" if verdict.cause == "empty" else "failed"
     found, is_proved = realities.pop(), verdict.status == "proved"
     solutions = (
         Solution(
@@ -35,7 +48,7 @@ def family(system: System, wave: Wave, test: Test) -> Family | None:
         )
         for member in signs
     )
-    return Family(f"{text}  # {_comment(verdict.free, found, is_proved)}\n", tuple(solutions))
+    return Block(wave, block, Family(f"{text}  # {_comment(verdict.free, found, is_proved)}\n", tuple(solutions)))
 
 
 def _comment(constants: tuple[str, ...], found: Reality, is_proved: bool) -> str:

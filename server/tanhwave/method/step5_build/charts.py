@@ -1,24 +1,33 @@
 """Which constants of a branch stay free, and what the others are in terms of them.
 
 The plain choice solves for coefficients first, then speeds, wave numbers and parameters. A solved constant then
-changes places with a free one for as long as that saves a radical, a doubtful denominator or much length.
+changes places with a free one for as long as that saves a radical, a doubtful denominator or much length. If that
+is hopeless, the parameters are written in terms of the wave, which is how the search finds them.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import permutations
 
-from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, variables
+from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.polynomials import distinct
 from tanhwave.method.step5_build.alphabet import MOST_RADICALS
 from tanhwave.method.step5_build.conditions import is_identity, where_lines
+from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_build.field import simplified
+from tanhwave.method.step5_build.orders import Chain, backgrounds, moved, plain_order, reordered, shown_chain
+from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Branch, Ratio, Role, Template
 
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
 _LONGEST_RADICAND = 24
 _SHORT = 6
 """A link with no more terms than this is not worth shortening."""
+_UGLY = 100
+"""The cost past which it is tried to solve for the parameters instead."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +64,7 @@ class Chart:
     """The `where` lines."""
     denominators: tuple[Poly, ...]
 
-    @property
+    @cached_property
     def equations(self) -> list[Poly]:
         return [*self.conditions, *(each.equation for each in self.solved)]
 
@@ -63,117 +72,138 @@ class Chart:
 @dataclass(frozen=True, slots=True)
 class _Choice:
     order: list[int]
-    shown: Component
+    chain: Chain
     solved: tuple[Solved, ...]
     implicit: tuple[Link, ...]
     cost: float
 
 
-def chart(branch: Branch, radicals: int = MOST_RADICALS) -> Chart:
-    """With no more than that many square roots; a constant that needs more stays in a `where` line."""
-    template = branch.template
-    roles, order = [quantity.role for quantity in template.quantities], plain_order(template)
-    best = _choice(template, projected(branch, order), order, radicals)
-    on_parameters: list[Poly] = []
-    for moves in (_parameter_moves, _exchanges):
-        while True:
-            rivals = (_choice(template, best.shown.reordered(o), o, radicals) for o in moves(template, best))
-            rival = min(rivals, key=lambda choice: choice.cost, default=best)
-            if rival.cost > best.cost - max(1, best.cost / 20):
-                break
-            best = rival
-        on_parameters = on_parameters or [
-            poly for _, poly in best.implicit if all(roles[index] <= Role.PARAMETER for index in variables(poly))
-        ]
-    roots = [each.equation for each in best.solved if each.radicals]
+def chart(branch: Branch, point: Point, radicals: int = MOST_RADICALS) -> Chart:
+    """With no more than that many square roots; a constant that needs more stays in a `where` line.
+
+    Raises `TooLong` if the branch cannot be written in any order.
+    """
+    template, chooser = branch.template, _Chooser(branch, point, radicals)
+    best = chooser.first()
+    best = chooser.improved(best, _parameter_moves)
+    on_parameters = [poly for _, poly in best.implicit if _highest_role(template, poly) <= Role.PARAMETER]
+    best = chooser.improved(best, _exchanges)
+    if best.cost > _UGLY and (rival := chooser.parameters_last(READABLE)):
+        best = rival if 2 * rival.cost < best.cost else best
+    roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
     below = distinct(below for each in best.solved for _, below in each.ratios if not below.is_constant())
     denominators = tuple(distinct(factor for poly in below for factor in factors(poly)))
-    conditions = where_lines(template, best.shown, best.implicit, on_parameters, roots, denominators)
+    preferred = [poly for poly in on_parameters if _length(poly) < _UGLY / 4]
+    conditions = where_lines(template, point, best.implicit, roots, preferred, denominators)
     return Chart(template, best.solved, conditions, denominators)
 
 
-def plain_order(template: Template) -> list[int]:
-    """From the lowest up. The last speed is highest, and of the coefficients those that can vanish.
+class _Chooser:
+    def __init__(self, branch: Branch, point: Point, radicals: int) -> None:
+        self._branch, self._template, self._point, self._radicals = branch, branch.template, point, radicals
+        self._plain = [i for i in plain_order(self._template) if self._template.quantities[i].role < Role.HIDDEN]
+        self._tried: list[list[int]] = []
 
-    cn(d) and dn(d) are independent, and all but rational coordinates; so sn(d) and the modulus come above them.
-    """
-    leading = {variables(poly)[0] for poly in template.nonzero if len(poly) == 1 and not poly.is_constant()}
+    def first(self) -> _Choice:
+        found = self._from_branch(self._plain, READABLE) or self.parameters_last(BEARABLE)
+        if found := found or self._from_branch(self._plain, BEARABLE):
+            return found
+        raise TooLong
 
-    def place(index: int) -> tuple[Role, int, int]:
-        role, value = template.quantities[index].role, template.quantities[index].value
-        if role in (Role.MODULUS, Role.WAVE_NUMBER):
-            return Role.WAVE_NUMBER, 2 if role == Role.MODULUS else getattr(value, "function", "") == "sn", index
-        return role, role == Role.COEFFICIENT and index not in leading, -index if role == Role.COEFFICIENT else index
+    def parameters_last(self, limit: int) -> _Choice | None:
+        parameters = [index for index in self._plain if self._template.quantities[index].role == Role.PARAMETER]
+        order = moved(self._plain, parameters, self._plain[-1])
+        return None if order in self._tried else self._from_branch(order, limit)
 
-    return sorted(range(len(template.quantities)), key=place)
+    def improved(self, best: _Choice, moves: Callable[[Template, _Choice], Iterable[list[int]]]) -> _Choice:
+        while True:
+            rival = min(self._rivals(best, moves(self._template, best)), key=lambda each: each.cost, default=best)
+            if rival.cost > best.cost - max(1, best.cost / 20):
+                return best
+            best = rival
 
+    def _rivals(self, choice: _Choice, orders: Iterable[list[int]]) -> Iterator[_Choice]:
+        for order in orders:
+            if order not in self._tried:
+                self._tried.append(order)
+                with suppress(TooLong):
+                    yield self._choice(order, reordered(choice.chain, self._point, order, READABLE))
 
-def projected(branch: Branch, order: Sequence[int]) -> Component:
-    """The generic point of the branch without its hidden generators, which the order must have highest."""
-    quantities, whole = branch.template.quantities, branch.component.reordered(order)
-    return Component(
-        whole.ring, tuple(link for link in whole.chain if quantities[link.variable].role < Role.HIDDEN), ()
-    )
+    def _from_branch(self, order: list[int], limit: int) -> _Choice | None:
+        self._tried.append(order)
+        try:
+            return self._choice(order, shown_chain(self._branch, self._point, order, limit))
+        except TooLong:
+            return None
+
+    def _choice(self, order: list[int], chain: Chain) -> _Choice:
+        template, radicals = self._template, self._radicals
+        solved, implicit, cost = [], [], 0.0
+        for place, link in enumerate(chain):
+            role = template.quantities[link.variable].role
+            found = _solved(link, chain[:place]) if role in _EXPLICIT else None
+            if found and found.radicals <= radicals:
+                solved.append(found)
+                radicals -= found.radicals
+                cost += 8 * found.radicals + sum(_length(above) + _length(below) for above, below in found.ratios)
+                cost += sum(_risk(template, below) for _, below in found.ratios)
+                cost += 4 * _ties_background(template, link, chain)
+            else:
+                implicit.append(link)
+                if not is_identity(link.poly, template):
+                    cost += _length(link.poly) + link.degree + (25 if role in _EXPLICIT else 0)
+        return _Choice(order, chain, tuple(solved), tuple(implicit), cost)
 
 
 def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]:
-    """Orders in which another parameter of a condition is the highest, or the lowest."""
+    """Orders in which another parameter of a condition is the highest; for a few, also every other order of them."""
     parameters = [index for index in choice.order if template.quantities[index].role == Role.PARAMETER]
-    links = [link for link in choice.implicit if link.variable in parameters]
+    links = [link for link in choice.implicit if link.variable in parameters and len(variables(link.poly)) > 1]
     tied = [index for index in parameters if any(degree(link.poly, index) for link in links)]
     if len(links) == 1:
         tied = [index for index in tied if degree(links[0].poly, index) <= links[0].degree]
-    yield from (_moved(choice.order, [index], parameters[-1]) for index in tied if index != links[-1].variable)
+    if len(tied) == 3 and sum(link.degree for link in links) > len(links) > 1:
+        yield from (moved(choice.order, each, parameters[-1]) for each in permutations(tied))
+    yield from (moved(choice.order, [index], parameters[-1]) for index in tied if index != links[-1].variable)
     if len(links) > 1:
-        yield _moved(choice.order, parameters[::-1], parameters[-1])
+        yield moved(choice.order, parameters[::-1], parameters[-1])
 
 
 def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
     """Orders in which a free constant is solved for, from an awkward link that holds it, in place of another."""
     roles = [quantity.role for quantity in template.quantities]
-    taken = [link.variable for link in choice.shown.chain]
-    last_angle = [index for index in choice.order if roles[index] <= Role.SHAPE][-1:]
-    for link in choice.shown.chain:
-        free = [index for index in variables(link.poly) if index not in taken]
-        if roles[link.variable] in _EXPLICIT:
-            if link.degree > 1 or len(link.poly) > _SHORT or _risk(template, link.initial):
-                stay = [i for i in choice.order if roles[i] in _EXPLICIT and (i not in taken or i == link.variable)]
-                rest = [i for i in choice.order if roles[i] in _EXPLICIT and i not in stay]
-                for index in free:
-                    if roles[index] in _EXPLICIT and degree(link.poly, index) <= min(link.degree, 2):
-                        moved = [*(each for each in stay if each != index), index, *rest]
-                        yield _moved(choice.order, moved, [i for i in choice.order if roles[i] in _EXPLICIT][-1])
+    taken = [link.variable for link in choice.chain]
+    explicit = [index for index in choice.order if roles[index] in _EXPLICIT]
+    for link in choice.chain:
+        free = [i for i in variables(link.poly) if i not in taken and degree(link.poly, i) <= min(link.degree, 2)]
+        if link.variable in explicit:
+            is_awkward = link.degree > 1 or len(link.poly) > _SHORT or _risk(template, link.initial)
+            if is_awkward or _ties_background(template, link, choice.chain):
+                for index in (each for each in free if each in explicit):
+                    above = [each for each in taken if each in explicit and each != link.variable]
+                    fixed = [v for v, poly in choice.chain if v in above and variables(poly) == [v]]
+                    yield moved(choice.order, [index, *(v for v in above if v not in fixed)], explicit[-1])
         elif roles[link.variable] > Role.PARAMETER and link in choice.implicit:
-            for index in free:
-                if roles[index] == Role.PARAMETER and degree(link.poly, index) <= min(link.degree, 2):
-                    tied = [v for v, poly in choice.implicit if roles[v] == Role.PARAMETER and degree(poly, index)]
-                    yield _moved(choice.order, [index, *tied], last_angle[0])
+            last_angle = next(index for index in choice.order[::-1] if roles[index] <= Role.SHAPE)
+            for index in (each for each in free if roles[each] == Role.PARAMETER):
+                tied = [v for v, poly in choice.implicit if roles[v] == Role.PARAMETER and degree(poly, index)]
+                yield moved(choice.order, [index, *tied], last_angle)
 
 
-def _moved(order: list[int], moved: list[int], place: int) -> list[int]:
-    """The order with some variables put directly above the place of another."""
-    end = order.index(place) + 1
-    return [*(i for i in order[:end] if i not in moved), *moved, *(i for i in order[end:] if i not in moved)]
+def _ties_background(template: Template, link: Link, chain: Chain) -> bool:
+    """Whether the link gives a background level by a speed that does nothing else. The level should then be free."""
+    speeds = [index for index in variables(link.poly) if template.quantities[index].role == Role.SPEED]
+    if not speeds or link.variable not in (levels := backgrounds(template)):
+        return False
+    others = [each.poly for each in chain if each.variable not in levels]
+    return any(not any(degree(poly, speed) for poly in others) for speed in speeds)
 
 
-def _choice(template: Template, shown: Component, order: list[int], radicals: int) -> _Choice:
-    solved, implicit, cost = [], [], 0.0
-    for place, link in enumerate(shown.chain):
-        role, roots = template.quantities[link.variable].role, [each for each in shown.chain[:place] if each.degree > 1]
-        found = _solved(link, Component(shown.ring, tuple(roots), ())) if role in _EXPLICIT else None
-        if found and found.radicals <= radicals:
-            solved.append(found)
-            radicals -= found.radicals
-            cost += 8 * found.radicals + sum(_length(above) + _length(below) for above, below in found.ratios)
-            cost += sum(_risk(template, below) for _, below in found.ratios)
-        else:
-            implicit.append(link)
-            if not is_identity(link.poly, template):
-                cost += _length(link.poly) + link.degree + (25 if role in _EXPLICIT else 0)
-    return _Choice(order, shown, tuple(solved), tuple(implicit), cost)
+def _highest_role(template: Template, poly: Poly) -> Role:
+    return max(template.quantities[index].role for index in variables(poly))
 
 
-def _solved(link: Link, field: Component) -> Solved | None:
+def _solved(link: Link, field: Sequence[Link]) -> Solved | None:
     """None unless the link is linear, or a short quadratic in its variable or in the square of that."""
     parts = coefficients(link.poly, link.variable)
     if link.degree == 1:
@@ -189,7 +219,13 @@ def _solved(link: Link, field: Component) -> Solved | None:
 
 
 def _length(poly: Poly) -> float:
-    return sum(1 + sum(map(bool, monomial)) / 2 for monomial in poly.monoms())
+    if len(poly) > 2 * _SHORT:
+        return min(_expanded_length(poly), sum(map(_expanded_length, factors(poly))) + 2)
+    return _expanded_length(poly)
+
+
+def _expanded_length(poly: Poly) -> float:
+    return sum(1 + sum(map(bool, powers)) / 2 + number.bit_length() // 8 for powers, number in poly.terms())
 
 
 def _risk(template: Template, denominator: Poly) -> float:
@@ -198,7 +234,7 @@ def _risk(template: Template, denominator: Poly) -> float:
     for factor, exponent in factorisation(denominator):
         roles = {template.quantities[index].role for index in variables(factor)}
         if roles.intersection(_EXPLICIT):
-            risk += 2 + exponent if factor in template.nonzero or roles == {Role.SPEED} and len(factor) == 1 else 12
+            risk += 2 + exponent if factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1) else 12
         elif Role.PARAMETER in roles and len(factor) > 1 and factor not in template.nonzero:
             risk += 8
     return risk

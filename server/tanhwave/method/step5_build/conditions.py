@@ -5,22 +5,26 @@ anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from tanhwave.algebra import Component, Link, Poly, decompose, factors, pseudo_remainder, variables
+from tanhwave.algebra import Component, Link, Poly, factors, pseudo_remainder, variables
 from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.language.expressions import Call, Symbol
+from tanhwave.method.step5_build.effort import READABLE, TooLong, decompose
+from tanhwave.method.step5_build.orders import Chain, reordered
+from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Quantity, Role, Template
 
 
 def where_lines(
     template: Template,
-    shown: Component,
+    point: Point,
     links: Sequence[Link],
+    roots: Sequence[Link],
     preferred: Sequence[Poly],
-    solved: Sequence[Poly],
     denominators: Sequence[Poly],
 ) -> tuple[Poly, ...]:
-    """Lines that say what the links do, given the equations of the solved constants. Those preferred come first."""
+    """Lines that say what the links do, given the `roots` that are written as radicals. The preferred come first."""
     roles = [quantity.role for quantity in template.quantities]
     lines = [
         poly
@@ -30,29 +34,31 @@ def where_lines(
     ]
     if not lines:
         return ()
-    generators = zip(shown.ring.gens(), template.quantities, strict=True)
-    nonzero = [*denominators, *(poly for each in generators for poly in _never_zero(*each) if not shown.vanishes(poly))]
+    generators = zip(template.ring.gens(), template.quantities, strict=True)
+    nonzero = [*denominators, *(poly for each in generators for poly in _never_zero(*each) if not point.vanishes(poly))]
     is_tame = len(lines) == 1 or all(factor in nonzero for link in links for factor in factors(link.initial))
     if is_tame and not template.relations and len(lines) <= len(links):
         return tuple(lines)
-    given = [*template.relations, *(link.poly for link in links if roles[link.variable] == Role.NUMBER), *solved]
-    dimension = shown.ring.nvars() - len(links) - len(solved)
+    numbers = [link for link in links if roles[link.variable] == Role.NUMBER]
+    given = [*template.relations, *(link.poly for link in (*numbers, *roots))]
+    dimension = template.ring.nvars() - len(links) - len(roots)
 
     def strays(polys: Sequence[Poly]) -> list[Component]:
         parts = [part for part in decompose([*given, *polys], nonzero) if part.dimension >= dimension]
         return [
             part
             for part in parts
-            if not all(shown.vanishes(link.poly) for link in part.chain) or part.dimension > dimension
+            if not all(point.vanishes(link.poly) for link in part.chain) or part.dimension > dimension
         ]
 
-    for stray in strays(lines):
-        if all(map(stray.vanishes, lines)):
-            lines += _separating(shown, [*(link.poly for link in links), *solved], stray)
-    for line in sorted(lines, key=lambda poly: (poly not in preferred, len(poly), poly.total_degree()), reverse=True):
-        rest = [poly for poly in lines if poly is not line]
-        if (rest or given) and not strays(rest):
-            lines = rest
+    with suppress(TooLong):  # the lines are then left as they are, for the verifier to judge
+        for stray in strays(lines):
+            if all(map(Point(stray).vanishes, lines)):
+                lines += _separating((*links, *roots), point, Point(stray))
+        for line in sorted(lines, key=lambda poly: (poly not in preferred, len(poly), poly.total_degree()))[::-1]:
+            rest = [poly for poly in lines if poly is not line]
+            if (rest or given) and not strays(rest):
+                lines = rest
     return tuple(lines)
 
 
@@ -74,13 +80,15 @@ def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:
     return []
 
 
-def _separating(shown: Component, polys: Sequence[Poly], stray: Component) -> list[Poly]:
+def _separating(chain: Chain, point: Point, stray: Point) -> list[Poly]:
     """A short polynomial that vanishes on the branch and not on the stray component, if another order gives one."""
-    used = sorted({index for poly in polys for index in variables(poly)})
-    part = Component(shown.ring, tuple(link for link in shown.chain if link.variable in used), ())
-    orders = [[*(other for other in used if other != index), index] for index in used]
-    chains = (part.reordered(each).chain for order in orders for each in (order, order[::-1]))
-    found = [link.poly for chain in chains for link in chain if not stray.vanishes(link.poly)]
+    used = sorted({index for _, poly in chain for index in variables(poly)})
+    found: list[Poly] = []
+    for index in used:
+        order = [*(other for other in used if other != index), index]
+        for each in (order, order[::-1]):
+            with suppress(TooLong):
+                found += [poly for _, poly in reordered(chain, point, each, READABLE) if not stray.vanishes(poly)]
     return sorted(found, key=len)[:1]
 
 

@@ -25,7 +25,10 @@ def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:
     used = sorted((i for i in variables(poly) if i != alphabet.sign), key=lambda index: -alphabet.roles[index])
     if len(used) == 1 and len(poly) > 2:
         rest = poly.subs({used[0]: 0})
-        yield Term(1, above=(total(expanded(poly - rest, alphabet.labels, alphabet)),)), writer.term(-rest, alphabet.one)
+        yield (
+            Term(1, above=(total(expanded(poly - rest, alphabet.labels, alphabet)),)),
+            writer.term(-rest, alphabet.one),
+        )
         return
     divisors = [alphabet.one]
     for angle in alphabet.angles:

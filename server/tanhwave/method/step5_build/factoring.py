@@ -41,7 +41,7 @@ def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], alpha
     for poly, side in ((numerator, 1), (denominator, -1)):
         number, parts = _factors(poly, alphabet.sign) if len(poly) > 1 else (poly.leading_coefficient(), [(poly, 1)])
         numbers.append(int(number))
-        for part, exponent in parts:
+        for part, exponent in _binomials_joined(parts):
             if len(part) > 1:
                 sums.append(Factor(part, side * exponent, labels))
             elif not part.is_constant():
@@ -49,6 +49,18 @@ def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], alpha
                     if power:
                         powers[index] = powers.get(index, 0) + side * exponent * int(power)
     return Factored(numbers[0] if numbers[1] > 0 else -numbers[0], abs(numbers[1]), powers, sums, [])
+
+
+def _binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
+    """(a - b)*(a + b) is a^2 - b^2."""
+    found: list[tuple[Poly, int]] = []
+    for part, exponent in parts:
+        twins = [each for each in found if len(part) == 2 and each[1] == exponent and len(each[0]) == 2]
+        twin = next((each for each in twins if len(each[0] * part) == 2), None)
+        if twin:
+            found.remove(twin)
+        found.append((twin[0] * part if twin else part, exponent))
+    return found
 
 
 def _factors(poly: Poly, sign: int) -> tuple[int, list[tuple[Poly, int]]]:

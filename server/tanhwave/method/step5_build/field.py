@@ -1,29 +1,59 @@
 """Short forms of a quotient over algebraic quantities, where there is more than one reduced form."""
 
-from tanhwave.algebra import Component, Poly, degree, lowest_terms, pseudo_remainder
+from collections.abc import Sequence
+from contextlib import suppress
+
+from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms, pseudo_remainder
+from tanhwave.algebra.polynomials import primitive_part
+from tanhwave.method.step5_build.effort import READABLE, TooLong, checked, remainder
 from tanhwave.method.template import Ratio
 
 
-def simplified(numerator: Poly, denominator: Poly, field: Component) -> Ratio:
+def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Ratio:
     """The quotient with a rational denominator, unless it is far shorter as it is, or with a rational numerator."""
-    ratio = field.reduce(numerator, denominator)
-    if not any(degree(poly, link.variable) > 0 for poly in ratio for link in field.chain):
-        return ratio
-    below, above = _rationalised(ratio[1], ratio[0], field)
-    options = [(_rationalised(*ratio, field), 1.0), (ratio, 1.5), (lowest_terms(above, below), 1.5)]
+    roots = _roots(chain, numerator, denominator)
+    if not roots:
+        return lowest_terms(numerator, denominator)
+    ratio = _reduced(numerator, denominator, roots)
+    options = [(ratio, 1.5)]
+    with suppress(TooLong):
+        options.insert(0, (_rationalised(*ratio, roots), 1.0))
+        if ratio[0]:
+            options.append((lowest_terms(*_rationalised(ratio[1], ratio[0], roots)[::-1]), 1.5))
     return min(options, key=lambda option: option[1] * sum(len(str(poly)) for poly in option[0]))[0]
 
 
-def _rationalised(numerator: Poly, denominator: Poly, field: Component) -> Ratio:
+def normalised(link: Link, chain: Sequence[Link]) -> Link:
+    """The link with a rational initial, unless that is longer. Elimination leaves it times a long algebraic number."""
+    if roots := _roots(chain, link.initial):
+        with suppress(TooLong):
+            poly = primitive_part(_rationalised(link.poly, link.initial, roots)[0], link.variable)
+            if len(str(poly)) < len(str(link.poly)):
+                return Link(link.variable, poly)
+    return link
+
+
+def _roots(chain: Sequence[Link], *polys: Poly) -> list[Link]:
+    """The links that are not linear, up to the last whose variable occurs in the polynomials."""
+    roots = [link for link in chain if link.degree > 1]
+    while roots and not any(degree(poly, roots[-1].variable) > 0 for poly in polys):
+        roots.pop()
+    return roots
+
+
+def _reduced(numerator: Poly, denominator: Poly, roots: Sequence[Link]) -> Ratio:
+    return Component(numerator.context(), tuple(roots), ()).reduce(numerator, denominator)
+
+
+def _rationalised(numerator: Poly, denominator: Poly, roots: Sequence[Link]) -> Ratio:
     """By Euclid's algorithm on each link and the denominator. Each pair (t, r) has t = quotient*r on the field."""
-    for place, (variable, poly) in reversed(list(enumerate(field.chain))):
-        lower = Component(field.ring, field.chain[:place], ())
+    for place, (variable, poly) in reversed(list(enumerate(roots))):
         former = poly * 0, poly
         while degree(denominator, variable) > 0:
-            rest, multiplier = pseudo_remainder(former[1], denominator, variable)
+            rest, multiplier = pseudo_remainder(former[1], checked(denominator, READABLE // 3), variable)
             times = (multiplier * former[1] - rest) / denominator
-            if lower.vanishes(rest):
+            if remainder(checked(rest, READABLE), roots[:place], READABLE).is_zero():
                 break
-            following = multiplier * former[0] - times * numerator, rest
-            former, (numerator, denominator) = (numerator, denominator), lower.reduce(*following)
-    return field.reduce(numerator, denominator)
+            following = checked(multiplier * former[0] - times * numerator, 3 * READABLE), rest
+            former, (numerator, denominator) = (numerator, denominator), _reduced(*following, roots[:place])
+    return _reduced(checked(numerator, 3 * READABLE), denominator, roots)

@@ -16,6 +16,8 @@ from tanhwave.method.template import Ratio, Role
 
 _PER_COMMON_FACTOR = 3
 """What a sum must save, for each common factor that it repeats, to be preferred to a product."""
+_FOR_A_PLAIN_SUM = 2
+"""The bonus of a background plus a wave, over a product with a long bracket or a needless denominator."""
 
 
 class Writer:
@@ -42,11 +44,15 @@ class Writer:
         best = self._product(numerator, denominator)
         common = len(best.above) + len(best.after) - 1
         bound = best.size - _PER_COMMON_FACTOR * common - (best.denominator > 1 and not best.below) * 2
+        is_long = any(isinstance(piece.base, list) and len(piece.base) > 2 for piece in best.after)
         for parts in self._splits(numerator, denominator) if depth and len(numerator) > 1 else ():
+            ratios = [lowest_terms(part, denominator) for part in parts]
             deeper = [depth - 1 if has_wave(part, self.alphabet) else min(depth - 1, 1) for part in parts]
-            piece = total([self.term(*lowest_terms(p, denominator), each) for p, each in zip(parts, deeper, strict=True)])
-            if piece.size < bound:
-                best, bound = Term(1, above=(piece,)), piece.size
+            piece = total([self.term(*ratio, each) for ratio, each in zip(ratios, deeper, strict=True)])
+            cancels = any(below.total_degree() < denominator.total_degree() for _, below in ratios)
+            size = piece.size - _FOR_A_PLAIN_SUM * (depth == 2 and len(parts) == 2 and (is_long or cancels))
+            if size < bound:
+                best, bound = Term(1, above=(piece,)), size
         return best
 
     def _splits(self, numerator: Poly, denominator: Poly) -> Iterator[list[Poly]]:
@@ -60,7 +66,8 @@ class Writer:
             options.append([by_waves[0], numerator - by_waves[0]])
         for index in self._constants if len(numerator) < LONG_SUM else ():
             if degrees[index]:
-                parts = sorted(collected(numerator, [index])[::-1], key=lambda part: has_wave(part, alphabet))
+                parts = collected(numerator, [index])[::-1]
+                parts.sort(key=lambda part: has_wave(part, alphabet))
                 if len(parts) > 1 and not has_wave(parts[-2], alphabet) and parts[::-1] not in options:
                     options += [] if parts in options else [parts]
         yield from (parts for parts in options if len(parts) > 1)
@@ -69,9 +76,9 @@ class Writer:
         alphabet = self.alphabet
         above, below = alphabet.contracted(numerator), alphabet.contracted(denominator)
         for root, (radicand, divisor) in enumerate(self._radicands):  # sqrt(x)/x is 1/sqrt(x)
-            generator = alphabet.ring.gen(root)
-            if divisor.is_one() and not radicand.is_constant() and not above % generator and not below % radicand:
-                below = below / radicand * generator**2
+            generator, (number, factor) = alphabet.ring.gen(root), radicand.primitive()
+            if divisor.is_one() and not radicand.is_constant() and not above % generator and not below % factor:
+                above, below = above * number, below / factor * generator**2
         if above is not numerator or below is not denominator:
             above, below = lowest_terms(above, below)
         whole = factored(above, below, alphabet.labels, alphabet)

@@ -5,44 +5,74 @@ Either way, its part on which a denominator of those formulas vanishes is a smal
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from operator import methodcaller
 
-from tanhwave.algebra import Component, Link, Poly
+from tanhwave.algebra import Component, Link, Poly, factors
 from tanhwave.algebra.chains import remainder
+from tanhwave.language.model import System
+from tanhwave.method.step5_build import effort
+from tanhwave.method.step5_build.admissible import is_admissible
 from tanhwave.method.step5_build.charts import Chart, chart
+from tanhwave.method.step5_build.points import Point
+from tanhwave.method.step5_build.reciprocals import end_values, is_reciprocal
 from tanhwave.method.template import Branch, Role, Template
+
+
+@dataclass(eq=False)
+class _Entry:
+    """What has been worked out about a branch."""
+
+    branch: Branch
+    point: Point
+    is_admissible: bool
+    chart: Chart | None = None
+    is_lost: bool = False
+    """Whether some of its points were too hard to write down."""
+    left_over: dict[Chart | None, list[Branch] | None] = field(default_factory=dict)
 
 
 class Cover:
     """Remembers what it has worked out about each branch, so that a growing list costs only what is new."""
 
-    def __init__(self, is_admissible: Callable[[Branch], bool]) -> None:
-        self._is_admissible = is_admissible
-        self._admitted: dict[Component, bool] = {}
-        self._charts: dict[Component, Chart] = {}
-        self._missed: dict[tuple[Chart, Component], list[Branch] | None] = {}
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._entries: dict[Component, _Entry] = {}
 
-    def charts(self, branches: Sequence[Branch]) -> list[tuple[Branch, Chart]]:
+    def charts(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Chart]], list[Branch]]:
+        """The charts with their branches; and the branches of which some points have no chart."""
         kept: list[tuple[Branch, Chart]] = []
+        lost = []
         waiting = sorted(branches, key=_rank)
         while waiting:
-            branch = waiting.pop(0)
-            if branch.component not in self._admitted:
-                self._admitted[branch.component] = self._is_admissible(branch)
-            if not self._admitted[branch.component]:
+            entry = self._entry(waiting.pop(0))
+            if not entry.is_admissible:
                 continue
-            parts = next((found for _, each in kept if (found := self._left_over(each, branch)) is not None), None)
-            if parts is None:
-                self._charts[branch.component] = self._charts.get(branch.component) or chart(branch)
-                kept.append((branch, self._charts[branch.component]))
-                parts = self._left_over(kept[-1][1], branch)
+            parts = next((found for _, each in kept if (found := _left_over(each, entry)) is not None), None)
+            if parts is None and _is_found_first(entry, branches):
+                parts = _left_over(None, entry)
+            if parts is None and (own := _own_chart(entry)):
+                kept.append((entry.branch, own))
+                parts = _left_over(own, entry)
             if parts:
                 waiting = sorted([*waiting, *parts], key=_rank)
-        return kept
+            lost += [entry.branch] * entry.is_lost
+        return kept, lost
 
-    def _left_over(self, formulas: Chart, branch: Branch) -> list[Branch] | None:
-        if (formulas, branch.component) not in self._missed:
-            self._missed[formulas, branch.component] = _left_over(formulas, branch)
-        return self._missed[formulas, branch.component]
+    def _entry(self, branch: Branch) -> _Entry:
+        if branch.component not in self._entries:
+            point = Point(branch.component)
+            self._entries[branch.component] = _Entry(branch, point, is_admissible(self._system, branch, point))
+        return self._entries[branch.component]
+
+
+def _own_chart(entry: _Entry) -> Chart | None:
+    if entry.chart is None and not entry.is_lost:
+        try:
+            entry.chart = chart(entry.branch, entry.point)
+        except effort.TooLong:
+            entry.is_lost = True
+    return entry.chart
 
 
 def _rank(branch: Branch) -> tuple[int, int]:
@@ -51,42 +81,81 @@ def _rank(branch: Branch) -> tuple[int, int]:
     return waves - branch.component.dimension, sum(template.degrees)
 
 
-def _left_over(formulas: Chart, branch: Branch) -> list[Branch] | None:
-    """The parts of the branch that the chart misses, or None if it misses the generic point."""
-    carry, component = _embedding(formulas.template, branch), branch.component
+def _is_found_first(entry: _Entry, branches: Sequence[Branch]) -> bool:
+    """Whether the search has these waves under the substitution that it tried first, too."""
+    template, dimension = entry.branch.template, entry.branch.component.dimension
+    first = branches[0].template.logarithms
+    if template.logarithms == first:
+        return False
+    rivals = (b.template for b in branches if b.template.logarithms == first and b.component.dimension >= dimension)
+    return any(is_reciprocal(template, entry.point, rival) for rival in rivals)
+
+
+def _left_over(formulas: Chart | None, entry: _Entry) -> list[Branch] | None:
+    """The parts of the branch that the chart misses, or None if it misses the generic point.
+
+    With no chart, the parts that are missed under the other substitution.
+    """
+    if formulas not in entry.left_over:
+        branch, parts = entry.branch, None
+        denominators = _denominators_on(formulas, entry) if formulas else end_values(branch.template)
+        if denominators is not None:
+            parts = []
+            for poly in denominators:
+                try:
+                    parts += [Branch(branch.template, part) for part in _cut(branch.component, poly)]
+                except effort.TooLong:
+                    entry.is_lost = True
+        entry.left_over[formulas] = parts
+    return entry.left_over[formulas]
+
+
+def _denominators_on(formulas: Chart, entry: _Entry) -> Sequence[Poly] | None:
+    """Those of the chart in the ring of the branch, if the chart or a mirror image of it gives the generic point."""
+    if formulas is entry.chart:
+        return formulas.denominators
+    if formulas.template.logarithms != entry.branch.template.logarithms:
+        return None
+    carry, vanishes = _embedding(formulas.template, entry.branch.template, entry.point), entry.point.vanishes
     if carry is None:
         return None
-    equations = formulas.equations
     for mirror in _mirrors(formulas.template):
-        if all(component.vanishes(carry(mirror(poly))) for poly in equations):
+        if all(vanishes(carry(mirror(poly))) for poly in formulas.equations):
             denominators = [carry(mirror(poly)) for poly in formulas.denominators]
-            if not any(map(component.vanishes, denominators)):
-                return [Branch(branch.template, part) for poly in denominators for part in component.cut(poly)]
+            if not any(map(vanishes, denominators)):
+                return denominators
     return None
+
+
+def _cut(component: Component, poly: Poly) -> list[Component]:
+    """The part of the component on which the polynomial vanishes."""
+    if poly in component.nonzero:
+        return []
+    rest = effort.remainder(poly, component.chain, effort.BEARABLE)
+    if all(factor in component.nonzero for factor in factors(rest)):
+        return []
+    return effort.decompose([*(link.poly for link in component.chain), rest], component.nonzero)
 
 
 def _mirrors(template: Template) -> Iterator[Callable[[Poly], Poly]]:
     yield lambda poly: poly
     for symmetry in template.symmetries:
-        images = [
-            symmetry.get(name, each) for name, each in zip(template.ring.names(), template.ring.gens(), strict=True)
-        ]
-        yield lambda poly, images=images: poly.compose(*images)
+        pairs = zip(template.ring.names(), template.ring.gens(), strict=True)
+        yield methodcaller("compose", *(symmetry.get(name, each) for name, each in pairs))
 
 
-def _embedding(wide: Template, branch: Branch) -> Callable[[Poly], Poly] | None:
+def _embedding(wide: Template, narrow: Template, point: Point) -> Callable[[Poly], Poly] | None:
     """What a polynomial in the constants of a template comes to on a branch whose waves have that template's shape."""
-    narrow = branch.template
     if wide is narrow:
         return lambda poly: poly
-    if (wide.ansatz, wide.logarithms) != (narrow.ansatz, narrow.logarithms):
+    if wide.ansatz != narrow.ansatz:
         return None
     theirs, ours = ({q.name: q.role for q in each.quantities if q.role < Role.HIDDEN} for each in (wide, narrow))
     aliased = [name for name in theirs if name not in ours and name in narrow.aliases]
     if any(role != Role.COEFFICIENT for name, role in theirs.items() if name not in ours and name not in aliased):
         return None
     for name, generator in zip(narrow.ring.names(), narrow.ring.gens(), strict=True):
-        if ours.get(name) == Role.COEFFICIENT and name not in theirs and not branch.component.vanishes(generator):
+        if ours.get(name) == Role.COEFFICIENT and name not in theirs and not point.vanishes(generator):
             return None
     if not aliased and wide.lattice_phase != narrow.lattice_phase:
         return None

@@ -4,11 +4,12 @@ A polynomial in one variable keeps its sign if it has no root in the range. For 
 positive numbers, by x = (low + high*p)/(1 + p) or the like, and then coefficients of one sign are a proof.
 """
 
+from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpq, fmpz_poly
+from flint import arb, fmpz_poly
 
 from tanhwave.algebra import Poly, coefficients, variables
 from tanhwave.algebra.polynomials import homogenised
@@ -20,6 +21,12 @@ class Range(NamedTuple):
 
     low: Fraction | None = None
     high: Fraction | None = None
+
+    @staticmethod
+    def around(centre: Fraction) -> "Range":
+        """An interval that holds a number in spite of rounding."""
+        margin = (1 + abs(centre)) / 10**9
+        return Range(centre - margin, centre + margin)
 
     @property
     def inner(self) -> Fraction:
@@ -34,6 +41,11 @@ class Range(NamedTuple):
     def within(self, other: "Range") -> "Range":
         lows, highs = ([end for end in ends if end is not None] for ends in zip(self, other, strict=True))
         return Range(max(lows, default=None), min(highs, default=None))
+
+
+def _exact(end: arb) -> Fraction:
+    mantissa, exponent = end.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
 
 
 class Region:
@@ -54,6 +66,12 @@ class Region:
                 region._ranges[used[0]] = region._ranges[used[0]].within(bound)
             else:
                 region._positive.append(poly)
+        return region
+
+    def within(self, ranges: Mapping[int, Range]) -> "Region":
+        region = self.restricted([])
+        for index, each in ranges.items():
+            region._ranges[index] = region._ranges[index].within(each)
         return region
 
     @property
@@ -77,23 +95,20 @@ class Region:
         rest = self.essential(poly) if poly else poly
         return int(rest.leading_coefficient()) if rest.is_constant() else 0
 
-    def has_root(self, poly: Poly) -> bool:
-        """Whether an irreducible polynomial in one variable may have a root in the range of that."""
+    def roots(self, poly: Poly) -> list[Range]:
+        """A narrow interval around each root that a polynomial in one variable may have in the range of that."""
         (index,) = variables(poly)
-        low, high = self._ranges[index]
         numbers = [int(part.leading_coefficient()) for part in coefficients(poly, index)]
         if len(numbers) == 2:
-            root = Fraction(-numbers[0], numbers[1])
-            return (low is None or root > low) and (high is None or root < high)
-        roots = (root.real for root, _ in fmpz_poly(numbers).complex_roots() if root.imag.is_zero())
-        bounds = [end if end is None else fmpq(end.numerator, end.denominator) for end in (low, high)]
-        return not all(
-            (bounds[0] is not None and root < bounds[0]) or (bounds[1] is not None and root > bounds[1])
-            for root in roots
-        )
+            root, (low, high) = Fraction(-numbers[0], numbers[1]), self._ranges[index]
+            return [Range.around(root)] if (low is None or root > low) and (high is None or root < high) else []
+        real = (root.real for root, _ in fmpz_poly(numbers).complex_roots() if root.imag.is_zero())
+        found = (Range(_exact(root.lower()), _exact(root.upper())) for root in real)
+        found = (Range.around(each.inner) if each.is_empty else each for each in found)
+        return [each for each in found if not each.within(self._ranges[index]).is_empty]
 
     def _sign(self, poly: Poly) -> int:
-        if len(used := variables(poly)) == 1 and not self.has_root(poly):
+        if len(used := variables(poly)) == 1 and not self.roots(poly):
             inner = self._ranges[used[0]].inner
             value = sum(int(number) * inner ** int(powers[used[0]]) for powers, number in poly.terms())
             return 1 if value > 0 else -1

@@ -1,16 +1,19 @@
 """A factored ratio as a term on the line: the order of its factors, the grouping of its sums, and its signs."""
 
+from fractions import Fraction
 from math import gcd
 
 from tanhwave.algebra import Poly, variables
-from tanhwave.language.expressions import Call, Expr, Quotient, Symbol
+from tanhwave.language.expressions import Call, Expr, Number, Quotient, Symbol
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.factoring import Factor, Factored, collected, factored
 from tanhwave.method.step5_build.layout import Piece, Term, product, total
 from tanhwave.method.template import Role
 
-LONG_SUM = 60
+LONG_SUM = 16
 """Terms past which no spelling reads well, so that the search for one is not worth its time."""
+
+_ONE = Number(Fraction(1))
 
 
 def laid_out(whole: Factored, labels: tuple[Expr, ...], alphabet: Alphabet) -> Term:
@@ -19,7 +22,7 @@ def laid_out(whole: Factored, labels: tuple[Expr, ...], alphabet: Alphabet) -> T
     steady, moving = [], []
     for factor in sorted(whole.sums, key=lambda factor: (factor.exponent < 0, len(factor.poly))):
         terms, is_odd = _summands(factor, alphabet), factor.exponent % 2 == 1
-        is_marked = any([term.plus_minus for term in terms])
+        is_marked = any(term.plus_minus for term in terms)
         flip = is_marked and plus_minus if is_odd else terms[0].plus_minus
         negative = [term.numerator < 0 for term in terms if term.plus_minus == flip]
         negate = all(negative) or (numerator < 0 and (is_marked or any(negative)) if is_odd else negative[0])
@@ -82,6 +85,8 @@ def _summands(factor: Factor, alphabet: Alphabet) -> list[Term]:
 
 
 def _piece(label: Expr, exponent: int) -> Piece:
+    if isinstance(label, Quotient) and label.numerator == _ONE:  # a wave that is a reciprocal
+        return Piece(label.denominator, 6, -exponent)
     if not isinstance(label, Call):
         return Piece(label, 1.5, exponent)
     argument = label.arguments[0]

@@ -1,12 +1,12 @@
 """From a chart to explicit values of its constants: one set of them for each choice of the signs of its roots."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import prod
 
 from flint import fmpz
 
-from tanhwave.algebra import Component, Link, Poly, lowest_terms, variables
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, lowest_terms, variables
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.charts import Chart, Solved
 from tanhwave.method.step5_build.factoring import with_content
@@ -45,8 +45,46 @@ def variants(chart: Chart, alphabet: Alphabet) -> list[Variant]:
     found = [Variant(chart.template, alphabet, {}, (), ())]
     for solved in chart.solved:
         found = [longer for variant in found for longer in _extended(variant, solved)]
+    found = [_with_short_roots(variant) for variant in found]
     conditions = [alphabet.poly(poly) for poly in chart.conditions]
     return [replace(variant, conditions=tuple(_put_in(variant, poly) for poly in conditions)) for variant in found]
+
+
+def _with_short_roots(variant: Variant) -> Variant:
+    """With a factor of each radicand on the other side of its line, if that cancels: sqrt(p/q)*q is sqrt(p*q)."""
+    for root, (above, below) in enumerate(variant.radicands):
+        elsewhere = [*(poly for each in variant.radicands for poly in each), *(v[1] for v in variant.values.values())]
+        if any(degree(poly, root) > 0 for poly in elsewhere):
+            continue
+        users = {index: value for index, value in variant.values.items() if degree(value[0], root) > 0}
+        top, bottom = change = _cancelling(above, below, users.values())
+        square = lowest_terms(above * bottom**2, below * top**2)
+        is_plain = not any(angle.occurs(top * bottom) for angle in variant.alphabet.angles)
+        if top != bottom and is_plain and square[0] not in (1, -1):
+            values = {index: _rescaled(value, root, change) for index, value in users.items()}
+            if _size(values.values()) < _size(users.values()):
+                radicands = (*variant.radicands[:root], square, *variant.radicands[root + 1 :])
+                variant = replace(variant, values=variant.values | values, radicands=radicands)
+    return variant
+
+
+def _cancelling(above: Poly, below: Poly, values: Iterable[Ratio]) -> Ratio:
+    """The quotient of sqrt(above/below) by a root that would cancel something in one of the values."""
+    change = above**0, above**0
+    for top, bottom in values:
+        if change[0] == change[1]:
+            change = above.gcd(bottom).primitive()[1], below.gcd(top).primitive()[1]
+    return change
+
+
+def _rescaled(value: Ratio, root: int, change: Ratio) -> Ratio:
+    rational, irrational = coefficients(value[0], root)
+    numerator = rational * change[1] + irrational * change[0] * rational.context().gen(root)
+    return lowest_terms(numerator, value[1] * change[1])
+
+
+def _size(values: Iterable[Ratio]) -> int:
+    return sum(int(above.total_degree() + 2 * below.total_degree()) for above, below in values)
 
 
 def _put_in(variant: Variant, condition: Poly) -> Poly:
@@ -92,10 +130,14 @@ def _pulled_out(square: Ratio, alphabet: Alphabet) -> tuple[Ratio, Ratio]:
         outside.append(prod((part ** (exponent // 2) for part, exponent in parts), start=alphabet.one))
         inside.append(prod((part for part, exponent in parts if exponent % 2), start=alphabet.one))
         numbers.append(number)
+    for angle in alphabet.angles:  # sqrt(a + b*tanh^2)/sech is a root of a sum in sinh^2
+        if power := min(degree(outside[1], angle.sech), degree(inside[0], angle.tanh) // 2):
+            outside[1] /= alphabet.ring.gen(angle.sech) ** power
+            inside[1] *= (1 - alphabet.ring.gen(angle.tanh) ** 2) ** power
     number = numbers[0] * numbers[1]
     whole_number = prod(int(prime) ** (power // 2) for prime, power in fmpz(abs(number)).factor_smooth(_TRIAL_BITS))
     number //= whole_number**2
     above, below = whole_number * outside[0], abs(numbers[1]) * outside[1]
     if inside[0].is_one() and abs(number) == 1:  # 1/sqrt(x) reads better than sqrt(1/x)
         return (above, below * inside[1]), (number * inside[1], alphabet.one)
-    return (above, below), (number * inside[0], inside[1])
+    return (above, below), lowest_terms(number * inside[0], inside[1])

@@ -16,15 +16,12 @@ _RANGES = {
     "sech": Range(_ZERO, _ONE),
     **dict.fromkeys(("sn", "cn"), Range(-_ONE, _ONE)),
 }
-_ROUNDING = Fraction(1, 10**9)
 
 
 def range_of(atom: Expr) -> Range:
     """Where the atom is if it is real and so are its arguments, its ends aside."""
     if not symbols(atom) and (value := evaluator(atom)({})) == value and not value.imag:
-        centre = Fraction(value.real)
-        margin = _ROUNDING * (1 + abs(centre))
-        return Range(centre - margin, centre + margin)
+        return Range.around(Fraction(value.real))
     if isinstance(atom, Call):
         return _RANGES.get(atom.function, Range())
     return Range(_ZERO) if isinstance(atom, Power) else Range()

@@ -4,29 +4,23 @@ Each root and logarithm demands that its argument be positive, and each `where` 
 can be real. The demands are then freed of all factors whose sign the others, or the `assume` lines, decide.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
-from tanhwave.algebra import Component, Link, Poly, coefficients, factors, variables
-from tanhwave.language import Member, children, members, symbols, write
+from tanhwave.language import Member, children, members, symbols, walk, write
 from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
 from tanhwave.language.model import SolutionBlock, System
-from tanhwave.method.step5_build.atoms import Atoms, TooLong, integer
-from tanhwave.method.step5_build.factoring import with_content
-from tanhwave.method.step5_build.positivity import Region
-from tanhwave.method.step5_build.ranges import assumed_positive, range_of
-from tanhwave.method.step5_build.text import polynomial_expression
+from tanhwave.method.step5_build.atoms import atoms_of, integer
+from tanhwave.method.step5_build.effort import TooLong
+from tanhwave.method.step5_build.inequalities import Impossible, Inequalities
 
 NEVER = ("false",)
 
 _ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
 _ODD = ("sinh", "tanh", "coth", "csch", "sin", "tan", "cot", "csc", "sn")
 _EVEN = ("cosh", "sech", "cos", "sec", "cn", "dn")
-
-
-class _Complex(Exception):
-    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,15 +41,16 @@ def reality_of(system: System, member: Member) -> Reality:
     names = tuple(name for name in fixed if name)
     demands: list[Expr] = []
     try:
-        if any([_is_imaginary(expr, demands) for expr in member.functions.values()]):
-            raise _Complex
+        if any(_is_imaginary(expr, demands) for expr in member.functions.values()):
+            raise Impossible
         for condition in member.conditions:
             _is_imaginary(condition, demands)
         demands = list(dict.fromkeys(demands))
         if not demands and not member.conditions:
             return Reality(())
-        return Reality(_Inequalities(system, demands, member.conditions, fixed).simplified(), names)
-    except _Complex:
+        found = Inequalities(system, demands, member.conditions, fixed)
+        return Reality((*found.texts(), *map(is_real, found.undecided)), names)
+    except Impossible:
         return Reality(NEVER, names)
     except (TooLong, ZeroDivisionError):
         return Reality((*(f"{write(demand, system)} > 0" for demand in demands), *map(is_real, names)), names)
@@ -87,7 +82,7 @@ def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
         case Call(function, (argument, *_)):
             demands += _domain(function, argument)
     if any(parts):
-        raise _Complex
+        raise Impossible
     return False
 
 
@@ -104,107 +99,17 @@ def _domain(function: str, x: Expr) -> list[Expr]:
 
 
 def _fixed_constants(system: System, conditions: Sequence[Expr]) -> list[str | None]:
-    """For each condition, the constant that it is taken to fix: the last that no earlier one does, a modulus least."""
+    """For each condition, the constant that it is taken to fix: the plainest that no earlier one does."""
     fixed: list[str | None] = []
     for condition in conditions:
-        calls = [atom for atom in Atoms([condition]).labels if isinstance(atom, Call)]
-        angles = {name for call in calls for name in symbols(call.arguments[0])}
         names = [name for name in symbols(condition) if name not in system.parameters and name not in fixed]
-        fixed.append(max(names, key=lambda name: (name in angles, name[0] != "m", name), default=None))
+        fixed.append(max(names, key=partial(_plainness, condition), default=None))
     return fixed
 
 
-class _Inequalities:
-    def __init__(
-        self, system: System, demands: list[Expr], conditions: Sequence[Expr], fixed: Sequence[str | None]
-    ) -> None:
-        assumed = [expr for expr, _ in assumed_positive(system)]
-        self._system, self._atoms = system, Atoms([*demands, *conditions, *assumed])
-        self._ranges = [range_of(label) for label in self._atoms.labels]
-        self._links: list[Link] = []
-        self._undecided: list[str] = []
-        self._demands = [self._signed(expr) for expr in demands]
-        self._region = Region(self._ranges)
-        for condition, name in zip(conditions, fixed, strict=True):
-            self._meet(self._atoms.ratio(condition)[0], name)
-        for poly in (self._reduced(self._signed(expr)) for expr in assumed):
-            self._region = self._region.restricted([self._region.essential(poly)] if poly else [])
-
-    def simplified(self) -> tuple[str, ...]:
-        demands = [each for poly in map(self._reduced, self._demands) if poly for each in self._everywhere(poly)]
-        is_settled = False
-        while not is_settled:
-            before, demands = demands, sorted(demands, key=lambda poly: (len(poly), poly.total_degree()))
-            for place in reversed(range(len(demands))):
-                others = self._region.restricted([*demands[:place], *demands[place + 1 :]])
-                rest = others.essential(demands[place])
-                if others.is_empty or rest == -1:
-                    raise _Complex
-                demands[place : place + 1] = [] if rest == 1 else [rest]
-            is_settled = len(demands) == len(before) and all(poly in before for poly in demands)
-        return (*map(self._text, demands), *map(is_real, self._undecided))
-
-    def _signed(self, expr: Expr) -> Poly:
-        above, below = self._atoms.ratio(expr)
-        return above * below
-
-    def _reduced(self, poly: Poly) -> Poly:
-        above, below = Component(self._atoms.ring, tuple(self._links[::-1]), ()).reduce(poly, self._atoms.one)
-        return above * below
-
-    def _meet(self, condition: Poly, name: str | None) -> None:
-        """Demand what makes a real solution of the condition possible, and use it to simplify."""
-        labels = self._atoms.labels
-        if condition.is_constant():
-            return
-        if all(self._region.sign(part) for part in factors(condition) if len(part) > 1) and not any(
-            len(part) == 1 for part in factors(condition)
-        ):
-            raise _Complex
-        holding = [index for index in variables(condition) if name is None or name in symbols(labels[index])]
-        if name is None:
-            linear = [i for i in holding if condition.degrees()[i] == 1 and condition.derivative(i).is_constant()]
-            self._links += [Link(index, condition) for index in linear[-1:]]
-            return
-        parts = coefficients(condition, holding[0])
-        atom = labels[holding[0]]
-        is_plain = isinstance(atom, Symbol) or (isinstance(atom, Call) and atom.function in _BOUNDS)
-        if len(holding) > 1 or not is_plain or len(parts) > 3 or (len(parts) == 3 and parts[1]):
-            self._undecided.append(name)
-            return
-        above, below, is_square = -parts[0], parts[-1], len(parts) == 3
-        self._demands += [above * below] * is_square
-        self._demands += _in_range(getattr(atom, "function", ""), above, below, is_square)
-        self._links.append(Link(holding[0], condition))
-
-    def _everywhere(self, demand: Poly) -> Iterator[Poly]:
-        """What makes a demand hold for all values of the variables: if it is monotonic in a wave, that it does at the ends."""
-        demand, names = self._region.essential(demand), {*self._system.lattice, *self._system.continuous}
-        waves = [index for index in variables(demand) if names.intersection(symbols(self._atoms.labels[index]))]
-        if len(waves) == 1:
-            parts, (low, high) = coefficients(demand, waves[0]), self._ranges[waves[0]]
-            if high == 1 and low is not None and (len(parts) == 2 or (len(parts) == 3 and not parts[1])):
-                ends = (int(low) if len(parts) == 2 else 0, 1)
-                yield from filter(None, (demand.subs({waves[0]: end}) for end in ends))
-                return
-        yield demand
-
-    def _text(self, demand: Poly) -> str:
-        number, parts = with_content(demand)
-        if len(demand) <= 2 and len(parts) > 1 and all(len(part) > 1 for part, _ in parts):
-            parts = [(demand * number, 1)]
-        shown = sorted((part for part, _ in parts), key=len)
-        product = Product(tuple(polynomial_expression(part, self._atoms.labels) for part in shown))
-        return f"{write(product, self._system)} {'>' if number > 0 else '<'} 0"
-
-
-_BOUNDS = ("tanh", "coth", "sinh", "csch", "cosh", "sech")
-
-
-def _in_range(function: str, above: Poly, below: Poly, is_square: bool) -> list[Poly]:
-    """What is positive if the function, or its square, takes the value above/below at a real argument."""
-    if function in ("tanh", "coth") and not is_square:
-        above, below = above**2, below**2
-    if function in ("tanh", "sech"):
-        return [(below - above) * below, *([above * below] if function == "sech" else [])]
-    return [(above - below) * below] if function in ("coth", "cosh") else []
+def _plainness(condition: Expr, name: str) -> tuple[bool, int, bool, str]:
+    """A modulus is kept free. Then comes a constant that occurs seldom, an angle, and the last in the alphabet."""
+    calls = [atom for atom in atoms_of(condition) if isinstance(atom, Call)]
+    is_modulus = any(Symbol(name) in call.arguments[1:] for call in calls) or name.rstrip("0") == "m"
+    uses = sum(node == Symbol(name) for node in walk(condition))
+    return not is_modulus, -uses, any(name in symbols(call) for call in calls), name

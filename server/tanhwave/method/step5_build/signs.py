@@ -119,14 +119,17 @@ def _with_background(wave: Wave, function: int, field: Variant) -> Wave:
 
 
 def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
-    """How many speeds and coefficients, and which, are negative where every generator is 1/2."""
+    """How many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
 
     def is_negative(poly: Poly) -> bool:
         top = poly.total_degree()
         return bool(sum(number << int(top - sum(powers)) for powers, number in poly.terms()) < 0)
 
     constants = [*variant.alphabet.of_role(Role.SPEED), *variant.alphabet.of_role(Role.COEFFICIENT)]
-    signs = [is_negative(above) != is_negative(below) for above, below in map(variant.value, constants)]
+    signs = []
+    for above, below in map(variant.value, constants):
+        divided = [square for square, _ in variant.radicands if not square.is_constant() and not below % square]
+        signs.append(sum(map(is_negative, (above, below, *divided))) % 2 == 1)
     return sum(signs), signs
 
 

@@ -19,10 +19,12 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import System
 from tanhwave.method.step5_build.alphabet import Alphabet
-from tanhwave.method.step5_build.charts import plain_order, projected
+from tanhwave.method.step5_build.effort import TooLong
 from tanhwave.method.step5_build.equations import balanced
 from tanhwave.method.step5_build.formulas import Writer
 from tanhwave.method.step5_build.layout import Piece, Term
+from tanhwave.method.step5_build.orders import plain_order, shown_chain
+from tanhwave.method.step5_build.points import Point
 from tanhwave.method.step5_build.signs import Wave
 from tanhwave.method.template import Branch, Quantity, Ratio, Role
 
@@ -59,11 +61,13 @@ def polynomial_text(poly: Poly, quantities: Sequence[Quantity]) -> str:
 def conditions_text(branch: Branch) -> list[str]:
     """What a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
     template = branch.template
-    alphabet, chain = Alphabet(template.quantities), projected(branch, plain_order(template)).chain
+    try:
+        chain = shown_chain(branch, Point(branch.component), plain_order(template))
+    except TooLong:
+        return ["its constants meet conditions that are too long to show"]
+    alphabet = Alphabet(template.quantities)
     polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
-    lines = (
-        balanced(alphabet.poly(poly), Writer(alphabet)) for poly in polys if poly not in template.relations
-    )
+    lines = (balanced(alphabet.poly(poly), Writer(alphabet)) for poly in polys if poly not in template.relations)
     return [f"{write(line.left)} = {write(line.right)}" for line in lines]
 
 
