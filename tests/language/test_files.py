@@ -15,6 +15,8 @@ SAVED = {
     "UTF-32": CLEAN.encode("utf-32"),
     "Windows-1252": CLEAN.encode("cp1252"),
     "a byte of no code page": b"# \x81\n" + CLEAN.encode("cp1252"),
+    "UTF-8 with a comment in Windows-1252": b"# Caf\xe9\n" + CLEAN.encode(),
+    "the same with a mark": codecs.BOM_UTF8 + b"# Caf\xe9\n" + CLEAN.encode(),
     "a mark left in the text": 2 * codecs.BOM_UTF8 + CLEAN.encode(),
     "CRLF": CLEAN.replace("\n", "\r\n").encode(),
     "CR": CLEAN.replace("\n", "\r").encode(),

@@ -75,7 +75,9 @@ def test_a_file_that_holds_waves_of_a_wider_class_is_not_at_fault():
     assert severities("ansatz tanh \n" + flaschka.format("shifted")) == {"warning"}
 
 
-@pytest.mark.parametrize("six", ["lambda", "beta", "gamma", "e", "E", "S", "N", "d", "c", "xi", "delta", "a0", "6", "6.0", "0.1", "1/10"])
+@pytest.mark.parametrize(
+    "six", ["lambda", "beta", "gamma", "e", "E", "S", "N", "d", "c", "xi", "delta", "a0", "6", "6.0", "0.1", "1/10"]
+)
 def test_any_name_or_number_may_be_a_coefficient(six):
     text = f"u_t + {six}*u*u_x + u_xxx = 0 \n solution \n u = 12*k^2*sech(k*x - 4*k^3*t)^2/({six})"
     check(all_diagnostics, text)
@@ -128,3 +130,12 @@ def test_any_system_and_block_give_diagnostics_and_hovers(system, formula, ansat
         assert (found.function(name) is not None) == bool(found.outcomes)
     term = found.term_at(len("u_t[n] = "))
     assert term is None or term.sites
+
+
+def test_an_assumption_may_be_about_a_constant_of_a_solution():
+    text = "u_t + 6*u*u_x + u_xxx = 0 \n solution \n u = c/2*sech((sqrt(c)*x - sqrt(c^3)*t)/2)^2"
+    check(all_diagnostics, text, ("error", "wrong-solution"))
+    check(all_diagnostics, f"assume c > 0 \n {text}")
+    check(all_diagnostics, f"assume k > 0 \n assume c > 0 \n {text}", ("warning", "unknown-name"))
+    [misplaced] = all_diagnostics(read_section(f"{text} \n where c > 0"), Options())
+    assert "`assume` line" in misplaced.message

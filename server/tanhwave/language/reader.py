@@ -98,7 +98,8 @@ def _read_section(text: str) -> Section:
         raise Unreadable(limits.exceeded(Span(0, 1), "the characters in a file", limits.FILE_SIZE))
     lines = statements(text)
     starts = [index for index, line in enumerate(lines) if line.keyword == "solution"]
-    head = read_system(text, lines[: starts[0]] if starts else lines)
+    first = starts[0] if starts else len(lines)
+    head = read_system(text, lines[:first], lines[first:])
     diagnostics, occurrences = head.diagnostics, head.occurrences
     blocks = []
     for index, (start, end) in enumerate(pairwise([*starts, len(lines)])):

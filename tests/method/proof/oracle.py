@@ -7,7 +7,7 @@ from random import Random
 import mpmath
 
 from tanhwave.language import expressions as tree
-from tanhwave.language import free_constants, members
+from tanhwave.language import free_constants, members, symbols
 
 OPERATIONS = {
     tree.Number: lambda node, of: mpmath.mpf(node.value.numerator) / node.value.denominator,
@@ -69,7 +69,8 @@ def meeting(conditions, values, constants):
     """The values, with as many constants as there are conditions moved by Newton's method in short steps."""
     if not conditions:
         return values
-    for unknowns in permutations(reversed(constants), len(conditions)):
+    held = {name for condition in conditions for name in symbols(condition)}
+    for unknowns in permutations([name for name in constants if name in held], len(conditions)):
 
         def errors(*x, unknowns=unknowns):
             return [value(condition, values | dict(zip(unknowns, x, strict=True))) for condition in conditions]

@@ -129,6 +129,7 @@ def test_identities_are_proved_and_their_neighbours_refuted(left, right):
         ("sqrt(a^2)", "a", ["a >= 0"]),
         ("sqrt(a^2)", "a", ["a > 1000"]),
         ("sqrt(a^2)", "-a", ["a < 0"]),
+        ("sqrt(1/a^2)", "1/a", ["a > 0"]),
         ("sqrt(1/a)", "1/sqrt(a)", ["a > 0.1", "a < 0.11"]),
         ("sqrt(-a)", "I*sqrt(a)", ["0 < a"]),
         ("sqrt((a - b)/(a + b))", "sqrt(a - b)/sqrt(a + b)", ["b > 0", "a > b"]),

@@ -75,3 +75,12 @@ def test_a_constant_has_degree_zero():
 def test_there_is_nothing_between_terms_or_for_one_that_cancels():
     check_term("u_t  $=  u^2")
     check_term("u_t = u^2 + $u - u")
+
+
+def test_the_degree_of_a_term_follows_the_ansatz():
+    check_term("ansatz shifted \n u_t[n] = $u[n]*(u[n+1] - u[n-1])", ("", "2*M", "2"))
+
+
+def test_more_classes_lose_no_balance():
+    network = "u_t[n] = (1 + u^2)*(v[n] - v[n-1]) \n v_t[n] = (1 + v^2)*(u[n+1] - u[n])"
+    assert function(network, ansatz=("all",)).values == function(network, ansatz=("rational",)).values == ("1",)

@@ -221,6 +221,10 @@ def test_an_exponent_may_be_an_assumed_parameter():
     check("assume p = 3 \n u_t = u^(p - 1)", "u_t - u^2 = 0; p - 3 == 0")
 
 
+def test_an_exponential_that_cancels_leaves_a_polynomial():
+    check("u_t = u^2*cosh(u)*sech(u)", "u_t - u^2 = 0")
+
+
 def test_a_variable_is_never_taken_for_a_parameter():
     check_refusal("u_t + t*(6*u*u_x + u_xxx) = 0", ("explicit-variable", "t*(6*u*u_x + u_xxx)", "variable t"))
 

@@ -23,6 +23,8 @@ _LIKELY_VARIABLES = CUSTOMARY_CONTINUOUS | {"r", "s", "theta", "phi"}
 class Doubts:
     text: str
     statements: list[Statement]
+    below: list[Statement]
+    """The lines of the solution blocks."""
     broken: list[Statement]
     found: Survey
     scope: Scope
@@ -48,6 +50,11 @@ class Doubts:
     def _unsure(self) -> set[str]:
         """The names in broken lines, which might have said more about them."""
         return {token.text for statement in self.broken for token in statement.tokens}
+
+    @cached_property
+    def _in_solutions(self) -> set[str]:
+        """`assume c > 0` may be about a constant of a solution."""
+        return {token.text for statement in self.below for token in statement.tokens}
 
     def _declare(self, name: str, kind: Kind, instead_of: str = "") -> Fix:
         """A new declaration line is the whole list of its kind, so it names the inferred ones too."""
@@ -79,7 +86,7 @@ class Doubts:
         for name, spans in places.items():
             if name.partition("_")[0] in self._unsure:
                 continue
-            unused = name not in self._spellings
+            unused = name not in self._spellings and name.partition("_")[0] not in self._in_solutions
             spellings, kinds = self._other_spellings(name, must_be_known=strict or unused), self._other_kinds(name)
             if not (strict or unused or spellings or kinds):
                 continue

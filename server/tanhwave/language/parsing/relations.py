@@ -26,6 +26,9 @@ def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
             message = f"Expected an equation, with `=`. To go on, end the line with an operator. {TITLE_ADVICE}"
             fixes = Fix("Add = 0", (Edit(end, " = 0"),)), _comment_out(statement)
             raise syntax_error(Span(start, parser.token.end), message, *fixes)
+        if statement.keyword and parser.token.kind in RELATIONS - {"="}:
+            message = "Expected `=`. An inequality goes on an `assume` line of the system, as in `assume c > 0`."
+            raise syntax_error(parser.token.span, message)
         parser.take("=", "an operator or `=`")
         right = parser.formula()
         if parser.token.kind == "=":

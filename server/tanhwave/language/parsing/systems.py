@@ -30,9 +30,9 @@ class ReadSystem:
     occurrences: list[Occurrence]
 
 
-def read_system(text: str, statements: list[Statement]) -> ReadSystem:
-    """Raises `Unreadable` only for a limit that the system as a whole passes."""
-    return _SystemReader(text, statements).read()
+def read_system(text: str, statements: list[Statement], below: list[Statement]) -> ReadSystem:
+    """`below` are the lines of its solution blocks. Raises `Unreadable` only for a limit that the whole passes."""
+    return _SystemReader(text, statements).read(below)
 
 
 class _SystemReader:
@@ -51,7 +51,7 @@ class _SystemReader:
         self.unfinished: set[Kind] = set()
         """The kinds whose declaration line is broken: the names that it lacks are inferred, and not refused."""
 
-    def read(self) -> ReadSystem:
+    def read(self, below: list[Statement]) -> ReadSystem:
         self._count_names()
         for statement in self.statements:
             if statement.keyword in DECLARATIONS:
@@ -65,7 +65,7 @@ class _SystemReader:
         for statement in self.statements:
             self._read(statement, scope)
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
-        doubts = Doubts(self.text, self.statements, self.broken, found, scope, self.occurrences, products)
+        doubts = Doubts(self.text, self.statements, below, self.broken, found, scope, self.occurrences, products)
         self.diagnostics += doubts.diagnostics()
         if not self.broken:
             self.diagnostics += doubts_about_notation(self.text, found, scope)

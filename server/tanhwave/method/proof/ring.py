@@ -88,7 +88,9 @@ class Ring:
         spare = {index: order * bottom[index] - exponent for index, exponent in radicand.bottom.items()}
         generator = self.adjoin(f.multiply(meaning, self.meaning(Ratio(self.expand(bottom), {}))), varies)
         generator.order, generator.radicand = order, self.reduce(self.times(radicand.top, self.expand(spare)))
-        generator.is_number = not varies and all(other.is_number for other in self.within(generator.radicand))
+        # The square of a*sqrt(1/a^2) is a number, but its sign depends on a.
+        is_fixed = not varies and not generator.meaning.names
+        generator.is_number = is_fixed and all(other.is_number for other in self.within(generator.radicand))
         self.relations.insert(0, (generator, generator.poly**order - generator.radicand))
         return generator, Ratio(generator.poly, bottom)
 

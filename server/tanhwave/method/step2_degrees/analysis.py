@@ -61,7 +61,7 @@ class Analysis:
         span = next((span for span in spans if span.start <= offset <= span.end), None)
         if not self.outcomes or span is None:
             return None
-        return term_degree(self._form(), span, next(iter(self._shown()), None))
+        return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.view)
 
     def substitution(self, section: Section) -> Fix | None:
         """The fix for `fractional-degree` and `negative-degree`: the substituted system, added below this section."""

@@ -46,6 +46,7 @@ class FunctionDegree:
 @dataclass(frozen=True, slots=True)
 class SiteDegree:
     site: str
+    """As in a `Tie`."""
     formula: str
     value: str
     """Empty if no degrees balance."""
@@ -94,14 +95,16 @@ def ties(form: PolynomialSystem, point: Point, function: int | None = None, view
     return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
 
 
-def term_degree(form: PolynomialSystem, span: Span, point: Point | None) -> TermDegree | None:
+def term_degree(form: PolynomialSystem, span: Span, point: Point | None, view: View) -> TermDegree | None:
     """None for a term of which nothing is left in the expanded equation."""
     terms = [term for equation in form.equations for term in equation if span in term.spans]
     if not terms:
         return None
     sites = []
-    for shift in sorted({jet.shift for term in terms for jet, _ in term.factors}) or [(0,) * len(form.system.lattice)]:
-        orders = highest(order_of(term, (shift,)) for term in terms)
-        value = str(max(order_of(term, (shift,)).at(point) for term in terms)) if point else ""
-        sites.append(SiteDegree(site_name(shift, form.system), maximum(orders, form), value))
+    shifts = sorted({jet.shift for term in terms for jet, _ in term.factors}) or [(0,) * len(form.system.lattice)]
+    for singular in [shifts] if view is View.SHARED else [[shift] for shift in shifts]:
+        orders = [order_of(term, singular) for term in terms]
+        value = str(max(order.at(point) for order in orders)) if point else ""
+        site = "" if view is View.SHARED else site_name(singular[0], form.system)
+        sites.append(SiteDegree(site, maximum(highest(orders), form), value))
     return TermDegree(span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators))

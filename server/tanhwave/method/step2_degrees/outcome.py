@@ -50,9 +50,10 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
         with effort.part():
             impossible = not degrees and balance.is_impossible(poles)
         with effort.part():
-            if exhaustive and not (degrees or impossible) and (wider := _wider_view(poles, form)):
-                view = wider
-                degrees.update(wider_rule(form, view, max_degree, effort))
+            if exhaustive and not (degrees or impossible) and (views := _wider_views(poles, form)):
+                for wider in views:
+                    if not degrees and (degrees := set(wider_rule(form, wider, max_degree, effort))):
+                        view = wider
             elif exhaustive and not degrees and not (impossible and _has_stray_term(balance)):
                 mend = find_mend(balance)
         findings = Findings(balance, poles, listed([each.name for each in classes], "or"))
@@ -75,7 +76,6 @@ def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:
     return Poles.ONE if is_one else Poles.SEVERAL
 
 
-def _wider_view(poles: Poles, form: PolynomialSystem) -> View | None:
-    if poles == Poles.SHARED:
-        return View.SHARED
-    return View.ALONE if poles == Poles.SEVERAL and len(form.system.functions) > 1 else None
+def _wider_views(poles: Poles, form: PolynomialSystem) -> list[View]:
+    shared = [View.SHARED] if poles == Poles.SHARED else []
+    return [*shared, View.ALONE] if poles > Poles.ONE and len(form.system.functions) > 1 else shared

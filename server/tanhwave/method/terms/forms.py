@@ -74,6 +74,7 @@ class _Attempt:
         for assumption in self._system.assumptions:
             with self._at(assumption.span):
                 self._add_assumption(assumption)
+        self._settle_denominators()
         powers = logarithms.common_powers([*self._draft.equations, *self._draft.denominators])
         self._check_logarithms(powers)
         forms = []
@@ -134,11 +135,16 @@ class _Attempt:
             if any(map(varies, keys)):
                 if terms and not any(isinstance(key, Logarithm) for key in keys):
                     self._denominators.append((expansion, terms))
-                    self._draft.denominators.append(terms)
             else:
                 self._draft.nonzero += [term.coefficient for term in terms]
         for key, relation in ratios.relations.items():
             self._draft.definitions[key] = dict(ratios.terms(relation))
+
+    def _settle_denominators(self) -> None:
+        """An exponential that has cancelled from the equations calls for no logarithm, and its denominators go too."""
+        left = logarithms.common_powers(self._draft.equations).keys() if self._denominators else set()
+        self._denominators = [pair for pair in self._denominators if logarithms.common_powers([pair[1]]).keys() <= left]
+        self._draft.denominators = [terms for _, terms in self._denominators]
 
     def _check_logarithms(self, powers: Mapping[int, int]) -> None:
         if len(powers) > EXPONENTIAL_FUNCTIONS:

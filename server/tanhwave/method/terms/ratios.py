@@ -132,7 +132,7 @@ class Ratios:
         ]
 
     def partial(self, poly: fmpz_mpoly, key: Hashable) -> Ratio:
-        self._budget.spend(len(poly) // 4)
+        self._budget.spend(len(poly) * self._width // 2, steps=0)
         return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
 
     def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
@@ -167,7 +167,7 @@ class Ratios:
         return multiple
 
     def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
-        self._budget.spend((len(left) + len(right)) // 2)
+        self._budget.spend((len(left) + len(right)) * self._width // 2)
         return self._bounded(self.current(left) + self.current(right))
 
     def lowest_terms(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Ratio:
@@ -191,8 +191,12 @@ class Ratios:
         return product
 
     def _spend_on(self, pairs: int) -> None:
-        width = 1 + len(self._keys) // 32
-        self._budget.spend(pairs * width, steps=width)
+        self._budget.spend(pairs * self._width, steps=self._width)
+
+    @property
+    def _width(self) -> int:
+        """How much longer an operation on a term takes for the number of generators."""
+        return 1 + len(self._keys) // 32
 
     def _slot(self, index: int) -> int:
         return self._ring.nvars() - 1 - index

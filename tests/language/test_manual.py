@@ -1,0 +1,43 @@
+"""The examples and the limits in the pages on the language, its diagnostics and its proofs."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tanhwave.language import limits, read
+from tanhwave.method.check import all_diagnostics
+from tanhwave.method.proof import limits as proof_limits
+from tanhwave.method.results import Options
+from tanhwave.method.terms.forms import EXPONENTIAL_FUNCTIONS
+
+DOCS = Path(__file__).parents[2] / "docs"
+PAGES = {name: (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("language", "diagnostics", "proof")}
+EXAMPLES = [example for page in PAGES.values() for example in re.findall(r"(?s)```dde\n(.*?)```", page)]
+
+
+@pytest.mark.parametrize("text", EXAMPLES, ids=lambda text: text[:20])
+def test_an_example_has_the_diagnostics_that_are_marked_in_it(text):
+    marks, offset, above = [], 0, 0
+    for line in text.splitlines(keepends=True):
+        if mark := re.fullmatch(r"#\s*(\^+) ([\w-]+): (.*)\n", line):
+            marks.append((above + mark.start(1), mark[2], mark[3]))
+        else:
+            above = offset
+        offset += len(line)
+    found = [each for section in read(text).sections for each in all_diagnostics(section, Options())]
+    found = [each for each in found if each.severity != "info"]
+    assert [(each.span.start, each.code) for each in found] == [mark[:2] for mark in marks]
+    for diagnostic, (*_, words) in zip(found, marks, strict=True):
+        assert words in diagnostic.message
+
+
+def stated(page):
+    return sorted(int(number.replace(",", "")) for number in re.findall(r"(?m)\| ([0-9,]+) \|$", PAGES[page]))
+
+
+def test_every_limit_is_stated():
+    of_text = [value for name, value in vars(limits).items() if name.isupper()]
+    of_proofs = [limit.value for limit in vars(proof_limits).values() if isinstance(limit, proof_limits.Limit)]
+    assert stated("language") == sorted([*of_text, EXPONENTIAL_FUNCTIONS])
+    assert stated("proof") == sorted(of_proofs)
