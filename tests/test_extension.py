@@ -57,3 +57,13 @@ def test_a_snippet_is_a_readable_system(name):
     section = read_section(text)
     assert section.system.readable
     assert section.diagnostics == ()
+
+
+def test_the_manual_names_every_command_setting_and_snippet():
+    manual = (CLIENT.parent / "docs" / "vscode.md").read_text(encoding="utf-8")
+    names = [
+        *(command["title"] for command in MANIFEST["contributes"]["commands"]),
+        *(f"`tanhwave.{name}`" for name in SETTINGS),
+        *(f"`{snippet['prefix']}`" for snippet in SNIPPETS.values()),
+    ]
+    assert [name for name in names if name not in manual] == []

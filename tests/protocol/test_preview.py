@@ -53,7 +53,15 @@ async def test_a_system_and_its_solutions_are_typeset(editor):
     (solution,) = preview.solutions
     assert (solution.label, solution.line, solution.problem) == ("kink", 3, None)
     assert r"a_{0} \pm \sinh(d)" in solution.math
-    assert solution.free.split(r",\allowbreak\; ") == ["a_{0}", "d", r"\delta"]
+    (free,) = solution.facts
+    assert (free.words, free.math.split(r",\allowbreak\; ")) == ("free", ["a_{0}", "d", r"\delta"])
+
+
+async def test_conditions_stand_apart_from_the_formulas(editor):
+    (solution,) = (await ask(await editor.open(BURGERS + "a*tanh(k*x)\n  where a = -2*k"), "preview")).solutions
+    assert [fact.words for fact in solution.facts] == ["where", "constants"]
+    assert solution.facts[0].math == "a = -2 k"
+    assert "-2" not in solution.math
 
 
 async def test_the_preview_follows_the_cursor(editor):
@@ -144,6 +152,18 @@ async def test_a_constant_that_a_condition_fixes_has_no_slider(editor):
     check_curve(wave, lambda x: -3 * math.tanh(1.5 * x))
 
 
+async def test_a_variable_that_is_not_drawn_has_a_slider(editor):
+    wave = await draw(await editor.open("u_t + u*u_x = u_xx + u_yy\nsolution\n  u = -4*tanh(x + y)"), y=1.5)
+    assert [(slider.name, slider.whole) for slider in wave.sliders] == [("y", False)]
+    check_curve(wave, lambda x: -4 * math.tanh(x + 1.5))
+
+
+async def test_a_second_lattice_variable_moves_in_whole_steps(editor):
+    wave = await draw(await editor.open("u[n+1, m] = u[n, m+1]\nsolution\n  u = tanh((n + m)/2)"), time=1.8)
+    assert (wave.axis, wave.time.name, wave.time.whole, wave.curves[0].label) == ("n", "m", True, "u_{n,m}")
+    check_curve(wave, lambda n: math.tanh((n + 2) / 2))
+
+
 async def test_the_elliptic_parameter_slides_between_0_and_1(editor):
     wave = await draw(await editor.open(KDV + "2*m*cn(x - 4*(2*m - 1)*t, m)^2"))
     assert [(slider.name, slider.range) for slider in wave.sliders] == [("m", [0, 1])]
@@ -160,7 +180,8 @@ async def test_no_line_crosses_a_pole_and_the_axis_ignores_it(editor):
     wave = await draw(await editor.open(BURGERS + "-2*coth(x)"), window=[-5.01, 5])
     (gap,) = [x for x, value in zip(wave.positions, wave.curves[0].values, strict=True) if value is None]
     assert abs(gap) < 0.03
-    assert -5 < wave.extent[0] < -2 and 2 < wave.extent[1] < 5
+    low, high = wave.curves[0].extent
+    assert -10 < low < -4 and 4 < high < 10
 
 
 @pytest.mark.parametrize("d", [0, 1e300])

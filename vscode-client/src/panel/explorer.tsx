@@ -1,11 +1,13 @@
 /** The plot of one solution, with its sliders. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Slider, Wave, WaveAnswer, WaveQuery } from "../preview/protocol";
 import { Inline } from "./formula";
 import { sampleWave } from "./host";
-import { curveClass, Plot } from "./plot";
+import { type Hidden, Legend } from "./legend";
+import { Plot } from "./plot";
+import { Problem } from "./problem";
 import { SliderRow } from "./slider";
 
 /** How long the wave takes to cross the plot when it plays. */
@@ -24,16 +26,18 @@ interface ExplorerProps {
 export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
   const [choices, setChoices] = useState(DEFAULTS);
   const [playing, setPlaying] = useState(false);
+  const [hidden, setHidden] = useState<Hidden>(new Set());
   const { wave, fitted, problem } = useWave(solution, choices);
   const reset = () => {
     setPlaying(false);
+    setHidden(new Set());
     setChoices({ ...DEFAULTS });
   };
   useChange(content, reset);
   useEffect(onDrawn, [wave !== undefined]);
   usePlayback(playing ? fitted?.time : null, (step) => setChoices((old) => ({ ...old, time: step(old.time) })));
 
-  if (!wave || !fitted) return problem ? <p class="problem">{problem}</p> : <div class="explorer waiting" />;
+  if (!wave || !fitted) return problem ? <Problem text={problem} /> : <div class="explorer waiting" />;
 
   // Everything else is pinned, axes too, so that the plot shows what this one change does.
   const change = (changes: Partial<Choices>) => {
@@ -52,13 +56,7 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
   return (
     <div class="explorer">
       <div class="toolbar">
-        <ul class="legend">
-          {wave.curves.map((curve) => (
-            <li key={curve.label} class={curveClass(curve)}>
-              <Inline math={curve.label} />
-            </li>
-          ))}
-        </ul>
+        <Legend curves={wave.curves} hidden={hidden} onChange={setHidden} />
         {wave.signed && (
           <div class="signs" role="group" aria-label="The sign of ±">
             {[false, true].map((lowerSign) => (
@@ -79,7 +77,7 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
           Reset
         </button>
       </div>
-      <Plot wave={wave} fitted={fitted} stale={problem !== undefined} />
+      <Plot wave={wave} fitted={fitted} hidden={hidden} stale={problem !== undefined} />
       <div class="sliders">
         {fitted.sliders.map((slider) => (
           <SliderRow
@@ -107,11 +105,11 @@ export function Explorer({ solution, content, onDrawn }: ExplorerProps) {
         )}
       </div>
       {wave.fixed && (
-        <p class="facts">
+        <p class="fixed">
           with <Inline math={wave.fixed} />
         </p>
       )}
-      {problem && <p class="problem">{problem}</p>}
+      {problem && <Problem text={problem} />}
     </div>
   );
 }
@@ -148,7 +146,8 @@ function updated(old: Samples, answer: WaveAnswer, { window, values }: Choices):
 }
 
 function usePlayback(time: Slider | null | undefined, advance: (step: (time: number) => number) => void): void {
-  useEffect(() => {
+  // A plain effect would stop one frame late, and that frame would move the time after Reset.
+  useLayoutEffect(() => {
     if (!time) return;
     const [low, high] = time.range;
     let before = performance.now();

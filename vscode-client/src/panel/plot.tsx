@@ -6,26 +6,24 @@ import { useMemo } from "preact/hooks";
 
 import type { Curve, Interval, Wave } from "../preview/protocol";
 import { Inline } from "./formula";
+import { curveClass, type Hidden, visible } from "./legend";
 import { useWidth } from "./width";
 
 const MARGIN = { top: 6, right: 22, bottom: 22, left: 42 };
-const COLOURS = 6;
-
-export function curveClass(curve: Curve): string {
-  return `colour-${curve.function % COLOURS}${curve.imaginary ? " imaginary" : ""}`;
-}
 
 interface PlotProps {
   wave: Wave;
   fitted: Wave;
+  hidden: Hidden;
   /** The values asked for gave no wave, so this is an earlier one. */
   stale: boolean;
 }
 
-export function Plot({ wave, fitted, stale }: PlotProps) {
+export function Plot({ wave, fitted, hidden, stale }: PlotProps) {
   const [frame, room] = useWidth<HTMLDivElement>();
-  const axis = useMemo(() => ({ range: withAir(fitted.extent) }), [fitted]);
-  axis.range = holding(axis.range, wave.extent);
+  const curves = visible(wave.curves, hidden);
+  const axis = useMemo(() => ({ range: withAir(extentOf(visible(fitted.curves, hidden))) }), [fitted, hidden]);
+  axis.range = holding(axis.range, extentOf(curves));
 
   const width = Math.max(room - MARGIN.left - MARGIN.right, 40);
   const height = Math.round(Math.min(Math.max(0.42 * width, 130), 260));
@@ -63,7 +61,7 @@ export function Plot({ wave, fitted, stale }: PlotProps) {
           ))}
           <rect class="frame" x={0.5} y={0.5} width={width} height={height} />
           <svg width={width} height={height} class={onLattice ? "lattice" : "continuum"}>
-            {wave.curves.map((curve) => (
+            {curves.map((curve) => (
               <g key={curve.label} class={`curve ${curveClass(curve)}`}>
                 <path d={trace(curve.values) ?? ""} />
                 {curve.points.map(
@@ -80,6 +78,11 @@ export function Plot({ wave, fitted, stale }: PlotProps) {
       </span>
     </div>
   );
+}
+
+function extentOf(curves: Curve[]): Interval {
+  const ends = curves.flatMap(({ extent }) => extent);
+  return [Math.min(...ends), Math.max(...ends)];
 }
 
 function withAir([low, high]: Interval): Interval {

@@ -15,11 +15,11 @@ interface SliderRowProps {
 /** A slider, and a box that takes any number, also one outside the slider's range. */
 export function SliderRow({ slider, value, onChange, children }: SliderRowProps) {
   const [low, high] = slider.range;
-  const step = 10 ** Math.floor(Math.log10((high - low) / STEPS));
+  const step = slider.whole ? 1 : 10 ** Math.floor(Math.log10((high - low) / STEPS));
   const onGrid = (number: number) => Number((Math.round(number / step) * step).toPrecision(12));
   const read = (event: Event) => {
     const typed = (event.currentTarget as HTMLInputElement).valueAsNumber;
-    if (Number.isFinite(typed)) onChange(typed);
+    if (Number.isFinite(typed)) onChange(slider.whole ? Math.round(typed) : typed);
   };
   return (
     <div class="slider">
@@ -36,7 +36,13 @@ export function SliderRow({ slider, value, onChange, children }: SliderRowProps)
         value={value}
         onInput={read}
       />
-      <input type="number" aria-label={slider.name} step="any" value={Number(value.toPrecision(4))} onChange={read} />
+      <input
+        type="number"
+        aria-label={slider.name}
+        step="any"
+        value={slider.whole ? Math.round(value) : Number(value.toPrecision(4))}
+        onChange={read}
+      />
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { Explorer } from "./explorer";
 import { Display, Inline } from "./formula";
 import { tell } from "./host";
 import { Invitation } from "./invitation";
+import { Problem } from "./problem";
 
 const BADGES = { proved: "✓ Proved", unproved: "? Not proved", wrong: "✕ Wrong" };
 
@@ -25,7 +26,7 @@ export function System({ uri, preview, verdicts }: SystemProps) {
         <h1>{name ?? "System"}</h1>
         <Facts facts={facts} />
         {equations && <Display math={equations} />}
-        {problem && <p class="problem">{problem}</p>}
+        {problem && <Problem text={problem} />}
       </header>
       {solutions.map((solution, index) => (
         <Card
@@ -64,7 +65,7 @@ interface CardProps {
 }
 
 function Card({ index, solution, verdict, plotted, atCursor, context }: CardProps) {
-  const { label, line, math, free, problem } = solution;
+  const { label, line, math, facts, problem } = solution;
   const card = useRef<HTMLElement>(null);
   const bringIntoView = () => {
     if (atCursor) card.current?.scrollIntoView({ block: "nearest" });
@@ -82,10 +83,12 @@ function Card({ index, solution, verdict, plotted, atCursor, context }: CardProp
         )}
       </h2>
       {math && <Display math={math} />}
-      {problem && <p class="problem">{problem}</p>}
-      {verdict && verdict.status !== "proved" && <p class={`problem ${verdict.status}`}>{verdict.message}</p>}
-      <Facts facts={[free ? { words: "free", math: free } : null, verdict?.reality]} />
-      {plotted && math && <Explorer solution={index} content={context + math} onDrawn={bringIntoView} />}
+      <Facts facts={[...facts, verdict?.reality]} />
+      {problem && <Problem text={problem} />}
+      {verdict && verdict.status !== "proved" && <Problem text={verdict.message} tone={verdict.status} />}
+      {plotted && math && (
+        <Explorer solution={index} content={JSON.stringify([context, math, facts])} onDrawn={bringIntoView} />
+      )}
     </section>
   );
 }

@@ -30,7 +30,8 @@ export interface Solution {
   line: number;
   /** Null where there is a problem. */
   math: Latex | null;
-  free: Latex | null;
+  /** Its conditions and constants. */
+  facts: Fact[];
   problem: string | null;
 }
 
@@ -57,14 +58,12 @@ export type WaveAnswer = Wave | { problem: string };
 export interface Wave {
   axis: Latex;
   window: Interval;
-  /** The range of the values, without the flanks of poles. */
-  extent: Interval;
   positions: number[];
   /** Empty off a lattice. */
   sites: number[];
   curves: Curve[];
   sliders: Slider[];
-  /** The values that have no slider: those that the conditions fix, and the variables that are not drawn. */
+  /** The values that have no slider: those that the conditions fix, and complex ones. */
   fixed: Latex;
   time: Slider | null;
   signed: boolean;
@@ -75,6 +74,8 @@ export interface Curve {
   label: Latex;
   function: number;
   imaginary: boolean;
+  /** The range of the values, without the flanks of poles. */
+  extent: Interval;
   values: (number | null)[];
   points: (number | null)[];
 }
@@ -84,6 +85,8 @@ export interface Slider {
   label: Latex;
   value: number;
   range: Interval;
+  /** A lattice variable takes whole numbers only. */
+  whole: boolean;
 }
 
 export type View =

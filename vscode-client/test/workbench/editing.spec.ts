@@ -91,6 +91,11 @@ test("from an equation to a proved, typeset wave", async ({ workbench, page }) =
     await expect(preview.locator(".card .badge")).toHaveText("✓ Proved");
   });
 
+  await test.step("the legend hides a curve", async () => {
+    await preview.getByTitle("Show or hide this curve").first().click();
+    await expect(preview.locator(".curve")).toHaveClass(["curve colour-1"]);
+  });
+
   await test.step("with the focus in the preview, commands act on the system that it shows", async () => {
     await workbench.command("tanhwave: Copy as Mathematica");
     await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/v\[n, t\].*Tanh\[/);

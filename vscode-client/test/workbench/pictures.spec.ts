@@ -5,35 +5,68 @@ import { expect } from "@playwright/test";
 import { PYTHON } from "./code-server";
 import { test } from "./workbench";
 
-const MODELS = `# Toda's chain of masses and exponential springs
+const MODELS = `# Hirota's hybrid of the KdV and modified KdV lattices
+system hybrid
+  u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])
+
 system toda
   u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])
-
-# Volterra's predators and prey
-system volterra
-  u'[n] = u[n]*(v[n] - v[n-1])
-  v'[n] = v[n]*(u[n+1] - u[n])
 `;
 
-test.use({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
+const LONG_WAVES = `system dispersive long waves
+  u_yt + v_xx + u_x*u_y + u*u_xy = 0
+  v_t + u_x + u_xxy + (u*v)_x = 0
 
-test("a solved file beside its preview, in both themes", async ({ workbench, page }) => {
-  const { editor, preview } = workbench;
-  await workbench.server.configure({ "tanhwave.python": PYTHON, "workbench.activityBar.location": "hidden" });
+solution kink and soliton
+  xi = k*(x - c*t) + l*y
+  u = c ± 2*k*tanh(xi)
+  v = 2*k*l*sech(xi)^2 - 1
+
+solution as misprinted
+  xi = k*(x - c*t) + l*y
+  u = c ± 2*k*tanh(xi)
+  v = k*l*sech(xi)^2 - 1
+`;
+
+test.use({ viewport: { width: 1340, height: 830 }, deviceScaleFactor: 1.5 });
+
+test("a model beside its preview, in both themes", async ({ workbench, page }) => {
+  const { editor, lines, preview } = workbench;
+  await workbench.server.configure({
+    "tanhwave.python": PYTHON,
+    "workbench.activityBar.location": "hidden",
+    "editor.fontSize": 13,
+    "editor.lineHeight": 21,
+    "editor.padding.top": 12,
+    "editor.lineNumbersMinChars": 3,
+    "editor.glyphMargin": false,
+    "editor.hover.above": false,
+    "editor.occurrencesHighlight": "off",
+  });
   await workbench.open("lattices.dde", MODELS);
   await workbench.command("View: Close Primary Side Bar");
-  await workbench.command("tanhwave: Solve Every System in the File");
+  await workbench.goTo(3, 3);
+  await page.keyboard.press("Shift+Enter");
   await workbench.command("tanhwave: Open Preview to the Side");
-  await expect(editor.locator(".codelens-decoration")).toHaveText([/proved/, /proved/]);
+  await expect(editor.locator(".codelens-decoration")).toContainText([/proved/, /found: insert/]);
   await workbench.command("File: Save");
   await workbench.command("Notifications: Clear All Notifications");
-
-  await workbench.goTo(3, 3);
-  await expect(preview.locator(".badge")).toHaveText("✓ Proved");
+  await workbench.goTo(4, 1);
+  await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✓ Proved"]);
   await expect(preview.locator(".curve")).toHaveCount(1);
-  await workbench.useTheme("light");
-  await workbench.screenshot("preview-light", page.locator("iframe.webview.ready"));
   await workbench.useTheme("dark");
-  await workbench.expectHover(/M\S* = 1/);
+  await workbench.expectHoverOver(lines.locator(".view-line", { hasText: "u''" }).getByText("u").first(), /M\S* = 1/);
   await workbench.screenshot("editor");
+
+  await workbench.goTo(1, 1);
+  await page.keyboard.press("Control+A");
+  await page.evaluate((text) => navigator.clipboard.writeText(text), LONG_WAVES);
+  await page.keyboard.press("Control+V");
+  await workbench.goTo(1, 1);
+  await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✕ Wrong"]);
+  await expect(preview.locator(".curve")).toHaveCount(2);
+  await workbench.useTheme("light");
+  await page.setViewportSize({ width: 1340, height: 960 });
+  await expect(preview.locator(".card").last()).toBeInViewport({ ratio: 1 });
+  await workbench.screenshot("preview", preview.locator("body"));
 });

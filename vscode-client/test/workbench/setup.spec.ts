@@ -18,13 +18,15 @@ async function expectDegreeInHover(workbench: Workbench) {
 }
 
 test("with no server, the bundled wheel is offered, installed and used", async ({ workbench }) => {
-  await workbench.open("toda.dde", TODA);
+  await workbench.open("wave #1 100%.dde", TODA);
   await workbench.answer("server is not installed yet", "Install");
 
   const own = expect.stringMatching(/my env \(é\).*\/environment\/bin\/python /);
   await expect.poll(() => servers(workbench), { timeout: 480_000 }).toMatchObject([{ command: own }]);
   await workbench.command("tanhwave: Solve Every System in the File");
   await expect(workbench.lines).toContainText(/solution\stanh/);
+  await workbench.command("tanhwave: Open Preview to the Side");
+  await expect(workbench.preview.locator(".curve")).toHaveCount(1);
 });
 
 test("a bad setting is explained, and mending it is enough", async ({ workbench }) => {

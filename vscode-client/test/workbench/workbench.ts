@@ -79,6 +79,15 @@ export class Workbench {
     }).toPass(PATIENCE);
   }
 
+  /** Points at a part of the text, until its hover says this. */
+  async expectHoverOver(part: Locator, text: RegExp): Promise<void> {
+    await expect(async () => {
+      await this.page.locator(".statusbar").hover();
+      await part.hover(ATTEMPT);
+      await expect(this.page.locator(".monaco-hover:visible")).toContainText(text, ATTEMPT);
+    }).toPass(PATIENCE);
+  }
+
   async fromLightBulb(action: RegExp): Promise<void> {
     const focused = this.page.locator(".action-widget .monaco-list-row.focused");
     await expect(async () => {
@@ -116,8 +125,7 @@ export class Workbench {
   }
 
   async screenshot(name: string, part: Locator | Page = this.page): Promise<void> {
-    await this.page.mouse.move(0, 0);
-    await part.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), animations: "disabled", caret: "initial" });
+    await part.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), animations: "disabled" });
   }
 }
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from lsprotocol import types
@@ -68,8 +69,8 @@ def _system(study: Study) -> Json:
     }
     return {
         "name": system.name,
-        "facts": [{"words": words, "math": math} for words, math in facts.items() if math],
-        "equations": latex.system_math(system) if system.equations else None,
+        "facts": _facts(facts),
+        "equations": _airy(latex.system_math(system)) if system.equations else None,
         "problem": _first_error(study, system.span),
     }
 
@@ -83,9 +84,23 @@ def _solution(study: Study, block: SolutionBlock) -> Json:
     elif not study.is_readable:
         problem = "This solution is shown once its system can be read."
     else:
-        free = _names(free_constants(block, system), system)
-        return {"label": block.label, "math": latex.block_math(block, system), "free": free, "problem": None}
-    return {"label": block.label, "math": None, "free": None, "problem": problem}
+        facts = {
+            "where": _listed(_relation(line.left, "=", line.right, system) for line in block.conditions),
+            # A condition may tie the constants, and then not all of them are free.
+            "constants" if block.conditions else "free": _names(free_constants(block, system), system),
+        }
+        math = _airy(latex.block_math(replace(block, conditions=()), system))
+        return {"label": block.label, "math": math, "facts": _facts(facts), "problem": None}
+    return {"label": block.label, "math": None, "facts": [], "problem": problem}
+
+
+def _facts(facts: dict[str, str]) -> list[Json]:
+    return [{"words": words, "math": math} for words, math in facts.items() if math]
+
+
+def _airy(aligned: str) -> str:
+    """KaTeX lets the fractions of two rows touch. An empty row, most of it taken back, keeps them apart."""
+    return aligned.replace("\\\\\n", "\\\\ \\\\[-1.25em]\n") if r"\frac" in aligned else aligned
 
 
 def _first_error(study: Study, span: Span) -> str | None:

@@ -1,13 +1,13 @@
 """One wave of a solution, as curves and sliders. Workers import this module, so it knows nothing of the protocol."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from tanhwave.export.latex import Typesetter
-from tanhwave.export.sampling import NoWave, Wave, choose, profile
+from tanhwave.export.sampling import NoWave, Profile, Wave, choose, profile
 from tanhwave.language import members, read_section, walk
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.language.model import System
@@ -15,9 +15,10 @@ from tanhwave.language.model import System
 Json = dict[str, Any]
 Interval = tuple[float, float]
 
-_FLANKS = 0.06
+_FLANKS = 0.025
 """The share of the samples, at either extreme, that is left off the axis of a wave with poles."""
 _LARGEST = 1e100
+_PARTS = {"real": r"\operatorname{Re} ", "imag": r"\operatorname{Im} "}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,40 +43,23 @@ def sample(text: str, query: Query) -> Json:
         choice = _choose(text, query.solution, query.lower_sign, query.values)
     except NoWave as reason:
         return {"problem": str(reason)}
-    wave, name = choice.wave, Typesetter(choice.system).name
+    wave, system = choice.wave, choice.system
+    name = Typesetter(system).name
     window = query.window or wave.window
-    shown = profile(wave, query.time, window)
+    shown = profile(wave, round(query.time) if wave.time in system.lattice else query.time, window)
 
-    curves, extents = [], []
-    for index, function in enumerate(wave.functions):
-        for part, prefix in (
-            [("real", "")] if wave.real else [("real", r"\operatorname{Re} "), ("imag", r"\operatorname{Im} ")]
-        ):
-            values, points = ([_part(z, part) for z in each[function]] for each in (shown.curves, shown.points))
-            extents += (extent := _extent(values, wave.regular))
-            curves.append(
-                {
-                    "label": prefix + name(function, [name(wave.axis)] if wave.on_lattice else []),
-                    "function": index,
-                    "imaginary": part == "imag",
-                    "values": values if wave.regular else _cut_at_poles(values, extent),
-                    "points": points,
-                }
-            )
-
-    sliding = [constant for constant in wave.free if not wave.values[constant].imag]
-    held = {x: value for x, value in wave.origin.items() if x not in (wave.axis, wave.time)}
-    fixed = {constant: value for constant, value in wave.values.items() if constant not in sliding} | held
+    sliding = {constant: wave.values[constant].real for constant in wave.free if not wave.values[constant].imag}
+    sliding |= {x: value for x, value in wave.origin.items() if x not in (wave.axis, wave.time)}
+    fixed = {constant: value for constant, value in wave.values.items() if constant not in sliding}
     return {
         "axis": name(wave.axis),
         "window": window,
-        "extent": (min(extents), max(extents)),
         "positions": shown.positions,
         "sites": shown.sites,
-        "curves": curves,
-        "sliders": [_slider(constant, choice) for constant in sliding],
+        "curves": list(_curves(shown, choice)),
+        "sliders": [_slider(each, value, _range(each, value, choice), system) for each, value in sliding.items()],
         "fixed": r",\allowbreak\; ".join(f"{name(each)} = {_number(value)}" for each, value in fixed.items()),
-        "time": wave.time and {"name": wave.time, "label": name(wave.time), "value": 0, "range": wave.times},
+        "time": wave.time and _slider(wave.time, 0, wave.times, system),
         "signed": choice.signed,
     }
 
@@ -94,12 +78,35 @@ def _choose(text: str, solution: int, lower_sign: bool, values: tuple[tuple[str,
     return _Choice(section.system, wave, len(signs) > 1, parameters)
 
 
-def _slider(constant: str, choice: _Choice) -> Json:
-    value = choice.wave.values[constant].real
-    reach = max(2.0, 2 * abs(value))
-    is_elliptic = constant in choice.elliptic_parameters and 0 <= value <= 1
-    label = Typesetter(choice.system).name(constant)
-    return {"name": constant, "label": label, "value": value, "range": (0, 1) if is_elliptic else (-reach, reach)}
+def _curves(shown: Profile, choice: _Choice) -> Iterator[Json]:
+    wave, name = choice.wave, Typesetter(choice.system).name
+    site = [name(variable) for variable in choice.system.lattice]
+    parts = {"real": ""} if wave.real else _PARTS
+    for index, function in enumerate(wave.functions):
+        for part, prefix in parts.items():
+            values, points = ([_part(z, part) for z in each[function]] for each in (shown.curves, shown.points))
+            extent = _extent(values, wave.regular)
+            yield {
+                "label": prefix + name(function, site),
+                "function": index,
+                "imaginary": part == "imag",
+                "extent": extent,
+                "values": values if wave.regular else _cut_at_poles(values, extent),
+                "points": points,
+            }
+
+
+def _slider(name: str, value: float, limits: Interval, system: System) -> Json:
+    whole = name in system.lattice
+    limits = (math.floor(limits[0]), math.ceil(limits[1])) if whole else limits
+    return {"name": name, "label": Typesetter(system).name(name), "value": value, "range": limits, "whole": whole}
+
+
+def _range(name: str, value: float, choice: _Choice) -> Interval:
+    if name in choice.elliptic_parameters and 0 <= value <= 1:
+        return 0, 1
+    reach = max(10.0 if name in choice.wave.origin else 2.0, 2 * abs(value))
+    return -reach, reach
 
 
 def _part(value: complex, part: str) -> float | None:
