@@ -1,12 +1,13 @@
 """Step 4: solve the algebraic system of one pattern of poles, and set aside the roots that are no waves."""
 
+from collections.abc import Sequence
 from itertools import chain, tee
 from math import inf
 from time import monotonic
 
 from tanhwave.algebra import Component, Elimination, decompose
 from tanhwave.method.ansatz import Ansatz, Wave
-from tanhwave.method.ansatz.spelling import Names
+from tanhwave.method.ansatz.spelling import Names, Spelling
 from tanhwave.method.poles import Pattern
 from tanhwave.method.step3_equations import conditions
 from tanhwave.method.template import Branch, Role, Template
@@ -73,10 +74,12 @@ def is_wave(wave: Wave, component: Component) -> bool:
 
 def branches(case: Case, components: list[Component], names: Names) -> list[Branch]:
     """The components in terms of the constants that the user will see."""
-    if not components:
-        return []
-    wave = case.wave
-    frame, spelling = wave.pattern.frame, wave.spell(names)
+    groups = case.wave.spellings(names, components) if components else []
+    return [branch for spelling, group in groups for branch in _spelled(case, spelling, group, names)]
+
+
+def _spelled(case: Case, spelling: Spelling, components: Sequence[Component], names: Names) -> list[Branch]:
+    wave, frame = case.wave, case.wave.pattern.frame
     angles = names.numbered("d", frame.rank)
     template = Template(
         ansatz=case.ansatz.name,

@@ -122,6 +122,10 @@ class Wave(ABC):
     def spell(self, names: Names) -> Spelling:
         """The wave as the user will see it."""
 
+    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[Spelling, Sequence[Component]]]:
+        """Some solutions, grouped by the spelling in which they read best."""
+        return [(self.spell(names), components)]
+
 
 def angles(pattern: Pattern) -> list[tuple[Vector, int, int]]:
     """Every angle, with the sheets of a pole and of a place, at which the equations need a basis function."""

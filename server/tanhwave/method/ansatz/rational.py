@@ -3,14 +3,14 @@
 The unknown is tanh(2*rho). Where it is infinite the wave is of the class sech, and where 2*rho is a step of the
 lattice, of the class shifted.
 
-A wave that treats both poles alike is written with b = cosh(2*rho), by tanh(xi ± rho) = (sinh(2*xi) ± sinh(2*rho))*W
-with W = 1/(b + cosh(2*xi)). It is then plainly real for an imaginary rho too, as the bright solitons are.
+A family that rho -> -rho takes to itself may be real for an imaginary rho too, as the bright solitons are. So it is
+written with b = cosh(2*rho), by tanh(xi ± rho) = (sinh(2*xi) ± sinh(2*rho))*W with W = 1/(b + cosh(2*xi)).
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from tanhwave.algebra import Poly
+from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave, cotangent
@@ -55,8 +55,31 @@ class RationalWave(HyperbolicWave):
         return [Quantity("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
 
     def spell(self, names: Names) -> Spelling:
+        spelling = super().spell(names)
+        if exchange := self._exchange(spelling.symbols):
+            (reflection,) = spelling.symmetries
+            both = reflection | {name: -image if name in reflection else image for name, image in exchange.items()}
+            spelling.symmetries += [exchange, both]
+        return spelling
+
+    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[Spelling, Sequence[Component]]]:
+        exchange = self._exchange(self.symbols)
+        images = [exchange.get(name, generator) for name, generator in self.symbols.items()]
+        even = [c for c in components if exchange and all(c.vanishes(poly.compose(*images)) for _, poly in c.chain)]
+        groups = (self._in_cosh, even), (self.spell, [each for each in components if each not in even])
+        return [(spell(names), group) for spell, group in groups if group]
+
+    def _exchange(self, symbols: Mapping[str, Poly]) -> dict[str, Poly]:
+        """The same wave under rho -> -rho, if both poles have the same orders."""
         if self.pattern.orders[0] != self.pattern.orders[1]:
-            return super().spell(names)
+            return {}
+        return {"r": -symbols["r"]} | {
+            self.coefficient_name(function, index, power): symbols[self.coefficient_name(function, 1 - index, power)]
+            for function, parts in enumerate(self.parts)
+            for index, power in parts
+        }
+
+    def _in_cosh(self, names: Names) -> Spelling:
         frame, b = self.pattern.frame, Symbol(names("b"))
         quantities = [
             *shared_quantities(frame, names, frame.speeds),

@@ -89,7 +89,7 @@ def chart(branch: Branch, point: Point, radicals: int = MOST_RADICALS) -> Chart:
     on_parameters = [poly for _, poly in best.implicit if _highest_role(template, poly) <= Role.PARAMETER]
     best = chooser.improved(best, _exchanges)
     if best.cost > _UGLY and (rival := chooser.parameters_last(READABLE)):
-        best = rival if 2 * rival.cost < best.cost else best
+        best, on_parameters = (rival, []) if 3 * rival.cost < best.cost else (best, on_parameters)
     roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
     below = distinct(below for each in best.solved for _, below in each.ratios if not below.is_constant())
     denominators = tuple(distinct(factor for poly in below for factor in factors(poly)))

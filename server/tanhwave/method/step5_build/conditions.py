@@ -4,7 +4,7 @@ The links of a chain also vanish together on stray components, where an initial 
 anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra import Component, Link, Poly, factors, pseudo_remainder, variables
@@ -26,12 +26,13 @@ def where_lines(
 ) -> tuple[Poly, ...]:
     """Lines that say what the links do, given the `roots` that are written as radicals. The preferred come first."""
     roles = [quantity.role for quantity in template.quantities]
-    lines = [
-        poly
-        for poly in distinct(map(_positive, [*preferred, *(link.poly for link in links)]))
-        if not is_identity(poly, template)
-        if any(roles[index] != Role.NUMBER for index in variables(poly))
-    ]
+
+    def telling(polys: Iterable[Poly]) -> list[Poly]:
+        found = (poly for poly in distinct(map(_positive, polys)) if not is_identity(poly, template))
+        return [poly for poly in found if any(roles[index] != Role.NUMBER for index in variables(poly))]
+
+    own = telling(link.poly for link in links)
+    lines = distinct([*telling(preferred), *own])
     if not lines:
         return ()
     generators = zip(template.ring.gens(), template.quantities, strict=True)
@@ -51,7 +52,7 @@ def where_lines(
             if not all(point.vanishes(link.poly) for link in part.chain) or part.dimension > dimension
         ]
 
-    with suppress(TooLong):  # the lines are then left as they are, for the verifier to judge
+    try:
         for stray in strays(lines):
             if all(map(Point(stray).vanishes, lines)):
                 lines += _separating((*links, *roots), point, Point(stray))
@@ -59,6 +60,8 @@ def where_lines(
             rest = [poly for poly in lines if poly is not line]
             if (rest or given) and not strays(rest):
                 lines = rest
+    except TooLong:  # the verifier judges whether the links alone will do
+        return tuple(own)
     return tuple(lines)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tanhwave.algebra import Poly, lowest_terms, variables
 from tanhwave.language.model import Equation
-from tanhwave.method.step5_build.factoring import collected
+from tanhwave.method.step5_build.factoring import LONG_SUM, collected
 from tanhwave.method.step5_build.formulas import Writer
 from tanhwave.method.step5_build.layout import Term, total
 from tanhwave.method.step5_build.products import expanded
@@ -32,10 +32,10 @@ def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:
         return
     divisors = [alphabet.one]
     for angle in alphabet.angles:
-        if power := poly.degrees()[angle.tanh] // 2:
+        if (power := poly.degrees()[angle.tanh] // 2) and len(poly) < 2 * LONG_SUM:
             divisors += [each * (1 - alphabet.ring.gen(angle.tanh) ** 2) ** power for each in divisors]
     sides: list[Poly] = []
-    for index in used:
+    for index in used if len(poly) < 2 * LONG_SUM else used[-1:]:
         parts = collected(poly, [index])
         for left in (poly - parts[0] if len(parts) > 1 else poly, parts[-1]):
             if left not in sides and poly - left not in sides:

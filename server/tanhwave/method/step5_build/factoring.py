@@ -9,6 +9,9 @@ from tanhwave.algebra.factoring import factorisation
 from tanhwave.language.expressions import Expr
 from tanhwave.method.step5_build.alphabet import Alphabet
 
+LONG_SUM = 16
+"""Terms past which no spelling reads well, so that the search for one is not worth its time."""
+
 
 class Factor(NamedTuple):
     """A power of a sum. Its generators are written as `labels` says, which may differ from the alphabet's."""
@@ -41,7 +44,7 @@ def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], alpha
     for poly, side in ((numerator, 1), (denominator, -1)):
         number, parts = _factors(poly, alphabet.sign) if len(poly) > 1 else (poly.leading_coefficient(), [(poly, 1)])
         numbers.append(int(number))
-        for part, exponent in _binomials_joined(parts):
+        for part, exponent in binomials_joined(parts):
             if len(part) > 1:
                 sums.append(Factor(part, side * exponent, labels))
             elif not part.is_constant():
@@ -51,7 +54,7 @@ def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], alpha
     return Factored(numbers[0] if numbers[1] > 0 else -numbers[0], abs(numbers[1]), powers, sums, [])
 
 
-def _binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
+def binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
     """(a - b)*(a + b) is a^2 - b^2."""
     found: list[tuple[Poly, int]] = []
     for part, exponent in parts:

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms
 from tanhwave.method.step5_build.alphabet import Alphabet
-from tanhwave.method.step5_build.factoring import collected, factored
+from tanhwave.method.step5_build.factoring import LONG_SUM, collected, factored
 from tanhwave.method.step5_build.hyperbolic import spellings
 from tanhwave.method.step5_build.layout import Term, total
-from tanhwave.method.step5_build.products import LONG_SUM, has_wave, laid_out
+from tanhwave.method.step5_build.products import has_wave, laid_out
 from tanhwave.method.template import Ratio, Role
 
 _PER_COMMON_FACTOR = 3

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from tanhwave.algebra import Poly, degree, pseudo_remainder
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient
 from tanhwave.method.step5_build.alphabet import Angle
-from tanhwave.method.step5_build.factoring import Factor, Factored
+from tanhwave.method.step5_build.factoring import LONG_SUM, Factor, Factored
 
 _TWO = Number(Fraction(2))
 
@@ -33,7 +33,8 @@ _Way = Callable[[Poly, Angle], _Rewritten | None]
 
 def spellings(whole: Factored, angles: Sequence[Angle]) -> Iterator[Factored]:
     """The product, with the angles' generators taken out of its powers; once for each way of writing its sums."""
-    in_sums = [angle for angle in angles if any(angle.occurs(factor.poly) for factor in whole.sums)]
+    short = [factor.poly for factor in whole.sums if len(factor.poly) < 2 * LONG_SUM]
+    in_sums = [angle for angle in angles if any(map(angle.occurs, short))] if len(short) == len(whole.sums) else []
     ways: list[_Way] = [_in_tanh, _in_coth, _in_sinh, _in_cosh, _doubled] if in_sums else [_in_tanh]
     paired = whole
     for angle in in_sums:

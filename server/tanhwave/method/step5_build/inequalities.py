@@ -12,7 +12,7 @@ from tanhwave.language.model import System
 from tanhwave.method.step5_build.angles import HYPERBOLIC, in_one_angle
 from tanhwave.method.step5_build.atoms import Atoms, atoms_of
 from tanhwave.method.step5_build.effort import READABLE, checked
-from tanhwave.method.step5_build.factoring import with_content
+from tanhwave.method.step5_build.factoring import binomials_joined, with_content
 from tanhwave.method.step5_build.positivity import Range, Region
 from tanhwave.method.step5_build.ranges import assumed_positive, range_of
 from tanhwave.method.step5_build.text import polynomial_expression
@@ -137,7 +137,9 @@ class Inequalities:
         """A product is compared with zero, and a sum has its negative terms on the other side."""
         number, parts = with_content(demand)
         if len(parts) > 1 and (len(demand) > 2 or any(len(part) == 1 for part, _ in parts)):
-            ordered = sorted((part for part, _ in parts), key=lambda part: (len(part), variables(part)))
+            ordered = sorted(
+                (part for part, _ in binomials_joined(parts)), key=lambda part: (len(part), variables(part))
+            )
             shown = Product(tuple(map(self._expression, ordered)))
             return f"{write(shown, self._system)} {'>' if number > 0 else '<'} 0"
         poly = demand / number

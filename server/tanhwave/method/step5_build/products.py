@@ -6,12 +6,9 @@ from math import gcd
 from tanhwave.algebra import Poly, variables
 from tanhwave.language.expressions import Call, Expr, Number, Quotient, Symbol
 from tanhwave.method.step5_build.alphabet import Alphabet
-from tanhwave.method.step5_build.factoring import Factor, Factored, collected, factored
+from tanhwave.method.step5_build.factoring import LONG_SUM, Factor, Factored, collected, factored
 from tanhwave.method.step5_build.layout import Piece, Term, product, total
 from tanhwave.method.template import Role
-
-LONG_SUM = 16
-"""Terms past which no spelling reads well, so that the search for one is not worth its time."""
 
 _ONE = Number(Fraction(1))
 

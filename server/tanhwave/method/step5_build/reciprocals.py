@@ -45,17 +45,23 @@ def _waves(template: Template) -> list[int]:
     return [index for index, quantity in enumerate(template.quantities) if quantity.role == Role.WAVE]
 
 
+def _are_unrelated(template: Template, other: Template) -> bool:
+    """Whether they may share waves although no map is known between their constants."""
+    shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (template, other)]
+    return template.logarithms != other.logarithms or (all(shapes) and shapes[0] != shapes[1])
+
+
 class Repeats:
     def __init__(self, system: System) -> None:
         self._system = system
         self._inside: dict[tuple[Block, Block], bool] = {}
 
     def dropped_from(self, blocks: Sequence[Block]) -> list[Block]:
-        """Without the blocks of a wider class that an earlier one with another substitution holds."""
+        """Without the blocks of a wider class that an earlier one holds under other constants."""
         kept: list[Block] = []
         for block in blocks:
             template = block.wave.template
-            others = (other for other in kept if other.wave.template.logarithms != template.logarithms)
+            others = (other for other in kept if _are_unrelated(template, other.wave.template))
             if len(_waves(template)) == 1 or not any(self._lies_in(block, other) for other in others):
                 kept.append(block)
         return kept
