@@ -12,6 +12,7 @@ FISHER = "u_t = u_xx + u*(1 - u)"
 BURGERS = "q_t + q*q_x = nu*q_xx"
 TODA = "u_tt[n] = (1 + u_t[n])*(u[n-1] - 2*u[n] + u[n+1])"
 DIAGONAL = "u_t[n,k] = (1 - u^2)*(u[n+1,k+1] - u[n-1,k-1])"
+WIDE_TODA = "diff(log(V[n]), t, 2) = V[n+2] - 2*V[n] + V[n-2]"
 SINE_GORDON = "u_tt - u_xx + sin(u) = 0"
 TWO_SOLITONS = "u = 12*(3 + 4*cosh(2*x - 8*t) + cosh(4*x - 64*t))/(3*cosh(x - 28*t) + cosh(3*x - c*t))^2"
 EXPONENTIAL_TODA = "y_tt[n] = exp(k*(y[n-1] - y[n])) - exp(k*(y[n] - y[n+1]))"
@@ -72,6 +73,9 @@ def identity(left, right, *conditions, assume=()):
         ("(1 + u^2)*(u[n+1] + u[n-1]) = 2*w*u | u = sqrt(w^2 - 1)*sech(acosh(w)*n + delta)", "proved"),
         ("u_t + u^p*u_x + u_xxx = 0; assume p = 3 | u = (10*c*sech(3/2*sqrt(c)*(x - c*t))^2)^(1/3)", "proved"),
         ("u_t[n] = 0 | u = t*n*(n^2 - 1)*(n^2 - 25)", "wrong"),
+        (f"{WIDE_TODA} | V = A*(1 - m*sn(2*d, m)^2*sn(d*n + w*t, m)^2) | where w^2 = A*sn(2*d, m)^2", "proved"),
+        (f"{WIDE_TODA} | V = A*(1 - m*sn(2*d, m)^2*sn(d*n + w*t, m)^2) | where w^2 = A*sn(d, m)^2", "wrong"),
+        (f"{DIAGONAL} | s = sn(d + e, m) | u = A*sn(d*n + e*k + 2*s*t, m) | where A^2 = m*s^2", "proved"),
         ("u[n+1] = 2*u[n] | u = a*2^n", "proved"),
         ("(1 + u[n]^2)*(u[n+1] + u[n-1]) = w*u[n] | u = (-1)^n*sinh(d)*sech(d*n) | w = -2*cosh(d)", "proved"),
         ("(1 + u[n]^2)*(u[n+1] + u[n-1]) = w*u[n] | u = (-1)^n*sinh(d)*sech(d*n) | w = 2*cosh(d)", "wrong"),

@@ -28,8 +28,12 @@ class Angle:
 
 
 class Basis:
-    def __init__(self, ring: Ring, divisors: Divisors) -> None:
-        self._ring, self._divisors = ring, divisors
+    def __init__(self, ring: Ring, divisors: Divisors, is_fine: bool = False) -> None:
+        """A fine basis takes d and e for the constant 2*d + e, which mostly saves a new start.
+
+        That suits exponentials. A Jacobi function may have a pole at such a part, although it has none at the whole.
+        """
+        self._ring, self._divisors, self._is_fine = ring, divisors, is_fine
         self.angles: list[Angle] = []
 
     def include(self, angle: Ratio, divisible: bool = False) -> int:
@@ -53,7 +57,7 @@ class Basis:
             constant = ring.add(constant, *(ring.scale(self.angles[at].constant, -k) for at, k in found.items()))
         for piece in self._pieces(ring.cancel(constant)):
             known = {place: other.whole for place, other in enumerate(self.angles) if not other.varying.top}
-            doubled = abs(piece.top.leading_coefficient()) == 2
+            doubled = self._is_fine and abs(piece.top.leading_coefficient()) == 2
             for place, multiple in (self._combination(piece, known) or self._new(piece, 1 + doubled)).items():
                 found[place] = found.get(place, 0) + multiple
         coarse = {place: int(k.q) for place, k in found.items() if k.q > 1 and not self.angles[place].divisible}
@@ -71,12 +75,12 @@ class Basis:
         ring = self._ring
         if angle.bottom and ring.varies(Ratio(ring.one.top, angle.bottom)):
             return angle, ring.zero
-        varying = {generator.index: 0 for generator in ring.within(angle.top) if generator.varies}
+        varying: dict[str | int, int] = {generator.index: 0 for generator in ring.within(angle.top) if generator.varies}
         constant = angle.top.subs(varying) if varying else angle.top
         return Ratio(angle.top - constant, angle.bottom), Ratio(constant, angle.bottom)
 
     def _pieces(self, constant: Ratio) -> list[Ratio]:
-        if constant.bottom or len(constant.top) == 1:
+        if constant.bottom or len(constant.top) == 1 or not self._is_fine:
             return [constant] if constant.top else []
         return [Ratio(self._ring.context.term(c, powers), {}) for powers, c in constant.top.terms()]
 

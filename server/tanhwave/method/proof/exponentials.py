@@ -19,7 +19,7 @@ class Exponentials:
     def __init__(self, ring: Ring, radicals: Radicals, divisors: Divisors, sites: Sequence[Ratio]) -> None:
         """`sites` are the lattice variables, which are whole numbers."""
         self._ring, self._radicals, self._sites = ring, radicals, sites
-        self._basis = Basis(ring, divisors)
+        self._basis = Basis(ring, divisors, is_fine=True)
         self._values: dict[int, Ratio] = {}
         self._logarithms: list[tuple[Ratio, Ratio]] = []
         self._pi: Ratio | None = None

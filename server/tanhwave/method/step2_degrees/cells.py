@@ -62,7 +62,7 @@ class Case(NamedTuple):
 def _without(index: int, row: Row, pivot: Row) -> Row:
     """The combination that is free of M_index, with a positive weight on `row`."""
     scale, factor = abs(pivot[index]), -row[index] if pivot[index] > 0 else row[index]
-    result = {key: scale * weight for key, weight in row.items()}
+    result = dict(row) if scale == 1 else {key: scale * weight for key, weight in row.items()}
     for key, weight in pivot.items():
         result[key] = result.get(key, 0) + factor * weight
     divisor = gcd(*result.values())
@@ -151,7 +151,7 @@ class Cell:
 
     @staticmethod
     def _reduced(row: Row, solved: dict[int, Row]) -> Row:
-        for index in [index for index in row if index in solved]:
+        for index in row.keys() & solved.keys():
             row = _without(index, row, solved[index])
         return row
 

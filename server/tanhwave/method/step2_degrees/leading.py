@@ -8,6 +8,7 @@ factors are the ways in which it can vanish. Where a polynomial is too large to 
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import compress
 from math import prod
 from typing import NamedTuple
 
@@ -129,8 +130,8 @@ class Coefficients:
         return len(term.coefficient) == 1 and all(atom.nonzero for atom, degree in pairs if degree)
 
     def _is_nonzero(self, factor: fmpz_mpoly) -> bool:
-        if _kinds(factor) != {"p"}:
-            return _kinds(factor) == {"c"} and len(factor) == 1
+        if (kinds := _kinds(factor)) != {"p"}:
+            return kinds == {"c"} and len(factor) == 1
         form = self._form
         constant = Term(factor.project_to_context(form.ring), ())
         if self._is_unit(constant) or any(_divides(constant.coefficient, poly) for poly in form.nonzero):
@@ -164,7 +165,7 @@ def _factors(poly: fmpz_mpoly) -> list[fmpz_mpoly]:
 
 
 def _names(poly: fmpz_mpoly) -> list[str]:
-    return [name for name, degree in zip(poly.context().names(), poly.degrees(), strict=True) if degree > 0]
+    return list(compress(poly.context().names(), poly.degrees()))
 
 
 def _kinds(poly: fmpz_mpoly) -> set[str]:

@@ -86,8 +86,9 @@ class Site:
 
     def top(self, point: Point) -> list[Order]:
         """The orders that are highest at these degrees."""
-        most = max(order.at(point) for order in self.by_order)
-        return [order for order in self.by_order if order.at(point) == most]
+        values = {order: order.at(point) for order in self.by_order}
+        most = max(values.values())
+        return [order for order, value in values.items() if value == most]
 
     def ties(self, levels: Sequence[Level], below: Sequence[Level] = ()) -> list[Case]:
         """The balance rule: two of these levels are highest together, or the terms of the highest cancel."""
