@@ -138,7 +138,7 @@ def _solved(part: sources.Part, options: Options) -> Section:
     from tanhwave.method.summary import summary
 
     outcome = attempt(part.section.text, options)
-    carets.show(part.source, outcome.diagnostics, part.offset)
+    carets.show(part.source, [each for each in outcome.diagnostics if each.severity != "info"], part.offset)
     if not outcome.result:
         why = outcome.stopped or outcome.fault or "the method does not apply"
         raise Failure(f"{part.title} was not solved: {why}", Status.CUT_SHORT if outcome.stopped else Status.ERROR)

@@ -15,11 +15,13 @@ _INPUT_STYLE = re.compile(r'"(?:Input|Code)"')
 
 
 def input_tokens(text: str, output: Output) -> Iterator[Token]:
-    size = 0
+    cells, size = [], 0
     for content in _input_cells(text):
-        size += content.end - content.start
+        size += content.end - content.start + len('Cell["Input"]')
         if size > limits.FILE_SIZE:
             raise past_limit(Span(content.start, content.start + 1), "the characters in input cells", limits.FILE_SIZE)
+        cells.append(content)
+    for content in cells:
         with output.attempt():
             yield from box_tokens(text, content)
         yield Token("end", "", Span(content.end, content.end))
