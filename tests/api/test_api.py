@@ -106,7 +106,14 @@ def test_bad_keywords(keywords):
         tanhwave.solve(TODA, **keywords)
 
 
-def test_other_objects_are_no_models():
+def test_keywords_take_sympy_functions_and_numbers():
+    result = tanhwave.solve(TODA, degrees={sympy.Function("u"): sympy.Integer(1)}, timeout=sympy.Integer(60))
+    assert repr(result) == "<Result: 1 family found, complete with the degrees u = 1>"
+
+
+def test_other_objects_are_no_models_or_solutions():
+    with pytest.raises(TypeError, match="a solution is text"):
+        tanhwave.verify(KINK, sympy.tanh(x))
     with pytest.raises(TypeError, match="a model is text"):
         tanhwave.solve(42)
     with pytest.raises(FileNotFoundError):
@@ -132,6 +139,8 @@ def test_the_time_limit_holds():
         ("solution kink\n z = k*x\n u = k*tanh(z)", (), "proved"),
         ({"u": k * sympy.tanh(k * x)}, (), "proved"),
         ({"u": 3}, (), "proved"),
+        (sympy.Eq(sympy.Function("u")(x, t), sympy.tanh(x)), (), "proved"),
+        ([sympy.Eq(sympy.Function("u")(x, t), -sympy.tanh(x))], (), "wrong"),
         ({"u": a * sympy.tanh(k * x)}, (), "wrong"),
         ({"u": a * sympy.tanh(k * x)}, [a - k], "proved"),
         ({"u": "a*tanh(k*x)"}, sympy.Eq(a, k), "proved"),

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import sympy
 
     Formula: TypeAlias = str | int | sympy.Basic
-    Claim: TypeAlias = str | Solution | Mapping[str, Formula]
+    Claim: TypeAlias = str | Solution | Mapping[str, Formula] | sympy.Eq | Sequence[sympy.Eq]
 
 _TIMEOUT = Options().timeout
 
@@ -49,7 +49,8 @@ def solve(
     names = tuple(str(name).strip().lower() for name in listed)
     if not isinstance(degrees, Mapping | None):
         raise ValueError(f"the degrees must be a dictionary such as {{'u': 1}}, not {degrees!r}")
-    options = validate(Options(names, max_degree, tuple((degrees or {}).items()), special, timeout, steps, test))
+    fixed = tuple((str(function), degree) for function, degree in (degrees or {}).items())
+    options = validate(Options(names, max_degree, fixed, special, timeout, steps, test))
     given = load(model, system)
     given.object_to(given.system_diagnostics)
     if mismatch := misfit(options, given.section.system):
@@ -106,7 +107,7 @@ def verify(
 ) -> Verdict | list[Verdict]:
     """The verdict on a solution; or, if none is given, a list with one for each solution block of the model.
 
-    A solution is the text of a block, a `Solution`, or a formula for each function by its name.
+    A solution is the text of a block, a `Solution`, a formula for each function by its name, or SymPy equations.
     `where` adds conditions: equations, or formulas that equal zero.
 
     >>> verify("u_t = u_xx + 2*u*u_x", "u = k*tanh(k*x)").status
@@ -145,9 +146,21 @@ def _block(solution: Claim, where: Iterable[Formula]) -> str:
     conditions = list(where) if isinstance(where, Iterable) and not isinstance(where, str) else [where]
     if isinstance(solution, Solution):
         return _block(solution.functions, [*solution.conditions, *conditions])
-    lines = [solution] if isinstance(solution, str) else [f"{u} = {_written(value)}" for u, value in solution.items()]
+    lines = [solution] if isinstance(solution, str) else [f"{u} = {_written(f)}" for u, f in _pairs(solution)]
     equations = (text if "=" in text else f"{text} = 0" for text in map(_written, conditions))
     return "\n".join([*lines, *(f"where {equation}" for equation in equations)])
+
+
+def _pairs(solution: object) -> Iterable[tuple[object, Formula]]:
+    """Each function with its formula."""
+    if isinstance(solution, Mapping):
+        return solution.items()
+    import sympy
+
+    equations: list[sympy.Basic] = list(solution) if isinstance(solution, list | tuple) else [solution]
+    if not all(isinstance(each, sympy.Eq) for each in equations):
+        raise TypeError(f"a solution is text, a Solution, a dictionary or SymPy equations, not {solution!r:.80}")
+    return [each.args for each in equations]
 
 
 def _written(formula: Formula) -> str:

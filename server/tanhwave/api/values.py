@@ -16,6 +16,8 @@ from tanhwave.method.summary import summary
 if TYPE_CHECKING:
     import sympy
 
+_GAP = r"\rule{0pt}{1.8em}"
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -74,7 +76,7 @@ class Result:
         rows = [latex.system_math(shown.system), *map(_words, shown.remarks)]
         for number, entry in enumerate(shown.entries, 1):
             rows += [
-                _words(f"Family {number} ({entry.block.label}), {entry.verdict}"),
+                _GAP + _words(f"Family {number} ({entry.block.label}), {entry.verdict}"),
                 r"\quad " + latex.block_math(entry.block, shown.system),
             ]
         return _display("array", rows, "{l}")

@@ -34,7 +34,7 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
             diagnostics, status = _examine(part.section, options)
             statuses.add(status)
             tally.update(diagnostic.severity for diagnostic in diagnostics)
-            tally.update(systems=bool(part.section.system.equations), blocks=len(part.section.blocks))
+            tally.update(systems=bool(part.section.system.equations or diagnostics), blocks=len(part.section.blocks))
             if as_json:
                 entries += [diagnostic_json(each, source.name, source.lines, part.offset) for each in diagnostics]
             else:

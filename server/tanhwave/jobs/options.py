@@ -1,5 +1,8 @@
 """Checks on a search's options, the same for the command's flags and the API's keywords."""
 
+from dataclasses import replace
+from numbers import Integral, Real
+
 from tanhwave.language.model import System
 from tanhwave.method.results import Options
 
@@ -20,11 +23,17 @@ def validate(options: Options) -> Options:
     for function, degree in options.degrees:
         if not _is_whole(degree, 0):
             raise ValueError(f"the degree of {function} must be a whole number from 0 up, not {degree!r}")
-    if not (isinstance(options.timeout, int | float) and options.timeout > 0):
+    if not (isinstance(options.timeout, Real) and options.timeout > 0):
         raise ValueError(f"the time limit must be a positive number of seconds, not {options.timeout!r}")
     if options.test not in ("exact", "numeric"):
         raise ValueError(f"the test must be exact or numeric, not {options.test!r}")
-    return options
+    # NumPy's and SymPy's numbers must not reach a worker, which would import those libraries to read them.
+    return replace(
+        options,
+        max_degree=None if options.max_degree is None else int(options.max_degree),
+        degrees=tuple((function, int(degree)) for function, degree in options.degrees),
+        timeout=float(options.timeout),
+    )
 
 
 def misfit(options: Options, system: System) -> str:
@@ -41,4 +50,4 @@ def misfit(options: Options, system: System) -> str:
 
 
 def _is_whole(value: object, lowest: int) -> bool:
-    return type(value) is int and value >= lowest
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= lowest

@@ -24,7 +24,7 @@ class Journal(Output):
 
         self._path = path
         self._timeout = options.timeout
-        # Neither time nor cores change an answer that is complete.
+        # An answer that is complete stays true with more time or cores.
         self._question = repr((version("tanhwave"), replace(options, timeout=0, cores=None)))
         self._rows: dict[str, Row] = {}
         if path != "-":
