@@ -82,9 +82,9 @@ def test_coefficients_that_cannot_vanish(coefficient):
 def test_a_factor_at_another_site_can_vanish():
     fixture = """
         u_t[n] = u[n]*(v[n] - v[n-1])
-        #        ^^^^^^^^^^^^^^^^^^^^ info unbalanced-term: if u[n], its factor at another site, vanishes
+        #        ^^^^^^^^^^^^^^^^^^^^ info conditional-balance: if u[n], its factor at another site, vanishes
         v_t[n] = v[n]*(u[n+1] - u[n])
-        #        ^^^^^^^^^^^^^^^^^^^^ info unbalanced-term: at site n+1
+        #        ^^^^^^^^^^^^^^^^^^^^ info conditional-balance: at site n+1
     """
     check(fixture, infos=True)
 
@@ -92,7 +92,7 @@ def test_a_factor_at_another_site_can_vanish():
 def test_parameters_can_make_a_coefficient_vanish():
     fixture = """
         u_t + u*u_x + u_xxx = (alpha - 1)*u^2*u_xxx
-        #                     ^^^^^^^^^^^^^^^^^^^^^ info unbalanced-term: make alpha - 1 vanish
+        #                     ^^^^^^^^^^^^^^^^^^^^^ info conditional-balance: make alpha - 1 vanish
     """
     check(fixture, infos=True)
 
@@ -100,7 +100,7 @@ def test_parameters_can_make_a_coefficient_vanish():
 def test_a_standing_wave_can_have_a_lower_degree():
     fixture = """
           u_tt[n] = k*(u[n+1] - 2*u[n] + u[n-1]) + (u[n+1] + u[n-1])*(1 - u[n]^2)/2
-        # ^^^^^^^ info unbalanced-term: standing wave
+        # ^^^^^^^ info conditional-balance: standing wave
     """
     check(fixture, infos=True)
 
@@ -108,8 +108,8 @@ def test_a_standing_wave_can_have_a_lower_degree():
 def test_sites_of_a_plane_lattice_can_merge():
     fixture = """
         u_t[n,m] = u[n,m]^2 + u[n+1,m]^2 - u[n,m+1]^2
-        #                     ^^^^^^^^^^ info unbalanced-term: merge with (n, m+1)
-        #                                  ^^^^^^^^^^ info unbalanced-term: merge with (n+1, m)
+        #                     ^^^^^^^^^^ info conditional-balance: merge with (n, m+1)
+        #                                  ^^^^^^^^^^ info conditional-balance: merge with (n+1, m)
     """
     check(fixture, infos=True)
 

@@ -274,4 +274,5 @@ def _binomial_factors(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
 
 
 def _bits(poly: Poly) -> int:
-    return max((coefficient.height_bits() for coefficient in poly.coeffs()), default=0)
+    """The size of the coefficients. A long polynomial is sampled: reading all would cost more than multiplying it."""
+    return max((poly.coefficient(at).height_bits() for at in range(0, len(poly), 1 + len(poly) // 200)), default=0)

@@ -43,7 +43,7 @@ class Findings:
         for site, level in self._lone_levels() if self._poles < Poles.SHARED else ():
             if (len(level.summands) == 1 or self._moves(level)) and (ways := list(self._ways(site, level))):
                 message = f"{self._comparison(site, level.order)} It can balance only if {', or if '.join(ways)}."
-                found += _on(level.terms, "info", "unbalanced-term", message)
+                found += _on(level.terms, "info", "conditional-balance", message)
         return found + self._standing_only()
 
     def _lone_levels(self) -> list[tuple[Site, Level]]:
@@ -92,7 +92,7 @@ class Findings:
             f"With {assignment(self._ones, self._form)}, {self._comparison(site, level.order, self._ones)} "
             "Only a standing wave, in which it vanishes, can have so low a degree."
         )
-        return _on(level.terms, "info", "unbalanced-term", message)
+        return _on(level.terms, "info", "conditional-balance", message)
 
     def _ways(self, site: Site, level: Level) -> Iterator[str]:
         form, system = self._form, self._form.system
