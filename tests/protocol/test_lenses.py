@@ -49,7 +49,7 @@ async def test_the_lens_inserts_what_was_found(editor):
     await check(file, "2 families found: insert")
     (lens,) = await editor.client.text_document_code_lens_async(types.CodeLensParams(text_document=file.identifier))
     await editor.execute(lens.command.command, *lens.command.arguments)
-    await check(file, "2 families found, complete up to degree 3: nothing to add", "2 solutions, proved")
+    await check(file, "complete up to degree 3", "2 solutions, proved")
     file.change(file.text[: file.text.rindex("solution")])
     await check(file, "1 more family found: insert", "1 solution, proved")
 

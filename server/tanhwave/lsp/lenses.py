@@ -42,7 +42,9 @@ def _outlook(study: Study) -> str:
         return f"{found} found: insert" if result.complete else f"{found} found so far: solve"
     if not result.complete:
         return "Solve"
-    return f"{summary(result)}: nothing to add" if result.families else summary(result)
+    if not result.families:
+        return summary(result)
+    return "nothing to add" if result.given else f"complete up to degree {result.max_degree}"
 
 
 def _standing(study: Study) -> str:

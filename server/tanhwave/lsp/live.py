@@ -48,7 +48,8 @@ class LiveSearch:
     async def _search(self, study: Study) -> None:
         pool, searches = self._server.workers.live, self._server.searches
         try:
-            result = await searches.result(pool, study.section, brief(study.options))
+            result = searches.last(study.section, study.options)
+            result = result or await searches.result(pool, study.section, brief(study.options))
             missing = await searches.missing(pool, study.section, result, BRIEF)
         except (Stopped, Unsupported):
             return

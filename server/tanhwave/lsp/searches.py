@@ -6,6 +6,7 @@ from dataclasses import replace
 from tanhwave.jobs import Pool, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
+from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Family, Options, Result
 
 BRIEF = 3.0
@@ -26,7 +27,8 @@ class Searches:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
         if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
-            self._results.put((section.system, _unbounded(options) if result.complete else options), result)
+            is_final = result.complete and not _has_trials(result, options)
+            self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result
 
     def last(self, section: Section, options: Options) -> Result | None:
@@ -40,6 +42,11 @@ class Searches:
         return await pool.run(tasks.missing(section.text, result.families, time_limit))
 
 
+def _has_trials(result: Result, options: Options) -> bool:
+    """Whether the search went on past the degrees that it promises, for a share of its time limit."""
+    return options.max_degree is None and any(ANSATZE[name].trial_degree for name, _ in result.searched)
+
+
 def _unbounded(options: Options) -> Options:
-    """A complete result does not depend on the time and the cores that it was allowed."""
+    """For a result that does not depend on the time and the cores that it was allowed."""
     return replace(options, timeout=0, cores=None)

@@ -40,7 +40,8 @@ class Outcome:
 
     message: str
     inserted: int = 0
-    went_well: bool = False
+    kind: types.MessageType = types.MessageType.Warning
+    """The graver, the lower."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -111,8 +112,7 @@ class Solver:
             for wish, each in found.items()
         ]
         message = _message([wish.target for wish in found], outcomes)
-        went_well = all(outcome.went_well for outcome in outcomes)
-        self._server.client.show(message, types.MessageType.Info if went_well else types.MessageType.Warning)
+        self._server.client.show(message, min(outcome.kind for outcome in outcomes))
         return Answer(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
 
     async def _search_all(self, wishes: list[Wish], report: Report) -> Found:
@@ -140,7 +140,8 @@ class Solver:
             return Outcome(f"cut short: {reason}.")
         except Exception:
             logger.exception("The search failed on\n%s", part.section.text)
-            return Outcome("not solved, through a fault of tanhwave. The server's log has the details.")
+            message = "not solved, through a fault of tanhwave. The server's log has the details."
+            return Outcome(message, kind=types.MessageType.Error)
         finally:
             search.cancel()
             abandoned.cancel()
@@ -165,7 +166,9 @@ def _outcome(wish: Wish, result: Result, inserted: int | NotInserted) -> Outcome
         sentences.append("The settings tanhwave.timeout and tanhwave.maxDegree bound the search.")
     elif not result.families:
         sentences += _ways_out(wish, result)
-    return Outcome(" ".join(sentences), inserted, went_well=result.complete)
+    return Outcome(
+        " ".join(sentences), inserted, types.MessageType.Info if result.complete else types.MessageType.Warning
+    )
 
 
 def _ways_out(wish: Wish, result: Result) -> Iterator[str]:
@@ -179,7 +182,7 @@ def _ways_out(wish: Wish, result: Result) -> Iterator[str]:
 
 def _message(targets: list[Target], outcomes: list[Outcome]) -> str:
     """What went wrong comes first, so that it is never among what is left out."""
-    ranked = sorted(zip(targets, outcomes, strict=True), key=lambda pair: pair[1].went_well)
+    ranked = sorted(zip(targets, outcomes, strict=True), key=lambda pair: pair[1].kind)
     lines = [f"{target.system.name or 'The system'}: {outcome.message}" for target, outcome in ranked]
     if len(lines) == 1:
         return lines[0]
