@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from tanhwave.algebra.effort import spend
+
 Poly = fmpz_mpoly
 Ring = fmpz_mpoly_ctx
 
@@ -43,6 +45,8 @@ def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Po
     """The polynomial with these coefficients at numerator/denominator, times the denominator to its degree."""
     value, scale = parts[-1], denominator
     for part in reversed(parts[:-1]):
+        spend(value, numerator)
+        spend(part, scale)
         value = value * numerator + part * scale
         scale = scale * denominator
     return value
@@ -60,6 +64,7 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     if low == 1:
         return homogenised(coefficients(poly, variable), -tail, lead), lead**high
     while high >= low:
+        spend(poly, divisor)
         top, rest = divmod(poly, generator**high)
         common = top.gcd(lead)
         scale = lead / common

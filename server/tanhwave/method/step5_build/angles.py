@@ -49,5 +49,5 @@ def _rewritten(function: str, times: Fraction, angle: Expr) -> Expr:
     up, down = (Power(Sum((_ONE, each)), Number(times)) for each in (tanh, Negation(tanh)))
     one = Product((_TWO, Power(Call("sech", (angle,)), Number(times))))
     sinh, cosh = Sum((up, Negation(down))), Sum((up, down))
-    ratios = [(sinh, one), (cosh, one), (sinh, cosh), (one, sinh), (one, cosh), (cosh, sinh)]
+    ratios: list[tuple[Expr, Expr]] = [(sinh, one), (cosh, one), (sinh, cosh), (one, sinh), (one, cosh), (cosh, sinh)]
     return Quotient(*ratios[HYPERBOLIC.index(function)])

@@ -54,7 +54,8 @@ class Atoms:
             case Power(base, exponent) if (power := integer(exponent)) is not None:
                 if abs(power) > _LONGEST:
                     raise TooLong
-                return self._product([self._ratio(base)[:: 1 if power > 0 else -1]] * abs(power))
+                above, below = self._ratio(base)
+                return self._product([(above, below) if power > 0 else (below, above)] * abs(power))
         if expr not in self.labels:
             return self._ratio(self._rewritten[expr])
         return self.ring.gen(self.labels.index(expr)), self.one

@@ -1,6 +1,7 @@
 """From the branches of a search to its list of families."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,6 +10,7 @@ from tanhwave.method.results import Family
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.blocks import Block, Refusal, Test, proved
 from tanhwave.method.step5_build.charts import Chart
+from tanhwave.method.step5_build.effort import BEARABLE, TooLong, within
 from tanhwave.method.step5_build.minimal import Cover
 from tanhwave.method.step5_build.radicals import variants
 from tanhwave.method.step5_build.reality import NEVER
@@ -38,6 +40,7 @@ class Builder:
     def build(self, branches: Sequence[Branch]) -> Built:
         charts, failed = self._cover.charts(branches)
         sources = {each: branch for branch, found in charts for each in self._spelled(found)}
+        failed += [branch for branch, found in charts if not self._spelled(found)]
         blocks = []
         for first, second in paired(list(sources)):
             if second and isinstance(both := self._block(first, second), Block):
@@ -55,7 +58,10 @@ class Builder:
 
     def _spelled(self, formulas: Chart) -> list[Spellings]:
         if formulas not in self._spellings:
-            self._spellings[formulas] = distinct_families(variants(formulas, Alphabet(formulas.template.quantities)))
+            self._spellings[formulas] = []
+            with suppress(TooLong), within(BEARABLE):
+                alphabet = Alphabet(formulas.template.quantities)
+                self._spellings[formulas] = distinct_families(variants(formulas, alphabet))
         return self._spellings[formulas]
 
     def _block(self, first: Spellings, second: Spellings | None) -> Block | Refusal:

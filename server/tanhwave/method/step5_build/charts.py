@@ -12,10 +12,11 @@ from functools import cached_property
 from itertools import permutations
 
 from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
+from tanhwave.algebra.effort import weight
 from tanhwave.algebra.factoring import factorisation
-from tanhwave.algebra.polynomials import distinct
+from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.method.step5_build.alphabet import MOST_RADICALS
-from tanhwave.method.step5_build.conditions import is_identity, where_lines
+from tanhwave.method.step5_build.conditions import is_identity, subjects, where_lines
 from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_build.field import simplified
 from tanhwave.method.step5_build.orders import Chain, backgrounds, moved, plain_order, reordered, shown_chain
@@ -88,12 +89,16 @@ def chart(branch: Branch, point: Point, radicals: int = MOST_RADICALS) -> Chart:
     best = chooser.improved(best, _parameter_moves)
     on_parameters = [poly for _, poly in best.implicit if _highest_role(template, poly) <= Role.PARAMETER]
     best = chooser.improved(best, _exchanges)
-    if best.cost > _UGLY and (rival := chooser.parameters_last(READABLE)):
+    if best.cost > _UGLY:
+        rival = min(chooser.others(READABLE), key=lambda choice: choice.cost, default=best)
         best, on_parameters = (rival, []) if 3 * rival.cost < best.cost else (best, on_parameters)
     roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
-    below = distinct(below for each in best.solved for _, below in each.ratios if not below.is_constant())
-    denominators = tuple(distinct(factor for poly in below for factor in factors(poly)))
+    lines, roles = [poly for _, poly in best.implicit], [quantity.role for quantity in template.quantities]
+    below = [below for each in best.solved for _, below in each.ratios]
     preferred = [poly for poly in on_parameters if _length(poly) < _UGLY / 4]
+    if quotients := subjects(lines, roles):
+        below, preferred = [*below, *(initial(lines[place], index) for place, index in quotients.items())], []
+    denominators = tuple(distinct(factor for poly in distinct(below) for factor in factors(poly)))
     conditions = where_lines(template, point, best.implicit, roots, preferred, denominators)
     return Chart(template, best.solved, conditions, denominators)
 
@@ -105,15 +110,22 @@ class _Chooser:
         self._tried: list[list[int]] = []
 
     def first(self) -> _Choice:
-        found = self._from_branch(self._plain, READABLE) or self.parameters_last(BEARABLE)
-        if found := found or self._from_branch(self._plain, BEARABLE):
-            return found
+        for limit in (READABLE, BEARABLE):
+            self._tried = []
+            if found := self._from_branch(self._plain, limit):
+                return found
+            if found := min(self.others(limit), key=lambda choice: choice.cost, default=None):
+                return found
         raise TooLong
 
-    def parameters_last(self, limit: int) -> _Choice | None:
-        parameters = [index for index in self._plain if self._template.quantities[index].role == Role.PARAMETER]
-        order = moved(self._plain, parameters, self._plain[-1])
-        return None if order in self._tried else self._from_branch(order, limit)
+    def others(self, limit: int) -> Iterator[_Choice]:
+        """With the parameters solved for; and with what the search solved for."""
+        roles = [quantity.role for quantity in self._template.quantities]
+        parameters = [index for index in self._plain if roles[index] == Role.PARAMETER]
+        taken = [index for index, _ in self._branch.component.chain if Role.NUMBER < roles[index] < Role.HIDDEN]
+        for order in (moved(self._plain, some, self._plain[-1]) for some in (parameters, taken)):
+            if order not in self._tried and (found := self._from_branch(order, limit)):
+                yield found
 
     def improved(self, best: _Choice, moves: Callable[[Template, _Choice], Iterable[list[int]]]) -> _Choice:
         while True:
@@ -212,8 +224,10 @@ def _solved(link: Link, field: Sequence[Link]) -> Solved | None:
         return None
     step = link.degree // 2
     c, b, a = parts[::step]
+    if weight(link.poly) > 4 * _LONGEST_RADICAND:
+        return None
     spread = simplified(b**2 - 4 * a * c, 4 * a**2, field)
-    if max(map(len, factors(spread[0])), default=0) > _LONGEST_RADICAND:
+    if max(map(weight, factors(spread[0])), default=0) > _LONGEST_RADICAND:
         return None
     return Solved(link.variable, simplified(-b, 2 * a, field), spread, step)
 
@@ -237,4 +251,5 @@ def _risk(template: Template, denominator: Poly) -> float:
             risk += 2 + exponent if factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1) else 12
         elif Role.PARAMETER in roles and len(factor) > 1 and factor not in template.nonzero:
             risk += 8
+        risk += 4 * len(factor) * (len(factor) > 2 * _SHORT)
     return risk

@@ -7,7 +7,7 @@ anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from tanhwave.algebra import Component, Link, Poly, factors, pseudo_remainder, variables
+from tanhwave.algebra import Component, Link, Poly, degree, factors, pseudo_remainder, variables
 from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.method.step5_build.effort import READABLE, TooLong, decompose
@@ -45,7 +45,7 @@ def where_lines(
     dimension = template.ring.nvars() - len(links) - len(roots)
 
     def strays(polys: Sequence[Poly]) -> list[Component]:
-        parts = [part for part in decompose([*given, *polys], nonzero) if part.dimension >= dimension]
+        parts = [part for part in decompose([*given, *polys], nonzero, 2 * READABLE) if part.dimension >= dimension]
         return [
             part
             for part in parts
@@ -63,6 +63,21 @@ def where_lines(
     except TooLong:  # the verifier judges whether the links alone will do
         return tuple(own)
     return tuple(lines)
+
+
+def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
+    """For the lines that are written as `parameter = quotient`, by their places, that parameter.
+
+    Several lines with long factors in front of their parameters would also vanish together where those factors do.
+    """
+    found = {}
+    for place, poly in enumerate(lines if len(lines) > 1 else ()):
+        used = [index for index in variables(poly) if index < len(roles)]
+        for index in used if any(roles[each] > Role.PARAMETER for each in used) else ():
+            is_own = roles[index] == Role.PARAMETER and sum(degree(each, index) for each in lines) == 1
+            if is_own and len(initial(poly, index)) > 1:
+                found[place] = index
+    return found if len(found) > 1 else {}
 
 
 def is_identity(poly: Poly, template: Template) -> bool:

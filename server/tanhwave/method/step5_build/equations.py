@@ -1,19 +1,31 @@
 """A polynomial that equals zero, as an equation with two sides."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from tanhwave.algebra import Poly, lowest_terms, variables
+from tanhwave.algebra import Poly, coefficients, lowest_terms, variables
 from tanhwave.language.model import Equation
+from tanhwave.method.step5_build.conditions import subjects
 from tanhwave.method.step5_build.factoring import LONG_SUM, collected
 from tanhwave.method.step5_build.formulas import Writer
 from tanhwave.method.step5_build.layout import Term, total
 from tanhwave.method.step5_build.products import expanded
 
 
-def balanced(poly: Poly, writer: Writer) -> Equation:
+def equations(polys: Sequence[Poly], writer: Writer) -> Iterator[Equation]:
+    quotients = subjects(polys, writer.alphabet.roles)
+    for place, poly in enumerate(polys):
+        if place in quotients:
+            rest, factor = coefficients(poly, quotients[place])
+            yield Equation(writer.alphabet.labels[quotients[place]], writer.term(*lowest_terms(-rest, factor)).expr)
+        else:
+            yield _balanced(poly, writer)
+
+
+def _balanced(poly: Poly, writer: Writer) -> Equation:
     """The shortest way, with no sign in front."""
     left, right = min(_ways(poly, writer), key=lambda sides: sides[0].size + sides[1].size)
-    return Equation(*(side.signed(left.numerator < 0, left.plus_minus).expr for side in (left, right)))
+    signs = left.numerator < 0, left.plus_minus
+    return Equation(left.signed(*signs).expr, right.signed(*signs).expr)
 
 
 def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:

@@ -86,7 +86,7 @@ def _factors(poly: Poly, sign: int) -> tuple[int, list[tuple[Poly, int]]]:
 
 def with_content(poly: Poly) -> tuple[int, list[tuple[Poly, int]]]:
     """The integer in front, and the irreducible factors with their exponents."""
-    return int(poly.content()) * (1 if poly.leading_coefficient() > 0 else -1), factorisation(poly)
+    return int(poly.primitive()[0]) * (1 if poly.leading_coefficient() > 0 else -1), factorisation(poly)
 
 
 def unsigned(poly: Poly) -> tuple[tuple[tuple[int, ...], int], ...]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms, pseudo_remainder
 from tanhwave.algebra.polynomials import primitive_part
-from tanhwave.method.step5_build.effort import READABLE, TooLong, checked, remainder
+from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong, checked, remainder, within
 from tanhwave.method.template import Ratio
 
 
@@ -14,20 +14,21 @@ def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Rat
     roots = _roots(chain, numerator, denominator)
     if not roots:
         return lowest_terms(numerator, denominator)
-    ratio = _reduced(numerator, denominator, roots)
+    with within(READABLE):
+        ratio = _reduced(numerator, denominator, roots)
     options = [(ratio, 1.5)]
-    with suppress(TooLong):
-        options.insert(0, (_rationalised(*ratio, roots), 1.0))
+    with suppress(TooLong), within(READABLE // 3):
+        options.insert(0, (_rationalised(*ratio, roots, READABLE), 1.0))
         if ratio[0]:
-            options.append((lowest_terms(*_rationalised(ratio[1], ratio[0], roots)[::-1]), 1.5))
+            options.append((lowest_terms(*_rationalised(ratio[1], ratio[0], roots, READABLE)[::-1]), 1.5))
     return min(options, key=lambda option: option[1] * sum(len(str(poly)) for poly in option[0]))[0]
 
 
 def normalised(link: Link, chain: Sequence[Link]) -> Link:
     """The link with a rational initial, unless that is longer. Elimination leaves it times a long algebraic number."""
     if roots := _roots(chain, link.initial):
-        with suppress(TooLong):
-            poly = primitive_part(_rationalised(link.poly, link.initial, roots)[0], link.variable)
+        with suppress(TooLong), within(READABLE):
+            poly = primitive_part(_rationalised(link.poly, link.initial, roots, BEARABLE)[0], link.variable)
             if len(str(poly)) < len(str(link.poly)):
                 return Link(link.variable, poly)
     return link
@@ -45,15 +46,15 @@ def _reduced(numerator: Poly, denominator: Poly, roots: Sequence[Link]) -> Ratio
     return Component(numerator.context(), tuple(roots), ()).reduce(numerator, denominator)
 
 
-def _rationalised(numerator: Poly, denominator: Poly, roots: Sequence[Link]) -> Ratio:
+def _rationalised(numerator: Poly, denominator: Poly, roots: Sequence[Link], limit: int) -> Ratio:
     """By Euclid's algorithm on each link and the denominator. Each pair (t, r) has t = quotient*r on the field."""
     for place, (variable, poly) in reversed(list(enumerate(roots))):
         former = poly * 0, poly
         while degree(denominator, variable) > 0:
-            rest, multiplier = pseudo_remainder(former[1], checked(denominator, READABLE // 3), variable)
+            rest, multiplier = pseudo_remainder(former[1], checked(denominator, limit // 3), variable)
             times = (multiplier * former[1] - rest) / denominator
-            if remainder(checked(rest, READABLE), roots[:place], READABLE).is_zero():
+            if remainder(checked(rest, limit), roots[:place], limit).is_zero():
                 break
-            following = checked(multiplier * former[0] - times * numerator, 3 * READABLE), rest
+            following = checked(multiplier * former[0] - times * numerator, 3 * limit), rest
             former, (numerator, denominator) = (numerator, denominator), _reduced(*following, roots[:place])
-    return _reduced(checked(numerator, 3 * READABLE), denominator, roots)
+    return _reduced(checked(numerator, 3 * limit), denominator, roots)

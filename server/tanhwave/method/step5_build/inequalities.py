@@ -162,9 +162,9 @@ def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
         for place in reversed(range(len(demands))):
             others = region.restricted([*demands[:place], *demands[place + 1 :]])
             rest = others.essential(demands[place])
-            if others.is_empty or rest == -1:
+            if others.is_empty or (-rest).is_one():
                 raise Impossible
-            demands[place : place + 1] = [] if rest == 1 else [rest]
+            demands[place : place + 1] = [] if rest.is_one() else [rest]
     return demands
 
 

@@ -65,7 +65,7 @@ class Term(NamedTuple):
 
 def product(numerator: int, denominator: int, plus_minus: bool, powers: Iterable[tuple[Piece, bool]]) -> Term:
     """The product of pieces whose exponents have either sign, each with a flag that says whether it holds a wave."""
-    above, below, after = [], [], []
+    above, below, after = list[Piece](), list[Piece](), list[Piece]()
     for piece, is_wave in powers:
         if piece.exponent < 0:
             below.append(Piece(piece.base, piece.size, -piece.exponent))

@@ -106,6 +106,7 @@ def _left_over(formulas: Chart | None, entry: _Entry) -> list[Branch] | None:
                     parts += [Branch(branch.template, part) for part in _cut(branch.component, poly)]
                 except effort.TooLong:
                     entry.is_lost = True
+                    break
         entry.left_over[formulas] = parts
     return entry.left_over[formulas]
 
@@ -131,10 +132,12 @@ def _cut(component: Component, poly: Poly) -> list[Component]:
     """The part of the component on which the polynomial vanishes."""
     if poly in component.nonzero:
         return []
-    rest = effort.remainder(poly, component.chain, effort.BEARABLE)
+    with effort.within(effort.BEARABLE):
+        rest = effort.remainder(poly, component.chain, effort.BEARABLE)
     if all(factor in component.nonzero for factor in factors(rest)):
         return []
-    return effort.decompose([*(link.poly for link in component.chain), rest], component.nonzero)
+    equations = [*(link.poly for link in component.chain), min(poly, rest, key=len)]
+    return effort.decompose(equations, component.nonzero, effort.BEARABLE // 2)
 
 
 def _mirrors(template: Template) -> Iterator[Callable[[Poly], Poly]]:

@@ -6,7 +6,7 @@ from math import prod
 from tanhwave.algebra import Link, Poly, degree, factors, variables
 from tanhwave.algebra.chains import split
 from tanhwave.algebra.polynomials import initial
-from tanhwave.method.step5_build.effort import BEARABLE, TooLong, checked, remainder
+from tanhwave.method.step5_build.effort import BEARABLE, TooLong, checked, remainder, within
 from tanhwave.method.step5_build.field import normalised
 from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Branch, Role, Template
@@ -58,16 +58,15 @@ def reordered(chain: Chain, point: Point, order: Sequence[int], limit: int, drop
         for link in sorted((each for each in chain if each.variable not in dropped), key=lambda each: rank[each[0]]):
             found.append(normalised(link, found))
         return tuple(found)
-    pool, links = [link.poly for link in chain], list[Link]()
-    for variable in [*order, *dropped][::-1]:
-        pivot, pool = _eliminated(pool, variable, point, limit)
-        if pivot is not None and variable not in dropped:
-            links.insert(0, Link(variable, pivot))
-    found = []
-    for variable, poly in links:
-        found.append(
-            _irreducible(normalised(Link(variable, remainder(poly, found, limit)), found), found, point, limit)
-        )
+    pool, links, found = [link.poly for link in chain], list[Link](), []
+    with within(limit):
+        for variable in [*order, *dropped][::-1]:
+            pivot, pool = _eliminated(pool, variable, point, limit)
+            if pivot is not None and variable not in dropped:
+                links.insert(0, Link(variable, pivot))
+        for variable, poly in links:
+            link = normalised(Link(variable, remainder(poly, found, limit)), found)
+            found.append(_irreducible(link, found, point, limit))
     return tuple(found)
 
 

@@ -30,7 +30,8 @@ def laid_out(whole: Factored, labels: tuple[Expr, ...], alphabet: Alphabet) -> T
             moving.append((piece, True))
         else:
             steady.append((piece, False))
-    plain, functions = [], []
+    plain: list[tuple[Piece, bool]] = []
+    functions: list[tuple[Piece, bool]] = []
     for index, exponent in sorted(whole.powers.items()):
         if exponent and index != alphabet.sign:
             role = alphabet.roles[index]

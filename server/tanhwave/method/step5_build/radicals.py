@@ -60,7 +60,7 @@ def _with_short_roots(variant: Variant) -> Variant:
         top, bottom = change = _cancelling(above, below, users.values())
         square = lowest_terms(above * bottom**2, below * top**2)
         is_plain = not any(angle.occurs(top * bottom) for angle in variant.alphabet.angles)
-        if top != bottom and is_plain and square[0] not in (1, -1):
+        if top != bottom and is_plain and not (square[0] ** 2).is_one():
             values = {index: _rescaled(value, root, change) for index, value in users.items()}
             if _size(values.values()) < _size(users.values()):
                 radicands = (*variant.radicands[:root], square, *variant.radicands[root + 1 :])

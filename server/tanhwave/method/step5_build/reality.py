@@ -13,7 +13,7 @@ from tanhwave.language import Member, children, members, symbols, walk, write
 from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.step5_build.atoms import atoms_of, integer
-from tanhwave.method.step5_build.effort import TooLong
+from tanhwave.method.step5_build.effort import READABLE, TooLong, within
 from tanhwave.method.step5_build.inequalities import Impossible, Inequalities
 
 NEVER = ("false",)
@@ -48,8 +48,9 @@ def reality_of(system: System, member: Member) -> Reality:
         demands = list(dict.fromkeys(demands))
         if not demands and not member.conditions:
             return Reality(())
-        found = Inequalities(system, demands, member.conditions, fixed)
-        return Reality((*found.texts(), *map(is_real, found.undecided)), names)
+        with within(READABLE):
+            found = Inequalities(system, demands, member.conditions, fixed)
+            return Reality((*found.texts(), *map(is_real, found.undecided)), names)
     except Impossible:
         return Reality(NEVER, names)
     except (TooLong, ZeroDivisionError):

@@ -20,7 +20,7 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import System
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.effort import TooLong
-from tanhwave.method.step5_build.equations import balanced
+from tanhwave.method.step5_build.equations import equations
 from tanhwave.method.step5_build.formulas import Writer
 from tanhwave.method.step5_build.layout import Piece, Term
 from tanhwave.method.step5_build.orders import plain_order, shown_chain
@@ -40,7 +40,7 @@ def block_lines(system: System, wave: Wave) -> list[str]:
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
     for name, profile, rate in zip(system.functions, wave.profiles, template.logarithms, strict=True):
         lines.append((Symbol(name), _logarithm(writer.profile(profile).expr, rate)))
-    lines += [(each.left, each.right) for each in (balanced(poly, writer) for poly in wave.conditions)]
+    lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
     names = _fresh_names(system, (expr for line in lines for expr in line))
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(alphabet.labels[index]), _radical(wave.radicands[index], writer)
@@ -67,7 +67,7 @@ def conditions_text(branch: Branch) -> list[str]:
         return ["its constants meet conditions that are too long to show"]
     alphabet = Alphabet(template.quantities)
     polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
-    lines = (balanced(alphabet.poly(poly), Writer(alphabet)) for poly in polys if poly not in template.relations)
+    lines = equations([alphabet.poly(poly) for poly in polys if poly not in template.relations], Writer(alphabet))
     return [f"{write(line.left)} = {write(line.right)}" for line in lines]
 
 
@@ -113,7 +113,7 @@ def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
 def _radical(radicand: Ratio, writer: Writer) -> Expr:
     above, below = radicand
     if above.is_constant() and below.is_one() and above.leading_coefficient() < 0:
-        return Constant("I") if above == -1 else Product((_radical((-above, below), writer), Constant("I")))
+        return Constant("I") if (-above).is_one() else Product((_radical((-above, below), writer), Constant("I")))
     return Call("sqrt", (writer.term(above, below).expr,))
 
 

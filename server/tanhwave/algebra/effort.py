@@ -1,0 +1,35 @@
+"""A bound on the work of divisions, for callers that have another way out. It counts terms, never seconds."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from flint import fmpz_mpoly
+
+_left: ContextVar[int | None] = ContextVar("left", default=None)
+
+
+class TooLong(Exception):
+    """Polynomials have grown past what is worth working on."""
+
+
+@contextmanager
+def limited(products: int) -> Iterator[None]:
+    """Raise `TooLong` once the divisions in the block have multiplied about so many pairs of terms."""
+    token = _left.set(products)
+    try:
+        yield
+    finally:
+        _left.reset(token)
+
+
+def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
+    if (left := _left.get()) is not None:
+        _left.set(left := left - weight(first) * weight(second))
+        if left < 0:
+            raise TooLong
+
+
+def weight(poly: fmpz_mpoly) -> int:
+    """The number of terms, where a long coefficient counts as several."""
+    return len(poly) * (1 + poly.leading_coefficient().bit_length() // 64)
