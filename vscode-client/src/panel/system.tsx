@@ -20,6 +20,10 @@ interface SystemProps {
 export function System({ uri, preview, verdicts }: SystemProps) {
   const { name, facts, equations, problem, solutions, selected } = preview;
   const plotted = selected ?? solutions.findIndex(({ math }) => math);
+  const atEquations = selected === null;
+  useEffect(() => {
+    if (atEquations) scrollTo(0, 0);
+  }, [uri, preview.line, atEquations]);
   return (
     <>
       <header class="system">

@@ -43,7 +43,13 @@ async function check(machine: Machine, expected: string | RegExp) {
 }
 
 test("the order is setting, active environment, PATH, own environment", async () => {
-  const programs = { "/set": READY, "/active": READY, tanhwave: READY, python3: READY, "/own": READY };
+  const programs: Machine["programs"] = {
+    "/set": READY,
+    "/active": READY,
+    tanhwave: READY,
+    python3: READY,
+    "/own": READY,
+  };
   const machine = { programs, active: "/active", own: "/own" };
   await check({ ...machine, setting: "/set" }, "/set");
   await check(machine, "/active");

@@ -98,7 +98,7 @@ test("from an equation to a proved, typeset wave", async ({ workbench, page }) =
 
   await test.step("with the focus in the preview, commands act on the system that it shows", async () => {
     await workbench.command("tanhwave: Copy as Mathematica");
-    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/v\[n, t\].*Tanh\[/);
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/volterra.*Tanh\[/s);
   });
 });
 
@@ -125,7 +125,7 @@ solution misprint
 
   await test.step("a click on a solution goes to it", async () => {
     await preview.getByText("misprint").click();
-    await expect(page.locator(".statusbar")).toContainText("Ln 6, Col 1");
+    await expect(workbench.editor.locator(".active-line-number")).toHaveText("6");
     await expect(preview.locator(".plotted .label")).toHaveText("misprint");
   });
 

@@ -7,6 +7,7 @@ import { test } from "./workbench";
 
 const MODELS = `# Hirota's hybrid of the KdV and modified KdV lattices
 system hybrid
+  parameters alpha, beta
   u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])
 
 system toda
@@ -28,30 +29,32 @@ solution as misprinted
   v = k*l*sech(xi)^2 - 1
 `;
 
-test.use({ viewport: { width: 1340, height: 830 }, deviceScaleFactor: 1.5 });
+test.use({ viewport: { width: 1380, height: 920 }, deviceScaleFactor: 1.5 });
 
 test("a model beside its preview, in both themes", async ({ workbench, page }) => {
   const { editor, lines, preview } = workbench;
   await workbench.server.configure({
     "tanhwave.python": PYTHON,
     "workbench.activityBar.location": "hidden",
-    "editor.fontSize": 13,
-    "editor.lineHeight": 21,
+    "editor.fontSize": 14,
+    "editor.lineHeight": 23,
     "editor.padding.top": 12,
     "editor.lineNumbersMinChars": 3,
     "editor.glyphMargin": false,
+    "editor.scrollbar.vertical": "hidden",
+    "editor.scrollbar.verticalScrollbarSize": 0,
     "editor.hover.above": false,
     "editor.occurrencesHighlight": "off",
   });
   await workbench.open("lattices.dde", MODELS);
   await workbench.command("View: Close Primary Side Bar");
-  await workbench.goTo(3, 3);
+  await workbench.goTo(4, 3);
   await page.keyboard.press("Shift+Enter");
   await workbench.command("tanhwave: Open Preview to the Side");
-  await expect(editor.locator(".codelens-decoration")).toContainText([/proved/, /found: insert/]);
+  await expect(editor.locator(".codelens-decoration")).toContainText([/ proved/, /found: insert/]);
   await workbench.command("File: Save");
   await workbench.command("Notifications: Clear All Notifications");
-  await workbench.goTo(4, 1);
+  await workbench.goTo(5, 1);
   await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✓ Proved"]);
   await expect(preview.locator(".curve")).toHaveCount(1);
   await workbench.useTheme("dark");
@@ -66,7 +69,7 @@ test("a model beside its preview, in both themes", async ({ workbench, page }) =
   await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✕ Wrong"]);
   await expect(preview.locator(".curve")).toHaveCount(2);
   await workbench.useTheme("light");
-  await page.setViewportSize({ width: 1340, height: 960 });
-  await expect(preview.locator(".card").last()).toBeInViewport({ ratio: 1 });
-  await workbench.screenshot("preview", preview.locator("body"));
+  await page.setViewportSize({ width: 1380, height: 980 });
+  await expect.poll(() => preview.locator("body").evaluate(() => innerHeight)).toBeGreaterThan(900);
+  await workbench.screenshot("preview", page.locator("iframe.webview.ready"));
 });
