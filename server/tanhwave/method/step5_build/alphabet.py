@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tanhwave.algebra import Link, Poly, Ring
+from tanhwave.algebra import Link, Poly, Ring, variables
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.method.template import Quantity, Ratio, Role
 
@@ -73,6 +73,10 @@ class Alphabet:
 
     def of_role(self, *roles: Role) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]
+
+    def holds(self, poly: Poly) -> bool:
+        """Whether a polynomial of the template's ring is free of hidden generators."""
+        return all(poly.context().name(index) in self.ring.names() for index in variables(poly))
 
     def poly(self, poly: Poly) -> Poly:
         """A polynomial of the template's ring in this one."""

@@ -62,7 +62,8 @@ def where_lines(
                 lines = rest
     except TooLong:  # the verifier judges whether the links alone will do
         return tuple(own)
-    return tuple(lines)
+    # Dependent lines have no simple root, so the verifier could not show that they can be met.
+    return tuple(lines if len(lines) <= len(own) else own)
 
 
 def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:

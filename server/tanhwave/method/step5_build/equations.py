@@ -47,7 +47,7 @@ def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:
         if (power := poly.degrees()[angle.tanh] // 2) and len(poly) < 2 * LONG_SUM:
             divisors += [each * (1 - alphabet.ring.gen(angle.tanh) ** 2) ** power for each in divisors]
     sides: list[Poly] = []
-    for index in used if len(poly) < 2 * LONG_SUM else used[-1:]:
+    for index in used[: max(1, 2 * LONG_SUM // len(poly))]:
         parts = collected(poly, [index])
         for left in (poly - parts[0] if len(parts) > 1 else poly, parts[-1]):
             if left not in sides and poly - left not in sides:

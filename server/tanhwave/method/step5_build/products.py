@@ -77,9 +77,15 @@ def _summands(factor: Factor, alphabet: Alphabet) -> list[Term]:
     options = [expanded(poly, labels, alphabet)]
     if 3 < len(poly) < LONG_SUM:
         groupings = (collected(poly, [index])[::-1] for index in variables(poly))
-        options += [written(parts) for parts in groupings if 1 < len(parts) < len(poly)]
+        useful = sorted((parts for parts in groupings if 1 < len(parts) < len(poly)), key=_saving, reverse=True)
+        options += map(written, useful[: 1 if len(poly) > LONG_SUM // 2 else 3])
         return min(options, key=lambda terms: total(terms).size)
     return options[0]
+
+
+def _saving(parts: list[Poly]) -> int:
+    """How many factors less are written if each part has its common ones in front."""
+    return sum((len(part) - 1) * len(variables(part.term_content())) for part in parts)
 
 
 def _piece(label: Expr, exponent: int) -> Piece:

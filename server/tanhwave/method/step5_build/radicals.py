@@ -1,13 +1,13 @@
 """From a chart to explicit values of its constants: one set of them for each choice of the signs of its roots."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import prod
 
 from flint import fmpz
 
-from tanhwave.algebra import Component, Link, Poly, coefficients, degree, lowest_terms, variables
-from tanhwave.method.step5_build.alphabet import Alphabet
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, lowest_terms, variables
+from tanhwave.method.step5_build.alphabet import MOST_RADICALS, Alphabet
 from tanhwave.method.step5_build.charts import Chart, Solved
 from tanhwave.method.step5_build.factoring import with_content
 from tanhwave.method.template import Ratio, Template
@@ -46,8 +46,12 @@ def variants(chart: Chart, alphabet: Alphabet) -> list[Variant]:
     for solved in chart.solved:
         found = [longer for variant in found for longer in _extended(variant, solved)]
     found = [_with_short_roots(variant) for variant in found]
+    known = (*chart.denominators, *chart.template.nonzero) if chart.conditions else ()
+    nonzero = [alphabet.poly(poly) for poly in known if alphabet.holds(poly)]
     conditions = [alphabet.poly(poly) for poly in chart.conditions]
-    return [replace(variant, conditions=tuple(_put_in(variant, poly) for poly in conditions)) for variant in found]
+    return [
+        replace(variant, conditions=tuple(_put_in(variant, poly, nonzero) for poly in conditions)) for variant in found
+    ]
 
 
 def _with_short_roots(variant: Variant) -> Variant:
@@ -87,10 +91,12 @@ def _size(values: Iterable[Ratio]) -> int:
     return sum(int(above.total_degree() + 2 * below.total_degree()) for above, below in values)
 
 
-def _put_in(variant: Variant, condition: Poly) -> Poly:
-    if any(index in variant.values for index in variables(condition)):
-        return variant.reduce(condition, variant.alphabet.one)[0].primitive()[1]
-    return condition
+def _put_in(variant: Variant, condition: Poly, nonzero: Sequence[Poly]) -> Poly:
+    if not any(index in variant.values for index in variables(condition)):
+        return condition
+    parts = factors(variant.reduce(condition, variant.alphabet.one)[0])
+    needed = (part for part in parts if part not in nonzero and variables(part)[-1] >= MOST_RADICALS)
+    return prod(needed, start=variant.alphabet.one)
 
 
 def _extended(variant: Variant, solved: Solved) -> Iterator[Variant]:

@@ -105,6 +105,8 @@ def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
             return Negation(_logarithm(profile, Number(-value)))
         case Number(value):
             return Term(value.denominator, value.numerator).times(Call("log", (profile,))).expr
+        case Constant("I"):
+            return Negation(Product((rate, Call("log", (profile,)))))
         case Quotient(above, below):
             return Product((below, _logarithm(profile, above)))
     return Quotient(Call("log", (profile,)), rate)
