@@ -14,7 +14,7 @@ from flint import acb, arb, fmpq
 
 from tanhwave.method.proof.balls import Evaluation, Residuals, Undefined, precision
 from tanhwave.method.proof.claim import Claim
-from tanhwave.method.proof.formula import linear
+from tanhwave.method.proof.formula import Formula, linear
 from tanhwave.method.proof.limits import Budget
 from tanhwave.method.proof.roots import Equations, matching
 
@@ -28,6 +28,7 @@ class Draw(Enum):
     COMPLEX = 3
     TILTED = 4  # a little off the positive axis, and so off the branch cuts
     FINE = 5  # near the origin and in high precision, for steep waves and tiny errors
+    POLAR = 6  # the unknowns start beside a pole of their tanh, from where Newton's method reaches its large values
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +83,9 @@ def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | 
             values |= {name: values[name] + acb(0, random.uniform(0.2, 0.9)) for name in unknowns.values()}
         if draw is Draw.TILTED:
             values |= {name: values[name] * acb(random.uniform(-1, 1)).exp_pi_i() for name in unknowns.values()}
+        if draw is Draw.POLAR:
+            poles = {name: _beside_pole(condition, name, random) for condition, name in unknowns.items()}
+            values |= {name: pole for name, pole in poles.items() if pole is not None}
         root = Equations(unknowns, values, budget).certified_root()
         if root is None:
             return None
@@ -101,6 +105,14 @@ def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | 
         return None
     found = tuple(Residuals(claim, evaluate).values())
     return Trial(draw, values | {name: evaluate(value) for name, value in claim.solved.items()}, found)
+
+
+def _beside_pole(formula: Formula, name: str, random: Random) -> acb | None:
+    if formula.operation == "tanh" and (parts := linear(formula.arguments[0], name)) and not parts[0].names:
+        offset = acb(random.uniform(-1, 1)).exp_pi_i() * 10 ** random.uniform(-3, -0.5)
+        return (acb(0, arb.pi() / 2) + offset) / Evaluation({})(parts[0])
+    poles = (_beside_pole(argument, name, random) for argument in formula.arguments if name in argument.names)
+    return next((pole for pole in poles if pole is not None), None)
 
 
 def _constant(draw: Draw, random: Random, is_real: bool = False) -> acb:

@@ -19,7 +19,7 @@ from tanhwave.method.proof.verdict import Verdict
 Test = Literal["exact", "numeric"]
 
 _FIRST = (Draw.QUICK, Draw.QUICK, Draw.POSITIVE, Draw.COMPLEX, Draw.REAL, Draw.COMPLEX)
-_SEARCH = (*[Draw.POSITIVE] * 4, *[Draw.REAL] * 16, *[Draw.COMPLEX] * 16, Draw.FINE, Draw.FINE)
+_SEARCH = (*[Draw.POSITIVE] * 4, *[Draw.REAL] * 16, *[Draw.COMPLEX] * 16, *[Draw.POLAR] * 12, Draw.FINE, Draw.FINE)
 _SIGNS = {"": "", "+": " for the upper sign", "-": " for the lower sign"}
 
 _PROVED = Verdict("proved", "Proved exactly.")

@@ -35,7 +35,7 @@ def where_lines(
     lines = distinct([*telling(preferred), *own])
     if not lines:
         return ()
-    generators = zip(template.ring.gens(), template.quantities, strict=True)
+    generators = [*zip(template.ring.gens(), template.quantities, strict=True)]
     nonzero = [*denominators, *(poly for each in generators for poly in _never_zero(*each) if not point.vanishes(poly))]
     is_tame = len(lines) == 1 or all(factor in nonzero for link in links for factor in factors(link.initial))
     if is_tame and not template.relations and len(lines) <= len(links):
@@ -52,18 +52,25 @@ def where_lines(
             if not all(point.vanishes(link.poly) for link in part.chain) or part.dimension > dimension
         ]
 
-    try:
-        for stray in strays(lines):
-            if all(map(Point(stray).vanishes, lines)):
-                lines += _separating((*links, *roots), point, Point(stray))
+    def pruned(lines: list[Poly]) -> list[Poly]:
         for line in sorted(lines, key=lambda poly: (poly not in preferred, len(poly), poly.total_degree()))[::-1]:
             rest = [poly for poly in lines if poly is not line]
             if (rest or given) and not strays(rest):
                 lines = rest
-    except TooLong:  # the verifier judges whether the links alone will do
-        return tuple(own)
-    # Dependent lines have no simple root, so the verifier could not show that they can be met.
-    return tuple(lines if len(lines) <= len(own) else own)
+        return lines
+
+    with suppress(TooLong):  # the verifier then judges whether the links alone will do
+        for stray in strays(lines):
+            if all(map(Point(stray).vanishes, lines)):
+                lines += _separating((*links, *roots), point, Point(stray))
+        # Dependent lines have no simple root, so the verifier could not show that they can be met. It is better to
+        # let in the strays on which a wave number is zero.
+        independent = len(links) - len(template.relations)
+        if len(lines := pruned(lines)) <= independent:
+            return tuple(lines)
+        nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
+        return tuple(min(pruned(own), pruned(lines), key=len))
+    return tuple(own)
 
 
 def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:

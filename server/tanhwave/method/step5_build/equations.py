@@ -1,24 +1,60 @@
 """A polynomial that equals zero, as an equation with two sides."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from tanhwave.algebra import Poly, coefficients, lowest_terms, variables
 from tanhwave.language.model import Equation
+from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.conditions import subjects
 from tanhwave.method.step5_build.factoring import LONG_SUM, collected
 from tanhwave.method.step5_build.formulas import Writer
+from tanhwave.method.step5_build.hyperbolic import without_poles
 from tanhwave.method.step5_build.layout import Term, total
+from tanhwave.method.step5_build.positivity import Range, Region
 from tanhwave.method.step5_build.products import expanded
+from tanhwave.method.template import Role
 
 
 def equations(polys: Sequence[Poly], writer: Writer) -> Iterator[Equation]:
-    quotients = subjects(polys, writer.alphabet.roles)
+    alphabet = writer.alphabet
+    quotients, numbers = subjects(polys, alphabet.roles), _isolated(polys, alphabet)
     for place, poly in enumerate(polys):
         if place in quotients:
             rest, factor = coefficients(poly, quotients[place])
-            yield Equation(writer.alphabet.labels[quotients[place]], writer.term(*lowest_terms(-rest, factor)).expr)
+            yield Equation(alphabet.labels[quotients[place]], writer.term(*lowest_terms(-rest, factor)).expr)
+        elif numbers.issuperset(variables(poly)) and _needs_complex_angle(poly, alphabet):
+            yield _in_sinh_and_cosh(poly, alphabet)
         else:
             yield _balanced(poly, writer)
+
+
+def _isolated(polys: Sequence[Poly], alphabet: Alphabet) -> set[int]:
+    """The generators that the conditions leave only some numbers for."""
+    found = {alphabet.sign, *alphabet.of_role(Role.NUMBER)}
+    for poly in [*polys] * len(polys):
+        if len(rest := set(variables(poly)) - found) == 1:
+            found |= rest
+    return found
+
+
+def _needs_complex_angle(poly: Poly, alphabet: Alphabet) -> bool:
+    """False only if it has no angle, or is plainly met by a real one."""
+    if not any(angle.occurs(poly) for angle in alphabet.angles):
+        return False
+    upper, tangents = poly.subs({alphabet.sign: 1}), Region([Range(Fraction(-1), Fraction(1))] * alphabet.sign)
+    return len(variables(upper)) > 1 or not tangents.roots(upper)
+
+
+def _in_sinh_and_cosh(poly: Poly, alphabet: Alphabet) -> Equation:
+    """A root finder is led astray by the flat ends of tanh: cosh(2*d) = -2 is easily solved, and tanh(d)^2 = 3 not."""
+    poly, _, labels = without_poles(poly, alphabet.angles, alphabet.labels)
+    poly = -poly if poly.leading_coefficient() < 0 else poly
+    left = poly.context().from_dict({powers: each for powers, each in poly.terms() if any(powers[:-1])})
+    if left == poly:
+        left = poly.context().from_dict(dict([next(iter(poly.terms()))]))
+    first, second = (total(expanded(side, labels, alphabet) or [Term(0)]).expr for side in (left, left - poly))
+    return Equation(first, second)
 
 
 def _balanced(poly: Poly, writer: Writer) -> Equation:

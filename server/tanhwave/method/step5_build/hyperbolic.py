@@ -48,6 +48,18 @@ def spellings(whole: Factored, angles: Sequence[Angle]) -> Iterator[Factored]:
             yield result
 
 
+def without_poles(poly: Poly, angles: Sequence[Angle], labels: tuple[Expr, ...]) -> Factor:
+    """A polynomial with the same roots, in sinh and cosh: of the double angle, where that will do."""
+    shown = [*labels]
+    for angle in (each for each in angles if each.occurs(poly)):
+        is_even = not any(powers[angle.tanh] % 2 for powers in poly.monoms())
+        doubled = _doubled(poly, angle) if is_even else None
+        poly = doubled.poly if doubled else _homogeneous(poly, angle)[0]
+        argument = _twice(angle.argument) if doubled else angle.argument
+        shown[angle.tanh], shown[angle.sech] = Call("sinh", (argument,)), Call("cosh", (argument,))
+    return Factor(poly.primitive()[1], 1, tuple(shown))
+
+
 def _respelled(whole: Factored, angle: Angle, way: _Way) -> Factored:
     result = Factored(whole.numerator, whole.denominator, {**whole.powers}, [], [*whole.calls])
     sinh = result.powers.pop(angle.tanh, 0)
