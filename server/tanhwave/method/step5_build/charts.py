@@ -189,8 +189,7 @@ def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
     for link in choice.chain:
         free = [i for i in variables(link.poly) if i not in taken and degree(link.poly, i) <= min(link.degree, 2)]
         if link.variable in explicit:
-            is_awkward = link.degree > 1 or len(link.poly) > _SHORT or _risk(template, link.initial)
-            if is_awkward or _ties_background(template, link, choice.chain):
+            if _is_awkward(template, link, choice.chain):
                 for index in (each for each in free if each in explicit):
                     above = [each for each in taken if each in explicit and each != link.variable]
                     fixed = [v for v, poly in choice.chain if v in above and variables(poly) == [v]]
@@ -200,6 +199,15 @@ def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
             for index in (each for each in free if roles[each] == Role.PARAMETER):
                 tied = [v for v, poly in choice.implicit if roles[v] == Role.PARAMETER and degree(poly, index)]
                 yield moved(choice.order, [index, *tied], last_angle)
+
+
+def _is_awkward(template: Template, link: Link, chain: Chain) -> bool:
+    """With several space variables a plain phase is worth more than a plain background, as in the paper."""
+    if link.degree > 1:
+        return True
+    if _ties_background(template, link, chain):
+        return len(template.continuous_phase) <= 2 or len(link.initial) > 1
+    return len(link.poly) > _SHORT or _risk(template, link.initial) > 0
 
 
 def _ties_background(template: Template, link: Link, chain: Chain) -> bool:

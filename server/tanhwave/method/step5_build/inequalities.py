@@ -43,8 +43,10 @@ class Inequalities:
         """The fixed constants that may be complex although the inequalities hold."""
         for condition, name in zip(conditions, fixed, strict=True):
             self._meet(self._reduced(self._atoms.ratio(condition)[0])[0], name)
-        for poly in (self._on_conditions(self._signed(expr)) for expr in assumed):
-            self._region = self._region.restricted([self._region.essential(poly)] if poly else [])
+        for poly in filter(None, map(self._on_conditions, map(self._signed, assumed))):
+            if (-(rest := self._region.essential(poly))).is_one():
+                raise Impossible
+            self._region = self._region.restricted([rest])
 
     def texts(self) -> list[str]:
         """Where the conditions fix numbers, each real choice of them is tried: they often all say the same."""

@@ -1,0 +1,38 @@
+import pytest
+
+from tanhwave.language import read_section
+from tanhwave.method.step5_build import reality
+
+WAVE = "tanh(d*n + c*t)"
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        (f"u = alpha*{WAVE}", []),
+        (f"u = I*{WAVE}", ["false"]),
+        ("u = I*tanh(I*d*n)", []),
+        (f"u = sqrt(-6/alpha)*{WAVE}", ["alpha < 0"]),
+        (f"u = sqrt(alpha^2 + 1)*{WAVE}", []),
+        (f"u = sqrt(-alpha^2 - beta^2)*{WAVE}", ["false"]),
+        (f"u = sqrt(alpha) + sqrt(alpha*beta)*{WAVE}", ["alpha > 0", "beta > 0"]),
+        (f"u = sqrt(alpha - 2) + sqrt(1 - alpha)*{WAVE}", ["false"]),
+        (f"u = sqrt(beta*(alpha^2 - 1))*{WAVE}", ["beta*(alpha^2 - 1) > 0"]),
+        (f"u = log(a*(coth(d) - {WAVE}))", ["a*tanh(d) > 0"]),
+        (f"u = log(a*(1 - tanh(d)*{WAVE}))", ["a > 0"]),
+        (f"u = {WAVE} \n where tanh(d)^2 = beta", ["beta > 0", "beta < 1"]),
+        (f"u = {WAVE} \n where tanh(d)^2 = 3", ["false"]),
+        (f"u = {WAVE} \n where sinh(d) = 3*cosh(d)", ["false"]),
+        (f"u = {WAVE} \n where 4*alpha*sinh(d/2)^2 = -cosh(d)", ["2*alpha < -1"]),
+        (f"u = {WAVE} \n where c^12 = alpha^3", ["alpha > 0", "c^2 > 0"]),
+        (f"u = {WAVE} \n where c^2 + c = alpha", ["4*alpha > -1"]),
+        (f"u = {WAVE} \n where alpha^2 + alpha = -1", ["false"]),
+        (f"u = sqrt(1 - 2*tanh(d)^2)*{WAVE} \n where tanh(d)^4 + 6*tanh(d)^2 = 3", ["d^2 > 0"]),
+        (f"u = sqrt(2*tanh(d)^2 - 1)*{WAVE} \n where tanh(d)^4 + 6*tanh(d)^2 = 3", ["false"]),
+        (f"u = sqrt(alpha)*{WAVE} \n where alpha^2 = 2", ["alpha > 0"]),
+        (f"u = sqrt(alpha - 1)*{WAVE} \n where alpha^5 - alpha = 1", []),
+    ],
+)
+def test_when_a_block_is_real(lines, expected):
+    section = read_section(f"u'[n] = alpha*u[n+1] + beta\nsolution\n{lines}\n")
+    assert sorted(reality(section.system, section.blocks[0])) == sorted(expected)
