@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from tanhwave.algebra import Poly, coefficients, degree, lowest_terms, variables
+from tanhwave.algebra import Poly, coefficients, degree, factors, lowest_terms, variables
 from tanhwave.algebra.polynomials import homogenised
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.factoring import joined, unsigned
@@ -96,26 +96,44 @@ def _wave(variant: Variant) -> Wave:
 
 
 def _with_background(wave: Wave, function: int, field: Variant) -> Wave:
-    """A free constant term of a pulse is redefined as its background level: a0 + a2*sech^2, not a0 - a2*tanh^2."""
+    """A free constant term is redefined. That of a pulse is its background: a0 + a2*sech^2, not a0 - a2*tanh^2."""
     alphabet, (above, below) = wave.alphabet, wave.profiles[function]
     tanh = [base for base, _, _ in alphabet.identities if base in alphabet.waves]
-    if len(tanh) != 1 or len(parts := coefficients(above, tanh[0])) < 3 or any(parts[1::2]):
+    if len(tanh) != 1:
         return wave
-    level = above.subs({**dict.fromkeys(alphabet.waves, 0), tanh[0]: 1})
     fixed = [*wave.conditions, *(poly for radicand in wave.radicands for poly in radicand), below]
     for index in alphabet.of_role(Role.COEFFICIENT):
         if above.derivative(index) == below and not any(degree(poly, index) for poly in fixed):
-            renamed = 2 * below * alphabet.ring.gen(index) - level
-
-            def value(ratio: Ratio, index: int = index, renamed: Poly = renamed) -> Ratio:
-                if ratio[0].is_zero():
-                    return ratio
-                top, bottom = (coefficients(poly, index) for poly in ratio)
-                numerator, denominator = (homogenised(each, renamed, below) for each in (top, bottom))
-                return field.reduce(numerator * below ** len(bottom), denominator * below ** len(top))
-
-            return replace(wave, profiles=tuple(map(value, wave.profiles)), speeds=tuple(map(value, wave.speeds)))
+            if len(parts := coefficients(above, tanh[0])) > 2 and not any(parts[1::2]):
+                level = above.subs({**dict.fromkeys(alphabet.waves, 0), tanh[0]: 1, index: 0})
+                return _shifted(wave, index, (-level, below), field)
+            if rest := _at_rest(wave, index):
+                return _shifted(wave, index, rest, field)
     return wave
+
+
+def _at_rest(wave: Wave, index: int) -> Ratio | None:
+    """The constant term at which a front stands still, if that is not zero. Counted from there, it reads as a speed."""
+    moving = [(above, below) for above, below in wave.speeds if degree(above, index) > 0 or degree(below, index)]
+    if len(moving) != 1 or degree(moving[0][1], index) or len(parts := coefficients(moving[0][0], index)) != 2:
+        return None
+    above, below = lowest_terms(-parts[0], parts[1])
+    nonzero = [wave.alphabet.poly(poly) for poly in wave.template.nonzero if wave.alphabet.holds(poly)]
+    return (above, below) if above and all(factor in nonzero for factor in factors(below)) else None
+
+
+def _shifted(wave: Wave, index: int, shift: Ratio, field: Variant) -> Wave:
+    """With a free constant replaced by itself plus the shift."""
+    above, below = shift[1] * wave.alphabet.ring.gen(index) + shift[0], shift[1]
+
+    def value(ratio: Ratio) -> Ratio:
+        if ratio[0].is_zero():
+            return ratio
+        top, bottom = (coefficients(poly, index) for poly in ratio)
+        numerator, denominator = (homogenised(each, above, below) for each in (top, bottom))
+        return field.reduce(numerator * below ** len(bottom), denominator * below ** len(top))
+
+    return replace(wave, profiles=tuple(map(value, wave.profiles)), speeds=tuple(map(value, wave.speeds)))
 
 
 def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
