@@ -35,7 +35,7 @@ class Findings:
             degrees=plan.rule,
             families=tuple(built.families),
             undecided=tuple(dict.fromkeys(undecided)),
-            notes=(*built.notes, *any_profile_notes(plan.system, shapeless), *trial_notes(given_up)),
+            notes=(*any_profile_notes(plan.system, shapeless), *trial_notes(given_up)),
             steps=derivation(plan.forms, searched, entries, len(built.families), plan.options)
             if plan.options.steps
             else (),

@@ -22,9 +22,8 @@ from tanhwave.method.template import Branch
 @dataclass(frozen=True, slots=True)
 class Built:
     families: tuple[Family, ...]
-    notes: tuple[str, ...]
     failed: tuple[Branch, ...]
-    """The branches that gave no block that passes the verifier."""
+    """The branches with points that no block gives: too hard to write, or not passed by the verifier."""
 
 
 class Builder:
@@ -54,7 +53,7 @@ class Builder:
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
         kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)))
         families = sorted((block.family for block in kept), key=lambda family: family.solutions[0].real_if == NEVER)
-        return Built(tuple(families), (), tuple(failed))
+        return Built(tuple(families), tuple(failed))
 
     def _spelled(self, formulas: Chart) -> list[Spellings]:
         if formulas not in self._spellings:

@@ -79,12 +79,12 @@ class _Choice:
     cost: float
 
 
-def chart(branch: Branch, point: Point, radicals: int = MOST_RADICALS) -> Chart:
-    """With no more than that many square roots; a constant that needs more stays in a `where` line.
+def chart(branch: Branch, point: Point) -> Chart:
+    """With a few square roots at most; a constant that needs more stays in a `where` line.
 
     Raises `TooLong` if the branch cannot be written in any order.
     """
-    template, chooser = branch.template, _Chooser(branch, point, radicals)
+    template, chooser = branch.template, _Chooser(branch, point)
     best = chooser.first()
     best = chooser.improved(best, _parameter_moves)
     on_parameters = [poly for _, poly in best.implicit if _highest_role(template, poly) <= Role.PARAMETER]
@@ -104,8 +104,8 @@ def chart(branch: Branch, point: Point, radicals: int = MOST_RADICALS) -> Chart:
 
 
 class _Chooser:
-    def __init__(self, branch: Branch, point: Point, radicals: int) -> None:
-        self._branch, self._template, self._point, self._radicals = branch, branch.template, point, radicals
+    def __init__(self, branch: Branch, point: Point) -> None:
+        self._branch, self._template, self._point = branch, branch.template, point
         self._plain = [i for i in plain_order(self._template) if self._template.quantities[i].role < Role.HIDDEN]
         self._tried: list[list[int]] = []
 
@@ -149,7 +149,7 @@ class _Chooser:
             return None
 
     def _choice(self, order: list[int], chain: Chain) -> _Choice:
-        template, radicals = self._template, self._radicals
+        template, radicals = self._template, MOST_RADICALS
         solved, implicit, cost = [], [], 0.0
         for place, link in enumerate(chain):
             role = template.quantities[link.variable].role

@@ -69,7 +69,8 @@ def where_lines(
         if len(lines := pruned(lines)) <= independent:
             return tuple(lines)
         nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
-        return tuple(min(pruned(own), pruned(lines), key=len))
+        lines = min(pruned(own), pruned(lines), key=len)
+        return tuple(lines)
     return tuple(own)
 
 

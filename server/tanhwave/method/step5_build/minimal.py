@@ -6,6 +6,7 @@ Either way, its part on which a denominator of those formulas vanishes is a smal
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from operator import methodcaller
 
 from tanhwave.algebra import Component, Link, Poly, factors
@@ -82,12 +83,13 @@ def _rank(branch: Branch) -> tuple[int, int]:
 
 
 def _is_found_first(entry: _Entry, branches: Sequence[Branch]) -> bool:
-    """Whether the search has these waves under the substitution that it tried first, too."""
+    """Whether the search has these waves under an earlier substitution too."""
     template, dimension = entry.branch.template, entry.branch.component.dimension
-    first = branches[0].template.logarithms
-    if template.logarithms == first:
-        return False
-    rivals = (b.template for b in branches if b.template.logarithms == first and b.component.dimension >= dimension)
+    earlier = takewhile(lambda each: each.template.logarithms != template.logarithms, branches)
+    substitutions = {each.template.logarithms for each in earlier}
+    rivals = (
+        b.template for b in branches if b.template.logarithms in substitutions and b.component.dimension >= dimension
+    )
     return any(is_reciprocal(template, entry.point, rival) for rival in rivals)
 
 
