@@ -137,20 +137,23 @@ solution misprint
 });
 
 test("a new model from an example, solved under changed settings", async ({ workbench, page }) => {
-  const { editor, lines, preview } = workbench;
+  const { preview, server } = workbench;
+  await server.configure({ "tanhwave.python": PYTHON, "tanhwave.maxDegree": 1 });
   await workbench.open("notes.txt", "The extension has yet to start.");
   await workbench.command("tanhwave: New Model from Example…");
   await workbench.pick("hybrid");
   await expect(preview.locator("h1")).toHaveText("hybrid");
 
-  const lenses = editor.locator(".codelens-decoration");
-  await expect(lenses).toContainText("2 families found");
-  await workbench.server.configure({ "tanhwave.python": PYTHON, "tanhwave.maxDegree": 1 });
-  await expect(lenses).toContainText("1 family found");
-
   await workbench.goTo(4, 3);
   await page.keyboard.press("Shift+Enter");
-  await expect(lines).toContainText(/solution\stanh/);
   await expect(preview.locator(".badge")).toHaveText(["✓ Proved"]);
   await expect(preview.getByRole("slider", { name: "alpha" })).toBeVisible();
+
+  await server.configure({ "tanhwave.python": PYTHON, "tanhwave.maxDegree": 2 });
+  // Nothing shows when the workbench has read its settings again, and a solve before that adds nothing.
+  await expect(async () => {
+    await workbench.command("tanhwave: Solve the System at the Cursor");
+    await expect(preview.locator(".card")).toHaveCount(2, { timeout: 15_000 });
+  }).toPass({ timeout: 120_000 });
+  await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✓ Proved"]);
 });

@@ -50,12 +50,12 @@ export class Workbench {
     await expect(async () => {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, ATTEMPT);
-      await this.pick(title);
+      await this.pick(title, ATTEMPT);
     }).toPass(PATIENCE);
   }
 
-  async pick(label: string): Promise<void> {
-    await this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first().click(ATTEMPT);
+  async pick(label: string, patience = PATIENCE): Promise<void> {
+    await this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true }).first().click(patience);
   }
 
   async goTo(line: number, column: number): Promise<void> {
