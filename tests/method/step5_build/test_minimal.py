@@ -73,6 +73,11 @@ def test_an_assumption_prunes_and_settles_reality(assumption, remarks):
     assert [block.rpartition("; ")[2] for block in blocks(f"assume {assumption}\n{HYBRID}")] == remarks
 
 
+@pytest.mark.parametrize(("bound", "count"), [("0", 4), ("pi", 2), ("4", 0)])
+def test_an_assumption_prunes_isolated_values_of_a_parameter(bound, count):
+    assert len(blocks(f"assume alpha > {bound}\nu_t + u*u_x + u_xx + alpha*u_xxx + u_xxxx = 0")) == count
+
+
 def test_a_growing_list_costs_only_what_is_new(monkeypatch):
     system, found = searched(HYBRID, 1, 2)
     builder, work = Builder(system), []

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from math import prod
 
-from tanhwave.algebra import coefficients, variables
+from tanhwave.algebra import Poly, coefficients, variables
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Expr, Power, Symbol
 from tanhwave.language.model import System
@@ -82,4 +82,11 @@ def _contradicts_assumptions(system: System, branch: Branch, point: Point) -> bo
     positive = [above * below * _SLACK + 1 if is_weak else above * below for (above, below), is_weak in ratios]
     anywhere = Region([range_of(label) for label in atoms.labels], strict=True)
     region = anywhere.restricted([poly for poly in positive if not poly.is_constant()])
-    return not region.is_empty and any(region.sign(atoms.ratio(condition)[0]) for condition in conditions)
+
+    def is_impossible(zero: Poly) -> bool:
+        if len(used := variables(zero)) != 1:
+            return region.sign(zero) != 0
+        near_roots = (anywhere.within({used[0]: root}) for root in region.roots(zero))
+        return all(any(near.sign(poly) < 0 for poly in positive) for near in near_roots)
+
+    return not region.is_empty and any(is_impossible(atoms.ratio(condition)[0]) for condition in conditions)

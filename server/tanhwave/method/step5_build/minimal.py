@@ -87,9 +87,8 @@ def _is_found_first(entry: _Entry, branches: Sequence[Branch]) -> bool:
     template, dimension = entry.branch.template, entry.branch.component.dimension
     earlier = takewhile(lambda each: each.template.logarithms != template.logarithms, branches)
     substitutions = {each.template.logarithms for each in earlier}
-    rivals = (
-        b.template for b in branches if b.template.logarithms in substitutions and b.component.dimension >= dimension
-    )
+    wide = (each.template for each in branches if each.component.dimension >= dimension)
+    rivals = (each for each in wide if each.logarithms in substitutions)
     return any(is_reciprocal(template, entry.point, rival) for rival in rivals)
 
 
