@@ -13,12 +13,14 @@ from tanhwave.algebra.polynomials import (
     pseudo_remainder,
     variables,
 )
+from tanhwave.algebra.race import Race
 
 __all__ = [
     "Component",
     "Elimination",
     "Link",
     "Poly",
+    "Race",
     "Ring",
     "coefficients",
     "decompose",

@@ -22,6 +22,7 @@ from tanhwave.algebra.polynomials import (
     initial,
     primitive_part,
     pseudo_remainder,
+    resultant,
     variables,
 )
 
@@ -93,7 +94,7 @@ def _stays_irreducible(link: Link, roots: Sequence[Link]) -> bool:
 
 def _norm(poly: Poly, roots: Sequence[Link]) -> Poly:
     for root in reversed(roots):
-        poly = poly.resultant(root.poly, root.variable)
+        poly = resultant(poly, root.poly, root.variable)
     return poly
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.polynomials import (
     Poly,
     Ring,
@@ -52,17 +51,6 @@ class Component:
             Link(ring.variable_to_index(self.ring.name(variable)), _moved(poly, ring)) for variable, poly in self.chain
         )
         return Component(ring, chain, tuple(_moved(poly, ring) for poly in self.nonzero))
-
-    def cut(self, poly: Poly) -> list[Component]:
-        """The part of the component on which the polynomial vanishes."""
-        from tanhwave.algebra.elimination import decompose
-
-        rest = remainder(poly, self.chain)
-        if rest.is_zero():
-            return [self]
-        if all(factor in self.nonzero for factor in factors(rest)):
-            return []
-        return decompose([*(link.poly for link in self.chain), rest], self.nonzero)
 
 
 def _moved(poly: Poly, ring: Ring) -> Poly:

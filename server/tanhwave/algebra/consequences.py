@@ -4,6 +4,7 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from tanhwave.algebra.chains import Link
+from tanhwave.algebra.effort import spend
 from tanhwave.algebra.polynomials import Poly, Ring
 from tanhwave.algebra.scaling import find_scaling
 from tanhwave.algebra.state import Factor, State
@@ -15,7 +16,7 @@ GROWTH = 3
 def unscale(state: State) -> bool:
     """Set a variable to 1 if a scaling symmetry allows it. That shows what is really a curve or a number."""
     present = {variable for (factor,) in state.equations for variable in factor.degrees}
-    if len(state.equations) < 2 or len(present) < 2:
+    if len(state.equations) < 2 or len(present - state.roots.keys()) < 2:
         return False
     polys = [*(factor.poly for (factor,) in state.equations), *(root.poly for root in state.roots.values())]
     candidates = [v for factor in state.nonzero if factor.size == 1 for v in factor.degrees if v in present]
@@ -91,6 +92,8 @@ def _reduced(poly: Poly, rules: list[_Rule]) -> Poly | None:
         for monomial, lead, tail in rules:
             quotient, rest = divmod(poly, monomial)
             if not quotient.is_zero():
+                spend(rest, lead)
+                spend(tail, quotient)
                 common = lead.gcd(quotient)
                 poly = rest * (lead / common) - tail * (quotient / common)
                 changed = True

@@ -1,7 +1,7 @@
 """Estimates of how large the polynomials of an elimination will become."""
 
 from collections.abc import Sequence
-from math import gcd, prod
+from math import comb, gcd, log, prod
 
 from tanhwave.algebra.state import Factor
 
@@ -21,6 +21,18 @@ def resultant_cost(first: Factor, second: Factor, variable: int) -> float:
         for index in others
     )
     return min(box, first.size**n * second.size**m)
+
+
+def growth(factor: Factor, variable: int, others: Sequence[Factor]) -> float:
+    """The logarithm of the factor by which other equations grow together, if this one is solved for the variable."""
+    lead = len(factor.poly.derivative(variable))
+    size, total = max(lead, factor.size - lead), 0.0
+    for other in others:
+        if other is not factor and (power := other.degrees.get(variable)):
+            rest = (other.degrees.keys() | factor.degrees.keys()) - {variable}
+            box = prod(other.degrees.get(index, 0) + power * factor.degrees.get(index, 0) + 1 for index in rest)
+            total += log(min(box, other.size * comb(size + power - 1, power))) - log(other.size)
+    return total
 
 
 def elimination_cost(holders: Sequence[Factor], variable: int) -> float:

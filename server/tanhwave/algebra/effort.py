@@ -1,4 +1,4 @@
-"""A bound on the work of divisions, for callers that have another way out. It counts terms, never seconds."""
+"""A bound on the work of an elimination, for callers that have another way out. It counts terms, never seconds."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from contextvars import ContextVar
 
 from flint import fmpz_mpoly
 
-_left: ContextVar[int | None] = ContextVar("left", default=None)
+_left: ContextVar[float | None] = ContextVar("left", default=None)
 
 
 class TooLong(Exception):
@@ -14,8 +14,8 @@ class TooLong(Exception):
 
 
 @contextmanager
-def limited(products: int) -> Iterator[None]:
-    """Raise `TooLong` once the divisions in the block have multiplied about so many pairs of terms."""
+def limited(products: float | None) -> Iterator[None]:
+    """Raise `TooLong` once the block has done as much work as multiplying so many pairs of terms."""
     token = _left.set(products)
     try:
         yield
@@ -24,8 +24,14 @@ def limited(products: int) -> Iterator[None]:
 
 
 def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
+    """Account for a product."""
+    if _left.get() is not None:
+        charge(weight(first) * weight(second))
+
+
+def charge(products: float) -> None:
     if (left := _left.get()) is not None:
-        _left.set(left := left - weight(first) * weight(second))
+        _left.set(left := left - products)
         if left < 0:
             raise TooLong
 

@@ -19,15 +19,16 @@ from contextlib import suppress
 from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import interreduce, unscale
+from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.algebra.factoring import factors
-from tanhwave.algebra.modular import refute_modulo_prime
-from tanhwave.algebra.moves import Pivot, Split, cheap_move, forced_move
-from tanhwave.algebra.polynomials import Poly, Ring, distinct, variables
-from tanhwave.algebra.projection import project, project_plane
+from tanhwave.algebra.modular import refute_modulo_prime, suspects
+from tanhwave.algebra.moves import Pivot, Route, Split, cheap_move, forced_move
+from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
+from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
 
-SMALL = 16
-"""Moves on polynomials of up to so many terms are made without looking for better ones."""
+SHORT = 16
+"""So many terms are reduced by a chain faster than a point of it is found."""
 
 
 def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[Component]:
@@ -56,19 +57,18 @@ class Elimination:
         layers: Iterable[Sequence[Poly]],
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
-        head_start: int = 0,
+        route: Route = Route(),  # noqa: B008 (it is frozen)
     ) -> None:
-        """The last two arguments choose the route, and have no bearing on the result.
-
-        `scalars` are variables of high degree that are best treated as coefficients. With a `head_start`, that many
-        layers are reduced by one another before the first move.
-        """
-        self._scalars, self._head_start = frozenset(scalars), head_start
+        """`scalars` are variables of high degree that are best treated as coefficients."""
+        self._scalars, self._route = frozenset(scalars), route
         self.components: list[Component] = []
+        self.stalled_at = 0.0
+        """The effort that was too little for the next move."""
         self._ring = ring
         self._source: Iterator[Sequence[Poly]] = iter(layers)
         self._layers: list[Sequence[Poly]] = []
         self._open: list[State] = []
+        self._postponed: list[State] = []
         self._begin(State(), [], nonzero)
 
     @property
@@ -83,6 +83,22 @@ class Elimination:
                 self._move(self._open.pop())
         return not self._open
 
+    def attempt(self, effort: float) -> bool:
+        """The same, but a move that takes more than this effort is undone, and its case waits for the others."""
+        if not self._open:
+            self._open, self._postponed = self._postponed, []
+        if self._open:
+            state, cases, found = self._open[-1].copy(), len(self._open) - 1, len(self.components)
+            try:
+                with limited(effort):
+                    self.advance()
+            except TooLong:
+                del self._open[cases:], self.components[found:]
+                self._postponed.append(state)
+        if self._postponed and not self._open:
+            self.stalled_at = effort
+        return not (self._open or self._postponed)
+
     def _begin(self, state: State, equations: Iterable[Poly], nonzero: Iterable[Poly]) -> None:
         with suppress(Contradiction):
             for poly in nonzero:
@@ -92,11 +108,11 @@ class Elimination:
             self._open.append(state)
 
     def _move(self, state: State) -> None:
-        while state.layers < self._head_start and self._take_layer(state):
-            if state.layers == self._head_start:
+        while state.layers < self._route.head_start and self._take_layer(state):
+            if state.layers == self._route.head_start:
                 interreduce(state, self._scalars)
-        move = cheap_move(state)
-        if (move is None or move.size > SMALL) and self._prepare(state, is_stuck=move is None):
+        move = cheap_move(state, self._route)
+        if (move is None or move.size > self._route.small) and self._prepare(state, is_stuck=move is None):
             self._open.append(state)
             return
         match move or forced_move(state):
@@ -114,6 +130,7 @@ class Elimination:
         refute_modulo_prime(state)
         return (
             (is_stuck and unscale(state))
+            or project_line(state)
             or project_plane(state)
             or interreduce(state, self._scalars)
             or (is_stuck and project(state))
@@ -121,7 +138,8 @@ class Elimination:
 
     def _take_layer(self, state: State) -> bool:
         if state.layers == len(self._layers):
-            layer = next(self._source, None)
+            with limited(None):  # an iterator does not survive an exception
+                layer = next(self._source, None)
             if layer is None:
                 return False
             self._layers.append(sorted(layer, key=len))
@@ -192,7 +210,10 @@ class Elimination:
         for part in parts:
             longer = [*chain, part]
             conditions = [*nonzero, *fresh]
-            if not any(remainder(c, longer).is_zero() for c in conditions if c.degrees()[variable] > 0):
+            open_ = [poly for poly in conditions if degree(poly, variable) > 0]
+            if sum(map(len, open_)) > SHORT:
+                open_ = suspects(open_, longer)
+            if not any(remainder(poly, longer).is_zero() for poly in open_):
                 self._lift(longer, above, conditions, layers)
 
 

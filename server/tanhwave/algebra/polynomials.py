@@ -1,10 +1,11 @@
 """Operations on polynomials with integer coefficients, seen as polynomials in one chosen variable."""
 
 from collections.abc import Iterable, Sequence
+from math import prod
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from tanhwave.algebra.effort import spend
+from tanhwave.algebra.effort import charge, spend
 
 Poly = fmpz_mpoly
 Ring = fmpz_mpoly_ctx
@@ -72,6 +73,15 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
         multiplier *= scale
         high = degree(poly, variable)
     return poly, multiplier
+
+
+def resultant(first: Poly, second: Poly, variable: int) -> Poly:
+    m, n = degree(first, variable), degree(second, variable)
+    spans = [int(n * a + m * b) + 1 for a, b in zip(first.degrees(), second.degrees(), strict=True)]
+    terms = min(prod(spans) // spans[variable], len(first) ** n * len(second) ** m)
+    limbs = 1 + (n * first.leading_coefficient().bit_length() + m * second.leading_coefficient().bit_length()) // 64
+    charge(20 * m * n * terms * limbs)
+    return first.resultant(second, variable)
 
 
 def content(parts: Sequence[Poly]) -> Poly:

@@ -8,7 +8,7 @@ Resultants of different pairs have different false roots, so their common factor
 from itertools import combinations
 
 from tanhwave.algebra.costs import elimination_cost, resultant_cost, stride
-from tanhwave.algebra.polynomials import Poly, initial
+from tanhwave.algebra.polynomials import Poly, initial, resultant
 from tanhwave.algebra.state import Equation, Factor, State
 
 SMALL_DEGREE = 4
@@ -27,14 +27,34 @@ def project_plane(state: State) -> bool:
         if len(curves) > 1 and not any(_is_finite(equation, plane) for equation in state.equations):
             first, *others = sorted(curves, key=lambda curve: curve.size)
             variable = min(plane, key=lambda index: first.degrees[index] + others[0].degrees[index])
-            common = first.poly * 0
-            for other in others:
-                common = common.gcd(_resultant(first, other, variable))
-                if all(sum(factor.degrees.values()) <= SMALL_DEGREE for factor in state.doubtful(common)):
-                    break
-            state.require([common])
+            state.require([_common(state, first, others, variable)])
             return True
     return False
+
+
+def project_line(state: State) -> bool:
+    """If equations hold one variable and an algebraic number, add one without the number. Says whether it did."""
+    for root in state.roots.values():
+        lines: dict[int, list[Factor]] = {}
+        for factor in sorted(state.single, key=lambda factor: factor.size):
+            if len(factor.degrees) == 2 and root.variable in factor.degrees:
+                lines.setdefault(min(factor.degrees.keys() - {root.variable}), []).append(factor)
+        for variable, line in lines.items():
+            holders = sum(variable in factor.degrees for factor in state.single)
+            is_open = variable not in state.roots and not any(_is_finite(e, (variable,)) for e in state.equations)
+            if is_open and holders > 1 and min(factor.degrees[variable] for factor in line) > 1:
+                state.require([_common(state, Factor(root.poly), line, root.variable)])
+                return True
+    return False
+
+
+def _common(state: State, first: Factor, others: list[Factor], variable: int) -> Poly:
+    common = first.poly * 0
+    for other in others:
+        common = common.gcd(_resultant(first, other, variable))
+        if all(sum(factor.degrees.values()) <= SMALL_DEGREE for factor in state.doubtful(common)):
+            break
+    return common
 
 
 def project(state: State) -> bool:
@@ -67,4 +87,4 @@ def _is_finite(equation: Equation, plane: tuple[int, ...]) -> bool:
 def _resultant(first: Factor, second: Factor, variable: int) -> Poly:
     steps = [1] * first.poly.context().nvars()
     steps[variable] = stride([first, second], variable)
-    return first.poly.deflate(steps).resultant(second.poly.deflate(steps), variable)
+    return resultant(first.poly.deflate(steps), second.poly.deflate(steps), variable)

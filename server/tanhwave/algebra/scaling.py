@@ -1,10 +1,14 @@
 """Scaling symmetries: a system that is homogeneous for some weights is solved with one variable set to 1."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from flint import fmpz_mat
 
 from tanhwave.algebra.polynomials import Poly
+
+FEW = 4
+"""Most systems have no scaling, and so many of their shortest polynomials show it."""
 
 
 class Scaling(NamedTuple):
@@ -24,8 +28,17 @@ class Scaling(NamedTuple):
 
 def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:
     """A scaling under which every polynomial is homogeneous, and which can make one of the candidates 1."""
+    shortest = sorted((poly for poly in polys if len(poly) > 1), key=len)[:FEW]
+    if len(polys) > 2 * FEW and shortest and not any(_proposals(shortest, candidates)):
+        return None
+    proposals = _proposals(polys, candidates)
+    return next((each for each in proposals if all(_is_homogeneous(poly, each.weights) for poly in polys)), None)
+
+
+def _proposals(polys: list[Poly], candidates: list[int]) -> Iterator[Scaling]:
+    """Some terms of each polynomial propose the weights."""
     rows = []
-    for poly in polys:  # some terms of each propose the weights, and Euler's identity decides
+    for poly in polys:
         first, *others = (poly.monomial(index) for index in range(0, len(poly), 1 + len(poly) // 16))
         rows += [[a - b for a, b in zip(powers, first, strict=True)] for powers in others]
     matrix = fmpz_mat(rows)
@@ -34,13 +47,11 @@ def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:
         for variable in candidates:
             unit = column[variable]
             if unit and all(weight % unit == 0 for weight in column):
-                weights = {index: int(weight // unit) for index, weight in enumerate(column) if weight}
-                if all(_is_homogeneous(poly, weights) for poly in polys):
-                    return Scaling(variable, weights)
-    return None
+                yield Scaling(variable, {index: int(weight // unit) for index, weight in enumerate(column) if weight})
 
 
 def _is_homogeneous(poly: Poly, weights: dict[int, int]) -> bool:
+    """By Euler's identity."""
     first = poly.monomial(0)
     euler = sum(
         w * (poly.context().gen(index) * poly.derivative(index) - first[index] * poly) for index, w in weights.items()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tanhwave.algebra.chains import Link, remainder
+from tanhwave.algebra.effort import spend
 from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.polynomials import Poly, pseudo_remainder
 from tanhwave.algebra.scaling import Scaling
@@ -82,6 +83,8 @@ class State:
         """The factors of a non-zero, reduced polynomial that may vanish."""
         if poly.is_constant():
             return []
+        if len(poly) > 100:
+            spend(poly, poly)  # factoring takes about as long as squaring
         return [factor for factor in map(Factor, factors(poly)) if not self.is_unit(factor)]
 
     def require(self, polys: Iterable[Poly]) -> None:

@@ -14,17 +14,21 @@ from tanhwave.method.poles import Pattern, Pole
 from tanhwave.method.step1_transform import Sample, subtract
 from tanhwave.method.step3_equations import conditions
 
-MOVES, TERMS = 400, 1500
-"""After so many moves of the elimination, or at so many terms, the test gives up, and the pole counts as possible."""
+MOVES, TERMS, EFFORT = 400, 1500, 10**6
+"""After so many moves, at so many terms or at so long a move, the test gives up, and the pole counts as possible."""
+
+
+def local_elimination(pattern: Pattern) -> Elimination:
+    series = LocalSeries(pattern)
+    given = [poly.project_to_context(series.ring) for poly in pattern.frame.form.relations]
+    return Elimination(series.ring, chain([given], conditions(series, pattern.frame.equations)), series.nonzero)
 
 
 def is_possible(pattern: Pattern) -> bool:
-    series = LocalSeries(pattern)
-    given = [poly.project_to_context(series.ring) for poly in pattern.frame.form.relations]
-    elimination = Elimination(series.ring, chain([given], conditions(series, pattern.frame.equations)), series.nonzero)
+    elimination = local_elimination(pattern)
     for _ in range(MOVES):
-        is_decided = elimination.advance()
-        if is_decided or elimination.components or elimination.size > TERMS:
+        is_decided = elimination.attempt(EFFORT)
+        if is_decided or elimination.components or elimination.size > TERMS or elimination.stalled_at:
             return not is_decided or bool(elimination.components)
     return True
 

@@ -34,7 +34,7 @@ def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, 
     if not cases:
         return ()
     listed = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
-    shared = ", scaled and shifted for each function" if len(system.functions) > 1 else ""
+    shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
     return (f"Not listed: the system is solved by any profile at all of {listed}{shared}.",)
 
 

@@ -79,12 +79,12 @@ class Search:
                 now = time.monotonic()
                 if now >= deadline:
                     return
-                if (yield from self._take_turn(index, part, min(now + turn, deadline), turn)):
+                if (yield from self._take_turn(index, part, min(now + turn, deadline))):
                     del self._open[index]
                     yield Progress(index, decided=Fraction(1, shares))
             turn *= 2
 
-    def _take_turn(self, index: int, part: Part, end: float, turn: float) -> Generator[Progress, None, bool]:
+    def _take_turn(self, index: int, part: Part, end: float) -> Generator[Progress, None, bool]:
         """Whether the part is decided by the end of its turn."""
         paused = len(part.started)
         while time.monotonic() < end:
@@ -93,10 +93,10 @@ class Search:
                 return not part.started
             paused -= pattern is None
             case = part.started.popleft() if pattern is None else Case(part.ansatz, pattern)
-            found = [each for each in case.run(end - time.monotonic(), turn) if is_wave(case.wave, each)]
-            if not case.is_decided:
+            found = [each for each in case.race.run(end - time.monotonic()) if is_wave(case.wave, each)]
+            if not case.race.is_decided:
                 part.started.append(case)
-            if found or case.is_decided:
+            if found or case.race.is_decided:
                 yield self._progress(index, case, found)
         return False
 
@@ -108,6 +108,6 @@ class Search:
             index,
             waves=branches(case, waves, self._names),
             any_profile=branches(case, shapeless, self._names),
-            cases=case.is_decided,
+            cases=case.race.is_decided,
             system=self._describe(case.wave, self._names) if self._describe and is_described else (),
         )

@@ -1,29 +1,20 @@
 """Step 4: solve the algebraic system of one pattern of poles, and set aside the roots that are no waves."""
 
 from collections.abc import Sequence
-from itertools import chain, tee
-from math import inf
-from time import monotonic
+from functools import partial
+from itertools import chain
 
-from tanhwave.algebra import Component, Elimination, decompose
+from tanhwave.algebra import Component, Race, decompose
 from tanhwave.method.ansatz import Ansatz, Wave
 from tanhwave.method.ansatz.spelling import Names, Spelling
+from tanhwave.method.local_series import local_elimination
 from tanhwave.method.poles import Pattern
 from tanhwave.method.step3_equations import conditions
 from tanhwave.method.template import Branch, Role, Template
 
-HEAD_STARTS = (0, 4)
-"""Two routes through the same system. One of them is often slow where the other is quick."""
-
-HARD = 0.1
-"""Seconds on the first route before the second is tried too."""
-
-TERMS_PER_SECOND = 20_000
-"""A move cannot be interrupted, so one on long polynomials waits for a turn that is long enough by this measure."""
-
 
 class Case:
-    """The search for the waves of one pattern. It runs in turns, so that a hard case does not hold up the others."""
+    """The search for the waves of one pattern."""
 
     def __init__(self, ansatz: Ansatz, pattern: Pattern) -> None:
         self.ansatz = ansatz
@@ -31,34 +22,9 @@ class Case:
         self.given, self.nonzero = [*wave.relations], wave.nonzero
         if pattern.frame.time is not None and pattern.motion != "either":
             (self.nonzero if pattern.motion == "moving" else self.given).append(wave.symbols[pattern.frame.time])
-        self._layers = tee(chain([self.given], conditions(wave, pattern.frame.equations)), len(HEAD_STARTS))
-        self._routes: list[Elimination] = []
-        self._spent: list[float] = []
-        self.is_decided = False
-
-    def run(self, seconds: float = inf, patience: float = inf) -> list[Component]:
-        """Work for about so long, with no move that looks longer than `patience`; gives the components newly found."""
-        end, found = monotonic() + seconds, []
-        while not self.is_decided and monotonic() < end:
-            if len(self._routes) < len(HEAD_STARTS) and min(self._spent, default=inf) >= HARD:
-                self._add_route()
-            ready = [index for index, route in enumerate(self._routes) if route.size <= patience * TERMS_PER_SECOND]
-            if not ready:
-                break
-            index = min(ready, key=self._spent.__getitem__)
-            route, start = self._routes[index], monotonic()
-            self.is_decided = route.advance()
-            self._spent[index] += monotonic() - start
-            if index == 0 or self.is_decided:
-                found += route.components
-                route.components = []
-        return found
-
-    def _add_route(self) -> None:
-        ring, index = self.wave.ring, len(self._routes)
-        scalars = map(ring.variable_to_index, self.wave.wave_numbers)
-        self._routes.append(Elimination(ring, self._layers[index], self.nonzero, scalars, HEAD_STARTS[index]))
-        self._spent.append(0.0)
+        layers = chain([self.given], conditions(wave, pattern.frame.equations))
+        scalars = [*map(wave.ring.variable_to_index, wave.wave_numbers)]
+        self.race = Race(wave.ring, layers, self.nonzero, scalars, partial(local_elimination, pattern))
 
 
 def is_wave(wave: Wave, component: Component) -> bool:

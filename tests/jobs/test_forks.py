@@ -1,0 +1,46 @@
+import os
+import sys
+import time
+
+import pytest
+
+from benchmarks.collection import SYSTEMS
+from tanhwave.jobs.forks import spread
+from tanhwave.language import read_section
+from tanhwave.method import solve
+from tanhwave.method.results import Options
+from tanhwave.method.search import Progress
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")
+
+
+@pytest.mark.parametrize("cores", [1, 3])
+@pytest.mark.parametrize(("name", "ansatz"), [("burgers_2d", "tanh"), ("mkdv_lattice", "all")])
+def test_forks_find_what_one_process_does(monkeypatch, name, ansatz, cores):
+    section, options = read_section(SYSTEMS[name]), Options(ansatz=(ansatz,), max_degree=1, timeout=600)
+    alone = solve.solve(section, options)
+    monkeypatch.setattr(solve, "ALONE", 0)
+    shared = solve.solve(section, options, spread=spread(cores))
+    assert shared.complete
+    assert sorted(family.block for family in shared.families) == sorted(family.block for family in alone.families)
+
+
+def test_a_fork_that_dies_or_hangs_leaves_only_its_own_share_open():
+    def work(share, shares):
+        if share == 0:
+            os._exit(1)
+        yield Progress(share)
+        time.sleep(600)
+
+    news = spread(2)(work, 600)
+    assert next(news) == Progress(1)
+    news.close()
+    assert list(spread(1)(work, 600)) == []
+
+
+def test_an_error_in_a_fork_is_raised_here():
+    def work(share, shares):
+        yield Progress(1 // share)
+
+    with pytest.raises(ZeroDivisionError):
+        list(spread(1)(work, 600))
