@@ -2,7 +2,7 @@
 
 from tanhwave.algebra.chains import Link
 from tanhwave.algebra.component import Component
-from tanhwave.algebra.elimination import Elimination, decompose
+from tanhwave.algebra.elimination import Elimination, decompose, extend
 from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.polynomials import (
     Poly,
@@ -25,6 +25,7 @@ __all__ = [
     "coefficients",
     "decompose",
     "degree",
+    "extend",
     "factors",
     "lowest_terms",
     "pseudo_remainder",

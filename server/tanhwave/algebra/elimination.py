@@ -21,8 +21,9 @@ from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import interreduce, unscale
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.algebra.factoring import factors
-from tanhwave.algebra.modular import refute_modulo_prime, suspects
+from tanhwave.algebra.modular import refute_modulo_prime
 from tanhwave.algebra.moves import Pivot, Route, Split, cheap_move, forced_move
+from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
 from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
@@ -45,6 +46,15 @@ def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[C
     return elimination.components
 
 
+def extend(component: Component, links: Sequence[Link]) -> list[Component]:
+    """The components above this one, where further variables are the roots of these links, each over those before."""
+    state = State(nonzero=[*map(Factor, component.nonzero)], links=[*component.chain, *links][::-1])
+    elimination = Elimination(component.ring, [], [], start=state)
+    while not elimination.advance():
+        pass
+    return elimination.components
+
+
 class Elimination:
     """A decomposition that is made move by move.
 
@@ -58,6 +68,7 @@ class Elimination:
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
         route: Route = Route(),  # noqa: B008 (it is frozen)
+        start: State | None = None,
     ) -> None:
         """`scalars` are variables of high degree that are best treated as coefficients."""
         self._scalars, self._route = frozenset(scalars), route
@@ -69,7 +80,7 @@ class Elimination:
         self._layers: list[Sequence[Poly]] = []
         self._open: list[State] = []
         self._postponed: list[State] = []
-        self._begin(State(), [], nonzero)
+        self._begin(start or State(), [], nonzero)
 
     @property
     def size(self) -> int:
@@ -212,7 +223,7 @@ class Elimination:
             conditions = [*nonzero, *fresh]
             open_ = [poly for poly in conditions if degree(poly, variable) > 0]
             if sum(map(len, open_)) > SHORT:
-                open_ = suspects(open_, longer)
+                open_ = sorted(filter(Point(Component(self._ring, tuple(longer), ())).vanishes, open_), key=len)
             if not any(remainder(poly, longer).is_zero() for poly in open_):
                 self._lift(longer, above, conditions, layers)
 

@@ -1,17 +1,13 @@
-"""Quick proofs that something does not vanish, by arithmetic modulo a prime."""
+"""A quick proof that a case is empty, by arithmetic modulo a prime."""
 
-from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import count, islice
-from random import Random
+from itertools import count
 
 from flint import fmpz, nmod_poly
 
 from tanhwave.algebra.chains import Link
-from tanhwave.algebra.polynomials import Poly, coefficients, degree
+from tanhwave.algebra.polynomials import Poly, degree
 from tanhwave.algebra.state import Contradiction, Factor, State
-
-ATTEMPTS = 40
 
 
 def refute_modulo_prime(state: State) -> None:
@@ -33,35 +29,10 @@ def refute_modulo_prime(state: State) -> None:
                     raise Contradiction
 
 
-def suspects(polys: Sequence[Poly], chain: Sequence[Link]) -> list[Poly]:
-    """Those that may vanish on an irreducible chain, shortest first: the others are not zero at one of its points."""
-    points = (_point(chain, prime) for prime in islice(_primes(), ATTEMPTS))
-    if found := next(filter(None, points), None):
-        prime, values = found
-        polys = [poly for poly in polys if poly(*values) % prime == 0]
-    return sorted(polys, key=len)
-
-
-def _point(chain: Sequence[Link], prime: int) -> tuple[int, list[int]] | None:
-    """A point modulo the prime at which no initial vanishes, if the first try gives one."""
-    chance = Random(prime)
-    values = [chance.randrange(prime) for _ in range(chain[0].poly.context().nvars())]
-    for variable, poly in chain:
-        image = nmod_poly([int(part(*values) % prime) for part in coefficients(poly, variable)], prime)
-        roots = image.roots() if image.degree() == degree(poly, variable) else []
-        if not roots:
-            return None
-        values[variable] = int(roots[0][0])
-    return prime, values
-
-
-def _primes() -> Iterator[int]:
-    return (number for number in count(2**30) if fmpz(number).is_prime())
-
-
 def _root_modulo_prime(root: Link) -> tuple[int, int]:
     """A prime that does not divide the leading coefficient, and a root of the link modulo that prime."""
-    images = (_image(root.poly, root.variable, root.variable, 1, prime) for prime in _primes())
+    primes = (number for number in count(2**30) if fmpz(number).is_prime())
+    images = (_image(root.poly, root.variable, root.variable, 1, prime) for prime in primes)
     return next(
         (image.modulus(), int(value)) for image in images if image.degree() == root.degree for value, _ in image.roots()
     )

@@ -3,7 +3,7 @@
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.derivation import derivation
 from tanhwave.method.ledger import Entry
-from tanhwave.method.notes import any_profile_notes, trial_notes
+from tanhwave.method.notes import any_profile_notes, trial_notes, unwritten_notes
 from tanhwave.method.plan import Plan
 from tanhwave.method.results import Result
 from tanhwave.method.search import Progress
@@ -23,19 +23,21 @@ class Findings:
         plan = self._plan
         entries = [entry for ansatz in plan.ranges for entry in self._entries if entry.ansatz is ansatz]
         built = self._builder.build([branch for entry in entries for branch in entry.waves])
-        promised, trials = self._entries[: len(plan.promised)], self._entries[len(plan.promised) :]
-        undecided = [(entry.ansatz.name, entry.degrees) for entry in promised if not entry.is_decided]
-        undecided += [(branch.template.ansatz, branch.template.degrees) for branch in built.failed]
+        failed = {(branch.template.ansatz, branch.template.degrees) for branch in built.failed}
+        unwritten = [entry for entry in entries if entry.lost or (entry.ansatz.name, entry.degrees) in failed]
+        undecided, given_up = (
+            [entry for entry in group if not entry.is_decided or entry in unwritten]
+            for group in (self._entries[: len(plan.promised)], self._entries[len(plan.promised) :])
+        )
         shapeless = [branch for entry in entries for branch in entry.any_profile]
-        given_up = [entry for entry in trials if not entry.is_decided]
         searched = {ansatz: self._reach(ansatz, given_up) for ansatz in plan.ranges}
         return Result(
             system=plan.system,
             searched=tuple((ansatz.name, highest) for ansatz, highest in searched.items()),
             degrees=plan.rule,
             families=tuple(built.families),
-            undecided=tuple(dict.fromkeys(undecided)),
-            notes=(*any_profile_notes(plan.system, shapeless), *trial_notes(given_up)),
+            undecided=tuple(dict.fromkeys((entry.ansatz.name, entry.degrees) for entry in undecided)),
+            notes=(*any_profile_notes(plan.system, shapeless), *unwritten_notes(unwritten), *trial_notes(given_up)),
             steps=derivation(plan.forms, searched, entries, len(built.families), plan.options)
             if plan.options.steps
             else (),

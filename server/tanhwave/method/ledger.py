@@ -9,7 +9,7 @@ from tanhwave.method.search import Progress
 from tanhwave.method.template import Branch
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     ansatz: Ansatz
     degrees: Degrees
@@ -17,6 +17,7 @@ class Entry:
     any_profile: list[Branch] = field(default_factory=list)
     systems: list[tuple[Line, ...]] = field(default_factory=list)
     cases: int = 0
+    lost: int = 0
     decided: Fraction = Fraction(0)
 
     @property
@@ -26,6 +27,7 @@ class Entry:
     def add(self, progress: Progress) -> None:
         self.waves += progress.waves
         self.any_profile += progress.any_profile
+        self.lost += progress.lost
         self.cases += progress.cases
         self.decided += progress.decided
         if progress.system and progress.system not in self.systems:

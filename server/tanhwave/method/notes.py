@@ -13,15 +13,20 @@ MOST_CASES = 4
 
 
 def trial_notes(given_up: Sequence[Entry]) -> tuple[str, ...]:
+    words = f"Tried beyond that range and left open: {_classes(given_up)}. A maximum degree makes it a full search."
+    return (words,) if given_up else ()
+
+
+def unwritten_notes(entries: Sequence[Entry]) -> tuple[str, ...]:
+    words = f"Some roots for {_classes(entries)} are too involved to write down and prove; more time will not help."
+    return (words,) if entries else ()
+
+
+def _classes(entries: Sequence[Entry]) -> str:
     lowest: dict[str, int] = {}
-    for entry in sorted(given_up, key=lambda entry: max(entry.degrees)):
+    for entry in sorted(entries, key=lambda entry: max(entry.degrees)):
         lowest.setdefault(entry.ansatz.name, max(entry.degrees))
-    listed = ", ".join(f"{name} of degree {degree}" for name, degree in lowest.items())
-    return (
-        (f"Tried beyond that range and left open: {listed}. A maximum degree makes it a full search.",)
-        if listed
-        else ()
-    )
+    return ", ".join(f"{name} of degree {degree}" for name, degree in lowest.items())
 
 
 def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, ...]:

@@ -37,6 +37,8 @@ class Progress:
     part: int
     waves: Sequence[Branch] = ()
     any_profile: Sequence[Branch] = ()
+    lost: int = 0
+    """How many components were too involved to be put in the user's terms."""
     decided: Fraction = Fraction(0)
     """The share of the part that has just ended."""
     cases: int = 0
@@ -104,10 +106,12 @@ class Search:
         shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
         waves = [component for component in found if component not in shapeless]
         is_described, self._is_first = waves or self._is_first, False
+        spelled, lost = branches(case, waves, self._names)
         return Progress(
             index,
-            waves=branches(case, waves, self._names),
-            any_profile=branches(case, shapeless, self._names),
+            waves=spelled,
+            any_profile=branches(case, shapeless, self._names)[0],
+            lost=lost,
             cases=case.race.is_decided,
             system=self._describe(case.wave, self._names) if self._describe and is_described else (),
         )

@@ -4,13 +4,18 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 
-from tanhwave.algebra import Component, Race, decompose
+from tanhwave.algebra import Component, Link, Race, extend, variables
+from tanhwave.algebra.effort import TooLong, limited
+from tanhwave.algebra.points import Point
 from tanhwave.method.ansatz import Ansatz, Wave
 from tanhwave.method.ansatz.spelling import Names, Spelling
 from tanhwave.method.local_series import local_elimination
 from tanhwave.method.poles import Pattern
+from tanhwave.method.step1_transform import general_basis
 from tanhwave.method.step3_equations import conditions
 from tanhwave.method.template import Branch, Role, Template
+
+SPELLING_EFFORT = 10**7
 
 
 class Case:
@@ -28,26 +33,48 @@ class Case:
 
 
 def is_wave(wave: Wave, component: Component) -> bool:
-    """False if xi is constant, if a denominator of the system is zero, or if the wave is of a simpler class."""
+    """False if xi is constant, if a denominator of the system is zero, or if it is a pattern or of a simpler class."""
     frame = wave.pattern.frame
     if not frame.rank and all(component.vanishes(wave.symbols[speed]) for speed in frame.speeds):
         return False
     for denominator in frame.denominators:
         if all(component.vanishes(poly) for layer in conditions(wave, [denominator]) for poly in layer):
             return False
-    return not wave.is_simpler(component)
+    return not wave.is_simpler(component) and not _is_periodic(wave, component)
 
 
-def branches(case: Case, components: list[Component], names: Names) -> list[Branch]:
-    """The components in terms of the constants that the user will see."""
-    groups = case.wave.spellings(names, components) if components else []
-    return [branch for spelling, group in groups for branch in _spelled(case, spelling, group, names)]
+def _is_periodic(wave: Wave, component: Component) -> bool:
+    """Whether the sites along each axis repeat after a few steps, which makes the wave a pattern."""
+    fixed = {wave.ring.name(link.variable) for link in component.chain}
+    if not wave.pattern.frame.rank or fixed.isdisjoint(wave.wave_numbers):
+        return False
+    point = Point(component)
+    return all(
+        any(point.vanishes(poly) and component.vanishes(poly) for poly in wave.periods(axis))
+        for axis in general_basis(wave.pattern.frame.rank)
+    )
 
 
-def _spelled(case: Case, spelling: Spelling, components: Sequence[Component], names: Names) -> list[Branch]:
+def branches(case: Case, components: list[Component], names: Names) -> tuple[list[Branch], int]:
+    """The components in terms of the constants that the user will see, and how many were too involved for that."""
+    found: list[Branch] = []
+    lost = 0
+    for spelling, group in case.wave.spellings(names, components) if components else []:
+        template, links = _template(case, spelling, names), _definitions(spelling, case.wave.unknowns)
+        for component in group:
+            try:
+                with limited(SPELLING_EFFORT):
+                    moved = component.moved(spelling.ring)
+                    found += [Branch(template, part) for part in (extend(moved, links) if links else [moved])]
+            except TooLong:
+                lost += 1
+    return found, lost
+
+
+def _template(case: Case, spelling: Spelling, names: Names) -> Template:
     wave, frame = case.wave, case.wave.pattern.frame
     angles = names.numbered("d", frame.rank)
-    template = Template(
+    return Template(
         ansatz=case.ansatz.name,
         degrees=wave.pattern.degrees,
         ring=spelling.ring,
@@ -63,11 +90,15 @@ def _spelled(case: Case, spelling: Spelling, components: Sequence[Component], na
         symmetries=tuple(spelling.symmetries),
         aliases=spelling.aliases,
     )
-    found = [component.moved(spelling.ring) for component in components]
-    if spelling.relations:
-        found = [
-            part
-            for whole in found
-            for part in decompose([*(link.poly for link in whole.chain), *spelling.relations], whole.nonzero)
-        ]
-    return [Branch(template, component) for component in found]
+
+
+def _definitions(spelling: Spelling, unknowns: Sequence[str]) -> list[Link]:
+    """The relations of a spelling as a chain above the unknowns: each brings in one new generator."""
+    known = {index for index, name in enumerate(spelling.ring.names()) if name in unknowns}
+    links: list[Link] = []
+    for _ in spelling.relations:
+        for poly in spelling.relations:
+            if len(fresh := {*variables(poly)} - known) == 1:
+                links.append(Link(min(fresh), poly))
+                known |= fresh
+    return links

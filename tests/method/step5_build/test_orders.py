@@ -6,7 +6,7 @@ from tanhwave.algebra import Ring, decompose, pseudo_remainder
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.method.step5_build.effort import READABLE
 from tanhwave.method.step5_build.orders import reordered
-from tanhwave.method.step5_build.points import Point
+from tanhwave.algebra.points import Point
 
 x, y, z = Ring.get(("x", "y", "z")).gens()
 

@@ -114,6 +114,10 @@ class Wave(ABC):
         """The values that the functions tend to at each end, if the wave is not periodic."""
         return []
 
+    @abstractmethod
+    def periods(self, step: Vector) -> Iterable[Poly]:
+        """For small multiples of a step of the lattice, what vanishes if the poles repeat after them."""
+
     def is_simpler(self, component: Component) -> bool:
         """Whether these solutions all belong to a simpler class, although their pattern does not."""
         return False

@@ -19,6 +19,8 @@ from tanhwave.method.template import Quantity, Role
 from tanhwave.method.terms.model import PolynomialSystem
 
 KINDS = ("sn", "cn", "dn")
+LONGEST_PERIOD = 6
+"""In steps to a half period. The degree of the condition grows as its square."""
 
 
 class Elliptic(Ansatz):
@@ -79,6 +81,9 @@ class EllipticWave(Wave):
         for other in others:
             first = jacobi.added(first, other)
         return first
+
+    def periods(self, step: Vector) -> Iterator[Poly]:
+        return (self._point(tuple(times * each for each in step))[3] for times in range(3, LONGEST_PERIOD + 1))
 
     def spare_orders(self, sample: Sample, place: Pole) -> int:
         if sample.site != place.offset or not self.parts[sample.function]:

@@ -4,7 +4,7 @@ Near its pole, tanh is coth z. An angle t further on it is coth(t + z), whose Ta
 coth t, and coth t is rational in the tanh of the wave numbers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -17,6 +17,8 @@ from tanhwave.method.ansatz.spelling import Names, Spelling, shared_quantities
 from tanhwave.method.poles import Pattern
 from tanhwave.method.step1_transform import Vector, negate
 from tanhwave.method.template import Quantity, Ratio, Role
+
+LONGEST_PERIOD = 16
 
 _RING = fmpq_mpoly_ctx.get(("T", "z"))
 _T, _Z = _RING.gens()
@@ -81,6 +83,9 @@ class HyperbolicWave(Wave):
             ]
             for end in (1, -1)
         ]
+
+    def periods(self, step: Vector) -> Iterator[Poly]:
+        return (self.cotangent((*(times * each for each in step), 0))[1] for times in range(3, LONGEST_PERIOD + 1))
 
     def phases(self, names: Names) -> list[Expr]:
         """The argument of each pole's tanh."""

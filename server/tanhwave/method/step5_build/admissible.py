@@ -4,6 +4,7 @@ from contextlib import suppress
 from math import prod
 
 from tanhwave.algebra import Poly, coefficients, variables
+from tanhwave.algebra.points import Point
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Expr, Power, Symbol
 from tanhwave.language.model import System
@@ -11,7 +12,6 @@ from tanhwave.method.proof import evaluator
 from tanhwave.method.step5_build.atoms import Atoms
 from tanhwave.method.step5_build.effort import TooLong
 from tanhwave.method.step5_build.orders import plain_order, shown_chain
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.step5_build.positivity import Range, Region
 from tanhwave.method.step5_build.ranges import assumed_positive, range_of
 from tanhwave.method.step5_build.text import polynomial_expression

@@ -14,13 +14,13 @@ from itertools import permutations
 from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
 from tanhwave.algebra.effort import weight
 from tanhwave.algebra.factoring import factorisation
+from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.method.step5_build.alphabet import MOST_RADICALS
 from tanhwave.method.step5_build.conditions import is_identity, subjects, where_lines
 from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_build.field import simplified
 from tanhwave.method.step5_build.orders import Chain, backgrounds, moved, plain_order, reordered, shown_chain
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Branch, Ratio, Role, Template
 
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
@@ -119,11 +119,12 @@ class _Chooser:
         raise TooLong
 
     def others(self, limit: int) -> Iterator[_Choice]:
-        """With the parameters solved for; and with what the search solved for."""
+        """With the parameters solved for; with the speeds too, from the shape; and with what the search solved for."""
         roles = [quantity.role for quantity in self._template.quantities]
         parameters = [index for index in self._plain if roles[index] == Role.PARAMETER]
+        speeds = [index for index in self._plain if roles[index] == Role.SPEED]
         taken = [index for index, _ in self._branch.component.chain if Role.NUMBER < roles[index] < Role.HIDDEN]
-        for order in (moved(self._plain, some, self._plain[-1]) for some in (parameters, taken)):
+        for order in (moved(self._plain, some, self._plain[-1]) for some in (parameters, speeds + parameters, taken)):
             if order not in self._tried and (found := self._from_branch(order, limit)):
                 yield found
 

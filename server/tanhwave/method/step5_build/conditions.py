@@ -8,11 +8,11 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra import Component, Link, Poly, degree, factors, pseudo_remainder, variables
+from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.method.step5_build.effort import READABLE, TooLong, decompose
 from tanhwave.method.step5_build.orders import Chain, reordered
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Quantity, Role, Template
 
 

@@ -11,11 +11,11 @@ from operator import methodcaller
 
 from tanhwave.algebra import Component, Link, Poly, factors
 from tanhwave.algebra.chains import remainder
+from tanhwave.algebra.points import Point
 from tanhwave.language.model import System
 from tanhwave.method.step5_build import effort
 from tanhwave.method.step5_build.admissible import is_admissible
 from tanhwave.method.step5_build.charts import Chart, chart
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.step5_build.reciprocals import end_values, is_reciprocal
 from tanhwave.method.template import Branch, Role, Template
 

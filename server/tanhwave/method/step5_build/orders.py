@@ -5,10 +5,10 @@ from math import prod
 
 from tanhwave.algebra import Link, Poly, degree, factors, variables
 from tanhwave.algebra.chains import split
+from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import initial
 from tanhwave.method.step5_build.effort import BEARABLE, TooLong, checked, remainder, within
 from tanhwave.method.step5_build.field import normalised
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Branch, Role, Template
 
 Chain = tuple[Link, ...]

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from tanhwave.algebra import Poly, coefficients
+from tanhwave.algebra.points import Point
 from tanhwave.language import members
 from tanhwave.language.model import System
 from tanhwave.method.proof.claim import claim_of
 from tanhwave.method.proof.limits import TooLarge
 from tanhwave.method.proof.membership import Waves
 from tanhwave.method.step5_build.blocks import Block
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.template import Role, Template
 
 

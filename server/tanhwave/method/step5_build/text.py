@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 
 from tanhwave.algebra import Poly
+from tanhwave.algebra.points import Point
 from tanhwave.language import substitute, symbols, walk, write
 from tanhwave.language.expressions import (
     Call,
@@ -24,7 +25,6 @@ from tanhwave.method.step5_build.equations import equations
 from tanhwave.method.step5_build.formulas import Writer
 from tanhwave.method.step5_build.layout import Piece, Term
 from tanhwave.method.step5_build.orders import plain_order, shown_chain
-from tanhwave.method.step5_build.points import Point
 from tanhwave.method.step5_build.signs import Wave
 from tanhwave.method.template import Branch, Quantity, Ratio, Role
 

@@ -10,7 +10,8 @@ from random import Random
 
 from flint import fmpz, nmod_poly
 
-from tanhwave.algebra import Component, Poly, coefficients
+from tanhwave.algebra.component import Component
+from tanhwave.algebra.polynomials import Poly, coefficients
 
 
 class Point:
