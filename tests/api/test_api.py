@@ -7,7 +7,9 @@ import pytest
 import sympy
 
 import tanhwave
+from tanhwave.jobs import tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, TODA, busy_worker, check
+from tests.jobs.chores import dying
 from tests.processes import PATIENCE, Process, assert_all_end, descendants
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -157,6 +159,15 @@ def test_verify_the_blocks_of_a_model():
     model = f"{KINK}\nsolution\n u = tanh(x)\nsolution\n u = -tanh(x)"
     assert [verdict.status for verdict in tanhwave.verify(model)] == ["proved", "wrong"]
     assert [verdict.status for verdict in tanhwave.verify(model, test="numeric")] == ["unproved", "wrong"]
+
+
+def test_verify_keeps_the_verdicts_that_it_reached(monkeypatch):
+    model, verify = f"{KINK}\nsolution\n u = -tanh(x)\nsolution\n u = tanh(x)", tasks.verify
+    monkeypatch.setattr(tasks, "verify", dying(verify, 1))
+    assert [verdict.status for verdict in tanhwave.verify(model)] == ["wrong", "unproved"]
+    monkeypatch.setattr(tasks, "verify", dying(verify, 0))
+    with pytest.raises(tanhwave.Stopped):
+        tanhwave.verify(model)
 
 
 @pytest.mark.parametrize("solution", [None, "u = tanh(", "solution\nu = 1\nsolution\nu = 2"])

@@ -1,6 +1,10 @@
 import json
 
+import pytest
+
+from tanhwave.jobs import tasks
 from tests.cli.command import BROKEN, TODA, check, write_files
+from tests.jobs.chores import dying
 
 FISHER = "u_t = u_xx + u*(1-u)\nsolution\n  u = (1 - tanh((x - 5/sqrt({})*t)/(2*sqrt(6))))^2/4\n"
 
@@ -54,3 +58,18 @@ def test_a_check_that_runs_out_of_time_never_passes():
     ran = check("check", "-", "--timeout", "0.001", stdin=TODA + blocks, status=3)
     assert "were not checked: the time limit was reached" in ran.out
     assert "proved" not in ran.err
+
+
+@pytest.mark.parametrize(
+    ("reports", "status", "expected"),
+    [
+        (0, 3, [(1, "This system and its solutions were not checked")]),
+        (1, 3, [(2, "This solution and the 2 after it were not checked")]),
+        (2, 3, [(4, "This solution and the 1 after it were not checked")]),
+        (3, 1, [(4, "The equation fails"), (6, "This solution was not checked")]),
+    ],
+)
+def test_a_check_that_is_stopped_keeps_the_verdicts_that_it_reached(monkeypatch, reports, status, expected):
+    monkeypatch.setattr(tasks, "check", dying(tasks.check, reports))
+    found = diagnostics(FISHER.format(6) + "solution\n  u = 2\nsolution\n  u = 1\n", status)
+    assert [(each["line"], each["message"].partition(":")[0]) for each in found] == expected

@@ -4,8 +4,10 @@ import os
 import subprocess
 import sys
 import time
+from dataclasses import replace
+from functools import partial
 
-from tanhwave.jobs import report
+from tanhwave.jobs import report, worker
 
 
 def count(limit):
@@ -45,6 +47,28 @@ def hoard(megabytes):
     held = b"x" * (megabytes << 20)
     time.sleep(600)
     return len(held)
+
+
+def dying(make, reports):
+    """Like a maker of tasks, but the worker dies after so many reports: at the same place on any machine."""
+
+    def changed(*arguments):
+        task = make(*arguments)
+        return replace(task, call=partial(_die_after, reports, task.call))
+
+    return changed
+
+
+def _die_after(reports, call):
+    reply, left = worker._reply, iter(range(reports))
+
+    def reply_or_die(kind, value):
+        if next(left, None) is None:
+            os._exit(1)
+        reply(kind, value)
+
+    worker._reply = reply_or_die
+    call()
 
 
 class Awkward(Exception):

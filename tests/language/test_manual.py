@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from tanhwave.language import limits, read
-from tanhwave.method.check import all_diagnostics
 from tanhwave.method.proof import limits as proof_limits
 from tanhwave.method.results import Options
 from tanhwave.method.terms.forms import EXPONENTIAL_FUNCTIONS
+from tests.method.checking import all_diagnostics
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {name: (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("language", "diagnostics", "proof")}

@@ -6,10 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanhwave.language import read_section
-from tanhwave.method.check import all_diagnostics, analysis, quick_diagnostics
+from tanhwave.method.check import analysis, quick_diagnostics
 from tanhwave.method.results import Options
 from tests.language.checks import EXAMPLES
 from tests.language.test_properties import formulas, seeded, systems
+from tests.method.checking import all_diagnostics
 
 HEAT = "u_t = u_xx \n solution \n u = tanh(x)"
 

@@ -7,8 +7,8 @@ import tracemalloc
 import pytest
 
 from tanhwave.language import read
-from tanhwave.method.check import all_diagnostics
 from tanhwave.method.results import Options
+from tests.method.checking import all_diagnostics
 
 TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])\n"
 KINK = "solution\nu = {} + sinh(d)*tanh(d*n + sinh(d)*t)\n"

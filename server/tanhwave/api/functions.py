@@ -13,6 +13,7 @@ from tanhwave.jobs.attempt import attempt
 from tanhwave.jobs.options import misfit, validate
 from tanhwave.jobs.outcome import FAULT
 from tanhwave.language import read_section
+from tanhwave.language.model import Section
 from tanhwave.method.results import Options
 
 if TYPE_CHECKING:
@@ -126,9 +127,22 @@ def verify(
         raise InputError("there is no solution to verify: pass one as the second argument")
     else:
         given.object_to(given.section.diagnostics)
-    found = shared_pool().call(tasks.verify(given.section.text, options))
-    verdicts = [Verdict(each.status, each.message) for each in found]
+    verdicts = _verdicts(given.section, options)
     return verdicts if solution is None else verdicts[0]
+
+
+def _verdicts(section: Section, options: Options) -> list[Verdict]:
+    """If the worker is stopped on the way, the blocks that it did not reach are unproved."""
+    reached: list[Verdict] = []
+    try:
+        shared_pool().call(
+            tasks.verify(section.text, options), lambda each: reached.append(Verdict(each.status, each.message))
+        )
+    except Stopped as reason:
+        if not reached:
+            raise
+        reached += [Verdict("unproved", f"Not checked: {reason}.")] * (len(section.blocks) - len(reached))
+    return reached
 
 
 def _with_block(given: Input, block: str) -> Input:

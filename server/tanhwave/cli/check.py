@@ -3,6 +3,8 @@
 import json
 import traceback
 from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
 
 import typer
 
@@ -45,20 +47,31 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
     raise typer.Exit(worst(statuses))
 
 
-def _examine(section: Section, options: Options) -> tuple[tuple[Diagnostic, ...], Status]:
+def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], Status]:
+    reached: list[tuple[Diagnostic, ...]] = []
+    status, why = Status.DONE, ""
     try:
-        diagnostics, status = shared_pool().call(tasks.check(section.text, options)), Status.DONE
+        shared_pool().call(tasks.check(section.text, options), reached.append)
     except Stopped as reason:
-        diagnostics, status = _unchecked(section, str(reason)), Status.CUT_SHORT
+        status, why = Status.CUT_SHORT, str(reason)
     except Exception:
         say(traceback.format_exc())
-        diagnostics, status = _unchecked(section, FAULT), Status.ERROR
+        status, why = Status.ERROR, FAULT
+    diagnostics = [*chain(*reached), *_unchecked(section, len(reached), why)]
+    diagnostics.sort(key=lambda each: each.span.start)
     return diagnostics, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
 
 
-def _unchecked(section: Section, why: str) -> tuple[Diagnostic, ...]:
-    message = f"This system and its solutions were not checked: {why}."
-    return (*section.diagnostics, Diagnostic(section.system.span, "warning", "limit", message))
+def _unchecked(section: Section, reached: int, why: str) -> Iterator[Diagnostic]:
+    """Where a check broke off, after so many of its findings: one for the system, then one for each block."""
+    if not reached:
+        yield from section.diagnostics
+        yield Diagnostic(
+            section.system.span, "warning", "limit", f"This system and its solutions were not checked: {why}."
+        )
+    elif left := section.blocks[reached - 1 :]:
+        which = f"This solution and the {len(left) - 1:,} after it were" if len(left) > 1 else "This solution was"
+        yield Diagnostic(left[0].span, "warning", "limit", f"{which} not checked: {why}.")
 
 
 def _summary(tally: Counter[str]) -> str:

@@ -6,7 +6,6 @@ import cmath
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -14,7 +13,7 @@ import typer
 
 from tanhwave.cli import carets, flags, sources
 from tanhwave.cli.terminal import Failure, Status, counted, emit, reason, say
-from tanhwave.jobs import Stopped, Task, shared_pool
+from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
 from tanhwave.language.expressions import Symbol
@@ -24,7 +23,6 @@ from tanhwave.method.results import Options
 if TYPE_CHECKING:
     from tanhwave.export.figures import Subject
     from tanhwave.export.sampling import Wave
-    from tanhwave.method.proof import Verdict
 
 File = Annotated[str, typer.Argument(metavar="FILE", help="A .dde file, or - for standard input.")]
 Output = Annotated[
@@ -81,7 +79,7 @@ def chosen_wave(
         raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", Status.USAGE)
     index, wave = _best(section, range(count) if number is None else [number - 1], sign, given)
     try:
-        verdict = shared_pool().call(Task(partial(_verify, section.text, index), options.timeout))
+        verdict = shared_pool().call(tasks.verdict(section.text, index, options.timeout))
         status, why = verdict.status, verdict.message
     except Stopped as stop:
         status, why = "unproved", f"It was not checked: {stop}."
@@ -170,10 +168,3 @@ def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, 
     if not found:
         raise Failure(refusals[0])
     return max(found, key=lambda pair: (pair[1].regular, pair[1].real))
-
-
-def _verify(text: str, index: int) -> Verdict:
-    from tanhwave.method.proof import verify
-
-    section = read_section(text)
-    return verify(section.system, section.blocks[index])

@@ -69,9 +69,9 @@ class Pool:
                 threading.Thread(target=self._serve, name="tanhwave-pool", daemon=True).start()
         return job.future
 
-    def call(self, task: Task[T]) -> T:
+    def call(self, task: Task[T], on_report: Callable[[Any], None] | None = None) -> T:
         """Submit and wait. An interruption such as Ctrl-C kills the worker."""
-        future = self.submit(task)
+        future = self.submit(task, on_report)
         try:
             while not wait([future], _WAKE).done:
                 pass

@@ -1,6 +1,6 @@
 """The method's work as tasks. Each takes the text of one section, and imports the method only in the worker."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -37,9 +37,9 @@ def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[
     return Task(partial(_missing, text, families), time_limit + GRACE)
 
 
-def check(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
-    """Every diagnostic of a section, with its solution blocks verified."""
-    return Task(partial(_check, text, options), options.timeout)
+def check(text: str, options: Options) -> Task[None]:
+    """Reports each of the `findings` as it is reached, so that being stopped costs only those to come."""
+    return Task(partial(_report_each, findings, text, options), options.timeout)
 
 
 def objections(text: str, options: Options) -> Task[tuple[Diagnostic, ...]]:
@@ -52,9 +52,30 @@ def degrees(text: str, options: Options) -> Task[tuple[Degrees, ...]]:
     return Task(partial(_degrees, text, options), options.timeout)
 
 
-def verify(text: str, options: Options) -> Task[tuple["Verdict", ...]]:
-    """A verdict for each solution block."""
-    return Task(partial(_verify, text, options), options.timeout)
+def verify(text: str, options: Options) -> Task[None]:
+    """Reports the verdict on each solution block as it is reached."""
+    return Task(partial(_report_each, _verdicts, text, options), options.timeout)
+
+
+def verdict(text: str, block: int, time_limit: float) -> Task["Verdict"]:
+    """On one solution block, by its index."""
+    return Task(partial(_verdict, text, block), time_limit)
+
+
+def findings(text: str, options: Options) -> Iterator[tuple[Diagnostic, ...]]:
+    """The diagnostics of the reader and the balance, and then those of the verifier for each block in turn."""
+    from tanhwave.method.check import quick_diagnostics
+    from tanhwave.method.proof import diagnose
+
+    section = read_section(text)
+    yield quick_diagnostics(section, options)
+    for block, found in zip(section.blocks, _verdicts(text, options), strict=True):
+        yield (diagnostic,) if (diagnostic := diagnose(block, found)) else ()
+
+
+def _report_each(work: Callable[[str, Options], Iterator[object]], text: str, options: Options) -> None:
+    for value in work(text, options):
+        report(value)
 
 
 def _solve(text: str, options: Options, on_progress: Callable[[Result], None] = report) -> Result:
@@ -87,12 +108,6 @@ def _missing(text: str, families: tuple[Family, ...]) -> tuple[Family, ...]:
     return coverage.missing(read_section(text), families)
 
 
-def _check(text: str, options: Options) -> tuple[Diagnostic, ...]:
-    from tanhwave.method.check import all_diagnostics
-
-    return tuple(all_diagnostics(read_section(text), options))
-
-
 def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
     from tanhwave.method.check import quick_diagnostics
 
@@ -106,8 +121,15 @@ def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
     return Plan(read_section(text).system, options).rule
 
 
-def _verify(text: str, options: Options) -> tuple["Verdict", ...]:
+def _verdicts(text: str, options: Options) -> Iterator["Verdict"]:
     from tanhwave.method import proof
 
     section = read_section(text)
-    return tuple(proof.verify(section.system, block, options.test) for block in section.blocks)
+    return (proof.verify(section.system, block, options.test) for block in section.blocks)
+
+
+def _verdict(text: str, block: int) -> "Verdict":
+    from tanhwave.method import proof
+
+    section = read_section(text)
+    return proof.verify(section.system, section.blocks[block])

@@ -1,0 +1,9 @@
+"""What `tanhwave check` says of a section, worked out in this process."""
+
+from itertools import chain
+
+from tanhwave.jobs.tasks import findings
+
+
+def all_diagnostics(section, options):
+    return sorted(chain(*findings(section.text, options)), key=lambda each: each.span.start)
