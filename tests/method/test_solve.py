@@ -30,6 +30,13 @@ def test_the_degrees_of_the_papers_examples(name, rule, found):
     assert sorted({solution.degrees for solution in result.solutions}) == found
 
 
+def test_the_rule_ends_for_many_functions_with_free_degrees():
+    text = "".join(f"{x}_t[n] = (1 - (u[n] + v[n] + w[n] + q[n])^2)*({x}[n+1] - {x}[n-1])\n" for x in "uvwq")
+    rule = plan.Plan(read_section(text).system, Options()).rule
+    assert {(1, 1, 1, 1), (3, 3, 3, 3), (1, 1, 2, 2)} <= {*rule}
+    assert (1, 1, 1, 2) not in rule
+
+
 def test_the_other_candidate_of_the_long_wave_system_has_no_solution():
     result = solved(PAPER["dispersive_long_wave"], degrees=(("u", 2), ("v", 2)))
     assert summary(result) == "no tanh solution with the degrees u = 2, v = 2"
@@ -148,6 +155,19 @@ def test_a_case_that_any_profile_solves_is_named_and_not_listed():
     (note,) = result.notes
     assert "where c1 = c2" in note
     assert "where c1 = -c2" in note
+
+
+def test_several_arbitrary_profiles_are_no_wave_either():
+    text = "".join(f"{x}_t[n] = (1 - (u[n] + v[n] + w[n])^2)*({x}[n+1] - {x}[n-1])\n" for x in "uvw")
+    result = solved(text, max_degree=2)
+    assert result.any_profile
+    assert {solution.degrees for solution in result.solutions} == {(1, 1, 1)}
+
+
+def test_a_pattern_of_period_three_is_no_wave():
+    result = solved(SYSTEMS["saturable_dnls_stationary"], ansatz=("elliptic",), max_degree=1)
+    assert [solution.conditions for solution in result.solutions if len(solution.conditions) != 2] == []
+    assert len(result.families) == 3
 
 
 def test_a_trial_that_ends_widens_the_claim_and_one_that_does_not_is_named(monkeypatch):

@@ -18,9 +18,16 @@ class Point:
     def __init__(self, component: Component) -> None:
         self._component = component
 
-    def vanishes(self, poly: Poly) -> bool:
+    @property
+    def prime(self) -> int:
+        return self._coordinates[0]
+
+    def value(self, poly: Poly) -> int:
         prime, values = self._coordinates
-        return bool(poly(*values) % prime == 0)
+        return int(poly(*values) % prime)
+
+    def vanishes(self, poly: Poly) -> bool:
+        return self.value(poly) == 0
 
     @cached_property
     def _coordinates(self) -> tuple[int, list[fmpz]]:

@@ -1,10 +1,11 @@
 """Step 4: solve the algebraic system of one pattern of poles, and set aside the roots that are no waves."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import chain
 
-from tanhwave.algebra import Component, Link, Race, extend, variables
+from tanhwave.algebra import Component, Link, Race, decompose, extend, variables
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.algebra.points import Point
 from tanhwave.method.ansatz import Ansatz, Wave
@@ -15,7 +16,7 @@ from tanhwave.method.step1_transform import general_basis
 from tanhwave.method.step3_equations import conditions
 from tanhwave.method.template import Branch, Role, Template
 
-SPELLING_EFFORT = 10**7
+SPELLING_EFFORT = 3 * 10**6
 
 
 class Case:
@@ -60,12 +61,11 @@ def branches(case: Case, components: list[Component], names: Names) -> tuple[lis
     found: list[Branch] = []
     lost = 0
     for spelling, group in case.wave.spellings(names, components) if components else []:
-        template, links = _template(case, spelling, names), _definitions(spelling, case.wave.unknowns)
+        template = _template(case, spelling, names)
         for component in group:
             try:
-                with limited(SPELLING_EFFORT):
-                    moved = component.moved(spelling.ring)
-                    found += [Branch(template, part) for part in (extend(moved, links) if links else [moved])]
+                parts = _respelled(component.moved(spelling.ring), spelling, case.wave.unknowns)
+                found += [Branch(template, part) for part in parts]
             except TooLong:
                 lost += 1
     return found, lost
@@ -90,6 +90,16 @@ def _template(case: Case, spelling: Spelling, names: Names) -> Template:
         symmetries=tuple(spelling.symmetries),
         aliases=spelling.aliases,
     )
+
+
+def _respelled(component: Component, spelling: Spelling, unknowns: Sequence[str]) -> list[Component]:
+    """Solving afresh gives chains that step 5 reorders more easily; extending the old chain fails less often."""
+    if not spelling.relations:
+        return [component]
+    with suppress(TooLong), limited(SPELLING_EFFORT):
+        return decompose([*(link.poly for link in component.chain), *spelling.relations], component.nonzero)
+    with limited(SPELLING_EFFORT):
+        return extend(component, _definitions(spelling, unknowns))
 
 
 def _definitions(spelling: Spelling, unknowns: Sequence[str]) -> list[Link]:

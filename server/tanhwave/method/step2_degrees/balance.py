@@ -6,16 +6,20 @@ for moving waves and for standing ones, in which the terms with a time derivativ
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from enum import IntEnum
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice, product
 
 from tanhwave.method.results import Degrees
-from tanhwave.method.step2_degrees.cells import Case, Cell, Effort, cells
+from tanhwave.method.step2_degrees.cells import Case, Cell, Effort, Exhausted, cells
 from tanhwave.method.step2_degrees.leading import Coefficients
 from tanhwave.method.step2_degrees.orders import Point
 from tanhwave.method.step2_degrees.sites import Site, sites_of
 from tanhwave.method.terms import Polynomial, PolynomialSystem, Term
+
+_RULE_EFFORT = 100_000
 
 
 class Poles(IntEnum):
@@ -41,10 +45,18 @@ class Motion:
 
         An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
         """
-        conditions = [[case for site in sites for case in site.ties(site.rivals)] for sites in self.equations]
         if all(site.escapes for site in self.sites):
-            for cell in cells(Cell.positive(self._size, self._effort), list(filter(None, conditions))):
+            for cell in cells(Cell.positive(self._size, self._effort), self._ties):
                 yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
+
+    def is_ruled(self, point: Point) -> bool:
+        """Whether `rule` gives this vector."""
+        return all(any(case.holds(point) for case in cases) for cases in self._ties) and not self.objection(point)
+
+    @cached_property
+    def _ties(self) -> list[list[Case]]:
+        conditions = ([case for site in sites for case in site.ties(site.rivals)] for sites in self.equations)
+        return list(filter(None, conditions))
 
     def rational_degrees(self) -> Iterator[tuple[Fraction, ...]]:
         """What the rule gives if degrees may be any rational numbers but zero."""
@@ -137,4 +149,10 @@ def rule_degrees(form: PolynomialSystem, max_degree: int) -> tuple[Degrees, ...]
 
     A degree that the rule leaves unbounded runs up to `max_degree`, or takes its lowest value if that is higher.
     """
-    return lowest_first(Balance(form, Effort()).rule(max_degree))
+    found: list[Degrees] = []
+    with suppress(Exhausted):
+        found += Balance(form, Effort(_RULE_EFFORT)).rule(max_degree)
+        return lowest_first(found)
+    # Many functions with free degrees make more cells than there are vectors.
+    box = islice(product(range(1, max_degree + 1), repeat=len(form.system.functions)), _RULE_EFFORT)
+    return lowest_first([*found, *filter(Balance(form, Effort()).moving.is_ruled, box)])

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from itertools import islice, product
 
+from tanhwave.language.wording import listed
 from tanhwave.method.results import Degrees, Line
-from tanhwave.method.step2_degrees.balance import Balance, lowest_first
+from tanhwave.method.step2_degrees.balance import Balance, rule_degrees
 from tanhwave.method.step2_degrees.cells import Effort
 from tanhwave.method.step2_degrees.hover import ties
 from tanhwave.method.step2_degrees.mending import find_mend
 from tanhwave.method.step2_degrees.orders import Order
 from tanhwave.method.step2_degrees.sites import Site
-from tanhwave.method.step2_degrees.wording import assignment, at_site, formula, listed, monomials
+from tanhwave.method.step2_degrees.wording import assignment, at_site, formula, monomials
 from tanhwave.method.terms import PolynomialSystem, write_terms
 
 _MOST_VECTORS = 81
@@ -19,7 +20,7 @@ _MOST_VECTORS = 81
 def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
     """The lines of step 2 for polynomials in tanh."""
     balance = Balance(form, Effort())
-    rule = lowest_first(balance.rule(max_degree))
+    rule = rule_degrees(form, max_degree)
     lines = [line for site in balance.moving.sites for line in _exponents(site, form)]
     for degrees in rule[:_MOST_VECTORS]:
         reasons = [
