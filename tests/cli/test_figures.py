@@ -50,7 +50,7 @@ def test_choice_of_system_and_solution(tmp_path):
 
 def test_an_ansatz_is_searched_although_the_file_has_a_solution(tmp_path):
     assert "m = 0.9" not in draw(tmp_path, MKDV, "plot").err
-    assert "m = 0.9" in draw(tmp_path, MKDV, "plot", "--ansatz", "elliptic").err
+    assert "m = 0.9" in draw(tmp_path, MKDV, "plot", "--ansatz", "Elliptic").err
 
 
 def test_wrong_solution_is_marked_on_its_figure(tmp_path):

@@ -89,8 +89,7 @@ def test_what_is_not_proved_is_marked(format):
     section = read_section(models.HYBRID)
     assert "PROVED" not in check(models.HYBRID, format)
     assert render_section(section, format).count("UNPROVED") >= 2
-    assert "UNPROVED" in render_section(section, format, ["proved", "unproved"], block=1)
-    assert "UNPROVED" not in render_section(section, format, ["proved", "unproved"], block=0)
+    assert "UNPROVED" in render_section(section, format, ["proved", "unproved"])
     assert "WRONG" in render_section(section, format, ["wrong", "proved"])
     assert "UNPROVED" in render(solve(section, Options(max_degree=1, test="numeric")), format)
 

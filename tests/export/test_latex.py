@@ -7,6 +7,7 @@ import pytest
 
 from tanhwave.export import latex
 from tanhwave.export.formats import render, render_section
+from tanhwave.export.latex_layout import sealed
 from tanhwave.language import read_expression, read_section
 from tanhwave.method.results import Line, Options, Step
 from tanhwave.method.solve import solve
@@ -27,7 +28,7 @@ LONG = " + ".join(f"{k}*alpha^{k}*tanh(d)^2*b{k}" for k in range(2, 14))
     ],
 )
 def test_formulas(formula, expected):
-    assert latex.expression(read_expression(formula)) == expected
+    assert sealed(latex.Typesetter(read_section("").system).formula(read_expression(formula))) == expected
 
 
 @pytest.mark.parametrize(

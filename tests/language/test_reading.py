@@ -193,7 +193,7 @@ def test_every_setting():
         ("alpha", "!=", "2"),
     ]
     assert (system.degrees, system.ansatz) == ((("u", 1),), ("tanh", "sech"))
-    assert [text[slice(*span)] for span in (*system.degree_spans, *system.ansatz_spans)] == ["u = 1", "Tanh", "sech"]
+    assert [text[slice(*span)] for span in system.ansatz_spans] == ["Tanh", "sech"]
 
 
 def test_a_term_knows_where_it_is_written():

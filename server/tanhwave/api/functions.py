@@ -46,8 +46,7 @@ def solve(
     >>> result.complete, [solution.degrees for solution in result.solutions]
     (True, [{'u': 1}])
     """
-    listed = ansatz.split(",") if isinstance(ansatz, str) else ansatz or ()
-    names = tuple(str(name).strip().lower() for name in listed)
+    names = tuple(ansatz.split(",") if isinstance(ansatz, str) else ansatz or ())
     if not isinstance(degrees, Mapping | None):
         raise ValueError(f"the degrees must be a dictionary such as {{'u': 1}}, not {degrees!r}")
     fixed = tuple((str(function), degree) for function, degree in (degrees or {}).items())

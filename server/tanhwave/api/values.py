@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 from tanhwave.export import formats, latex, sheet
 from tanhwave.language import read_expression
 from tanhwave.language.model import System
+from tanhwave.language.vocabulary import RELATION
 from tanhwave.method import results
 from tanhwave.method.summary import summary
 
@@ -134,7 +135,7 @@ class _Reader:
 
         if text == "false":
             return sympy.false
-        left, relation, right = re.split(r"([<>!]=|[<>=])", text)
+        left, relation, right = RELATION.split(text)
         return sympy.Rel(self.formula(left), self.formula(right), "==" if relation == "=" else relation)
 
 

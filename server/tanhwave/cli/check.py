@@ -9,12 +9,13 @@ from itertools import chain
 import typer
 
 from tanhwave.cli import carets, flags, sources
-from tanhwave.cli.terminal import Failure, Status, complain, counted, emit, say, worst
+from tanhwave.cli.terminal import Failure, Status, complain, emit, say, worst
 from tanhwave.export.json_output import Json, diagnostic_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.outcome import FAULT
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
+from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
 

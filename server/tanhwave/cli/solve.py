@@ -46,7 +46,7 @@ def solve(
     ] = None,
 ) -> None:
     """Find and prove the travelling waves of each system."""
-    classes = tuple(name.lower() for name in flags.names(ansatz))
+    classes = flags.names(ansatz)
     cores = 1 if scheduler is not None or jobs is not None else None  # whoever shares out the cores gets no surprises
     options = flags.checked(Options(classes, max_degree, flags.degrees(degrees), special, timeout, steps, test, cores))
     _at_most_one({"--json": as_json, "--jsonl": jsonl is not None, "--format": format is not None})

@@ -58,14 +58,6 @@ def reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
-def counted(count: int, singular: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "system"), counted(1200, "family", "families")
-    ('1 system', '1,200 families')
-    """
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
-
-
 @contextmanager
 def session() -> Iterator[None]:
     """Streams that take any text, and a `Failure` as a message and an exit status."""

@@ -12,12 +12,13 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from tanhwave.cli import carets, flags, sources
-from tanhwave.cli.terminal import Failure, Status, counted, emit, reason, say
+from tanhwave.cli.terminal import Failure, Status, emit, reason, say
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
 from tanhwave.language.expressions import Symbol
 from tanhwave.language.model import Section
+from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
 if TYPE_CHECKING:

@@ -8,10 +8,8 @@ from tanhwave.language import write_system
 from tanhwave.language.model import Section
 from tanhwave.method.results import Result
 
-FORMATS = {"dde": ".dde", "latex": "LaTeX", "mathematica": "Mathematica", "maple": "Maple", "sympy": "SymPy"}
-"""The name of each format, and its title."""
-
 _DIALECTS = {"mathematica": dialects.Mathematica(), "maple": dialects.Maple(), "sympy": dialects.SymPy()}
+FORMATS = ("dde", "latex", *_DIALECTS)
 
 
 def render(result: Result, format: str) -> str:
@@ -19,14 +17,12 @@ def render(result: Result, format: str) -> str:
     return _render(of_result(result), format)
 
 
-def render_section(
-    section: Section, format: str, statuses: Sequence[Status | None] = (), block: int | None = None
-) -> str:
-    """A readable system with its solution blocks, or with just one of them.
+def render_section(section: Section, format: str, statuses: Sequence[Status | None] = ()) -> str:
+    """A readable system with its solution blocks.
 
     `statuses` has the verifier's word for each block. A block without one is marked as unproved.
     """
-    return _render(of_section(section, statuses, block), format)
+    return _render(of_section(section, statuses), format)
 
 
 def _render(sheet: Sheet, format: str) -> str:

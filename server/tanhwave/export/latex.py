@@ -42,11 +42,6 @@ def name(text: str) -> str:
     return Typesetter(_NO_SYSTEM).name(text)
 
 
-def expression(expr: Expr, system: System | None = None) -> str:
-    """A formula on one line. The system is needed if its unknown functions occur."""
-    return sealed(Typesetter(system or _NO_SYSTEM).formula(expr))
-
-
 def system_math(system: System) -> str:
     """The equations, as one `aligned` environment."""
     return _aligned([Typesetter(system).equation(equation) for equation in system.equations])
@@ -90,9 +85,7 @@ class Typesetter:
     def name(self, text: str, indices: Sequence[str] = (), accent: str = "") -> str:
         parts = stem, index = stem_and_index(in_ascii(text))
         letter = _word(stem, r"\mathit")
-        system = self.system
-        own = (*system.lattice, *system.continuous, *system.functions, *system.parameters)
-        twins = [other for other in own if stem_and_index(in_ascii(other)) == parts]
+        twins = [other for other in self.system.names if stem_and_index(in_ascii(other)) == parts]
         # `c1` and `c_1` are two names, and must not look like one.
         for _ in range(twins.index(text) if text in twins else len(twins)):
             letter = rf"\tilde{{{letter}}}"

@@ -7,11 +7,10 @@ from tanhwave.export.latex import Typesetter, name
 from tanhwave.export.latex_layout import sealed
 from tanhwave.export.names import in_ascii
 from tanhwave.language import BUILTINS, Unreadable, read_expression, read_section
-from tanhwave.language.vocabulary import GREEK, GREEK_NAMES
+from tanhwave.language.vocabulary import GREEK, GREEK_NAMES, RELATION
 
 _WORD = re.compile(r"(?:\[[^\]]*\]|(?<=\w)\([^()]*\)|[^\s,.:;]|(?<=\d)[.,](?=\d))+|[,.:;]\s*|\s+")
 _OPERATOR = re.compile(r"[-+*/^=<>]")
-_RELATION = re.compile(r"(<=|>=|!=|=|<|>)")
 _IN_TEXT = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\^{}",
@@ -96,7 +95,7 @@ def read_relation(formula: str, typesetter: Typesetter) -> tuple[str, str] | Non
     if not formula:
         return None
     try:
-        match _RELATION.split(formula):
+        match RELATION.split(formula):
             case [alone]:
                 return "", typesetter.formula(read_expression(alone))
             case [left, relation, right]:

@@ -56,12 +56,10 @@ def of_result(result: Result) -> Sheet:
     return Sheet(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
 
 
-def of_section(section: Section, statuses: Sequence[Status | None], only: int | None) -> Sheet:
+def of_section(section: Section, statuses: Sequence[Status | None]) -> Sheet:
     entries = []
     remarks = []
     for index, block in enumerate(section.blocks):
-        if only not in (None, index):
-            continue
         if not block.readable:
             remarks.append(f"solution block {index + 1} has an error, and is left out")
             continue

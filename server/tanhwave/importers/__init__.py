@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Literal
 
 from tanhwave.importers import latex, notebook, wolfram
 from tanhwave.importers.output import Imported, Output
-from tanhwave.importers.tree import past_limit, refusal
 from tanhwave.importers.wolfram_boxes import text_tokens
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Span
+from tanhwave.language.diagnostics import Span, syntax_error
 
 if TYPE_CHECKING:
     import sympy
@@ -61,14 +60,14 @@ def convert(text: str, suffix: str | None = None) -> Imported:
             wanted = "equation with a shift or a derivative"
             if notation == "Mathematica":
                 wanted = f"call of {' or '.join(wolfram.PACKAGES)}, and no equation with `==`"
-            raise refusal(Span(0, min(1, len(text))), f"Read as {notation}, this text has no {wanted}.")
+            raise syntax_error(Span(0, min(1, len(text))), f"Read as {notation}, this text has no {wanted}.")
     return output.imported()
 
 
 def _read(text: str, suffix: str, output: Output) -> Notation:
     is_notebook = suffix != ".tex" and bool(_NOTEBOOK.search(text, 0, limits.FILE_SIZE))
     if len(text) > (limit := NOTEBOOK_SIZE if is_notebook else limits.FILE_SIZE):
-        raise past_limit(Span(0, 1), "the characters in a file", limit)
+        raise limits.past_limit(Span(0, 1), "the characters in a file", limit)
     if is_notebook:
         wolfram.read(notebook.input_tokens(text, output), output)
         return "Mathematica"

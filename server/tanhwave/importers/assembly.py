@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
-from tanhwave.importers.tree import Node, Refusal, check_size, hull, linear, past_limit, refusal
+from tanhwave.importers.tree import Node, check_size, hull, linear
 from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
 from tanhwave.language import expressions as ex
-from tanhwave.language.diagnostics import Span
+from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
 from tanhwave.language.model import Equation, System
 from tanhwave.language.vocabulary import CALLABLE, GREEK
 
@@ -54,7 +54,7 @@ def system_of(model: Model) -> System:
         continuous = (*sorted(set(continuous) - {TIME}), TIME)
     functions = _unique([*model.functions, *(use.text for use in uses)])
     if not functions or not (lattice or continuous):
-        raise refusal(model.span, "No unknown function is shifted or differentiated here.")
+        raise syntax_error(model.span, "No unknown function is shifted or differentiated here.")
     if model.variables:
         _check_listed(uses, (*model.lattice, *model.variables))
 
@@ -79,7 +79,7 @@ def checked_text(system: System, span: Span) -> str:
     text = write_system(system)
     for diagnostic in read_section(text).diagnostics:
         if diagnostic.severity == "error":
-            raise Refusal(replace(diagnostic, span=span, fixes=()))
+            raise Unreadable(replace(diagnostic, span=span, fixes=()))
     return text
 
 
@@ -110,7 +110,7 @@ def expression(node: Node, system: System | None = None) -> ex.Expr:
     match node.kind:
         case "number":
             if len(node.text) > limits.DIGITS:
-                raise past_limit(node.span, "the digits of a number", limits.DIGITS)
+                raise limits.past_limit(node.span, "the digits of a number", limits.DIGITS)
             return ex.Number(Fraction(node.text))
         case "constant":
             return _constant(node.text)
@@ -139,10 +139,10 @@ def expression(node: Node, system: System | None = None) -> ex.Expr:
         case "builtin" if len(parts) == BUILTINS[node.text]:
             return ex.Call(node.text, parts)
         case "builtin":
-            raise refusal(
+            raise syntax_error(
                 node.span, f"`{node.text}` takes {('one argument', 'two arguments')[BUILTINS[node.text] - 1]}."
             )
-    raise refusal(node.span, "Expected a formula here.")
+    raise syntax_error(node.span, "Expected a formula here.")
 
 
 def _constant(text: str) -> ex.Expr:
@@ -158,7 +158,7 @@ def _field(node: Node, system: System) -> ex.Field:
     order = [name for name in shifts if name in system.lattice]
     if len(shifts) != len(sites) or order not in ([], list(system.lattice)):
         expected = ", ".join(system.lattice + system.continuous)
-        raise refusal(node.span, f"Expected the variables of `{node.text}` once each, in the order {expected}.")
+        raise syntax_error(node.span, f"Expected the variables of `{node.text}` once each, in the order {expected}.")
     shift = tuple(shifts.get(n, 0) for n in system.lattice)
     return ex.Field(spelled(node.text), shift, (0,) * len(system.continuous))
 
@@ -167,7 +167,9 @@ def _orders(derivative: Node, system: System) -> tuple[int, ...]:
     time = system.continuous[0] if len(system.continuous) == 1 else TIME
     orders = Counter(spelled(x.text) if x.text else time for x in derivative.parts[1:])
     if stray := orders.keys() - set(system.continuous):
-        raise refusal(derivative.span, f"`{min(stray)}` is a lattice variable, so nothing can be differentiated by it.")
+        raise syntax_error(
+            derivative.span, f"`{min(stray)}` is a lattice variable, so nothing can be differentiated by it."
+        )
     return tuple(orders[x] for x in system.continuous)
 
 
@@ -176,13 +178,13 @@ def _site(argument: Node) -> tuple[str, int]:
     match linear(argument, "a shift", limits.SHIFT):
         case ([name], shift):
             return name, shift
-    raise refusal(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
+    raise syntax_error(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
 
 
 def _check_listed(uses: Iterable[Node], variables: Sequence[str]) -> None:
     for argument in (argument for use in uses for argument in use.parts):
         if _site(argument)[0] not in variables:
-            raise refusal(argument.span, f"Expected one of the variables that are listed: {', '.join(variables)}.")
+            raise syntax_error(argument.span, f"Expected one of the variables that are listed: {', '.join(variables)}.")
 
 
 def _check_distinct(nodes: Iterable[Node]) -> None:
@@ -190,9 +192,11 @@ def _check_distinct(nodes: Iterable[Node]) -> None:
     for node in nodes:
         if node.kind in ("name", "function") and node.text:
             if (other := seen.setdefault(spelled(node.text), node.text)) != node.text:
-                raise refusal(node.span, f"`{node.text}` and `{other}` would be the same name: rename one of them.")
+                raise syntax_error(
+                    node.span, f"`{node.text}` and `{other}` would be the same name: rename one of them."
+                )
             if len(seen) > limits.NAMES:
-                raise past_limit(node.span, "the names in a system", limits.NAMES)
+                raise limits.past_limit(node.span, "the names in a system", limits.NAMES)
 
 
 def _unique(names: Iterable[str]) -> tuple[str, ...]:

@@ -14,8 +14,8 @@ from tanhwave.importers.latex_syntax import Parser
 from tanhwave.importers.latex_tokens import equations, has_equals
 from tanhwave.importers.output import Output
 from tanhwave.importers.tokens import Token, Unbalanced
-from tanhwave.importers.tree import Node, Refusal, check_size, hull
-from tanhwave.language.diagnostics import Span
+from tanhwave.importers.tree import Node, check_size, hull
+from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.model import System
 
 _MOVES = re.compile(
@@ -102,7 +102,7 @@ class _Reader:
         with self._output.attempt():
             try:
                 equation = Parser(tokens, roles).equation()
-            except Refusal as error:
+            except Unreadable as error:
                 # Most formulas of a whole manuscript are not models, and so are no errors.
                 if not self._manuscript or isinstance(error, Unbalanced):
                     raise

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from tanhwave.importers.tokens import LONGEST, Token, check_length
-from tanhwave.importers.tree import past_limit
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
 
@@ -99,7 +98,7 @@ def _expanded(source: Iterator[Token], room: int) -> Iterator[Token]:
             for value in reversed(_applied(macro, token, pending) if macro else _derivative(token, pending)):
                 room -= 1 + len(value)
                 if room < 0:
-                    raise past_limit(token.span, "what macros expand to", limits.FORMULA_SIZE)
+                    raise limits.past_limit(token.span, "what macros expand to", limits.FORMULA_SIZE)
                 pending += reversed(value)
         else:
             yield token

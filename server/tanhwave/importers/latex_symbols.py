@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from tanhwave.importers.latex_roles import ARGUMENTS, LETTER, SLOT, Roles, skeleton
 from tanhwave.importers.tokens import Cursor, Token
-from tanhwave.importers.tree import Node, joined, refusal, repeated
-from tanhwave.language.diagnostics import Span
+from tanhwave.importers.tree import Node, joined, repeated
+from tanhwave.language.diagnostics import Span, syntax_error
 
 _SCRIPT = re.compile(r"_(?:\{([^{}]*)\}|([^{}]))")
 _PRIMES = re.compile(r"'|\^'|\^\{('+)\}")
@@ -74,7 +74,9 @@ class SymbolReader(Cursor):
         if re.fullmatch(SLOT, item) and item[0] in lattice:
             found.sites.append(_slot(item, span))
         elif not re.fullmatch(r"[^\W_]+", item):
-            raise refusal(span, "Expected a site shifted by a whole number, variables or an index in this subscript.")
+            raise syntax_error(
+                span, "Expected a site shifted by a whole number, variables or an index in this subscript."
+            )
         elif item[-1].isalpha() and all(x in lattice | continuous for x in item if x.isalpha()):
             for position, (digits, x) in enumerate(re.findall(rf"(\d*)({LETTER})", item)):
                 if not position and (x in lattice or letter in self.roles.numbered):

@@ -5,8 +5,9 @@ import re
 from tanhwave.importers.latex_roles import DIFFERENTIAL, LETTER
 from tanhwave.importers.latex_symbols import Decorations, SymbolReader, differentiated, time
 from tanhwave.importers.tokens import CLOSING, Token
-from tanhwave.importers.tree import Node, Refusal, joined, refusal, repeated
+from tanhwave.importers.tree import Node, joined, repeated
 from tanhwave.language import BUILTINS
+from tanhwave.language.diagnostics import Unreadable, syntax_error
 
 _SIGNS = ("+", "-", "±", "∓")
 _DOTS = {r"\dot": 1, r"\ddot": 2, r"\dddot": 3, r"\ddddot": 4}
@@ -32,13 +33,13 @@ class Parser(SymbolReader):
             raise self.expected("`=`")
         return joined("relation", sides[0], sides[-1], text="==")
 
-    def expected(self, what: str) -> Refusal:
+    def expected(self, what: str) -> Unreadable:
         token = self.peek()
         if token.is_mark("|", "*", r"\dagger"):
             advice = "write the conjugate as a second function, with an equation of its own"
-            return refusal(token.span, f"Moduli and conjugates are not polynomial: {advice}.")
+            return syntax_error(token.span, f"Moduli and conjugates are not polynomial: {advice}.")
         if token.kind == "mark" and token.text[1:].isalpha() and token.text not in _STARTERS:
-            return refusal(token.span, f"`{token.text}` has no counterpart in a model: write it out.")
+            return syntax_error(token.span, f"`{token.text}` has no counterpart in a model: write it out.")
         return super().expected(what)
 
     def _sum(self) -> Node:
@@ -61,7 +62,7 @@ class Parser(SymbolReader):
             if slash := self.accept("/"):
                 factors = [joined("quotient", joined("product", *factors), self._factor())]
                 if self._at_factor():
-                    raise refusal(slash.span, r"It is unclear where this denominator ends: use \frac or brackets.")
+                    raise syntax_error(slash.span, r"It is unclear where this denominator ends: use \frac or brackets.")
             elif self.accept("*") or self._at_factor():
                 factors.append(self._factor())
             else:
@@ -100,7 +101,7 @@ class Parser(SymbolReader):
             kind = "function" if found.sites else base.kind
             base = Node(kind, letter + found.index, tuple(found.sites), self.since(start))
         elif found.index or found.sites:
-            raise refusal(self.since(start), "Only the variables of a derivative can be a subscript of a bracket.")
+            raise syntax_error(self.since(start), "Only the variables of a derivative can be a subscript of a bracket.")
         base = differentiated(base, found.by, self.since(start))
         if exponent is None:
             return base
@@ -113,7 +114,7 @@ class Parser(SymbolReader):
         if token.kind == "number":
             digits = "".join(self.take().text for _ in iter(lambda: self.peek().kind == "number", False))
             if digits.count(".") > 1:
-                raise refusal(self.since(token), "Expected a number with one decimal point at most.")
+                raise syntax_error(self.since(token), "Expected a number with one decimal point at most.")
             return Node("number", digits, (), self.since(token))
         if token.kind == "name":
             return self._letter()
@@ -165,7 +166,7 @@ class Parser(SymbolReader):
         for x, *order in re.findall(DIFFERENTIAL, match["by"]):
             by += repeated(Node("name", x, (), span), Node("number", "".join(order) or "1", (), span))
         if (match[2] or match[3] or "1") != str(len(by)):
-            raise refusal(span, "The orders above and below this derivative's bar differ.")
+            raise syntax_error(span, "The orders above and below this derivative's bar differ.")
         with self.nested():
             return differentiated(operand or self._factor(), by, span)
 
@@ -177,7 +178,7 @@ class Parser(SymbolReader):
             order = self._argument()
         self.decorate("", found)
         if not found.by or found.index or found.sites or (len(found.by) > 1 and order.text != "1"):
-            raise refusal(self.since(start), r"Expected the variable as a subscript, as in `\partial_x^2 u`.")
+            raise syntax_error(self.since(start), r"Expected the variable as a subscript, as in `\partial_x^2 u`.")
         by = [each for x in found.by for each in repeated(x, order)]
         with self.nested():
             return differentiated(self._factor(), by, self.since(start))

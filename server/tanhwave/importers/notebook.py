@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from tanhwave.importers.output import Output
 from tanhwave.importers.tokens import Token
-from tanhwave.importers.tree import past_limit
 from tanhwave.importers.wolfram_boxes import STRING, box_tokens
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
@@ -19,7 +18,9 @@ def input_tokens(text: str, output: Output) -> Iterator[Token]:
     for content in _input_cells(text):
         size += content.end - content.start + len('Cell["Input"]')
         if size > limits.FILE_SIZE:
-            raise past_limit(Span(content.start, content.start + 1), "the characters in input cells", limits.FILE_SIZE)
+            raise limits.past_limit(
+                Span(content.start, content.start + 1), "the characters in input cells", limits.FILE_SIZE
+            )
         cells.append(content)
     for content in cells:
         with output.attempt():

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from tanhwave.importers.tree import Refusal
-from tanhwave.language.diagnostics import Diagnostic, Severity, Span
+from tanhwave.language.diagnostics import Diagnostic, Severity, Span, Unreadable
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +29,10 @@ class Output:
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
-        """A refusal inside becomes a diagnostic, and the import goes on."""
+        """What is unreadable inside becomes a diagnostic, and the import goes on."""
         try:
             yield
-        except Refusal as error:
+        except Unreadable as error:
             self._diagnostics.append(error.diagnostic)
             self.errors += 1
 

@@ -6,7 +6,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
-from tanhwave.importers.tree import NOWHERE, Kind, Node, Refusal, check_size, past_limit, repeated
+from tanhwave.importers.tree import NOWHERE, Kind, Node, check_size, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
 
 _CONSTANTS = {sympy.pi: "pi", sympy.I: "I", sympy.E: "E"}
@@ -17,23 +17,17 @@ def system_text(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     if not listed or not all(isinstance(each, sympy.Eq | sympy.Expr) for each in listed):
         raise ValueError("Expected SymPy equations, or expressions that equal zero.")
     sides = [each.args if isinstance(each, sympy.Eq) else (each, sympy.S.Zero) for each in listed]
-    try:
-        nodes = tuple(_of("relation", *map(_node, pair), text="==") for pair in sides)
-        # Every argument of a function is a variable, in the order in which the user wrote them.
-        uses = (node for equation in nodes for node in equation.walk() if node.kind == "function")
-        variables = tuple(dict.fromkeys(x.text for use in uses for x in use.walk() if x.kind == "name"))
-        return write_system(system_of(Model(nodes, variables=variables)))
-    except Refusal as error:
-        raise ValueError(str(error)) from None
+    nodes = tuple(_of("relation", *map(_node, pair), text="==") for pair in sides)
+    # Every argument of a function is a variable, in the order in which the user wrote them.
+    uses = (node for equation in nodes for node in equation.walk() if node.kind == "function")
+    variables = tuple(dict.fromkeys(x.text for use in uses for x in use.walk() if x.kind == "name"))
+    return write_system(system_of(Model(nodes, variables=variables)))
 
 
 def formula_text(formula: sympy.Basic) -> str:
-    try:
-        node = _node(formula)
-        check_size(node)
-        return write(expression(node))
-    except Refusal as error:
-        raise ValueError(str(error)) from None
+    node = _node(formula)
+    check_size(node)
+    return write(expression(node))
 
 
 def _of(kind: Kind, *parts: Node, text: str = "") -> Node:
@@ -42,7 +36,7 @@ def _of(kind: Kind, *parts: Node, text: str = "") -> Node:
 
 def _node(expr: sympy.Basic, depth: int = 0) -> Node:
     if depth > limits.DEPTH:
-        raise past_limit(NOWHERE, "the depth of a formula", limits.DEPTH)
+        raise limits.past_limit(NOWHERE, "the depth of a formula", limits.DEPTH)
 
     def inner(part: sympy.Basic) -> Node:
         return _node(part, depth + 1)
@@ -52,7 +46,7 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Node:
         return inner(sympy.Rational(str(expr)))
     if isinstance(expr, sympy.Rational):
         if max(abs(expr.p), expr.q) >= 10**limits.DIGITS:
-            raise past_limit(NOWHERE, "the digits of a number", limits.DIGITS)
+            raise limits.past_limit(NOWHERE, "the digits of a number", limits.DIGITS)
         size = _of("number", text=str(abs(expr.p)))
         size = size if expr.q == 1 else _of("quotient", size, _of("number", text=str(expr.q)))
         return _of("negation", size) if expr.p < 0 else size

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
-from tanhwave.importers.tree import Node, Refusal, hull, past_limit, refusal
+from tanhwave.importers.tree import Node, hull
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Span
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
 
 CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}"}
 LONGEST = 20_000
@@ -24,10 +24,10 @@ class Token(NamedTuple):
 
 def check_length(tokens: Sequence[Token]) -> None:
     if len(tokens) > LONGEST:
-        raise past_limit(tokens[0].span, "the symbols in a formula", LONGEST)
+        raise limits.past_limit(tokens[0].span, "the symbols in a formula", LONGEST)
 
 
-class Unbalanced(Refusal):
+class Unbalanced(Unreadable):
     """A bracket lacks its partner, which is a misprint whatever the formula is about."""
 
 
@@ -52,15 +52,15 @@ class Cursor:
     def since(self, start: Token | Node) -> Span:
         return hull(start.span, self._tokens[self.index - 1].span)
 
-    def expected(self, what: str) -> Refusal:
+    def expected(self, what: str) -> Unreadable:
         token = self.peek()
         found = "the formula ends here" if token.kind == "end" else f"found `{token.text[:30]}`"
-        return refusal(token.span, f"Expected {what}, but {found}.")
+        return syntax_error(token.span, f"Expected {what}, but {found}.")
 
     def finish(self) -> None:
         token = self.peek()
         if token.is_mark(*CLOSING.values()):
-            raise Unbalanced(refusal(token.span, f"This `{token.text}` closes no bracket.").diagnostic)
+            raise Unbalanced(Diagnostic(token.span, "error", "syntax", f"This `{token.text}` closes no bracket."))
         if token.kind != "end":
             raise self.expected("an operator")
 
@@ -76,14 +76,14 @@ class Cursor:
                     raise self.expected(f"`{closing}`")
                 break
         message = f"This `{opening.text}` is never closed: a `{closing}` is missing."
-        raise Unbalanced(refusal(opening.span, message).diagnostic)
+        raise Unbalanced(Diagnostic(opening.span, "error", "syntax", message))
 
     @contextmanager
     def nested(self) -> Iterator[None]:
         self._depth += 1
         try:
             if self._depth > limits.NESTING:
-                raise past_limit(self.peek().span, "nesting", limits.NESTING)
+                raise limits.past_limit(self.peek().span, "nesting", limits.NESTING)
             yield
         finally:
             self._depth -= 1

@@ -8,7 +8,7 @@ from math import prod
 from typing import Literal
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Diagnostic, Span
+from tanhwave.language.diagnostics import Span, syntax_error
 
 Kind = Literal[
     "number",  # text: digits, perhaps with a decimal point
@@ -52,22 +52,6 @@ class Node:
         return Node(self.kind, self.text, parts, self.span)
 
 
-class Refusal(Exception):
-    """Why a formula cannot be imported. It costs that formula alone."""
-
-    def __init__(self, diagnostic: Diagnostic) -> None:
-        super().__init__(diagnostic.message)
-        self.diagnostic = diagnostic
-
-
-def refusal(span: Span, message: str) -> Refusal:
-    return Refusal(Diagnostic(span, "error", "syntax", message))
-
-
-def past_limit(span: Span, what: str, limit: int) -> Refusal:
-    return Refusal(limits.exceeded(span, what, limit))
-
-
 def joined(kind: Kind, *parts: Node, text: str = "") -> Node:
     """An operation that spans its operands."""
     if len(parts) == 1 and kind in ("sum", "product"):
@@ -82,9 +66,9 @@ def hull(first: Span, last: Span) -> Span:
 
 def whole_number(node: Node, what: str, limit: int) -> int:
     if node.kind != "number" or not node.text.isdigit():
-        raise refusal(node.span, f"Expected a whole number for {what}.")
+        raise syntax_error(node.span, f"Expected a whole number for {what}.")
     if len(node.text) > limits.DIGITS or int(node.text) > limit:
-        raise past_limit(node.span, what, limit)
+        raise limits.past_limit(node.span, what, limit)
     return int(node.text)
 
 
@@ -102,7 +86,7 @@ def linear(node: Node, what: str, limit: int) -> tuple[list[str], int] | None:
         return None
     value = prod(numbers) if node.kind == "product" else sum(numbers)
     if abs(value) > limit:
-        raise past_limit(node.span, what, limit)
+        raise limits.past_limit(node.span, what, limit)
     return names, -value if node.kind == "negation" else value
 
 
@@ -117,12 +101,12 @@ def check_size(root: Node) -> None:
     for _ in range(limits.DEPTH):
         size += len(level)
         if size > limits.FORMULA_SIZE:
-            raise past_limit(root.span, "the size of a formula", limits.FORMULA_SIZE)
+            raise limits.past_limit(root.span, "the size of a formula", limits.FORMULA_SIZE)
         level = [part for node in level for part in node.parts]
     if level:
-        raise past_limit(root.span, "the depth of a formula", limits.DEPTH)
+        raise limits.past_limit(root.span, "the depth of a formula", limits.DEPTH)
     if _fractions(root) > limits.NESTING:
-        raise past_limit(root.span, "the fractions in a term", limits.NESTING)
+        raise limits.past_limit(root.span, "the fractions in a term", limits.NESTING)
 
 
 def _fractions(node: Node) -> int:

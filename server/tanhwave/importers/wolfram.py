@@ -10,11 +10,12 @@ from itertools import groupby, pairwise
 from tanhwave.importers.assembly import Model, checked_text, system_of
 from tanhwave.importers.output import Output
 from tanhwave.importers.tokens import Token
-from tanhwave.importers.tree import Node, Refusal, joined, refusal, whole_number
+from tanhwave.importers.tree import Node, joined, whole_number
 from tanhwave.importers.wolfram_meaning import meaning, name_of
 from tanhwave.importers.wolfram_syntax import Parser, statements
 from tanhwave.importers.wolfram_values import Values
 from tanhwave.language import limits
+from tanhwave.language.diagnostics import Unreadable, syntax_error
 
 PACKAGES = ("DDESpecialSolutions", "PDESpecialSolutions")
 
@@ -82,19 +83,19 @@ def _read_calls(statement: Sequence[Token], values: Values, output: Output) -> N
 def _assign(parser: Parser, values: Values) -> None:
     try:
         target = parser.application()
-    except Refusal:
+    except Unreadable:
         return
     if not parser.accept("="):
         return
     if parser.accept("."):
         values.clear([target.text or "?"])
         return
-    body: Node | Refusal
+    body: Node | Unreadable
     try:
         body = parser.expression()
         if not parser.peek().is_mark(",", ";", "]", "}", ")"):
             parser.finish()
-    except Refusal as error:
+    except Unreadable as error:
         body = error
     values.define(target, body)
 
@@ -120,7 +121,7 @@ def _equations(node: Node) -> tuple[Node, ...]:
         return (node,)
     if node.kind in ("sum", "product", "derivative"):
         return (Node("relation", "==", (node, Node("number", "0", (), node.span)), node.span),)
-    raise refusal(node.span, "Expected an equation, written with `==`.")
+    raise syntax_error(node.span, "Expected an equation, written with `==`.")
 
 
 def _write_call(call: Node, output: Output) -> None:
@@ -131,7 +132,7 @@ def _write_call(call: Node, output: Output) -> None:
     on_lattice = package.text == PACKAGES[0]
     if len(given) not in ((4, 5) if on_lattice else (3, 4)):
         listed = "lattice variables, continuous variables" if on_lattice else "variables"
-        raise refusal(call.span, f"Expected {package.text}[equations, functions, {listed}, parameters, options].")
+        raise syntax_error(call.span, f"Expected {package.text}[equations, functions, {listed}, parameters, options].")
     functions = tuple(map(_function_name, _items(given[1])))
     lists = [tuple(name_of(item) for item in _items(argument)) for argument in given[2:]]
     equations = _equations(meaning(given[0], functions))
@@ -195,4 +196,4 @@ def _degree(rule: Node, model: Model) -> tuple[int, int]:
         which = rule.parts[0].parts[-1]
         if which.text in [str(number + 1) for number in range(len(model.functions))]:
             return int(which.text) - 1, whole_number(rule.parts[1], "a degree", limits.EXPONENT)
-    raise refusal(rule.span, "Expected a rule such as `m[1] -> 2`, with the number of one of the functions.")
+    raise syntax_error(rule.span, "Expected a rule such as `m[1] -> 2`, with the number of one of the functions.")

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tanhwave.importers.tokens import LONGEST, Token
-from tanhwave.importers.tree import Node, check_size, past_limit
+from tanhwave.importers.tree import Node, check_size
 from tanhwave.importers.wolfram_tokens import NAME, tokens_of
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
@@ -64,11 +64,11 @@ def _written(text: str, position: int, end: int, depth: int) -> tuple[Node, int]
 def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)") -> tuple[Node, int]:
     r"""The boxes from just after a `\(` or a `[` to its partner, and where they end."""
     if depth > limits.DEPTH:
-        raise past_limit(Span(position - 1, position), "the depth of a formula", limits.DEPTH)
+        raise limits.past_limit(Span(position - 1, position), "the depth of a formula", limits.DEPTH)
     items: list[Node] = []
     while (found := _LINEAR_TOKEN.match(text, position, end)) and found[0] != closing:
         if len(items) > LONGEST:
-            raise past_limit(Span(*found.span()), "the symbols in a formula", LONGEST)
+            raise limits.past_limit(Span(*found.span()), "the symbols in a formula", LONGEST)
         piece, position = Node("string", found[0], (), Span(*found.span())), found.end()
         if found[0] == r"\(":
             inner, position = _linear(text, position, end, depth + 1)

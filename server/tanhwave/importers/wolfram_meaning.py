@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection
 
-from tanhwave.importers.tree import Kind, Node, joined, past_limit, refusal, repeated
+from tanhwave.importers.tree import Kind, Node, joined, repeated
 from tanhwave.language import BUILTINS, limits
+from tanhwave.language.diagnostics import syntax_error
 from tanhwave.language.vocabulary import CALLABLE
 
 _BUILTINS = {name.replace("arc", "arc ").title().replace(" ", ""): plain for name, plain in CALLABLE.items()}
@@ -46,7 +47,7 @@ def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
             return _indexed(node, arguments, functions)
         if functions is not None or re.match("[A-Z][a-z]", name):
             message = f"`{name}` is neither an unknown of the system nor a function that tanhwave knows."
-            raise refusal(head.span, message)
+            raise syntax_error(head.span, message)
     # In `u[n + 1][t]` and `Subscript[u, n + 1][t]` the site is part of the head.
     site = tuple(index for index in _stem_and_indices(head)[1:] if index.kind != "number")
     return Node("function", name, site + arguments, node.span)
@@ -56,7 +57,7 @@ def name_of(node: Node) -> str:
     """The name that `u`, `u[1]` or `Subscript[u, 1]` is given."""
     stem, *indices = _stem_and_indices(node)
     if stem.kind != "name":
-        raise refusal(node.span, "Expected a name.")
+        raise syntax_error(node.span, "Expected a name.")
     return stem.text + "_".join(index.text for index in indices if index.kind == "number")
 
 
@@ -83,7 +84,7 @@ def _variables(argument: Node) -> tuple[Node, ...]:
         return (argument,)
     if argument.kind == "list" and len(argument.parts) == 2 and argument.parts[0].kind == "name":
         return repeated(*argument.parts)
-    raise refusal(argument.span, "Expected a variable, or a variable and an order as in `{t, 2}`.")
+    raise syntax_error(argument.span, "Expected a variable, or a variable and an order as in `{t, 2}`.")
 
 
 def _by_orders(node: Node, arguments: tuple[Node, ...], functions: Collection[str] | None) -> Node:
@@ -91,11 +92,13 @@ def _by_orders(node: Node, arguments: tuple[Node, ...], functions: Collection[st
     operator, *operands = node.parts[0].parts
     orders = operator.parts[1:]
     if len(operands) != 1 or len(orders) != len(arguments):
-        raise refusal(node.span, "Expected one function, and as many orders as it has arguments.")
+        raise syntax_error(node.span, "Expected one function, and as many orders as it has arguments.")
     by = [variable for pair in zip(arguments, orders, strict=True) for variable in repeated(*pair)]
     if stray := [variable for variable in by if variable.kind != "name"]:
-        raise refusal(stray[0].span, "Expected a continuous variable here, as the function is differentiated by it.")
+        raise syntax_error(
+            stray[0].span, "Expected a continuous variable here, as the function is differentiated by it."
+        )
     if len(by) > limits.DERIVATIVE_ORDER:
-        raise past_limit(node.span, "the order of a derivative", limits.DERIVATIVE_ORDER)
+        raise limits.past_limit(node.span, "the order of a derivative", limits.DERIVATIVE_ORDER)
     value = meaning(joined("call", operands[0], *node.parts[1:]), functions)
     return Node("derivative", "", (value, *by), node.span)

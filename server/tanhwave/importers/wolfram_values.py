@@ -7,8 +7,9 @@ That is assignments, definitions such as `f[x_] := 1 + x^2`, rules for names aft
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from tanhwave.importers.tree import Kind, Node, Refusal, check_size, linear, past_limit, refusal
+from tanhwave.importers.tree import Kind, Node, check_size, linear
 from tanhwave.language import limits
+from tanhwave.language.diagnostics import Unreadable, syntax_error
 
 _REARRANGEMENTS = {"Collect", "Evaluate", "Expand", "ExpandAll", "Factor", "Simplify", "Thread", "Together"}
 _ITERATORS: dict[str, Kind] = {"Sum": "sum", "Product": "product", "Table": "list"}
@@ -21,7 +22,7 @@ Bound = Mapping[str, Node]
 @dataclass(frozen=True, slots=True)
 class _Definition:
     patterns: tuple[str, ...]
-    body: Node | Refusal
+    body: Node | Unreadable
     """A body that cannot be read is an error only where it is used."""
 
 
@@ -36,16 +37,16 @@ class Values:
         """A few assignments can stand for an enormous tree, so the work is held in line with the text that was read."""
         self._steps += _STEPS_FOR_A_TOKEN * tokens
 
-    def define(self, target: Node, body: Node | Refusal) -> None:
+    def define(self, target: Node, body: Node | Unreadable) -> None:
         if len(self.definitions) > _DEFINITIONS:
-            raise past_limit(target.span, "definitions", _DEFINITIONS)
+            raise limits.past_limit(target.span, "definitions", _DEFINITIONS)
         arguments = target.parts[1:] if target.kind == "call" else ()
         if arguments and all(argument.kind == "pattern" for argument in arguments):
             self.definitions[f"{target.parts[0].text}[]"] = _Definition(tuple(x.text for x in arguments), body)
         elif key := _key(target):
             try:
                 body = self.evaluated(body) if isinstance(body, Node) else body
-            except Refusal as error:
+            except Unreadable as error:
                 body = error
             self.definitions[key] = _Definition((), body)
 
@@ -65,9 +66,9 @@ class Values:
         self._steps -= 1
         if self._steps < 0:
             self._steps = 0
-            raise past_limit(node.span, "what definitions expand to", limits.FORMULA_SIZE)
+            raise limits.past_limit(node.span, "what definitions expand to", limits.FORMULA_SIZE)
         if depth > limits.DEPTH:
-            raise past_limit(node.span, "the depth of a formula", limits.DEPTH)
+            raise limits.past_limit(node.span, "the depth of a formula", limits.DEPTH)
         if node.kind == "name" and node.text in bound:
             self._steps -= sum(1 for _ in bound[node.text].walk())
             return bound[node.text]
@@ -82,18 +83,18 @@ class Values:
         definition = self.definitions.get(_key(node)) or self.definitions.get(f"{head}[]")
         if not definition or len(definition.patterns) not in (0, len(node.parts) - 1):
             return node
-        if isinstance(definition.body, Refusal):
-            raise Refusal(definition.body.diagnostic)
+        if isinstance(definition.body, Unreadable):
+            raise Unreadable(definition.body.diagnostic)
         return self._value(definition.body, dict(zip(definition.patterns, node.parts[1:], strict=False)), depth + 1)
 
     def _iterated(self, call: Node, bound: Bound, depth: int) -> Node:
         head, body, iterator = call.parts
         if iterator.kind != "list" or len(iterator.parts) not in (2, 3) or iterator.parts[0].kind != "name":
-            raise refusal(iterator.span, "Expected an index and its range, as in `{k, 1, 3}`.")
+            raise syntax_error(iterator.span, "Expected an index and its range, as in `{k, 1, 3}`.")
         index, *ends = iterator.parts
         *_, first, last = 1, *(_whole(self._value(end, bound, depth)) for end in ends)
         if first > last:
-            raise refusal(iterator.span, "This range is empty.")
+            raise syntax_error(iterator.span, "This range is empty.")
         items = [self._value(body, {**bound, index.text: _number(k, index)}, depth) for k in range(first, last + 1)]
         return Node(_ITERATORS[head.text], "", tuple(items), call.span)
 
@@ -108,7 +109,7 @@ def _key(node: Node) -> str:
 def _rules(node: Node) -> Bound:
     rules = node.parts if node.kind == "list" else (node,)
     if odd := [rule for rule in rules if (rule.kind, rule.text) != ("relation", "->") or rule.parts[0].kind != "name"]:
-        raise refusal(odd[0].span, "Expected a rule for a name, such as `a -> 1`.")
+        raise syntax_error(odd[0].span, "Expected a rule for a name, such as `a -> 1`.")
     return {rule.parts[0].text: rule.parts[1] for rule in reversed(rules)}
 
 
@@ -117,7 +118,7 @@ def _whole(node: Node) -> int:
     match linear(node, "an index", limits.SHIFT):
         case ([], value):
             return value
-    raise refusal(node.span, "Expected a whole number here.")
+    raise syntax_error(node.span, "Expected a whole number here.")
 
 
 def _number(value: int, place: Node) -> Node:

@@ -1,5 +1,6 @@
 """Messages between a pool and a worker: pickles, each after its length."""
 
+import os
 import pickle
 from typing import IO, Literal
 
@@ -9,6 +10,15 @@ GREETING = b"tanhwave worker ready\n"
 """Ends whatever the interpreter printed as it started. Only messages follow."""
 
 _LENGTH_BYTES = 8
+
+
+def take_standard_streams() -> tuple[int, int]:
+    """Move input and output to descriptors that no child inherits, where no stray `print` or read can touch them."""
+    incoming, outgoing = os.dup(0), os.dup(1)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    return incoming, outgoing
 
 
 def send(stream: IO[bytes], message: object) -> None:

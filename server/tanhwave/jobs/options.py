@@ -12,10 +12,11 @@ DEGREE_VECTORS = 100_000
 
 def validate(options: Options) -> Options:
     """The options, or a `ValueError` that says what is wrong with them."""
-    if options.ansatz:
+    classes = tuple(str(name).strip().lower() for name in options.ansatz)
+    if classes:
         from tanhwave.method.ansatz import ANSATZE
 
-        for name in options.ansatz:
+        for name in classes:
             if name not in (*ANSATZE, "all"):
                 raise ValueError(f"there is no ansatz '{name}': choose from {', '.join(ANSATZE)}, or all")
     if options.max_degree is not None and not _is_whole(options.max_degree, 1):
@@ -30,6 +31,7 @@ def validate(options: Options) -> Options:
     # NumPy's and SymPy's numbers must not reach a worker, which would import those libraries to read them.
     return replace(
         options,
+        ansatz=classes,
         max_degree=None if options.max_degree is None else int(options.max_degree),
         degrees=tuple((function, int(degree)) for function, degree in options.degrees),
         timeout=float(options.timeout),

@@ -23,7 +23,8 @@ def report(value: object) -> None:
 
 def main(lifeline: int, memory: int, low_priority: bool, preload: Sequence[str]) -> None:
     global _replies
-    requests, replies = _take_standard_streams()
+    incoming, outgoing = channel.take_standard_streams()
+    requests, replies = os.fdopen(incoming, "rb"), os.fdopen(outgoing, "wb")
     tree.guard(lifeline)
     _restrain(memory, low_priority)
     for module in preload:
@@ -70,15 +71,6 @@ def _reply(kind: channel.Kind, value: object) -> None:
 def _fall_silent() -> None:
     global _replies
     _replies = None
-
-
-def _take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
-    """Move the pool's pipes to private descriptors, so that nothing a task reads or prints can touch them."""
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    with open(os.devnull, "rb") as nothing:
-        os.dup2(nothing.fileno(), 0)
-    os.dup2(2, 1)
-    return requests, replies
 
 
 def _restrain(memory: int, low_priority: bool) -> None:

@@ -1,7 +1,7 @@
 """The `.dde` language: text to systems and solution blocks, and expressions back to text."""
 
 from tanhwave.language.diagnostics import Unreadable
-from tanhwave.language.edits import declarations, insertion
+from tanhwave.language.edits import applied, declarations, insertion
 from tanhwave.language.families import Member, free_constants, members
 from tanhwave.language.formatter import format_text
 from tanhwave.language.lines import LineIndex, newline_of
@@ -16,6 +16,7 @@ __all__ = [
     "LineIndex",
     "Member",
     "Unreadable",
+    "applied",
     "children",
     "declarations",
     "format_text",

@@ -1,12 +1,20 @@
 """Edits that add to a section and never delete: solution blocks, and declarations."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from tanhwave.language.diagnostics import Edit, Fix, Span
 from tanhwave.language.lines import LINE_END, newline_of, split_lines
 from tanhwave.language.model import Kind, Occurrence, Section
 from tanhwave.language.syntax.statements import Statement, statements
 from tanhwave.language.vocabulary import DECLARATIONS
+
+
+def applied(text: str, edits: Iterable[Edit]) -> str:
+    pieces, done = [], 0
+    for edit in sorted(edits, key=lambda edit: edit.span):
+        pieces += [text[done : edit.span.start], edit.text]
+        done = edit.span.end
+    return "".join([*pieces, text[done:]])
 
 
 def insertion(section: Section, blocks: Sequence[str], newline: str) -> Edit:
@@ -23,8 +31,7 @@ def insertion(section: Section, blocks: Sequence[str], newline: str) -> Edit:
 def declarations(section: Section) -> Fix | None:
     """Write out what was inferred; None if nothing was, or while the system has an error or a doubt to settle."""
     system = section.system
-    names = (system.lattice, system.continuous, system.functions, system.parameters)
-    wanted = dict(zip(DECLARATIONS.values(), names, strict=True))
+    wanted = dict(zip(DECLARATIONS.values(), system.declared, strict=True))
     if not system.readable or any(diagnostic.span.start < system.span.end for diagnostic in section.diagnostics):
         return None
     edits = declaring(section.text, statements(section.text[: system.span.end]), section.occurrences, wanted)

@@ -1,6 +1,6 @@
 """The limits on input, all well above real use. Past one of them comes a `limit` diagnostic instead of a long wait."""
 
-from tanhwave.language.diagnostics import Diagnostic, Span
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 
 FILE_SIZE = 1_000_000
 """Characters in a file."""
@@ -46,3 +46,7 @@ def exceeded(span: Span, what: str, limit: int) -> Diagnostic:
     'The limit on a shift is 100.'
     """
     return Diagnostic(span, "error", "limit", f"The limit on {what} is {limit:,}.")
+
+
+def past_limit(span: Span, what: str, limit: int) -> Unreadable:
+    return Unreadable(exceeded(span, what, limit))

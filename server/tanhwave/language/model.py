@@ -38,10 +38,17 @@ class System:
     readable: bool = True
     """False when a line of the system has an error. Such a system is never solved."""
     span: Span = field(default=Span(0, 0), compare=False)
-    degree_spans: tuple[Span, ...] = field(default=(), compare=False)
-    """Where each entry of `degrees` is written."""
     ansatz_spans: tuple[Span, ...] = field(default=(), compare=False)
     """Where each name of `ansatz` is written. Which names exist is for the method to say."""
+
+    @property
+    def declared(self) -> tuple[tuple[str, ...], ...]:
+        """Its names by kind, in the order of the lines that declare them."""
+        return self.lattice, self.continuous, self.functions, self.parameters
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*self.lattice, *self.continuous, *self.functions, *self.parameters)
 
     @property
     def time(self) -> str | None:

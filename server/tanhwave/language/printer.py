@@ -37,19 +37,16 @@ def write(expr: Expr, system: System | None = None) -> str:
 
 def write_system(system: System) -> str:
     """A system with all of its declarations, with LF line ends and a final one."""
-    lines = [*declaration_lines(system).values(), *_settings(system)]
+    lines = list(_preamble(system))
     lines += [f"{write(equation.left, system)} = {write(equation.right, system)}" for equation in system.equations]
     header = f"system {system.name}" if system.name else "system"
     return "\n  ".join([header, *lines]) + "\n"
 
 
-def declaration_lines(system: System) -> dict[str, str]:
-    """The line for each kind of name that the system has, by its keyword."""
-    names = (system.lattice, system.continuous, system.functions, system.parameters)
-    return {word: f"{word} {', '.join(listed)}" for word, listed in zip(DECLARATIONS, names, strict=True) if listed}
-
-
-def _settings(system: System) -> Iterator[str]:
+def _preamble(system: System) -> Iterator[str]:
+    for keyword, names in zip(DECLARATIONS, system.declared, strict=True):
+        if names:
+            yield f"{keyword} {', '.join(names)}"
     for assumption in system.assumptions:
         yield f"assume {write(assumption.left, system)} {assumption.relation} {write(assumption.right, system)}"
     if system.degrees:
@@ -64,7 +61,7 @@ class _Printer:
     def __init__(self, system: System | None) -> None:
         self.lattice = system.lattice if system else ()
         self.continuous = system.continuous if system else ()
-        self.names = (*self.lattice, *self.continuous, *system.functions, *system.parameters) if system else ()
+        self.names = system.names if system else ()
 
     def text(self, expr: Expr) -> str:
         match expr:

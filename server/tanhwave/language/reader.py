@@ -57,10 +57,9 @@ def read_expression(text: str, system: System | None = None) -> Expr:
 
     Every name is a symbol, but for `pi`, and for `I` unless the system has taken that name.
     """
-    names = (*system.lattice, *system.continuous, *system.functions, *system.parameters) if system else ()
     tokens = [token for line in tokenize(text) for token in line]
     last = tokens[-1].span if tokens else Span(0, 0)
-    scope = Scope(dict.fromkeys(names, "parameter"))
+    scope = Scope(dict.fromkeys(system.names if system else (), "parameter"))
     parser = Parser([*tokens, Token("end", "", *last)], Resolver(text, scope, "solution"))
     expr = parser.formula()
     if parser.token.kind != "end":
@@ -95,7 +94,7 @@ def _section(text: str) -> Section:
 
 def _read_section(text: str) -> Section:
     if len(text) > limits.FILE_SIZE:
-        raise Unreadable(limits.exceeded(Span(0, 1), "the characters in a file", limits.FILE_SIZE))
+        raise limits.past_limit(Span(0, 1), "the characters in a file", limits.FILE_SIZE)
     lines = statements(text)
     starts = [index for index, line in enumerate(lines) if line.keyword == "solution"]
     first = starts[0] if starts else len(lines)

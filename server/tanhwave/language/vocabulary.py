@@ -1,5 +1,6 @@
 """The words that the language knows, and how to find the one that was meant."""
 
+import re
 from collections.abc import Iterable
 
 from tanhwave.language.model import Kind
@@ -13,6 +14,9 @@ DECLARATIONS: dict[str, Kind] = {
 """The keywords that declare names, with the kind that each gives."""
 
 KEYWORDS = ("system", *DECLARATIONS, "assume", "degrees", "ansatz", "solution", "where")
+
+RELATION = re.compile(r"([<>!]=|[<>=])")
+"""Splits a relation in the plain spelling into its left side, its sign and its right side."""
 
 DESCRIPTIONS: dict[Kind, str] = {
     "lattice": "a lattice variable",

@@ -2,8 +2,9 @@
 
 import gc
 import logging
-import os
 from contextlib import suppress
+
+from tanhwave.jobs.channel import take_standard_streams
 
 __all__ = ["serve"]
 
@@ -11,7 +12,7 @@ __all__ = ["serve"]
 def serve() -> None:
     """Speak the protocol on standard input and output until the editor leaves."""
     logging.basicConfig(level=logging.WARNING, format="%(levelname)s %(name)s: %(message)s")
-    incoming, outgoing = _take_standard_streams()
+    incoming, outgoing = take_standard_streams()
     # Workers import this package too, and start several times as fast without these.
     import asyncio
 
@@ -28,12 +29,3 @@ def serve() -> None:
             asyncio.run(server.protocol.serve(incoming, outgoing))
     finally:
         server.workers.close()
-
-
-def _take_standard_streams() -> tuple[int, int]:
-    """Move the protocol to descriptors that no child inherits, so that a stray `print` or read cannot break it."""
-    incoming, outgoing = os.dup(0), os.dup(1)
-    with open(os.devnull, "rb") as nothing:
-        os.dup2(nothing.fileno(), 0)
-    os.dup2(2, 1)
-    return incoming, outgoing

@@ -1,18 +1,10 @@
-"""Edits on the text of a section."""
+"""Edits that take a solution block out, or put others in its place."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from tanhwave.language import LineIndex
 from tanhwave.language.diagnostics import Edit, Span
 from tanhwave.language.model import Section, SolutionBlock
-
-
-def applied(text: str, edits: Iterable[Edit]) -> str:
-    pieces, done = [], 0
-    for edit in sorted(edits, key=lambda edit: edit.span):
-        pieces += [text[done : edit.span.start], edit.text]
-        done = edit.span.end
-    return "".join([*pieces, text[done:]])
 
 
 def removal(section: Section, block: SolutionBlock) -> Edit:

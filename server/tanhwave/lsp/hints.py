@@ -56,6 +56,6 @@ def _inferred(study: Study) -> tuple[str, Fix] | None:
         return None
     system = study.section.system
     declared = {each.name for each in study.section.occurrences if each.defines and each.block is None}
-    kinds = zip(DECLARATIONS, (system.lattice, system.continuous, system.functions, system.parameters), strict=True)
+    kinds = zip(DECLARATIONS, system.declared, strict=True)
     inferred = {keyword: ", ".join(name for name in names if name not in declared) for keyword, names in kinds}
     return "; ".join(f"{keyword} {names}" for keyword, names in inferred.items() if names), fix

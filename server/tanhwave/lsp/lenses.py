@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from tanhwave.language.diagnostics import Span
+from tanhwave.language.wording import counted
 from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.study import Study
-from tanhwave.lsp.wording import WIDEST, counted
+from tanhwave.lsp.wording import WIDEST
 from tanhwave.method.summary import summary
 
 
@@ -48,7 +49,7 @@ def _outlook(study: Study) -> str:
 
 
 def _standing(study: Study) -> str:
-    solutions = counted(len(study.section.blocks), "solution", "solutions")
+    solutions = counted(len(study.section.blocks), "solution")
     if study.reviews is None:
         return f"{solutions}, being checked"
     statuses = Counter(review.status for review in study.reviews)

@@ -5,11 +5,10 @@ from collections import Counter
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tanhwave.language import read_section
+from tanhwave.language import applied, read_section
 from tanhwave.language.diagnostics import Edit
 from tanhwave.language.model import Occurrence, Section
 from tanhwave.lsp.document import Part, meaning
-from tanhwave.lsp.edits import applied
 from tanhwave.lsp.server import Server
 
 

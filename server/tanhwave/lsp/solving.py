@@ -11,13 +11,14 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from tanhwave.jobs import Stopped
+from tanhwave.language.wording import counted
 from tanhwave.lsp.client import Report
 from tanhwave.lsp.commands import SOLVE_ALL, SOLVE_AT, SolveAll, SolveAt
 from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.inserting import Counts, Inserter, NotInserted, Target
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
-from tanhwave.lsp.wording import WIDEST, counted, name_of
+from tanhwave.lsp.wording import WIDEST, name_of
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options, Result
 from tanhwave.method.summary import summary
@@ -125,7 +126,7 @@ class Solver:
 
         def on_snapshot(result: Result) -> None:
             families = counted(len(result.families), "family", "families")
-            left = counted(len(result.undecided), "degree vector", "degree vectors")
+            left = counted(len(result.undecided), "degree vector")
             report(f"{name_of(result.system)}: {families} so far, {left} to go")
 
         pool = self._server.workers.solving

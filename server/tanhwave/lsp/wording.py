@@ -18,7 +18,3 @@ KINDS: dict[Kind, str] = {
 
 def name_of(system: System) -> str:
     return system.name or "the system"
-
-
-def counted(number: int, one: str, many: str) -> str:
-    return f"{number} {one if number == 1 else many}"

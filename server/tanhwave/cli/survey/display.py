@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from tanhwave.cli.survey.answer import Row
-from tanhwave.cli.terminal import counted, say
+from tanhwave.cli.terminal import say
+from tanhwave.language.wording import counted
 
 if TYPE_CHECKING:
     from rich.progress import Progress

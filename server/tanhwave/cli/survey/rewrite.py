@@ -9,28 +9,26 @@ from pathlib import Path
 from tanhwave.cli.sources import Source
 from tanhwave.cli.survey.answer import Answer
 from tanhwave.cli.terminal import Failure, reason
-from tanhwave.language import insertion, newline_of
+from tanhwave.language import applied, insertion, newline_of
+from tanhwave.language.diagnostics import Edit, Span
 
 
 def add_solutions(source: Source, answers: Sequence[Answer]) -> int:
     """Add the families that the file lacks, and count them."""
-    text, newline = source.text, newline_of(source.text)
-    added = 0
-    for answer in sorted(answers, key=lambda answer: answer.part.offset, reverse=True):
+    newline, edits = newline_of(source.text), []
+    for answer in answers:
         if blocks := [family.block for family in answer.outcome.missing]:
             edit = insertion(answer.part.section, blocks, newline)
-            start, end = (answer.part.offset + place for place in edit.span)
-            text = text[:start] + edit.text + text[end:]
-            added += len(blocks)
-    if added:
-        decoded = source.decoded
+            edits.append(Edit(Span(*(answer.part.offset + place for place in edit.span)), edit.text))
+    if edits:
+        decoded, text = source.decoded, applied(source.text, edits)
         try:
             _replace(Path(source.name).resolve(), decoded.encode(source.text), decoded.encode(text))
         except UnicodeEncodeError:
             raise Failure(f"{source.name} is left as it is: {decoded.encoding} cannot hold the solutions") from None
         except OSError as error:
             raise Failure(f"{source.name} is left as it is: {reason(error)}") from None
-    return added
+    return sum(len(answer.outcome.missing) for answer in answers)
 
 
 def _replace(path: Path, old: bytes, new: bytes) -> None:

@@ -13,9 +13,10 @@ from tanhwave.cli.survey.crews import Crew
 from tanhwave.cli.survey.display import Bar, summarise
 from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.survey.rewrite import add_solutions
-from tanhwave.cli.terminal import Failure, Status, complain, counted, say, worst
+from tanhwave.cli.terminal import Failure, Status, complain, say, worst
 from tanhwave.jobs.options import misfit
 from tanhwave.jobs.outcome import Outcome
+from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
 _REDRAW = 0.25

@@ -4,6 +4,6 @@
 """
 
 from tanhwave.export.sampling.choice import NoWave, choose
-from tanhwave.export.sampling.wave import Profile, Wave, profile, spaced
+from tanhwave.export.sampling.wave import Interval, Profile, Wave, profile, spaced
 
-__all__ = ["NoWave", "Profile", "Wave", "choose", "profile", "spaced"]
+__all__ = ["Interval", "NoWave", "Profile", "Wave", "choose", "profile", "spaced"]

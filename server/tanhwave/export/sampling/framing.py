@@ -10,6 +10,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from flint import arb
+
 from tanhwave.export.sampling.wave import Function, Interval, Wave, spaced
 from tanhwave.language import children, symbols
 from tanhwave.language.expressions import Call, Expr
@@ -135,10 +137,8 @@ def _core(positions: Sequence[float], steps: Sequence[Sequence[float]], regular:
 
 def _quarter_period(m: complex) -> float:
     """K(m), by the arithmetic-geometric mean. Outside 0 < m < 1 only its order of size matters."""
-    a, b = 1.0, math.sqrt(max(abs(1 - m), 1e-6)) if cmath.isfinite(m) else 1.0
-    for _ in range(8):
-        a, b = (a + b) / 2, math.sqrt(a * b)
-    return math.pi / (2 * a)
+    complement = math.sqrt(max(abs(1 - m), 1e-6)) if cmath.isfinite(m) else 1.0
+    return math.pi / (2 * float(arb(complement).agm()))
 
 
 def _rounded(number: float) -> float:

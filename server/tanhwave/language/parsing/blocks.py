@@ -172,5 +172,5 @@ class _BlockReader:
 def _grown(size: int, more: int, span: Span) -> int:
     if size + more > limits.FORMULA_SIZE:
         what = "the size of a solution, with abbreviations expanded,"
-        raise Unreadable(limits.exceeded(span, what, limits.FORMULA_SIZE))
+        raise limits.past_limit(span, what, limits.FORMULA_SIZE)
     return size + more

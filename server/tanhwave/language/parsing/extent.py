@@ -75,7 +75,7 @@ def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> 
 
 
 def too_deep(span: Span) -> Unreadable:
-    return Unreadable(limits.exceeded(span, "the depth of a formula", limits.DEPTH))
+    return limits.past_limit(span, "the depth of a formula", limits.DEPTH)
 
 
 def _value(expr: Expr, operands: list[Fraction]) -> Fraction | None:
@@ -96,7 +96,7 @@ def _value(expr: Expr, operands: list[Fraction]) -> Fraction | None:
 
 def _bounded(expr: Expr, value: Fraction) -> Fraction:
     if max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
-        raise Unreadable(limits.exceeded(expr.span, "the digits of a number", limits.DIGITS))
+        raise limits.past_limit(expr.span, "the digits of a number", limits.DIGITS)
     return value
 
 
@@ -107,4 +107,4 @@ def _order(expr: Expr, order: int) -> int:
 
 def _hold(expr: Expr, amount: int, what: str, limit: int) -> None:
     if amount > limit:
-        raise Unreadable(limits.exceeded(expr.span, what, limit))
+        raise limits.past_limit(expr.span, what, limit)

@@ -161,7 +161,7 @@ class Parser(Cursor):
             return _DIGITS[token.text]
         mantissa, _, exponent = token.text.lower().partition("e")
         if len(exponent) > limits.DIGITS or len(mantissa) + abs(int(exponent or 0)) > limits.DIGITS:
-            raise Unreadable(limits.exceeded(token.span, "the digits of a number", limits.DIGITS))
+            raise limits.past_limit(token.span, "the digits of a number", limits.DIGITS)
         return Fraction(token.text)
 
     def _call(self, function: str) -> Expr:
@@ -219,4 +219,4 @@ class Parser(Cursor):
     def _enter(self, token: Token) -> None:
         self.nesting += 1
         if self.nesting > limits.NESTING:
-            raise Unreadable(limits.exceeded(token.span, "nested brackets and exponents", limits.NESTING))
+            raise limits.past_limit(token.span, "nested brackets and exponents", limits.NESTING)

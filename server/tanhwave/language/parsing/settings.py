@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.diagnostics import Span, rewrite, syntax_error
 from tanhwave.language.syntax.cursor import Cursor
 from tanhwave.language.syntax.mentions import mention_at
 from tanhwave.language.syntax.statements import Statement
@@ -33,7 +33,7 @@ def degree_entries(text: str, statement: Statement) -> Iterator[tuple[str, Span,
             raise cursor.expected("a degree, which is a whole number and not negative,")
         degree = cursor.advance()
         if len(degree.text) > limits.DIGITS or int(degree.text) > limits.EXPONENT:
-            raise Unreadable(limits.exceeded(degree.span, "a degree", limits.EXPONENT))
+            raise limits.past_limit(degree.span, "a degree", limits.EXPONENT)
         yield name, span, int(degree.text), Span(span.start, degree.end)
         if not _comma(cursor):
             return

@@ -45,7 +45,7 @@ class _SystemReader:
         self.name: str | None = None
         self.equations: list[Equation] = []
         self.assumptions: list[Assumption] = []
-        self.degrees: dict[str, tuple[int, Span]] = {}
+        self.degrees: dict[str, int] = {}
         self.ansatz: dict[str, Span] = {}
         self.broken: list[Statement] = []
         self.unfinished: set[Kind] = set()
@@ -81,7 +81,7 @@ class _SystemReader:
                 elif token.kind == "subscript":
                     names.add(f"{statement.tokens[index - 1].text}_{token.text}")
             if len(names) > limits.NAMES:
-                raise Unreadable(limits.exceeded(statement.span, "different names in a system", limits.NAMES))
+                raise limits.past_limit(statement.span, "different names in a system", limits.NAMES)
 
     def _declare(self, statement: Statement) -> None:
         kind = DECLARATIONS[statement.keyword]
@@ -143,7 +143,7 @@ class _SystemReader:
             if name in self.degrees:
                 raise syntax_error(span, f"Expected one degree for `{name}`, and this is a second.")
             resolver.note(name, "function", name_span)
-            self.degrees[name] = degree, span
+            self.degrees[name] = degree
 
     def _check_whole(self, scope: Scope) -> None:
         """What no single line shows. A broken line would explain any of it."""
@@ -176,10 +176,9 @@ class _SystemReader:
             parameters=tuple(scope.names("parameter")),
             equations=tuple(self.equations),
             assumptions=tuple(self.assumptions),
-            degrees=tuple((name, degree) for name, (degree, _) in self.degrees.items()),
+            degrees=tuple(self.degrees.items()),
             ansatz=tuple(self.ansatz),
             readable=bool(self.equations) and all(diagnostic.severity != "error" for diagnostic in self.diagnostics),
             span=Span(statements[0].span.start, statements[-1].span.end) if statements else Span(0, 0),
-            degree_spans=tuple(span for _, span in self.degrees.values()),
             ansatz_spans=tuple(self.ansatz.values()),
         )

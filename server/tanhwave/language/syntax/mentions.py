@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, field
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
+from tanhwave.language.diagnostics import Span, syntax_error
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, Token
 from tanhwave.language.vocabulary import CALLABLE
 
@@ -55,7 +55,7 @@ class Slot:
             raise syntax_error(self.span, "Expected a lattice variable plus or minus a whole number, such as n+1.")
         sign, base, exponent = match.groups("1")
         if max(len(base), len(exponent)) > _LONGEST_STEP or int(base) ** int(exponent) > limits.SHIFT:
-            raise Unreadable(limits.exceeded(self.span, "a shift", limits.SHIFT))
+            raise limits.past_limit(self.span, "a shift", limits.SHIFT)
         return int(sign + str(int(base) ** int(exponent)))
 
 

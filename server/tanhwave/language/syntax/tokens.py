@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Span, Unreadable
+from tanhwave.language.diagnostics import Span
 from tanhwave.language.vocabulary import GREEK
 
 SIGNS = frozenset("+-±∓")
@@ -98,7 +98,7 @@ def tokenize(text: str) -> list[list[Token]]:
             line += _decoration(kind, word, end - len(word), end)
     if excess := next(matches, None):
         place = Span(min(excess.start(), len(text) - 1), excess.end())
-        raise Unreadable(limits.exceeded(place, "the tokens in a system with its solutions", limits.TOKENS))
+        raise limits.past_limit(place, "the tokens in a system with its solutions", limits.TOKENS)
     return lines
 
 

@@ -1,29 +1,26 @@
 """A section as the panel shows it: LaTeX for its formulas, and plain text for everything else."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 from lsprotocol import types
 
 from tanhwave.export import latex
+from tanhwave.export.json_output import Json
 from tanhwave.export.latex_layout import sealed
 from tanhwave.language import free_constants, read_expression
 from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.vocabulary import RELATION
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.study import Study
 from tanhwave.lsp.verifier import Review
-
-Json = dict[str, Any]
 
 TYPESET_CHARACTERS = 30_000
 """How far into a section formulas are typeset. It bounds the time of the server's loop, and the panel's."""
 
 _TOO_LONG = f"The preview typesets only the first {TYPESET_CHARACTERS:,} characters of a system and its solutions."
-_RELATION = re.compile(r"(<=|>=|!=|[<>=])")
 
 
 def preview(part: Part, position: types.Position) -> Json:
@@ -117,7 +114,7 @@ def _reality(real_if: tuple[str, ...] | None, system: System) -> Json | None:
     try:
         relations = [
             _relation(read_expression(left, system), relation, read_expression(right, system), system)
-            for left, relation, right in map(_RELATION.split, real_if)
+            for left, relation, right in map(RELATION.split, real_if)
         ]
     except Unreadable:  # past a limit of the reader
         return None

@@ -7,6 +7,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from tanhwave.export.json_output import Json
 from tanhwave.jobs import Stopped, Task
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.preview import formulas
@@ -23,16 +24,16 @@ def register(server: Server) -> None:
         return server.document(wire.textDocument.uri).part_at(params.position)
 
     @server.feature("tanhwave/preview")
-    def preview(params: types.TextDocumentPositionParams) -> formulas.Json:
+    def preview(params: types.TextDocumentPositionParams) -> Json:
         return formulas.preview(part_at(params), params.position)
 
     @server.feature("tanhwave/verdicts")
-    async def verdicts(params: types.TextDocumentPositionParams) -> list[formulas.Json | None]:
+    async def verdicts(params: types.TextDocumentPositionParams) -> list[Json | None]:
         section = part_at(params).section
         return [formulas.verdict(review, section.system) for review in await server.verifier.reviews(section)]
 
     @server.feature("tanhwave/wave")
-    async def wave(params: types.TextDocumentPositionParams) -> formulas.Json:
+    async def wave(params: types.TextDocumentPositionParams) -> Json:
         call = partial(sample, part_at(params).section.text, _query(params))
         try:
             return await server.workers.checking.run(Task(call, SAMPLING_TIME_LIMIT))

@@ -4,16 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
+from tanhwave.export.json_output import Json
 from tanhwave.export.latex import Typesetter
-from tanhwave.export.sampling import NoWave, Profile, Wave, choose, profile
+from tanhwave.export.sampling import Interval, NoWave, Profile, Wave, choose, profile
 from tanhwave.language import members, read_section, walk
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.language.model import System
-
-Json = dict[str, Any]
-Interval = tuple[float, float]
 
 _FLANKS = 0.025
 """The share of the samples, at either extreme, that is left off the axis of a wave with poles."""

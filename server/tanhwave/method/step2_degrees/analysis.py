@@ -7,13 +7,14 @@ from tanhwave.language import newline_of, write_system
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span
 from tanhwave.language.model import Section, System
 from tanhwave.language.vocabulary import nearest
+from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import ANSATZE, Ansatz, chosen
 from tanhwave.method.results import Degrees
 from tanhwave.method.step2_degrees.balance import lowest_first
 from tanhwave.method.step2_degrees.hover import FunctionDegree, TermDegree, function_degree, term_degree
 from tanhwave.method.step2_degrees.orders import Point
 from tanhwave.method.step2_degrees.outcome import Outcome, outcome
-from tanhwave.method.step2_degrees.wording import listed, substitution
+from tanhwave.method.step2_degrees.wording import substitution
 from tanhwave.method.terms import PolynomialSystem, Unsupported, polynomial_forms, with_roots, written_terms
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from tanhwave.language.diagnostics import Diagnostic, Severity
+from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.step2_degrees.balance import Balance, Poles
 from tanhwave.method.step2_degrees.mending import Mend
 from tanhwave.method.step2_degrees.orders import REGULAR, Order, Point, highest
 from tanhwave.method.step2_degrees.sites import Level, Site, can_merge
-from tanhwave.method.step2_degrees.wording import assignment, at_site, formula, listed, maximum, monomials, site_name
+from tanhwave.method.step2_degrees.wording import assignment, at_site, formula, maximum, monomials, site_name
 from tanhwave.method.terms import Term, write_terms
 
 

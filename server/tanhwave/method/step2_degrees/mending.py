@@ -10,9 +10,10 @@ from fractions import Fraction
 from itertools import islice
 from math import gcd
 
+from tanhwave.language.wording import listed
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.sites import Site
-from tanhwave.method.step2_degrees.wording import listed, substitution
+from tanhwave.method.step2_degrees.wording import substitution
 from tanhwave.method.terms import Root, new_names
 
 _CANDIDATES = 20

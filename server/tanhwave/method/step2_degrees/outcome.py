@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.results import Degrees
 from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
@@ -13,7 +14,6 @@ from tanhwave.method.step2_degrees.findings import Findings
 from tanhwave.method.step2_degrees.mending import Mend, find_mend
 from tanhwave.method.step2_degrees.orders import Point
 from tanhwave.method.step2_degrees.views import View, wider_rule
-from tanhwave.method.step2_degrees.wording import listed
 from tanhwave.method.terms import PolynomialSystem, Root
 
 _EFFORT = 6_000

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tanhwave.language.model import System
+from tanhwave.language.wording import listed as listed
 from tanhwave.method.step2_degrees.orders import Order, Point, Shift
 from tanhwave.method.terms import PolynomialSystem, Root, Term, function_names, write_terms
 
@@ -49,8 +50,3 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
 
 def substitution(roots: Iterable[Root], system: System) -> str:
     return listed(f"{system.functions[root.function]} = {root.written}" for root in roots)
-
-
-def listed(items: Iterable[str], word: str = "and") -> str:
-    *others, last = items
-    return f"{', '.join(others)} {word} {last}" if others else last
