@@ -135,7 +135,7 @@ class SymPy(Dialect):
         words = set(re.findall(r"\w+", re.sub(r"#.*", "", code))) | {"Function", "Symbol"}
         lines = [f"from sympy import {', '.join(sorted(words & self._IMPORTS))}"]
         if jacobi := sorted(words.intersection(JACOBI)):
-            lines.append(f"from tanhwave.export.jacobi import {', '.join(jacobi)}")
+            lines.append(f"from tanhwave.jacobi import {', '.join(jacobi)}")
         lines.append("")
         for kind in ("Function", "Symbol"):
             own = [name for name in names if (name in system.functions) == (kind == "Function")]

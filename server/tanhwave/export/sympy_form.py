@@ -2,7 +2,7 @@
 
 import sympy
 
-from tanhwave.export import jacobi
+from tanhwave import jacobi
 from tanhwave.language.expressions import (
     Call,
     Constant,

@@ -5,7 +5,7 @@ import pytest
 import sympy
 from scipy.special import ellipj
 
-from tanhwave.export.jacobi import cn, dn, sn
+from tanhwave.jacobi import cn, dn, sn
 
 z, m = sympy.symbols("z m")
 

@@ -14,6 +14,8 @@ import mpmath
 import sympy
 from sympy.core.function import ArgumentIndexError
 
+__all__ = ["cn", "dn", "sn"]
+
 
 class _Jacobi(sympy.Function):  # type: ignore[misc]
     nargs = 2
