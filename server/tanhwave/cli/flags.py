@@ -1,7 +1,8 @@
 """Flags that several commands have, and their values as `Options`."""
 
 import re
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Literal
 
 import typer
 
@@ -13,6 +14,26 @@ DEFAULT_TIMEOUT = Options().timeout
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Timeout = Annotated[float, typer.Option(metavar="SECONDS", help="The time limit for each system.")]
+
+# Of `plot` and `simulate`:
+File = Annotated[str, typer.Argument(metavar="FILE", help="A .dde file, or - for standard input.")]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="The figure. Its suffix gives the format.")
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="d=0.5", help="Values of constants, parameters or variables.")
+]
+SystemName = Annotated[
+    str | None, typer.Option("--system", metavar="NAME", help="Its name or number. Default: the first.")
+]
+Number = Annotated[
+    int | None, typer.Option("--solution", metavar="N", help="Its number. Default: the first that is real.")
+]
+Sign = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
+Ansatz = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
+]
 
 
 def checked(options: Options) -> Options:

@@ -5,22 +5,23 @@ from typing import Annotated, Literal
 import typer
 
 from tanhwave.cli import extras, flags, waves
+from tanhwave.cli.figure_files import figure_path, writing
 from tanhwave.cli.terminal import Failure, Status
 from tanhwave.method.results import Options
 
 
 def plot(
-    path: waves.File,
+    path: flags.File,
     kind: Annotated[
         Literal["profile", "spacetime", "animation"] | None,
         typer.Option(help="Default: an animation if the output is a .gif, or else the profile."),
     ] = None,
-    output: waves.Output = None,
-    settings: waves.Settings = None,
-    system: waves.SystemName = None,
-    solution: waves.Number = None,
-    sign: waves.Sign = "+",
-    ansatz: waves.Ansatz = None,
+    output: flags.Output = None,
+    settings: flags.Settings = None,
+    system: flags.SystemName = None,
+    solution: flags.Number = None,
+    sign: flags.Sign = "+",
+    ansatz: flags.Ansatz = None,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Draw a solution. A system without one is solved first."""
@@ -30,12 +31,12 @@ def plot(
 
     kind = kind or ("animation" if output and output.suffix.lower() in figures.MOVING_SUFFIXES else "profile")
     suffixes = figures.MOVING_SUFFIXES if kind == "animation" else figures.STILL_SUFFIXES
-    target = waves.figure_path(output, path, kind, suffixes)
+    target = figure_path(output, path, kind, suffixes)
     part = waves.chosen_part(path, system)
     if kind != "profile" and len(part.section.system.lattice + part.section.system.continuous) < 2:
         raise Failure("this system has only one variable, so only its profile can be drawn", Status.USAGE)
     choice = waves.chosen_wave(part, solution, sign, settings, options)
     draw = {"profile": figures.draw_profile, "spacetime": figures.draw_spacetime, "animation": figures.draw_animation}
-    with waves.writing(target):
+    with writing(target):
         draw[kind](choice.subject, target)
     raise typer.Exit(choice.status)

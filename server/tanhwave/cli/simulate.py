@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tanhwave.cli import extras, flags, waves
+from tanhwave.cli.figure_files import figure_path, writing
 from tanhwave.cli.terminal import Failure, Status, emit, worst
 from tanhwave.method.results import Options
 
@@ -16,19 +17,19 @@ if TYPE_CHECKING:
 
 
 def simulate(
-    path: waves.File,
+    path: flags.File,
     perturb: Annotated[
         float, typer.Option(metavar="SIZE", help="Start with noise on the wave, as a part of its height, such as 0.01.")
     ] = 0.0,
     duration: Annotated[
         float | None, typer.Option(metavar="TIME", help="Default: until the wave has moved about twice its width.")
     ] = None,
-    output: waves.Output = None,
-    settings: waves.Settings = None,
-    system: waves.SystemName = None,
-    solution: waves.Number = None,
-    sign: waves.Sign = "+",
-    ansatz: waves.Ansatz = None,
+    output: flags.Output = None,
+    settings: flags.Settings = None,
+    system: flags.SystemName = None,
+    solution: flags.Number = None,
+    sign: flags.Sign = "+",
+    ansatz: flags.Ansatz = None,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Integrate a lattice from a solution, and plot its distance from the exact wave."""
@@ -40,7 +41,7 @@ def simulate(
     extras.require("simulate")
     from tanhwave.export import figures, simulation
 
-    target = waves.figure_path(output, path, "simulation", figures.STILL_SUFFIXES)
+    target = figure_path(output, path, "simulation", figures.STILL_SUFFIXES)
     part = waves.chosen_part(path, system)
     try:
         evolution = simulation.evolution_of(part.section.system)
@@ -50,7 +51,7 @@ def simulate(
     except simulation.CannotSimulate as refusal:
         raise Failure(f"{part.title}: {refusal}") from None
     emit(_report(run, part.section.system.continuous[0]))
-    with waves.writing(target):
+    with writing(target):
         simulation.draw_run(choice.subject, run, target)
     raise typer.Exit(worst([choice.status, Status.CUT_SHORT if run.ending == simulation.OUT_OF_TIME else Status.DONE]))
 

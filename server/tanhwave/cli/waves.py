@@ -1,18 +1,16 @@
-"""What `plot` and `simulate` share: from a file and flags to one wave with numbers in it, and a file to draw it in."""
+"""What `plot` and `simulate` share: from a file and flags to one wave with numbers in it."""
 
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING
 
 import typer
 
 from tanhwave.cli import carets, flags, sources
-from tanhwave.cli.terminal import Failure, Status, emit, reason, say
+from tanhwave.cli.terminal import Failure, Status, say
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
@@ -24,25 +22,6 @@ from tanhwave.method.results import Options
 if TYPE_CHECKING:
     from tanhwave.export.figures import Subject
     from tanhwave.export.sampling import Wave
-
-File = Annotated[str, typer.Argument(metavar="FILE", help="A .dde file, or - for standard input.")]
-Output = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="FILE", help="The figure. Its suffix gives the format.")
-]
-Settings = Annotated[
-    list[str] | None, typer.Option("--set", metavar="d=0.5", help="Values of constants, parameters or variables.")
-]
-SystemName = Annotated[
-    str | None, typer.Option("--system", metavar="NAME", help="Its name or number. Default: the first.")
-]
-Number = Annotated[
-    int | None, typer.Option("--solution", metavar="N", help="Its number. Default: the first that is real.")
-]
-Sign = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
-Ansatz = Annotated[
-    list[str] | None,
-    typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
-]
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,26 +73,6 @@ def chosen_wave(
         say(f"warning: this wave {' and '.join(flaws)}, and no better values were found")
     warning = {"proved": "", "unproved": "Unproved solution", "wrong": "Wrong: this is not a solution"}[status]
     return Choice(figures.Subject(section.system, wave, warning), Status.ERROR if status == "wrong" else Status.DONE)
-
-
-def figure_path(output: Path | None, source: str, kind: str, suffixes: Sequence[str]) -> Path:
-    """By default the figure is named after the model, in the current folder."""
-    stem = "wave" if source == sources.STANDARD_INPUT else Path(source).stem
-    path = output or Path(f"{stem}-{kind}{suffixes[0]}")
-    if path.suffix.lower() not in suffixes:
-        raise Failure(f"the name of this figure must end in one of {', '.join(suffixes)}", Status.USAGE)
-    if not path.parent.is_dir():
-        raise Failure(f"cannot write {path}: there is no folder {path.parent}")
-    return path
-
-
-@contextmanager
-def writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise Failure(f"cannot write {path}: {reason(error)}") from None
-    emit(str(path))
 
 
 def _given(settings: list[str] | None) -> dict[str, float]:
