@@ -7,7 +7,8 @@ from contextlib import suppress
 
 import psutil
 
-PATIENCE = 60
+PATIENCE = 120
+"""Seconds after which a wait is taken for a hang. No test depends on anything being faster."""
 
 
 class Process(subprocess.Popen):

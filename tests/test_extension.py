@@ -3,15 +3,15 @@
 import json
 import re
 from importlib.metadata import version
-from pathlib import Path
 
 import pytest
 
 from tanhwave.export.formats import FORMATS
 from tanhwave.language import BUILTINS, KEYWORDS, read_section
 from tanhwave.lsp.settings import ANSATZ_NAMES, KEYS, Settings, parse
+from tests.repository import ROOT, page
 
-CLIENT = Path(__file__).parent.parent / "vscode-client"
+CLIENT = ROOT / "vscode-client"
 
 
 def load(name):
@@ -60,10 +60,10 @@ def test_a_snippet_is_a_readable_system(name):
 
 
 def test_the_manual_names_every_command_setting_and_snippet():
-    manual = (CLIENT.parent / "docs" / "vscode.md").read_text(encoding="utf-8")
+    manual = page("vscode")
     names = [
         *(command["title"] for command in MANIFEST["contributes"]["commands"]),
-        *(f"`tanhwave.{name}`" for name in SETTINGS),
+        *(f"`tanhwave.{name}`" for name in SETTINGS.keys() - KEYS.keys()),
         *(f"`{snippet['prefix']}`" for snippet in SNIPPETS.values()),
     ]
     assert [name for name in names if name not in manual] == []

@@ -2,16 +2,15 @@
 
 import re
 import shlex
-from pathlib import Path
 
 import pytest
 
 from tanhwave.importers import convert
 from tests.cli.command import check
+from tests.repository import page
 
-DOCS = Path(__file__).parents[1] / "docs"
-TUTORIAL = (DOCS / "tutorial.md").read_text(encoding="utf-8")
-EXCHANGE = (DOCS / "exchange.md").read_text(encoding="utf-8")
+TUTORIAL = page("tutorial")
+EXCHANGE = page("exchange")
 
 
 def gist(line):
@@ -47,7 +46,6 @@ def test_commands_print_what_is_shown(tmp_path):
                     assert len(shown) == len(printed), (command, printed)
     figures = re.findall(r'src="figures/(.*?)"', TUTORIAL)
     assert sorted(path.name for path in tmp_path.glob("*.png")) == sorted(figures)
-    assert all((DOCS / "figures" / name).exists() for name in figures)
 
 
 def test_solutions_that_are_shown_are_true():

@@ -1,7 +1,6 @@
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import sympy
@@ -11,8 +10,9 @@ from tanhwave.jobs import tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, TODA, busy_worker, check
 from tests.jobs.chores import dying
 from tests.processes import PATIENCE, Process, assert_all_end, descendants
+from tests.repository import ROOT
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+HYBRID = ROOT / "examples" / "hybrid.dde"
 KINK = "u_t = u_xx + 2*u*u_x"
 n, x, t, k, a = sympy.symbols("n x t k a")
 
@@ -31,14 +31,14 @@ def test_solutions_are_sympy_expressions_that_solve_the_equation():
 
 
 def test_the_api_and_the_command_agree():
-    path = EXAMPLES / "hybrid.dde"
+    path = HYBRID
     assert str(tanhwave.solve(path)) == str(tanhwave.solve(str(path))) == check("solve", path).out
     assert tanhwave.solve(path, steps=True).render("latex") == check("solve", path, "--steps", "--format", "latex").out
 
 
 @pytest.mark.parametrize(
     ("model", "ansatz"),
-    [(EXAMPLES / "hybrid.dde", "tanh"), ("u_t = u_xx + u*(1-u)", "tanh"), ("u_t + 6*u^2*u_x + u_xxx = 0", "all")],
+    [(HYBRID, "tanh"), ("u_t = u_xx + u*(1-u)", "tanh"), ("u_t + 6*u^2*u_x + u_xxx = 0", "all")],
 )
 def test_what_solve_returns_verify_proves(model, ansatz):
     solutions = tanhwave.solve(model, ansatz=ansatz).solutions

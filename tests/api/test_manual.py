@@ -1,7 +1,8 @@
 import doctest
-from pathlib import Path
 
-MANUAL = Path(__file__).parents[2] / "docs" / "api.md"
+from tests.repository import ROOT
+
+MANUAL = ROOT / "docs" / "api.md"
 
 
 def test_the_examples_of_the_manual_hold():

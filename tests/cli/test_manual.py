@@ -1,15 +1,14 @@
-"""docs/command.md says what the command does."""
+"""The manual says what the command does."""
 
 import re
 import shlex
-from pathlib import Path
 
 import pytest
 
 from tests.cli.command import TODA, check
+from tests.repository import ROOT, page
 
-ROOT = Path(__file__).parents[2]
-MANUAL = (ROOT / "docs" / "command.md").read_text("utf-8")
+MANUAL = page("command")
 
 
 @pytest.mark.parametrize(("words", "status"), [("solve examples/toda.dde", 0), ("check -", 1)])
@@ -19,11 +18,19 @@ def test_the_examples_print_what_is_shown(words, status):
     assert ran.out + ran.err == example[2]
 
 
-@pytest.mark.parametrize("command", ["solve", "check"])
-def test_every_flag_is_described(command):
+@pytest.mark.parametrize(
+    ("command", "name", "heading"),
+    [
+        ("solve", "command", "solve"),
+        ("check", "command", "check"),
+        ("plot", "exchange", "Plot"),
+        ("simulate", "exchange", "Plot"),
+    ],
+)
+def test_every_flag_is_described(command, name, heading):
     flags = set(re.findall(r"--[a-z-]+", check(command, "--help").out)) - {"--help"}
     assert flags
-    assert flags <= set(re.findall(r"--[a-z-]+", MANUAL.partition(f"\n## {command}\n")[2]))
+    assert flags <= set(re.findall(r"--[a-z-]+", page(name).partition(f"\n## {heading}\n")[2]))
 
 
 def test_every_json_key_is_described():

@@ -6,7 +6,6 @@ import sys
 import threading
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
-from pathlib import Path
 
 import psutil
 import pytest
@@ -14,8 +13,8 @@ import pytest
 from tanhwave.jobs import Died, OutOfMemory, OutOfTime, Pool, Task
 from tests.jobs import chores
 from tests.processes import PATIENCE, Process, assert_all_end, descendants, wait_until
+from tests.repository import ROOT
 
-ROOT = Path(__file__).parents[2]
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
 
 

@@ -1,12 +1,10 @@
 """How the language's tests state what they expect."""
 
 import re
-from pathlib import Path
 from textwrap import dedent
 
 from tanhwave.language import LineIndex, read, read_section, write, write_system
 
-EXAMPLES = sorted(Path(__file__).parents[2].joinpath("examples").glob("*.dde"))
 _MARK = re.compile(r"#\s*\^+ .*")
 
 

@@ -1,7 +1,6 @@
 """The examples and the limits in the pages on the language, its diagnostics and its proofs."""
 
 import re
-from pathlib import Path
 
 import pytest
 
@@ -10,10 +9,10 @@ from tanhwave.method.proof import limits as proof_limits
 from tanhwave.method.results import Options
 from tanhwave.method.terms.forms import EXPONENTIAL_FUNCTIONS
 from tests.method.checking import all_diagnostics
+from tests.repository import page
 
-DOCS = Path(__file__).parents[2] / "docs"
-PAGES = {name: (DOCS / f"{name}.md").read_text(encoding="utf-8") for name in ("language", "diagnostics", "proof")}
-EXAMPLES = [example for page in PAGES.values() for example in re.findall(r"(?s)```dde\n(.*?)```", page)]
+PAGES = "".join(map(page, ("language", "diagnostics", "proof")))
+EXAMPLES = re.findall(r"(?s)```dde\n(.*?)```", PAGES)
 
 
 @pytest.mark.parametrize("text", EXAMPLES, ids=lambda text: text[:20])
@@ -32,8 +31,8 @@ def test_an_example_has_the_diagnostics_that_are_marked_in_it(text):
         assert words in diagnostic.message
 
 
-def stated(page):
-    return sorted(int(number.replace(",", "")) for number in re.findall(r"(?m)\| ([0-9,]+) \|$", PAGES[page]))
+def stated(name):
+    return sorted(int(number.replace(",", "")) for number in re.findall(r"(?m)\| ([0-9,]+) \|$", page(name)))
 
 
 def test_every_limit_is_stated():

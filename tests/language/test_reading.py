@@ -4,7 +4,8 @@ import pytest
 
 from tanhwave.language import Unreadable, read, read_expression, read_section, walk, write
 from tanhwave.language.expressions import Constant, Field, Number, Symbol
-from tests.language.checks import EXAMPLES, check_reading, diagnostics_of
+from tests.language.checks import check_reading, diagnostics_of
+from tests.repository import EXAMPLES
 
 VOLTERRA = "u_t[n] = u[n]*(u[n+1] - u[n-1])"
 

@@ -21,7 +21,7 @@ def test_each_of_its_components_lies_in_one_of_ours(name):
         assert all(each.vanishes(equation) for each in ours for equation in task.equations)
         holders = singular_holders(task, ours, PATIENCE)
         if holders is None:
-            break
+            pytest.skip("Singular did not finish; the degrees before these agree")
         assert all(holders)
         assert bool(holders) == bool(ours)
 

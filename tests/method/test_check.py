@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from tanhwave.language import read_section
 from tanhwave.method.check import analysis, quick_diagnostics
 from tanhwave.method.results import Options
-from tests.language.checks import EXAMPLES
 from tests.language.test_properties import formulas, seeded, systems
 from tests.method.checking import all_diagnostics
+from tests.repository import EXAMPLES
 
 HEAT = "u_t = u_xx \n solution \n u = tanh(x)"
 

@@ -3,7 +3,8 @@ from threading import Timer
 import pytest
 
 from benchmarks.wire import Wire
-from tests.protocol.editor import PATIENCE, Editor
+from tests.processes import PATIENCE
+from tests.protocol.editor import Editor
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 import asyncio
 import re
 import sys
-from contextlib import suppress
 from itertools import count
 from textwrap import dedent
 
@@ -12,10 +11,9 @@ import pytest_lsp
 from lsprotocol import types
 from pygls.protocol import default_converter
 
-SERVER = [sys.executable, "-m", "tanhwave", "lsp"]
-PATIENCE = 120
-"""Seconds after which a wait is taken for a hang. No test depends on anything being faster."""
+from tests.processes import PATIENCE, seconds_of_work
 
+SERVER = [sys.executable, "-m", "tanhwave", "lsp"]
 CURSOR = "‸"
 UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
@@ -138,11 +136,7 @@ class Editor:
         """The first of the server's children to spend a further third of a second computing."""
 
         def seconds():
-            spent = {}
-            for child in self.process.children():
-                with suppress(psutil.NoSuchProcess):
-                    spent[child] = sum(each.cpu_times().user for each in (child, *child.children()))
-            return spent
+            return {child: seconds_of_work(child) for child in self.process.children()}
 
         before = seconds()
         return await until(

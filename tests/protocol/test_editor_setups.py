@@ -11,8 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.protocol.editor import PATIENCE
+from tests.processes import PATIENCE
 from tests.protocol.models import WITHOUT_KINKS
+from tests.repository import page
 
 HERE = Path(__file__).parent
 MODEL = "system mkdv\n  u'[n] = (𝛼 - u[n]^2)*(u[n+1] - u[n-1])\n"
@@ -20,8 +21,7 @@ ENVIRONMENT = os.environ | {"PATH": os.pathsep.join([str(Path(sys.executable).pa
 
 
 def documented(language):
-    manual = (HERE.parent.parent / "docs" / "editors.md").read_text(encoding="utf-8")
-    return re.search(rf"```{language}\n(.*?)```", manual, re.DOTALL)[1]
+    return re.search(rf"```{language}\n(.*?)```", page("editors"), re.DOTALL)[1]
 
 
 @pytest.mark.skipif(not shutil.which("nvim") and "CI" not in os.environ, reason="Neovim is not installed")

@@ -9,7 +9,7 @@ import pytest
 from pygls.exceptions import JsonRpcInvalidParams
 
 from tanhwave.lsp.preview.formulas import TYPESET_CHARACTERS
-from tests.protocol.editor import PATIENCE
+from tests.processes import PATIENCE
 
 TODA = """\
 system toda

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -18,10 +19,17 @@ def test_a_folder_without_models_is_an_error(tmp_path):
     assert "there is no .dde file in" in check("solve", tmp_path, status=1).err
 
 
-def test_an_error_or_a_time_out_costs_only_its_system(tmp_path):
+def test_an_error_or_a_time_out_costs_only_its_system(tmp_path, monkeypatch):
     endless = f"degrees u = 60\n{ENDLESS}"
     write_files(tmp_path, {"[a].dde": endless, "b.dde": BROKEN, "c.dde": TODA, "d.dde": SCALAR_VOLTERRA})
-    ran = check("solve", ".", "--jobs", "2", "--timeout", "3", "--json", folder=tmp_path, status=1)
+    search = tasks.examine_and_solve
+
+    def hurried(text, options):
+        """Only the endless search is short of time, so that the others end on any machine."""
+        return search(text, replace(options, timeout=0.5) if text == endless else options)
+
+    monkeypatch.setattr(tasks, "examine_and_solve", hurried)
+    ran = check("solve", ".", "--jobs", "2", "--json", folder=tmp_path, status=1)
     assert [system["status"] for system in ran.systems] == ["cut short", "error", "complete", "complete"]
     assert re.search(r"\[a\]\.dde +cut short +0 .*\n *b\.dde +error +0 .*\n *c\.dde +complete +2 ", ran.err)
     assert ran.err.endswith("4 systems: 1 with solutions, 1 with none, 1 cut short, 1 with errors\n")

@@ -13,8 +13,8 @@ from tanhwave.method.proof.claim import claim_of
 from tanhwave.method.proof.limits import PRODUCTS, Budget
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
-from tests.language.checks import EXAMPLES
 from tests.method.proof.oracle import is_false
+from tests.repository import EXAMPLES, page
 
 SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
 SOLVED = [(section.system, block) for section in SECTIONS for block in section.blocks]
@@ -91,8 +91,7 @@ def check_mutants(system, block):
 
 def test_the_manual_gives_the_number_of_mutants():
     count = sum(1 for _, block in SOLVED for _ in mutants(block))
-    manual = (Path(__file__).parents[3] / "docs" / "proof.md").read_text(encoding="utf-8")
     passing = sum(verify(system, mutant).passed for system, block in SOLVED for _, mutant in mutants(block))
-    words = " ".join(manual.split())
+    words = " ".join(page("proof").split())
     assert f"{len(SOLVED)} solutions give {count:,} mutants" in words
     assert f"{count - passing:,} are false, and all are refuted. The other {passing:,} " in words

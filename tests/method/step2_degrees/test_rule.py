@@ -1,14 +1,13 @@
 import random
 from itertools import product
-from pathlib import Path
 
 import pytest
 
 from tanhwave.language import read, read_section
 from tanhwave.method.step2_degrees import analyse, explain, rule_degrees
 from tanhwave.method.terms import polynomial_forms
+from tests.repository import EXAMPLES
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
 LONG_WAVE = "u_yt + v_xx + u_x*u_y + u*u_xy = 0 \n v_t + u_x + u_xxy + u_x*v + u*v_x = 0"
 
 
@@ -35,7 +34,7 @@ def test_relativistic_toda_lattice():
     check("u_t[n] = (1 + a*u[n])*(v[n] - v[n-1]) \n v_t[n] = v[n]*(u[n+1] - u[n] + a*v[n+1] - a*v[n-1])", (1, 1))
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.dde")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_has_degrees_and_no_warning(path):
     for section in read(path.read_text(encoding="utf-8")).sections:
         analysis = analyse(section.system)
