@@ -5,7 +5,7 @@ READY := $(VENV)/ready
 CLIENT := vscode-client
 WORKBENCH := $(CLIENT)/test/workbench
 
-.PHONY: setup demo lint test test-client vsix test-editor screenshots
+.PHONY: setup demo lint test test-client vsix test-editor screenshots bench
 
 setup: $(READY)
 
@@ -25,6 +25,14 @@ lint: setup
 
 test: lint test-client
 	$(BIN)/pytest --numprocesses auto
+
+BENCHMARKS := solver cold_start classes growth latency soak survey
+
+# Every benchmark runs, and the target fails if one of them missed its mark.
+bench: setup
+	@missed=; for name in $(BENCHMARKS); do \
+		echo "== $$name"; $(BIN)/python -m benchmarks.$$name || missed="$$missed $$name"; \
+	done; test -z "$$missed" || { echo "Missed:$$missed"; exit 1; }
 
 $(CLIENT)/node_modules/ready: $(CLIENT)/package-lock.json
 	cd $(CLIENT) && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error

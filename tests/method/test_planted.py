@@ -5,6 +5,7 @@ import pytest
 from tanhwave.language import read_section
 from tanhwave.method.check import quick_diagnostics
 from tanhwave.method.results import Options
+from tanhwave.method.solve import solve
 from tests.method.planting import planted
 from tests.method.searching import holds, solved
 
@@ -17,17 +18,26 @@ KINDS = [
 ]
 
 
+class Found(Exception):
+    pass
+
+
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(("ansatz", "degrees", "lattice"), KINDS)
 def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice, seed):
     system, block = planted(Random(seed), ansatz, degrees, lattice)
-    options = {"ansatz": (ansatz,), "max_degree": max(degrees)}
+    section, options = read_section(system), Options(ansatz=(ansatz,), max_degree=max(degrees), timeout=600)
 
-    diagnostics = quick_diagnostics(read_section(system), Options(**options))
-    families = solved(system, **options).families
+    def stop_once_found(result):
+        """A random equation also has stray roots, which in the wider classes can take long to rule out."""
+        if holds(system, result.families, block):
+            raise Found
 
-    assert [each.message for each in diagnostics if each.severity != "info"] == []
-    assert holds(system, families, block), system + block + "".join(family.block for family in families)
+    assert [each.message for each in quick_diagnostics(section, options) if each.severity != "info"] == []
+    with pytest.raises(Found):
+        solve(section, options, stop_once_found)
+    if ansatz == "tanh":
+        assert holds(system, solved(system, max_degree=max(degrees)).families, block)
 
 
 def test_another_wave_is_not_taken_for_the_planted_one():

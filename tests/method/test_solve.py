@@ -170,6 +170,17 @@ def test_a_pattern_of_period_three_is_no_wave():
     assert len(result.families) == 3
 
 
+def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_unwritten_roots_are_named():
+    result = solve(
+        read_section(SYSTEMS["sine_gordon_lattice"]), Options(ansatz=("elliptic",), max_degree=1, timeout=600)
+    )
+    assert {line for each in result.solutions for line in each.conditions if re.fullmatch(r"[-\d*m ]+", line)} == {
+        "16*m - 15"
+    }
+    assert not result.complete
+    assert any("too involved" in note for note in result.notes)
+
+
 def test_a_trial_that_ends_widens_the_claim_and_one_that_does_not_is_named(monkeypatch):
     section, options = read_section(SYSTEMS["toda_flaschka"]), Options(ansatz=("shifted",), timeout=600)
     ended = solve(section, options)

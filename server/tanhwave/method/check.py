@@ -37,14 +37,6 @@ def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, .
     return tuple(sorted((*section.diagnostics, *found), key=_place))
 
 
-def all_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, ...]:
-    """Those, and the verifier's for each solution block. It may take long."""
-    from tanhwave.method.proof import diagnose, verify  # a keystroke need not wait for this import
-
-    verdicts = (diagnose(block, verify(section.system, block, options.test)) for block in section.blocks)
-    return tuple(sorted((*quick_diagnostics(section, options), *filter(None, verdicts)), key=_place))
-
-
 def _has_wider_waves(section: Section, options: Options) -> bool:
     """Whether no class was chosen, and the blocks are labelled with one that the balance leaves possible.
 

@@ -119,7 +119,7 @@ class Wave(ABC):
         """For small multiples of a step of the lattice, what vanishes if the poles repeat after them."""
 
     def is_simpler(self, component: Component) -> bool:
-        """Whether these solutions all belong to a simpler class, although their pattern does not."""
+        """Whether these solutions are all found in a simpler form too, although their pattern does not show it."""
         return False
 
     @abstractmethod

@@ -7,7 +7,9 @@ relation is left among the unknowns, and the modulus is A/B.
 
 from collections.abc import Iterator, Mapping
 
-from tanhwave.algebra import Poly
+from flint import fmpq
+
+from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.method.ansatz import jacobi
 from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, wave_number_names
@@ -84,6 +86,17 @@ class EllipticWave(Wave):
 
     def periods(self, step: Vector) -> Iterator[Poly]:
         return (self._point(tuple(times * each for each in step))[3] for times in range(3, LONGEST_PERIOD + 1))
+
+    def is_simpler(self, component: Component) -> bool:
+        """An isolated wave is found at m, 1/m, 1 - m and so on. One of these has 0 < m < 1 and |cn(d)| < 1."""
+        if len(self._points) != 1:
+            return False
+        pairs = (self._a, self._b), (self._points[0][2] ** 2, self.ring.constant(1))
+        ratios = [component.reduce(*pair) for pair in pairs]
+        if not all(poly.is_constant() for ratio in ratios for poly in ratio):
+            return False
+        m, square = (above.leading_coefficient() / fmpq(below.leading_coefficient()) for above, below in ratios)
+        return not (0 < m < 1 and abs(square) <= 1)
 
     def spare_orders(self, sample: Sample, place: Pole) -> int:
         if sample.site != place.offset or not self.parts[sample.function]:

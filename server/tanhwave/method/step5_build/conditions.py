@@ -7,7 +7,7 @@ anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from tanhwave.algebra import Component, Link, Poly, degree, factors, pseudo_remainder, variables
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, pseudo_remainder, variables
 from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import distinct, initial
 from tanhwave.language.expressions import Call, Symbol
@@ -70,8 +70,26 @@ def where_lines(
             return tuple(lines)
         nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
         lines = min(pruned(own), pruned(lines), key=len)
-        return tuple(lines)
-    return tuple(own)
+        return tuple(_with_chords(lines, template) if len(lines) > independent else lines)
+    return tuple(telling(link.poly for link in links if not _is_implied(link, links, template)))
+
+
+def _with_chords(lines: list[Poly], template: Template) -> list[Poly]:
+    """Values for both sn and cn become one line: the chord of their circle from the point where cn = -1."""
+    values = {used[0]: poly for poly in lines if poly.total_degree() == len(used := variables(poly)) == 1}
+    for relation in template.relations:
+        if len(pair := variables(relation)) == 2 and values.keys() >= {*pair}:
+            (sn, cn), ((a, b), (c, d)) = map(template.ring.gen, pair), (coefficients(values[i], i) for i in pair)
+            chord = (b * (d - c) * sn + a * d * (1 + cn)).primitive()[1]
+            lines = [_positive(chord), *(poly for poly in lines if poly not in (values[i] for i in pair))]
+    return lines
+
+
+def _is_implied(link: Link, links: Sequence[Link], template: Template) -> bool:
+    """Whether the link is a relation of the template, reduced by the links below it."""
+    above = [each.variable for each in links[links.index(link) + 1 :]]
+    fitting = (poly for poly in template.relations if not any(degree(poly, index) for index in above))
+    return any(degree(poly, link.variable) == link.degree for poly in fitting)
 
 
 def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
