@@ -3,15 +3,9 @@
 import re
 from textwrap import dedent
 
-from tanhwave.language import LineIndex, read, read_section, write, write_system
+from tanhwave.language import LineIndex, applied, read, read_section, write, write_system
 
 _MARK = re.compile(r"#\s*\^+ .*")
-
-
-def applied(text, edits):
-    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
-        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
-    return text
 
 
 def diagnostics_of(text):

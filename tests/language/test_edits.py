@@ -1,7 +1,6 @@
 import pytest
 
-from tanhwave.language import declarations, format_text, insertion, read, read_section
-from tests.language.checks import applied
+from tanhwave.language import applied, declarations, format_text, insertion, read, read_section
 
 BLOCKS = ["solution a\n  u = t\n", "solution b\n  u = t\n  # free: none\n"]
 INSERTED = "\n\nsolution a\n  u = t\n\nsolution b\n  u = t\n  # free: none"

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from tanhwave.language import (
     KEYWORDS,
+    applied,
     declarations,
     format_text,
     free_constants,
@@ -20,7 +21,6 @@ from tanhwave.language import (
 )
 from tanhwave.language.expressions import Negation, Number, Power, Product, Quotient, Sum, Symbol
 from tanhwave.language.files import decode
-from tests.language.checks import applied
 from tests.repository import EXAMPLES
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300, suppress_health_check=HealthCheck)

@@ -6,7 +6,7 @@ from textwrap import dedent
 import pytest
 from flint import fmpq, fmpq_mat
 
-from tanhwave.language import read, read_section
+from tanhwave.language import applied, read, read_section
 from tanhwave.method.step2_degrees import analyse
 
 
@@ -210,7 +210,7 @@ def test_the_fix_adds_a_system_with_whole_degrees(text, title, degrees):
     section = read_section(text)
     fix = analyse(section.system).substitution(section)
     (edit,) = fix.edits
-    mended = text[: edit.span.start] + edit.text + text[edit.span.end :]
+    mended = applied(text, [edit])
     old, new = read(mended).sections
     assert fix.title == f"Substitute {title}, as a new system"
     assert (old.system, old.blocks, new.diagnostics) == (section.system, section.blocks, ())
