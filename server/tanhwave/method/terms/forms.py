@@ -15,12 +15,13 @@ from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import Assumption, Equation, System
 from tanhwave.method.terms import logarithms
 from tanhwave.method.terms.assembly import Draft, assemble
+from tanhwave.method.terms.assumptions import Assumptions
 from tanhwave.method.terms.clearing import Collected, Part, cleared, collected, varies
 from tanhwave.method.terms.constants import AtomTable, Regrouped
 from tanhwave.method.terms.expansion import Expansion, Exponential, Logarithm, written_terms
 from tanhwave.method.terms.model import PolynomialSystem
 from tanhwave.method.terms.obstacles import Obstacle, Unsupported, past_limit
-from tanhwave.method.terms.ratios import Budget
+from tanhwave.method.terms.ratios import Budget, Ratio
 from tanhwave.method.terms.text import ratio_expression
 
 EXPONENTIAL_FUNCTIONS = 6
@@ -62,6 +63,7 @@ class _Attempt:
         self._budget = budget
         self._errors: list[Diagnostic] = []
         self._draft = Draft()
+        self._assumptions = Assumptions()
         self._expansions: list[Expansion] = []
         """For each equation of the draft."""
         self._denominators: list[tuple[Expansion, list[Collected]]] = []
@@ -123,6 +125,17 @@ class _Attempt:
                 raise Obstacle("syntax", "This assumption is never true: its two sides are equal.")
             expansion.ratios.divisors.append(difference.numerator)
         self._add_conditions(expansion)
+        if not self._errors:
+            self._check_assumption(assumption, difference)
+
+    def _check_assumption(self, assumption: Assumption, difference: Ratio) -> None:
+        """An inequality with names below the line is left out: their sign is not known."""
+        if difference.denominator.is_constant() or assumption.relation in ("=", "!="):
+            sign = 1 if difference.denominator.leading_coefficient() > 0 else -1
+            self._assumptions.add(dict(difference.field.terms(difference.numerator * sign)), assumption.relation)
+            if self._assumptions.are_contradictory():
+                others = "" if assumption is self._system.assumptions[0] else ", given those before it"
+                raise Obstacle("syntax", f"This assumption is never true{others}.")
 
     def _add_conditions(self, expansion: Expansion) -> None:
         """Notes what was divided by, and the relations of the atoms that were met."""
