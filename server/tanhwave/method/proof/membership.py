@@ -24,7 +24,9 @@ from tanhwave.method.proof.trials import Draw, trials
 
 Values = Mapping[str, complex]
 
-_GUESSES: tuple[tuple[float, complex], ...] = (
+_Guess = tuple[float, complex]
+
+_GUESSES: tuple[_Guess, ...] = (
     *((sign, shift) for shift in (0, 0.5j * pi, 1j * pi, 0.6, -0.6, 0) for sign in (1, -1)),
     *((scale, shift) for shift in (0, 0.5j * pi) for scale in (2, -2, 0.5, -0.5)),
     *[(0, 0)] * 4,
@@ -69,7 +71,8 @@ class Waves:
         found = False
         for trial in islice(trials(self._claim, [Draw.TILTED] * 30, Budget(EVALUATIONS)), count):
             wave, random = self._sampled({name: complex(ball) for name, ball in trial.values.items()}), Random(1)
-            found = any(other._fits(wave, attempt, random) for attempt in range(len(_GUESSES)) for other in others)
+            guesses = enumerate((*_GUESSES, *(_quarter_periods(wave.phase[-1]) if self._is_elliptic else ())))
+            found = any(other._fits(wave, guess, not place, random) for place, guess in guesses for other in others)
             if not found:
                 break
         return found
@@ -93,9 +96,10 @@ class Waves:
         offset, *modulus = (part(origin) for part in self._phase)
         return [offset, *(self._phase[0](origin | {x: 1}) - offset for x in variables), *modulus]
 
-    def _fits(self, wave: _Wave, attempt: int, random: Random) -> bool:
+    def _fits(self, wave: _Wave, guess: _Guess, by_name: bool, random: Random) -> bool:
+        """`by_name` starts each constant at the value that the member has for its name."""
         given = {parameter: wave.constants.get(parameter, 1) for parameter in self._parameters}
-        scale, shift = _GUESSES[attempt]
+        scale, shift = guess
         count = len(self._claim.variables) + 1
         wanted = [scale * part for part in wave.phase[:count]] + wave.phase[count:] if scale else []
         sizes = [max(abs(sample - row[0]) + 1e-3 * abs(sample) for sample in row) or 1 for row in wave.samples]
@@ -121,8 +125,8 @@ class Waves:
             ]
 
         x = [complex(random.uniform(-1, 1), random.uniform(-0.5, 0.5)) for _ in self._unknowns]
-        if not attempt:
-            x = [wave.constants.get(unknown, guess) for unknown, guess in zip(self._unknowns, x, strict=True)]
+        if by_name:
+            x = [wave.constants.get(unknown, start) for unknown, start in zip(self._unknowns, x, strict=True)]
         x, _ = fit(lambda x: phase_errors(x)[1:2], x)  # a wave number first: the speed may have poles in it
         x, _ = fit(phase_errors, x)
         weighted = [(condition, _weight(condition, named(x))) for condition in self._conditions]
@@ -141,6 +145,12 @@ class Waves:
         except Undefined:
             return False
         return True
+
+
+def _quarter_periods(m: complex) -> list[_Guess]:
+    """The shifts that take sn, cn and dn to multiples of their reciprocals."""
+    real, imaginary = complex(acb(m).elliptic_k()), 1j * complex(acb(1 - m).elliptic_k())
+    return [(1, shift) for shift in (imaginary, real, real + imaginary)]
 
 
 def _weight(condition: Function, values: Values) -> float:

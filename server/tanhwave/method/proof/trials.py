@@ -110,7 +110,7 @@ def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | 
 def _beside_pole(formula: Formula, name: str, random: Random) -> acb | None:
     if formula.operation == "tanh" and (parts := linear(formula.arguments[0], name)) and not parts[0].names:
         offset = acb(random.uniform(-1, 1)).exp_pi_i() * 10 ** random.uniform(-3, -0.5)
-        return (acb(0, arb.pi() / 2) + offset) / Evaluation({})(parts[0])
+        return acb((acb(0, arb.pi() / 2) + offset) / Evaluation({})(parts[0]))
     poles = (_beside_pole(argument, name, random) for argument in formula.arguments if name in argument.names)
     return next((pole for pole in poles if pole is not None), None)
 
