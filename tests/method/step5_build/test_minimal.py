@@ -14,7 +14,7 @@ from tanhwave.method.step5_build import Builder, effort, minimal
 from tanhwave.method.step5_build import blocks as block_module
 from tanhwave.method.terms import polynomial_forms
 from tests.method.searching import holds, solved
-from tests.method.step5_build.reading import blocks
+from tests.method.step5_build.reading import blocks, real
 
 HYBRID = "u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])"
 FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_xx + gamma*u*u_xxx + u_xxxxx = 0"
@@ -25,7 +25,7 @@ def searched(text, *degrees):
     (form,) = polynomial_forms(system)
     for pattern in (each for degree in degrees for each in SearchSpace(form, tanh, False).patterns((degree,))):
         case = Case(tanh, pattern)
-        found += branches(case, [each for each in case.run() if is_wave(case.wave, each)], Names(system))
+        found += branches(case, [each for each in case.race.run() if is_wave(case.wave, each)], Names(system))[0]
     return system, found
 
 
@@ -110,3 +110,22 @@ def test_a_branch_that_cannot_be_written_is_reported(monkeypatch):
     monkeypatch.setattr(minimal, "chart", Mock(side_effect=effort.TooLong))
     built = Builder(system).build(found)
     assert (built.families, built.failed) == ((), tuple(found))
+
+
+def test_a_shifted_wave_on_merging_sites_is_not_listed_beside_the_general_one():
+    system = "1/u[n+1, m+1] - 1/u[n, m] = eps*(u[n+1, m] - u[n, m+1])"
+    (soliton,) = real(system, ansatz=("shifted",), max_degree=1)
+    assert "tanh(xi + d1 + d2)" in soliton
+
+
+def test_an_elliptic_wave_is_not_listed_again_as_its_reciprocal():
+    found = blocks("u_xt = sin(u)", ansatz=("elliptic",), degrees=(("u", 2),))
+    assert [sum(f"{name}(" in block for block in found) for name in ("sn", "cn", "dn")] == [1, 1, 1]
+
+
+def test_a_branch_is_written_from_its_shape_if_its_speed_would_make_a_poor_coordinate():
+    system = (
+        "u''[n] = kappa*(u[n+1] - 2*u[n] + u[n-1]) + u[n] - alpha*u[n]^3 - beta*u[n-1]*u[n]*u[n+1]"
+        " - (1 - alpha - beta)*u[n]^2*(u[n+1] + u[n-1])/2"
+    )
+    assert any("u = 1 + a1/(b + cosh(2*xi))" in block for block in blocks(system, ansatz=("rational",), max_degree=1))

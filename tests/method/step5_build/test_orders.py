@@ -4,9 +4,9 @@ import pytest
 
 from tanhwave.algebra import Ring, decompose, pseudo_remainder
 from tanhwave.algebra.effort import TooLong, limited
+from tanhwave.algebra.points import Point
 from tanhwave.method.step5_build.effort import READABLE
 from tanhwave.method.step5_build.orders import reordered
-from tanhwave.algebra.points import Point
 
 x, y, z = Ring.get(("x", "y", "z")).gens()
 

@@ -2,6 +2,12 @@
 
 import pytest
 
+from tanhwave.language import write
+from tanhwave.language.expressions import Symbol
+from tanhwave.method.step5_build.alphabet import Alphabet
+from tanhwave.method.step5_build.equations import equations
+from tanhwave.method.step5_build.formulas import Writer
+from tanhwave.method.template import Quantity, Role
 from tests.method.step5_build.reading import blocks, real
 
 HYBRID = "u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])"
@@ -83,3 +89,37 @@ def test_a_stray_root_with_no_wave_number_does_not_make_the_conditions_dependent
     """
     found = blocks(system, ansatz=("elliptic",), max_degree=1)
     assert [block.count("| where") for block in found] == [1, 1, 1]
+
+
+LATTICE_MKDV = "p*(u[n, m]*u[n, m+1] - u[n+1, m]*u[n+1, m+1]) = q*(u[n, m]*u[n+1, m] - u[n, m+1]*u[n+1, m+1])"
+QUINTIC = "(1 + alpha*u[n]^2 + beta*u[n]^4)*(u[n+1] + u[n-1]) = omega*u[n] + mu*u[n]^3"
+YAMILOV = "u'[n] = (alpha*u[n]^4 + beta*u[n]^2 + gamma)*(1/(u[n+1] + u[n]) - 1/(u[n] + u[n-1]))"
+
+
+@pytest.mark.parametrize(
+    ("system", "ansatz", "expected"),
+    [
+        (LATTICE_MKDV, "sech", "| where p*sinh(d1) = q*sinh(d2) |"),
+        (QUINTIC, "tanh", "# free: delta; fixed by `where`: a1, d;"),
+        (YAMILOV, "tanh", "alpha*(beta - 2*r) < 0"),
+        (YAMILOV, "rational", "; real if c, b, d are real"),
+        ("u_xt = sinh(u) + alpha*sinh(2*u)", "rational", "; real if alpha < 0 and 2*alpha > -1"),
+    ],
+)
+def test_conditions_and_remarks_are_plain(system, ansatz, expected):
+    assert expected in "\n".join(blocks(system, ansatz=(ansatz,), max_degree=1))
+
+
+def test_the_imaginary_unit_stays_above_the_line():
+    system = "u'[n] = (1 + u[n]*v[n])*(u[n+1] - u[n-1]) \n v'[n] = (1 + u[n]*v[n])*(v[n+1] - v[n-1])"
+    text = "\n".join(blocks(system, ansatz=("sech",), max_degree=1))
+    assert "I*sech(xi)" in text
+    assert "/(I*" not in text
+
+
+def test_a_sum_behind_a_double_sign_is_multiplied_out():
+    roles = {"alpha": Role.PARAMETER, "b": Role.SHAPE, "w": Role.WAVE}
+    alphabet = Alphabet([Quantity(name, role, Symbol(name)) for name, role in roles.items()])
+    *_, alpha, b, _, sign = alphabet.ring.gens()
+    (line,) = equations([b**2 - 2 * sign * alpha - 1], Writer(alphabet))
+    assert f"{write(line.left)} = {write(line.right)}" == "b^2 = 1 ± 2*alpha"

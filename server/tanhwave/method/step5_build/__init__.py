@@ -5,7 +5,8 @@
 3. `minimal` keeps the charts that no other one holds, and follows up where a denominator vanishes. `reciprocals`
    finds what a system with exponentials gives twice.
 4. `radicals` takes the roots. `signs` drops mirror images, and joins what differs only in signs.
-5. `formulas` and `text` write each block, `reality` says when it is real, and `blocks` has the text proved.
+5. `formulas` and `text` write each block, `arctangents` gives an imaginary logarithm its real form, `reality` says
+   when a block is real, and `blocks` has the text proved.
 
 `effort` bounds the algebra of them all. A branch that no order tames is reported as failed, never dropped.
 """

@@ -7,6 +7,7 @@ from tanhwave.language import members, read_section, write, write_system
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method import proof
 from tanhwave.method.results import Family, Solution
+from tanhwave.method.step5_build.arctangents import Functions, real_forms
 from tanhwave.method.step5_build.reality import NEVER, Reality, is_real, reality_of
 from tanhwave.method.step5_build.signs import Wave
 from tanhwave.method.step5_build.text import block_lines
@@ -25,9 +26,20 @@ Refusal = Literal["empty", "unlike", "failed"]
 """A block is defined nowhere; or its two signs are real under different conditions; or it does not pass."""
 
 
-def proved(system: System, wave: Wave, test: Test) -> Block | Refusal:
+def proved_real(system: System, wave: Wave, test: Test) -> list[Block]:
+    """The wave with arctangents in place of an imaginary logarithm; none unless that makes it real."""
+    for way in real_forms(wave):
+        blocks = [block for functions in way if isinstance(block := proved(system, wave, test, functions), Block)]
+        solutions = [solution for block in blocks for solution in block.family.solutions]
+        if len(blocks) == len(way) and all(each.real_if != NEVER and each.verified == test for each in solutions):
+            return blocks
+    return []
+
+
+def proved(system: System, wave: Wave, test: Test, functions: Functions = ()) -> Block | Refusal:
     template = wave.template
-    text = "\n  ".join([f"solution {template.ansatz}", *block_lines(system, wave)]) + "\n"
+    lines = block_lines(system, wave, functions)
+    text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
     (block,) = read_section(write_system(system) + text).blocks
     signs = members(block)
     realities = {reality_of(system, member) for member in signs}
@@ -48,18 +60,28 @@ def proved(system: System, wave: Wave, test: Test) -> Block | Refusal:
         )
         for member in signs
     )
-    return Block(wave, block, Family(f"{text}  # {_comment(verdict.free, found, is_proved)}\n", tuple(solutions)))
+    comment = _with_named_roots(_comment(verdict.free, found, is_proved), lines, system)
+    return Block(wave, block, Family(f"{text}  # {comment}\n", tuple(solutions)))
+
+
+def _with_named_roots(comment: str, lines: list[str], system: System) -> str:
+    """The comment calls a root by the name that the block gives it."""
+    for name, value in (line.split(" = ") for line in lines):
+        if value.startswith("sqrt(") and name.isidentifier() and name not in system.functions:
+            comment = comment.replace(value, name)
+    return comment
 
 
 def _comment(constants: tuple[str, ...], found: Reality, is_proved: bool) -> str:
     remarks = [f"free: {', '.join(name for name in constants if name not in found.fixed)}"]
     if found.fixed:
         remarks.append(f"fixed by `where`: {', '.join(found.fixed)}")
-    in_words = {is_real(name): f"{name} is real" for name in found.fixed}
     if found.real_if == NEVER:
         remarks.append("complex")
     else:
-        demands = " and ".join(in_words.get(text, text) for text in found.real_if)
+        unsure = [name for name in found.fixed if is_real(name) in found.real_if]
+        in_words = [f"{', '.join(unsure)} {'are' if len(unsure) > 1 else 'is'} real"] if unsure else []
+        demands = " and ".join([*(text for text in found.real_if if text not in map(is_real, unsure)), *in_words])
         remarks.append(f"real if {demands}" if demands else "real")
     if not is_proved:
         remarks.append("unproved: it has passed the numeric test only")

@@ -8,7 +8,7 @@ from functools import partial
 from tanhwave.language.model import System
 from tanhwave.method.results import Family
 from tanhwave.method.step5_build.alphabet import Alphabet
-from tanhwave.method.step5_build.blocks import Block, Refusal, Test, proved
+from tanhwave.method.step5_build.blocks import Block, Refusal, Test, proved, proved_real
 from tanhwave.method.step5_build.charts import Chart
 from tanhwave.method.step5_build.effort import BEARABLE, TooLong, within
 from tanhwave.method.step5_build.minimal import Cover
@@ -34,14 +34,16 @@ class Builder:
         self._cover = Cover(system)
         self._repeats = Repeats(system)
         self._spellings: dict[Chart, list[Spellings]] = {}
+        self._real: dict[Spellings, list[Block]] = {}
         self._blocks: dict[tuple[Spellings, Spellings | None], Block | Refusal] = {}
 
     def build(self, branches: Sequence[Branch]) -> Built:
         charts, failed = self._cover.charts(branches)
         sources = {each: branch for branch, found in charts for each in self._spelled(found)}
         failed += [branch for branch, found in charts if not self._spelled(found)]
-        blocks = []
-        for first, second in paired(list(sources)):
+        self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
+        blocks = [*{block.family: block for each in sources for block in self._real[each]}.values()]
+        for first, second in paired([each for each in sources if not self._real[each]]):
             if second and isinstance(both := self._block(first, second), Block):
                 blocks.append(both)
                 continue

@@ -58,10 +58,15 @@ def _in_sinh_and_cosh(poly: Poly, alphabet: Alphabet) -> Equation:
 
 
 def _balanced(poly: Poly, writer: Writer) -> Equation:
-    """The shortest way, with no sign in front."""
+    """The shortest way, with whole numbers and no sign in front."""
     left, right = min(_ways(poly, writer), key=lambda sides: sides[0].size + sides[1].size)
+    if left.numerator and right.numerator:
+        ratio = Fraction(left.numerator * right.denominator, right.numerator * left.denominator)
+        left = left._replace(numerator=ratio.numerator, denominator=1)
+        right = right._replace(numerator=ratio.denominator, denominator=1)
     signs = left.numerator < 0, left.plus_minus
-    return Equation(left.signed(*signs).expr, right.signed(*signs).expr)
+    right = right.signed(*signs)
+    return Equation(left.signed(*signs).expr, total([right]).expr if right.plus_minus else right.expr)
 
 
 def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[Term, Term]]:

@@ -124,16 +124,27 @@ class Inequalities:
             self.undecided.append(name)
 
     def _everywhere(self, demand: Poly) -> Iterator[Poly]:
-        """What makes a demand hold for all values of the variables: at both ends, if it is monotonic in a wave."""
+        """What makes a demand hold for all values of the variables: at both ends, if its factors are monotonic."""
         demand, names = self._region.essential(demand), {*self._system.lattice, *self._system.continuous}
         waves = [index for index in variables(demand) if names.intersection(symbols(self._atoms.labels[index]))]
         if len(waves) == 1:
-            parts, (low, high) = coefficients(demand, waves[0]), self._ranges[waves[0]]
-            if high == 1 and low is not None and (len(parts) == 2 or (len(parts) == 3 and not parts[1])):
-                ends = (int(low) if len(parts) == 2 else 0, 1)
-                yield from filter(None, (demand.subs({waves[0]: end}) for end in ends))
+            if ends := self._at_ends(demand, waves[0]):
+                yield from filter(None, ends)
+                return
+            parts = [self._at_ends(part, waves[0]) for part in factors(demand)]
+            if all(ends and all(ends) for ends in parts):
+                yield from (first * last for first, last in parts)
+                yield prod((first for first, _ in parts), start=with_content(demand)[0] * self._atoms.one)
                 return
         yield demand
+
+    def _at_ends(self, poly: Poly, wave: int) -> list[Poly]:
+        """What has the signs of the polynomial at the two ends of the wave's range; nothing unless it is monotonic."""
+        parts, (low, high) = coefficients(poly, wave), self._ranges[wave]
+        if low is None or high not in (1, None) or len(parts) > 3 or (len(parts) == 3 and parts[1]):
+            return []
+        first = max(int(low), 0) if len(parts) == 3 else int(low)
+        return [poly.subs({wave: first}), poly.subs({wave: 1}) if high else parts[-1]]
 
     def _text(self, demand: Poly) -> str:
         """A product is compared with zero, and a sum has its negative terms on the other side."""

@@ -88,6 +88,9 @@ class Region:
                 sign *= (known or 1) ** exponent
                 rest += [] if known else [part ** (2 - exponent % 2)]
         whole = prod(rest, start=poly.context().constant(1))
+        for fact in self._positive if len(rest) > 2 else ():
+            if not fact.is_constant() and not whole % fact:
+                return self.essential(whole / fact * sign)
         return whole**0 * sign * known if len(rest) > 1 and (known := self._by_facts(whole)) else whole * sign
 
     def sign(self, poly: Poly) -> int:

@@ -28,14 +28,19 @@ class Variant:
     conditions: tuple[Poly, ...]
 
     def reduce(self, numerator: Poly, denominator: Poly) -> Ratio:
-        """With the values put in, and no square of a root left."""
+        """With the values put in, no square of a root left, and no factor I below the line."""
         alphabet, generator = self.alphabet, self.alphabet.ring.gen
         numbers = [alphabet.poly(poly) for poly in self.template.relations]
         chain = [Link(used[0], poly) for poly in numbers if len(used := variables(poly)) == 1 and len(poly) == 2]
         chain += alphabet.squares
         chain += [Link(i, below * generator(i) ** 2 - above) for i, (above, below) in enumerate(self.radicands)]
         chain += [Link(i, below * generator(i) - above) for i, (above, below) in self.values.items()]
-        return Component(alphabet.ring, tuple(chain), ()).reduce(numerator, denominator)
+        reduce = Component(alphabet.ring, tuple(chain), ()).reduce
+        above, below = reduce(numerator, denominator)
+        for unit in (generator(i) for i, poly in chain if poly == generator(i) ** 2 + 1):
+            if not below % unit:
+                above, below = reduce(above * unit, below * unit)
+        return above, below
 
     def value(self, index: int) -> Ratio:
         return self.values.get(index) or (self.alphabet.ring.gen(index), self.alphabet.one)

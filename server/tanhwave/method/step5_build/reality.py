@@ -7,7 +7,6 @@ can be real. The demands are then freed of all factors whose sign the others, or
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 
 from tanhwave.language import Member, children, members, symbols, walk, write
 from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
@@ -18,6 +17,8 @@ from tanhwave.method.step5_build.inequalities import Impossible, Inequalities
 
 NEVER = ("false",)
 
+_LONG = 120
+"""Characters past which the demands are left as they stand, if that is shorter."""
 _ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
 _ODD = ("sinh", "tanh", "coth", "csch", "sin", "tan", "cot", "csc", "sn")
 _EVEN = ("cosh", "sech", "cos", "sec", "cn", "dn")
@@ -50,11 +51,13 @@ def reality_of(system: System, member: Member) -> Reality:
             return Reality(())
         with within(READABLE):
             found = Inequalities(system, demands, member.conditions, fixed)
-            return Reality((*found.texts(), *map(is_real, found.undecided)), names)
+            worked_out = [(*found.texts(), *map(is_real, found.undecided))]
     except Impossible:
         return Reality(NEVER, names)
     except (TooLong, ZeroDivisionError):
-        return Reality((*(f"{write(demand, system)} > 0" for demand in demands), *map(is_real, names)), names)
+        worked_out = []
+    plain = (*(f"{write(demand, system)} > 0" for demand in demands), *map(is_real, names))
+    return Reality(min([*worked_out, plain], key=lambda texts: max(_LONG, sum(map(len, texts)))), names)
 
 
 def is_real(name: str) -> str:
@@ -100,11 +103,24 @@ def _domain(function: str, x: Expr) -> list[Expr]:
 
 
 def _fixed_constants(system: System, conditions: Sequence[Expr]) -> list[str | None]:
-    """For each condition, the constant that it is taken to fix: the plainest that no earlier one does."""
-    fixed: list[str | None] = []
-    for condition in conditions:
-        names = [name for name in symbols(condition) if name not in system.parameters and name not in fixed]
-        fixed.append(max(names, key=partial(_plainness, condition), default=None))
+    """For each condition, the constant that it is taken to fix: the plainest that no earlier one does.
+
+    If they are all taken, an earlier condition gives its own up for another: the matching is a largest one.
+    """
+    fixed: list[str | None] = [None] * len(conditions)
+
+    def choose(place: int, tried: set[str]) -> bool:
+        names = [name for name in symbols(conditions[place]) if name not in system.parameters]
+        for name in sorted(names, key=lambda name: (name not in fixed, _plainness(conditions[place], name)))[::-1]:
+            if name not in tried:
+                tried.add(name)
+                if name not in fixed or choose(fixed.index(name), tried):
+                    fixed[place] = name
+                    return True
+        return False
+
+    for place in range(len(conditions)):
+        choose(place, set())
     return fixed
 
 

@@ -46,7 +46,12 @@ def _waves(template: Template) -> list[int]:
 
 
 def _are_unrelated(template: Template, other: Template) -> bool:
-    """Whether they may share waves although no map is known between their constants."""
+    """Whether they may share waves although no map is known between their constants.
+
+    Where sites merge, the poles of a shifted wave are at other multiples of the wave numbers.
+    """
+    if template.ansatz == other.ansatz and template.lattice_phase != other.lattice_phase:
+        return True
     shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (template, other)]
     return template.logarithms != other.logarithms or (all(shapes) and shapes[0] != shapes[1])
 

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import count
+from operator import sub
 
 from tanhwave.algebra import Poly
 from tanhwave.algebra.points import Point
@@ -11,19 +13,17 @@ from tanhwave.language.expressions import (
     Call,
     Constant,
     Expr,
-    Negation,
-    Number,
     Product,
-    Quotient,
     Sum,
     Symbol,
 )
 from tanhwave.language.model import System
 from tanhwave.method.step5_build.alphabet import Alphabet
+from tanhwave.method.step5_build.atoms import Atoms
 from tanhwave.method.step5_build.effort import TooLong
 from tanhwave.method.step5_build.equations import equations
 from tanhwave.method.step5_build.formulas import Writer
-from tanhwave.method.step5_build.layout import Piece, Term
+from tanhwave.method.step5_build.layout import Piece, Term, product
 from tanhwave.method.step5_build.orders import plain_order, shown_chain
 from tanhwave.method.step5_build.signs import Wave
 from tanhwave.method.template import Branch, Quantity, Ratio, Role
@@ -33,13 +33,15 @@ _LONG_LINE = 72
 _SWAP_SIGNS = str.maketrans("±∓", "∓±")
 
 
-def block_lines(system: System, wave: Wave) -> list[str]:
-    """Abbreviations, functions and conditions, without the heading and the comment."""
+def block_lines(system: System, wave: Wave, functions: Sequence[Expr] = ()) -> list[str]:
+    """Abbreviations, functions and conditions, without the heading and the comment. `functions` replace the wave's."""
     template, alphabet = wave.template, wave.alphabet
     writer = Writer(alphabet, wave.radicands)
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
-    for name, profile, rate in zip(system.functions, wave.profiles, template.logarithms, strict=True):
-        lines.append((Symbol(name), _logarithm(writer.profile(profile).expr, rate)))
+    profiles = (writer.profile(profile).expr for profile in wave.profiles)
+    lines += zip(
+        map(Symbol, system.functions), functions or map(_logarithm, profiles, template.logarithms), strict=True
+    )
     lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
     names = _fresh_names(system, (expr for line in lines for expr in line))
     for index in reversed(range(len(wave.radicands))):
@@ -81,6 +83,19 @@ def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
     return Sum(tuple(terms))
 
 
+def reciprocal(rate: Expr) -> Term:
+    """1/rate. If it is a product with the factor I, that comes first above the line."""
+    atoms, unit = Atoms([rate]), Constant("I")
+    above, below = atoms.ratio(rate)
+    if len(above) > 1 or len(below) > 1:
+        return Term(1, below=(Piece(rate),))
+    powers = dict(zip(atoms.labels, map(sub, below.degrees(), above.degrees()), strict=False))
+    quarters = int(powers.pop(unit, 0)) % 4
+    number = Fraction(int(below.leading_coefficient()), int(above.leading_coefficient())) * (-1) ** (quarters // 2)
+    pieces = (Piece(label, exponent=int(power)) for label, power in ({unit: quarters % 2} | powers).items() if power)
+    return product(number.numerator, number.denominator, False, ((piece, False) for piece in pieces))
+
+
 def _phase(system: System, wave: Wave, writer: Writer) -> Expr:
     terms = []
     for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
@@ -95,21 +110,7 @@ def _phase(system: System, wave: Wave, writer: Writer) -> Expr:
 
 
 def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
-    """log(profile)/rate."""
-    match rate:
-        case None:
-            return profile
-        case Negation(operand):
-            return Negation(_logarithm(profile, operand))
-        case Number(value) if value < 0:
-            return Negation(_logarithm(profile, Number(-value)))
-        case Number(value):
-            return Term(value.denominator, value.numerator).times(Call("log", (profile,))).expr
-        case Constant("I"):
-            return Negation(Product((rate, Call("log", (profile,)))))
-        case Quotient(above, below):
-            return Product((below, _logarithm(profile, above)))
-    return Quotient(Call("log", (profile,)), rate)
+    return profile if rate is None else reciprocal(rate).times(Call("log", (profile,))).expr
 
 
 def _radical(radicand: Ratio, writer: Writer) -> Expr:
@@ -131,14 +132,15 @@ def _abbreviated(
 
 
 def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) -> list[tuple[Expr, Expr]]:
-    """Without the line for xi, if that is used once and the line that uses it stays short."""
+    """Without the line for xi, if that is used once, as a whole argument, and the line that uses it stays short."""
     place = [left for left, _ in lines].index(Symbol(xi))
     rest = [*lines[:place], *lines[place + 1 :]]
     if _uses(rest)[xi] != 1:
         return lines
     user = next(right for _, right in rest if xi in symbols(right))
     is_short = len(write(user, system)) + len(write(lines[place][1], system)) <= _LONG_LINE
-    return _replaced(rest, xi, lines[place][1]) if is_short else lines
+    is_whole = any(isinstance(node, Call) and Symbol(xi) in node.arguments for node in walk(user))
+    return _replaced(rest, xi, lines[place][1]) if is_short and is_whole else lines
 
 
 def _uses(lines: list[tuple[Expr, Expr]]) -> Counter[str]:
