@@ -5,14 +5,12 @@ python -m benchmarks.classes [ANSATZ...]
 
 import sys
 from concurrent.futures import wait
-from contextlib import suppress
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-import psutil
-
 from benchmarks.collection import PAPER, SYSTEMS
+from benchmarks.survey import megabytes_of_descendants
 from tanhwave.jobs import Pool, tasks
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options
@@ -32,18 +30,9 @@ def run(pool: Pool, text: str, ansatz: str) -> Run:
     start = perf_counter()
     future, peak = pool.submit(tasks.solve(text, Options(ansatz=(ansatz,)))), 0.0
     while not wait([future], _SAMPLING).done:
-        peak = max(peak, megabytes())
+        peak = max(peak, megabytes_of_descendants())
     seconds, result = perf_counter() - start, future.result()
-    return Run(seconds, max(peak, megabytes()), result.complete, result.max_degree)
-
-
-def megabytes() -> float:
-    """The resident memory of the worker and its forks, with shared pages counted in each."""
-    total = 0
-    for child in psutil.Process().children(recursive=True):
-        with suppress(psutil.Error):
-            total += child.memory_info().rss
-    return total / 2**20
+    return Run(seconds, max(peak, megabytes_of_descendants()), result.complete, result.max_degree)
 
 
 def main() -> int:

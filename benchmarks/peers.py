@@ -24,7 +24,7 @@ class Problem:
 
 def cases(text: str, options: Options) -> Iterator[Case]:
     for part in Plan(read_section(text).system, options).promised:
-        yield from (Case(part.ansatz, pattern) for pattern in part.waiting)
+        yield from (Case(part.ansatz, pattern) for pattern in filter(part.is_possible, part.waiting))
 
 
 def problem(case: Case) -> Problem:

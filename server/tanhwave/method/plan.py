@@ -38,7 +38,7 @@ class Plan:
                         if degrees in rule
                         else others.setdefault(ansatz, [])
                     )
-                    parts.append(Part(ansatz, degrees, space.patterns(degrees)))
+                    parts.append(Part(ansatz, degrees, space.patterns(degrees), space.is_possible))
         shares = [(ruled, RULE_TRIAL), *((parts, OTHER_TRIAL) for parts in others.values())]
         self.trials = [(parts, share * min(options.timeout, LONGEST)) for parts, share in shares if parts]
         """Parts that are given up after so many seconds."""

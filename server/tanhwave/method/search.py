@@ -28,6 +28,7 @@ class Part:
     ansatz: Ansatz
     degrees: Degrees
     waiting: Iterator[Pattern]
+    is_possible: Callable[[Pattern], bool]
     started: deque[Case] = field(default_factory=deque)
     number: int = 0
 
@@ -93,6 +94,8 @@ class Search:
             pattern = next(part.waiting, None)
             if pattern is None and not paused:
                 return not part.started
+            if pattern and not part.is_possible(pattern):
+                continue
             paused -= pattern is None
             case = part.started.popleft() if pattern is None else Case(part.ansatz, pattern)
             found = [each for each in case.race.run(end - time.monotonic()) if is_wave(case.wave, each)]

@@ -44,10 +44,14 @@ class SearchSpace:
     def patterns(self, degrees: Degrees) -> Iterator[Pattern]:
         for basis, poles in self._arrangements:
             for pattern in self._frames[basis].possible(poles, degrees, self._ansatz.uses_every_pole):
-                if self._ansatz.admits(pattern.orders) and all(map(self._is_possible, _sheets(pattern))):
+                if self._ansatz.admits(pattern.orders):
                     yield pattern
 
-    def _is_possible(self, sheet: Pattern) -> bool:
+    def is_possible(self, pattern: Pattern) -> bool:
+        """A second test, which is slow enough to be shared among the cores."""
+        return all(map(self._has_series, _sheets(pattern)))
+
+    def _has_series(self, sheet: Pattern) -> bool:
         key = sheet.frame.basis, sheet.poles, sheet.orders
         if key not in self._possible:
             self._possible[key] = is_possible(sheet)

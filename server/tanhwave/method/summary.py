@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from tanhwave.language.wording import counted, listed
 from tanhwave.method.results import Degrees, Result
 
 NAMED = 8
@@ -10,14 +11,14 @@ NAMED = 8
 
 def summary(result: Result) -> str:
     count = len(result.families)
-    found = f"{count} {'family' if count == 1 else 'families'} found"
+    found = f"{counted(count, 'family', 'families')} found"
     if not result.complete:
         so_far = f"{found} so far" if count else "nothing found so far"
         return f"cut short: {so_far}; undecided: {_undecided(result)}"
     if count:
         return f"{found}, complete {_scope(result)}"
     exception = ", except where any profile would do" if result.any_profile else ""
-    return f"no {_listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}{exception}"
+    return f"no {listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}{exception}"
 
 
 def _scope(result: Result) -> str:
@@ -30,7 +31,7 @@ def _scope(result: Result) -> str:
     ranges = [
         f"{degree} ({', '.join(names)})" if len(classes) > 1 else str(degree) for degree, names in classes.items()
     ]
-    return f"up to degree {_listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
+    return f"up to degree {listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
 
 
 def _undecided(result: Result) -> str:
@@ -44,7 +45,3 @@ def _undecided(result: Result) -> str:
 
 def _vector(functions: Sequence[str], degrees: Degrees) -> str:
     return "(" + ", ".join(f"{name} = {degree}" for name, degree in zip(functions, degrees, strict=True)) + ")"
-
-
-def _listed(words: Sequence[str], conjunction: str) -> str:
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]

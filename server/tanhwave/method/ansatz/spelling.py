@@ -19,7 +19,7 @@ class Names:
 
     def __init__(self, system: System) -> None:
         self._system = system
-        self._taken = {*system.lattice, *system.continuous, *system.functions, *system.parameters}
+        self._taken = {*system.names}
         self._given: dict[str, str] = {}
 
     def __call__(self, wanted: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from tanhwave.language.wording import counted, listed
 from tanhwave.method.ansatz import ANSATZE, Ansatz
 from tanhwave.method.ansatz.spelling import Names
 from tanhwave.method.derivation.frame import frame_lines
@@ -9,7 +10,7 @@ from tanhwave.method.derivation.systems import branch_lines
 from tanhwave.method.ledger import Entry
 from tanhwave.method.results import Line, Options, Step
 from tanhwave.method.step2_degrees import explain
-from tanhwave.method.step2_degrees.wording import assignment, listed
+from tanhwave.method.step2_degrees.wording import assignment
 from tanhwave.method.terms import PolynomialSystem, function_names
 
 
@@ -70,7 +71,6 @@ def _branches(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
 def _outcome(families: int, options: Options) -> Line:
     test = "exactly" if options.test == "exact" else "numerically"
     return Line(
-        f"Without repeats, mirror images and special cases, the branches give {families} "
-        f"{'family' if families == 1 else 'families'}. "
+        f"Without repeats, mirror images and special cases, the branches give {counted(families, 'family', 'families')}. "
         f"Each is substituted into the system as written, and tested {test}."
     )

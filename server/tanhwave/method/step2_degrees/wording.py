@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tanhwave.language.model import System
-from tanhwave.language.wording import listed as listed
+from tanhwave.language.wording import listed
 from tanhwave.method.step2_degrees.orders import Order, Point, Shift
 from tanhwave.method.terms import PolynomialSystem, Root, Term, function_names, write_terms
 
