@@ -70,7 +70,8 @@ def _branches(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
 
 def _outcome(families: int, options: Options) -> Line:
     test = "exactly" if options.test == "exact" else "numerically"
+    count = counted(families, "family", "families")
     return Line(
-        f"Without repeats, mirror images and special cases, the branches give {counted(families, 'family', 'families')}. "
+        f"Without repeats, mirror images and special cases, the branches give {count}. "
         f"Each is substituted into the system as written, and tested {test}."
     )
