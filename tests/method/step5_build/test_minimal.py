@@ -129,3 +129,9 @@ def test_a_branch_is_written_from_its_shape_if_its_speed_would_make_a_poor_coord
         " - (1 - alpha - beta)*u[n]^2*(u[n+1] + u[n-1])/2"
     )
     assert any("u = 1 + a1/(b + cosh(2*xi))" in block for block in blocks(system, ansatz=("rational",), max_degree=1))
+
+
+def test_a_special_case_is_not_listed_if_the_roots_cancel_the_denominator_that_set_it_apart():
+    system = "u_t + u*u_x + v_x + beta*u_xx = 0 \n v_t + u*v_x + v*u_x + alpha*u_xxx - beta*v_xx = 0"
+    (found,) = blocks(system, special=True, max_degree=2)
+    assert "where" not in found

@@ -61,8 +61,11 @@ class Waves:
         self._is_elliptic = any(call.operation in JACOBI for call in calls)
         self._dimension = len(claim.constants) - len(claim.conditions)
 
-    def lie_in(self, others: Sequence["Waves"]) -> bool:
-        """Whether each of these waves is among the others. A solitary wave is not among the periodic ones."""
+    def lie_in(self, others: Sequence["Waves"], same_phase: bool = False) -> bool:
+        """Whether each of these waves is among the others. A solitary wave is not among the periodic ones.
+
+        With `same_phase`, the phases are known to agree up to a sign.
+        """
         others = [o for o in others if o._dimension >= self._dimension and o._is_elliptic == self._is_elliptic]
         if not others:
             return False
@@ -71,7 +74,8 @@ class Waves:
         found = False
         for trial in islice(trials(self._claim, [Draw.TILTED] * 30, Budget(EVALUATIONS)), count):
             wave, random = self._sampled({name: complex(ball) for name, ball in trial.values.items()}), Random(1)
-            guesses = enumerate((*_GUESSES, *(_quarter_periods(wave.phase[-1]) if self._is_elliptic else ())))
+            periods = _quarter_periods(wave.phase[-1]) if self._is_elliptic else []
+            guesses = enumerate(_GUESSES[:2] if same_phase else (*_GUESSES, *periods))
             found = any(other._fits(wave, guess, not place, random) for place, guess in guesses for other in others)
             if not found:
                 break

@@ -39,21 +39,27 @@ class Builder:
 
     def build(self, branches: Sequence[Branch]) -> Built:
         charts, failed = self._cover.charts(branches)
-        sources = {each: branch for branch, found in charts for each in self._spelled(found)}
+        sources = {each: (branch, found) for branch, found in charts for each in self._spelled(found)}
         failed += [branch for branch, found in charts if not self._spelled(found)]
         self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
-        blocks = [*{block.family: block for each in sources for block in self._real[each]}.values()]
+        real = {block.family: (block, sources[each]) for each in sources for block in self._real[each]}
+        blocks = dict(real.values())
         for first, second in paired([each for each in sources if not self._real[each]]):
             if second and isinstance(both := self._block(first, second), Block):
-                blocks.append(both)
+                blocks[both] = sources[first]
                 continue
             for each in filter(None, (first, second)):
                 if isinstance(alone := self._block(each, None), Block):
-                    blocks.append(alone)
+                    blocks[alone] = sources[each]
                 elif alone != "empty":
-                    failed.append(sources[each])
+                    failed.append(sources[each][0])
+
+        def may_hold(wide: Block, narrow: Block) -> bool:
+            (_, formulas), (branch, own) = blocks[wide], blocks[narrow]
+            return formulas is not own and self._cover.may_hold(formulas, branch)
+
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
-        kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)))
+        kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)), may_hold)
         families = sorted((block.family for block in kept), key=lambda family: family.solutions[0].real_if == NEVER)
         return Built(tuple(families), tuple(failed))
 

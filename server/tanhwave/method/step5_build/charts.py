@@ -16,6 +16,7 @@ from tanhwave.algebra.effort import weight
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import distinct, initial
+from tanhwave.language import limits
 from tanhwave.method.step5_build.alphabet import MOST_RADICALS
 from tanhwave.method.step5_build.conditions import is_identity, subjects, where_lines
 from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong
@@ -25,6 +26,8 @@ from tanhwave.method.template import Branch, Ratio, Role, Template
 
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
 _LONGEST_RADICAND = 24
+_LONGEST_NUMBER = 3 * limits.DIGITS
+"""In bits: the reader takes no more."""
 _SHORT = 6
 """A link with no more terms than this is not worth shortening."""
 _UGLY = 100
@@ -92,6 +95,8 @@ def chart(branch: Branch, point: Point) -> Chart:
     if best.cost > _UGLY:
         rival = min(chooser.others(READABLE), key=lambda choice: choice.cost, default=best)
         best, on_parameters = (rival, []) if 3 * rival.cost < best.cost else (best, on_parameters)
+    if any(number.bit_length() > _LONGEST_NUMBER for _, poly in best.chain for number in poly.coeffs()):
+        raise TooLong
     roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
     lines, roles = [poly for _, poly in best.implicit], [quantity.role for quantity in template.quantities]
     below = [below for each in best.solved for _, below in each.ratios]

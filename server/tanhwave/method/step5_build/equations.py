@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from tanhwave.algebra import Poly, coefficients, lowest_terms, variables
+from tanhwave.algebra import Poly, coefficients, degree, lowest_terms, variables
 from tanhwave.language.model import Equation
 from tanhwave.method.step5_build.alphabet import Alphabet
 from tanhwave.method.step5_build.conditions import subjects
@@ -39,8 +39,10 @@ def _isolated(polys: Sequence[Poly], alphabet: Alphabet) -> set[int]:
 
 
 def _needs_complex_angle(poly: Poly, alphabet: Alphabet) -> bool:
-    """False only if it has no angle, or is plainly met by a real one."""
+    """False only if it has no angle, gives a parameter, or is plainly met by a real one."""
     if not any(angle.occurs(poly) for angle in alphabet.angles):
+        return False
+    if any(degree(poly, i) == 1 and poly.derivative(i).is_constant() for i in alphabet.of_role(Role.PARAMETER)):
         return False
     upper, tangents = poly.subs({alphabet.sign: 1}), Region([Range(Fraction(-1), Fraction(1))] * alphabet.sign)
     return len(variables(upper)) > 1 or not tangents.roots(upper)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms, pseudo_remainder
+from flint import fmpq_poly
+
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, lowest_terms, pseudo_remainder, variables
 from tanhwave.algebra.polynomials import primitive_part
 from tanhwave.method.step5_build.effort import BEARABLE, READABLE, TooLong, checked, remainder, within
 from tanhwave.method.template import Ratio
@@ -27,11 +29,24 @@ def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Rat
 def normalised(link: Link, chain: Sequence[Link]) -> Link:
     """The link with a rational initial, unless that is longer. Elimination leaves it times a long algebraic number."""
     if roots := _roots(chain, link.initial):
+        if variables(roots[-1].poly) == variables(link.initial) == [roots[-1].variable]:
+            link = min(link, _over_numbers(link, roots[-1]), key=lambda each: len(str(each.poly)))
         with suppress(TooLong), within(READABLE):
             poly = primitive_part(_rationalised(link.poly, link.initial, roots, BEARABLE)[0], link.variable)
             if len(str(poly)) < len(str(link.poly)):
                 return Link(link.variable, poly)
     return link
+
+
+def _over_numbers(link: Link, root: Link) -> Link:
+    """The link times the inverse of its initial in the number field of the root. FLINT is quick at any length."""
+    initial, modulus = (
+        fmpq_poly([part.leading_coefficient() for part in coefficients(poly, root.variable)])
+        for poly in (link.initial, root.poly)
+    )
+    generator = link.poly.context().gen(root.variable)
+    inverse = sum(number * generator**k for k, number in enumerate(initial.xgcd(modulus)[1].numer().coeffs()))
+    return Link(link.variable, pseudo_remainder(link.poly * inverse, root.poly, root.variable)[0].primitive()[1])
 
 
 def _roots(chain: Sequence[Link], *polys: Poly) -> list[Link]:

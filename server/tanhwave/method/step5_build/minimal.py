@@ -60,6 +60,12 @@ class Cover:
             lost += [entry.branch] * entry.is_lost
         return kept, lost
 
+    def may_hold(self, formulas: Chart, branch: Branch) -> bool:
+        """Whether the branch meets the equations of a chart with roots. Taking those may cancel its denominators."""
+        if not any(each.radicals for each in formulas.solved):
+            return False
+        return any(True for _ in _placings(formulas, self._entry(branch)))
+
     def _entry(self, branch: Branch) -> _Entry:
         if branch.component not in self._entries:
             point = Point(branch.component)
@@ -116,17 +122,18 @@ def _denominators_on(formulas: Chart, entry: _Entry) -> Sequence[Poly] | None:
     """Those of the chart in the ring of the branch, if the chart or a mirror image of it gives the generic point."""
     if formulas is entry.chart:
         return formulas.denominators
-    if formulas.template.logarithms != entry.branch.template.logarithms:
-        return None
-    carry, vanishes = _embedding(formulas.template, entry.branch.template, entry.point), entry.point.vanishes
-    if carry is None:
-        return None
-    for mirror in _mirrors(formulas.template):
-        if all(vanishes(carry(mirror(poly))) for poly in formulas.equations):
-            denominators = [carry(mirror(poly)) for poly in formulas.denominators]
-            if not any(map(vanishes, denominators)):
-                return denominators
-    return None
+    return next((each for each in _placings(formulas, entry) if not any(map(entry.point.vanishes, each))), None)
+
+
+def _placings(formulas: Chart, entry: _Entry) -> Iterator[list[Poly]]:
+    """For each mirror image of the chart whose equations hold on the branch, its denominators there."""
+    template = entry.branch.template
+    if formulas.template.logarithms == template.logarithms and (
+        carry := _embedding(formulas.template, template, entry.point)
+    ):
+        for mirror in _mirrors(formulas.template):
+            if all(entry.point.vanishes(carry(mirror(poly))) for poly in formulas.equations):
+                yield [carry(mirror(poly)) for poly in formulas.denominators]
 
 
 def _cut(component: Component, poly: Poly) -> list[Component]:

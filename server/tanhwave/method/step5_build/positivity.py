@@ -116,7 +116,8 @@ class Region:
             inner = self._ranges[used[0]].inner
             value = sum(int(number) * inner ** int(powers[used[0]]) for powers, number in poly.terms())
             return 1 if value > 0 else -1
-        return self._by_facts(poly) or (len(used) > 1 and (self._by_coefficients(poly) or self._by_discriminant(poly)))
+        tests = (self._by_coefficients, self._by_discriminant, self._by_even_powers) if len(used) > 1 else ()
+        return next(filter(None, (test(poly) for test in (self._by_facts, *tests))), 0)
 
     def _by_facts(self, poly: Poly) -> int:
         """poly is a multiple of a known positive polynomial, plus something of the same sign."""
@@ -153,6 +154,14 @@ class Region:
         signs = {1 if number > 0 else -1 for number in poly.coeffs()}
         is_zero_somewhere = self._strict and poly.subs(dict.fromkeys(may_vanish, 0)).is_zero()
         return signs.pop() if len(signs) == 1 and not is_zero_somewhere else 0
+
+    def _by_even_powers(self, poly: Poly) -> int:
+        """As in a^2 + (b - 1)^2: a variable has only even powers, and their coefficients all have one sign."""
+        for index in variables(poly):
+            if not any((parts := coefficients(poly, index))[1::2]):
+                signs = {self.sign(part) for part in filter(None, parts)}
+                return signs.pop() if len(signs) == 1 and parts[0] else 0
+        return 0
 
     def _by_discriminant(self, poly: Poly) -> int:
         for index in variables(poly):
