@@ -16,6 +16,7 @@ WAVE = "tanh(d*n + c*t)"
         (f"u = sqrt(alpha^2 + 1)*{WAVE}", []),
         (f"u = sqrt(-alpha^2 - beta^2)*{WAVE}", ["false"]),
         (f"u = sqrt(-alpha^2 - (beta^2 - 1)^2)*{WAVE}", ["false"]),
+        (f"u = sqrt(cosh(4*d)^2 - sinh(4*d)^2)*{WAVE}", []),
         (f"u = sqrt(alpha) + sqrt(alpha*beta)*{WAVE}", ["alpha > 0", "beta > 0"]),
         (f"u = sqrt(alpha - 2) + sqrt(1 - alpha)*{WAVE}", ["false"]),
         (f"u = sqrt(beta*(alpha^2 - 1))*{WAVE}", ["beta*(alpha^2 - 1) > 0"]),

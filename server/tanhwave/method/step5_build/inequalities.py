@@ -36,7 +36,7 @@ class Inequalities:
         self._system, self._atoms = system, Atoms(exprs, rewritten, first=system.parameters)
         self._ranges = [range_of(label) for label in self._atoms.labels]
         self._region = Region(self._ranges)
-        self._links = [*self._squares_of_sech()]
+        self._links = [*self._identities()]
         self._roots: dict[int, list[Range]] = {}
         self._demands = [self._signed(expr) for expr in demands]
         self.undecided: list[str] = []
@@ -62,15 +62,17 @@ class Inequalities:
             raise Impossible
         return [self._text(demand) for demand in outcomes[0]]
 
-    def _squares_of_sech(self) -> Iterator[Link]:
+    def _identities(self) -> Iterator[Link]:
+        """sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
         labels, generator = self._atoms.labels, self._atoms.ring.gen
         for index, label in enumerate(labels):
-            if (
-                isinstance(label, Call)
-                and label.function == "sech"
-                and (tanh := Call("tanh", label.arguments)) in labels
-            ):
-                yield Link(index, generator(index) ** 2 + generator(labels.index(tanh)) ** 2 - 1)
+            for function, partner, sign in (("sech", "tanh", 1), ("sinh", "cosh", -1)):
+                if (
+                    isinstance(label, Call)
+                    and label.function == function
+                    and (other := Call(partner, label.arguments)) in labels
+                ):
+                    yield Link(index, generator(index) ** 2 + sign * (generator(labels.index(other)) ** 2 - 1))
 
     def _signed(self, expr: Expr) -> Poly:
         above, below = self._atoms.ratio(expr)
