@@ -135,3 +135,10 @@ def test_a_special_case_is_not_listed_if_the_roots_cancel_the_denominator_that_s
     system = "u_t + u*u_x + v_x + beta*u_xx = 0 \n v_t + u*v_x + v*u_x + alpha*u_xxx - beta*v_xx = 0"
     (found,) = blocks(system, special=True, max_degree=2)
     assert "where" not in found
+
+
+def test_a_branch_with_numbers_too_long_to_read_back_never_reaches_the_printer(monkeypatch):
+    system, found = searched(f"u_t + u*u_x + {'*'.join(['10^190'] * 5)}*u_xx + u_xxx = 0", 2)
+    monkeypatch.setattr(block_module, "block_lines", Mock(side_effect=AssertionError))
+    assert found
+    assert Builder(system).build(found).failed == tuple(found)

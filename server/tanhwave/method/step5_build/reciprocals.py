@@ -49,8 +49,6 @@ def _waves(template: Template) -> list[int]:
 
 def _are_unrelated(template: Template, other: Template) -> bool:
     """Whether they may share waves although no map is known between their constants."""
-    if template.degrees == other.degrees and _is_merged(template, other):
-        return True
     shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (template, other)]
     return template.logarithms != other.logarithms or (all(shapes) and shapes[0] != shapes[1])
 
@@ -64,7 +62,8 @@ def _is_merged(template: Template, general: Template) -> bool:
     steps = {name: 1000**place for place, name in enumerate(own)}
     theirs = [sum(multiple * steps[name] for multiple, name in summands) for summands in template.lattice_phase]
     gaps = _gaps(template, steps)
-    return any(gaps) and gaps == _gaps(general, dict(zip(names, theirs, strict=True)))
+    is_alike = template.degrees == general.degrees and any(gaps)
+    return is_alike and gaps == _gaps(general, dict(zip(names, theirs, strict=True)))
 
 
 def _gaps(template: Template, steps: Mapping[str, int]) -> list[float]:
@@ -87,6 +86,7 @@ class Repeats:
             template = block.wave.template
             wide = kept if len(_waves(template)) > 1 else []
             others = [(other, False) for other in wide if _are_unrelated(template, other.wave.template)]
+            others += [(other, True) for other in wide if _is_merged(template, other.wave.template)]
             others += [(other, True) for other in kept if may_hold(other, block)]
             signs = range(len(block.family.solutions))
             if not all(any(self._lies_in(block, sign, *other) for other in others) for sign in signs):
