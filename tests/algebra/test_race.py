@@ -11,7 +11,8 @@ LAYERS = [[(X**2 - 2) * (X - Y * Z), Y**2 + X * Z - 3], [(Y - 1) * (Z**3 - X)]]
 
 @pytest.fixture
 def slow_clock(monkeypatch):
-    """Every move seems to take a second, so every runner joins."""
+    """Every move seems to take a second, and every runner joins at once."""
+    monkeypatch.setattr(race, "HARD", 1)
     monkeypatch.setattr(race, "monotonic", count().__next__)
 
 

@@ -23,6 +23,11 @@ def limited(products: float | None) -> Iterator[None]:
         _left.reset(token)
 
 
+def left() -> float:
+    """What remains of the innermost bound, and nothing once it is passed."""
+    return max(_left.get() or 0, 0)
+
+
 def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
     """Account for a product."""
     if _left.get() is not None:
@@ -30,9 +35,9 @@ def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
 
 
 def charge(products: float) -> None:
-    if (left := _left.get()) is not None:
-        _left.set(left := left - products)
-        if left < 0:
+    if (before := _left.get()) is not None:
+        _left.set(before - products)
+        if before < products:
             raise TooLong
 
 

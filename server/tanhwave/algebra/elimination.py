@@ -19,7 +19,7 @@ from contextlib import suppress
 from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import interreduce, unscale
-from tanhwave.algebra.effort import TooLong, limited
+from tanhwave.algebra.effort import TooLong, left, limited
 from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.modular import refute_modulo_prime
 from tanhwave.algebra.moves import Pivot, Route, Split, cheap_move, forced_move
@@ -27,6 +27,9 @@ from tanhwave.algebra.points import Point
 from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
 from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
+
+PER_MOVE, PER_TERM = 30_000, 600
+"""The work of a move besides its long products."""
 
 SHORT = 16
 """So many terms are reduced by a chain faster than a point of it is found."""
@@ -73,6 +76,8 @@ class Elimination:
         """`scalars` are variables of high degree that are best treated as coefficients."""
         self._scalars, self._route = frozenset(scalars), route
         self.components: list[Component] = []
+        self.work = 0.0
+        """A measure of the time spent in `attempt` that is the same on every machine, in products of terms."""
         self.stalled_at = 0.0
         """The effort that was too little for the next move."""
         self._ring = ring
@@ -100,12 +105,14 @@ class Elimination:
             self._open, self._postponed = self._postponed, []
         if self._open:
             state, cases, found = self._open[-1].copy(), len(self._open) - 1, len(self.components)
-            try:
-                with limited(effort):
+            self.work += PER_MOVE + PER_TERM * self.size
+            with limited(effort):
+                try:
                     self.advance()
-            except TooLong:
-                del self._open[cases:], self.components[found:]
-                self._postponed.append(state)
+                except TooLong:
+                    del self._open[cases:], self.components[found:]
+                    self._postponed.append(state)
+                self.work += effort - left()
         if self._postponed and not self._open:
             self.stalled_at = effort
         return not (self._open or self._postponed)

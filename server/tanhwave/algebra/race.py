@@ -1,6 +1,7 @@
 """Several eliminations of one system, in turns, until the first ends.
 
 On a hard system the time of an elimination is all or nothing, and which route will be quick cannot be told beforehand.
+Turns are measured in work and not in seconds, so the same route wins on every machine.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,18 +25,21 @@ ROUTES = (
     Route(0, "boldest", small=60),
 )
 
-HARD = 0.05
-"""Seconds for each runner after which another one joins."""
+HARD = 2.5e6
+"""The work of each runner, about a twentieth of a second, after which another one joins."""
 
-FIRST_EFFORT, EFFORT_PER_SECOND = 4e6, 1e7
-"""The effort allowed for one move grows with the time spent, so that no move takes more than a part of that time."""
+FIRST_EFFORT, SHARE = 4e6, 0.2
+"""The effort allowed for one move grows to this share of the work done so far."""
 
 
 @dataclass
 class _Runner:
     elimination: Elimination
     is_relaxed: bool = False
-    spent: float = 0.0
+
+    @property
+    def spent(self) -> float:
+        return self.elimination.work
 
 
 class Race:
@@ -70,14 +74,13 @@ class Race:
                 self._runners.append(runner := fresh)
             if runner:
                 found += self._advance(runner)
-            if not runner or sum(each.spent for each in self._runners) * EFFORT_PER_SECOND > 2 * self._effort:
+            if not runner or sum(each.spent for each in self._runners) * SHARE > 2 * self._effort:
                 self._effort *= 2
         return found
 
     def _advance(self, runner: _Runner) -> list[Component]:
-        elimination, start = runner.elimination, monotonic()
+        elimination = runner.elimination
         has_ended = elimination.attempt(self._effort)
-        runner.spent += monotonic() - start
         if runner.is_relaxed and elimination.components:
             self._runners.remove(runner)
             return []
