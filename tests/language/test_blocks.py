@@ -1,6 +1,6 @@
 import pytest
 
-from tanhwave.language import free_constants, members, read_section, write
+from tanhwave.language import free_constants, members, read_section, read_solution, write
 from tests.language.checks import check_diagnostics, check_fixes
 
 SYSTEM = "parameters alpha\nu' = alpha*u[n+1]\nsolution tanh\n"
@@ -17,6 +17,22 @@ def check_members(text, free, *expected):
     ]
     assert written == list(expected)
     assert " ".join(free_constants(block, section.system)) == free
+
+
+@pytest.mark.parametrize(
+    ("equation", "formula"),
+    [
+        ("u' = alpha*u[n+1]", "k = 2*d\n  u = ±alpha*tanh(k*n + t + delta)\n  where alpha = d^2"),
+        ("u_t = I*u_xx + E*u^2", "u = I*E*sqrt(-1)*tanh(x)"),
+        ("gamma_t[n,m] = gamma[n+1,m]*gamma[n,m-1]", "gamma = pi*tanh(n - m)"),
+    ],
+)
+def test_a_block_reads_alone_as_it_does_below_its_system(equation, formula):
+    block = f"solution tanh\n  {formula}\n"
+    section = read_section(f"{equation}\n{block}")
+    alone, [below] = read_solution(block, section.system), section.blocks
+    assert alone.readable
+    assert members(alone) == members(below)
 
 
 def test_abbreviations_are_expanded():

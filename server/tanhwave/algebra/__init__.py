@@ -9,7 +9,9 @@ from tanhwave.algebra.polynomials import (
     Ring,
     coefficients,
     degree,
+    in_ring,
     lowest_terms,
+    names_of,
     pseudo_remainder,
     variables,
 )
@@ -27,7 +29,9 @@ __all__ = [
     "degree",
     "extend",
     "factors",
+    "in_ring",
     "lowest_terms",
+    "names_of",
     "pseudo_remainder",
     "variables",
 ]

@@ -42,8 +42,11 @@ class Link(NamedTuple):
 
 def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:
     """The polynomial reduced by the chain, up to a factor that divides a product of initials."""
-    for link in reversed(chain):
-        poly = pseudo_remainder(poly, link.poly, link.variable)[0]
+    degrees = None
+    for variable, divisor in reversed(chain):
+        degrees = degrees or poly.degrees()
+        if degrees[variable] > 0:
+            poly, degrees = pseudo_remainder(poly, divisor, variable)[0], None
     return poly
 
 

@@ -5,12 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import (
-    Poly,
-    Ring,
-    lowest_terms,
-    pseudo_remainder,
-)
+from tanhwave.algebra.polynomials import Poly, Ring, lowest_terms, pseudo_remainder, variables
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +30,14 @@ class Component:
 
     def reduce(self, numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
         """The same function on the component, with both of its parts reduced and in lowest terms."""
-        for link in reversed(self.chain):
-            numerator, below = pseudo_remainder(numerator, link.poly, link.variable)
-            denominator, above = pseudo_remainder(denominator, link.poly, link.variable)
+        used = None
+        for variable, poly in reversed(self.chain):
+            used = used or {*variables(numerator), *variables(denominator)}
+            if variable not in used:
+                continue
+            numerator, below = pseudo_remainder(numerator, poly, variable)
+            denominator, above = pseudo_remainder(denominator, poly, variable)
+            used = None
             numerator, denominator = numerator * above, denominator * below
             if denominator.is_zero():
                 raise ZeroDivisionError("the denominator vanishes on the component")

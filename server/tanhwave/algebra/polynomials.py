@@ -1,6 +1,7 @@
 """Operations on polynomials with integer coefficients, seen as polynomials in one chosen variable."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from math import prod
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -17,6 +18,17 @@ def degree(poly: Poly, variable: int) -> int:
 
 def variables(poly: Poly) -> list[int]:
     return [index for index, power in enumerate(poly.degrees()) if power > 0]
+
+
+@cache
+def names_of(ring: Ring) -> tuple[str, ...]:
+    """python-flint decodes the names anew each time, and keeps every ring for good."""
+    return ring.names()
+
+
+def in_ring(poly: Poly, ring: Ring) -> Poly:
+    """The polynomial in a ring that has its variables under the same names. Matching names is slow for a number."""
+    return ring.constant(poly.leading_coefficient()) if poly.is_constant() else poly.project_to_context(ring)
 
 
 def coefficients(poly: Poly, variable: int) -> list[Poly]:
@@ -55,10 +67,9 @@ def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Po
 
 def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Poly]:
     """A remainder of lower degree, and a divisor m of a power of the initial with m*poly = remainder (mod divisor)."""
-    ring = poly.context()
-    low, high = degree(divisor, variable), degree(poly, variable)
+    ring, high = poly.context(), degree(poly, variable)
     multiplier = ring.constant(1)
-    if high < low:
+    if high < 1 or high < (low := degree(divisor, variable)):
         return poly, multiplier
     generator = ring.gen(variable)
     lead, tail = divmod(divisor, generator**low)
@@ -101,6 +112,8 @@ def primitive_part(poly: Poly, variable: int) -> Poly:
 
 
 def lowest_terms(numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
+    if denominator.is_one():
+        return numerator, denominator
     common = numerator.gcd(denominator)
     if denominator.leading_coefficient() < 0:
         common = -common

@@ -6,7 +6,7 @@ from tanhwave.language.families import Member, free_constants, members
 from tanhwave.language.formatter import format_text
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.printer import write, write_system
-from tanhwave.language.reader import read, read_expression, read_section
+from tanhwave.language.reader import read, read_expression, read_section, read_solution
 from tanhwave.language.trees import children, map_children, substitute, symbols, walk
 from tanhwave.language.vocabulary import BUILTINS, KEYWORDS
 
@@ -28,6 +28,7 @@ __all__ = [
     "read",
     "read_expression",
     "read_section",
+    "read_solution",
     "substitute",
     "symbols",
     "walk",

@@ -18,7 +18,7 @@ from weakref import WeakValueDictionary
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 from tanhwave.language.expressions import Expr
-from tanhwave.language.model import Document, Section, System
+from tanhwave.language.model import Document, Kind, Section, SolutionBlock, System
 from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing.blocks import read_block
@@ -50,6 +50,18 @@ def read_section(text: str) -> Section:
     section = _section(text)
     _recent.append(section)
     return section
+
+
+def read_solution(text: str, system: System) -> SolutionBlock:
+    """One solution block, as it reads below the system with all its names declared."""
+    kinds: dict[str, Kind] = {
+        **dict.fromkeys(system.lattice, "lattice"),
+        **dict.fromkeys(system.continuous, "continuous"),
+        **dict.fromkeys(system.functions, "function"),
+        **dict.fromkeys(system.parameters, "parameter"),
+    }
+    scope = Scope(kinds, frozenset(kinds), frozenset(kinds.values()), system.lattice, system.continuous)
+    return read_block(text, statements(text), system, scope, 0).block
 
 
 def read_expression(text: str, system: System | None = None) -> Expr:

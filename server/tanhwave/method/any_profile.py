@@ -8,7 +8,7 @@ from math import prod
 
 from flint import nmod_mat, nmod_mpoly, nmod_mpoly_ctx
 
-from tanhwave.algebra import Component
+from tanhwave.algebra import Component, in_ring
 from tanhwave.algebra.points import Point
 from tanhwave.method.ansatz import Wave
 from tanhwave.method.step1_transform import Sample, WaveEquation
@@ -34,9 +34,7 @@ def _is_linear(wave: Wave, point: Point, equation: WaveEquation, mixtures: list[
         return sum((row[sample.function] * ring.gen(first + k) for k, row in enumerate(mixtures)), constant)
 
     terms = (
-        prod(
-            (factor(s) ** k for s, k in monomial), start=ring.constant(point.value(value.project_to_context(wave.ring)))
-        )
+        prod((factor(s) ** k for s, k in monomial), start=ring.constant(point.value(in_ring(value, wave.ring))))
         for monomial, value in equation.items()
     )
     return sum(terms, ring.constant(0)).total_degree() <= 1

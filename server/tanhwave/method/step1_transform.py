@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from tanhwave.algebra import Poly, Ring, factors
+from tanhwave.algebra import Poly, Ring, factors, in_ring
 from tanhwave.method.terms.model import Polynomial, PolynomialSystem
 
 Vector = tuple[int, ...]
@@ -69,7 +69,7 @@ def transform(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
     def travelling(polynomial: Polynomial) -> WaveEquation:
         equation: WaveEquation = {}
         for term in polynomial:
-            coefficient = term.coefficient.project_to_context(ring)
+            coefficient = in_ring(term.coefficient, ring)
             powers: dict[Sample, int] = {}
             for jet, power in term.factors:
                 coefficient *= prod(speed ** (order * power) for speed, order in zip(speeds, jet.orders, strict=True))
@@ -79,7 +79,7 @@ def transform(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
             equation[monomial] = coefficient + equation.get(monomial, 0)
         return {monomial: coefficient for monomial, coefficient in equation.items() if not coefficient.is_zero()}
 
-    nonzero = [factor for poly in form.nonzero for factor in factors(poly.project_to_context(ring))]
+    nonzero = [factor for poly in form.nonzero for factor in factors(in_ring(poly, ring))]
     if not special:
         nonzero += [speed for speed, name in zip(speeds, system.continuous, strict=True) if name != system.time]
         nonzero += [generator for generator, atom in zip(atoms, form.atoms, strict=True) if atom.nonzero]

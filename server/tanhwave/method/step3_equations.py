@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from math import prod
 from typing import Protocol
 
-from tanhwave.algebra import Poly, Ring, coefficients, degree, pseudo_remainder
+from tanhwave.algebra import Poly, Ring, coefficients, degree, in_ring, pseudo_remainder
 from tanhwave.method.ansatz.series import Series, total
 from tanhwave.method.poles import Pattern, Pole
 from tanhwave.method.step1_transform import Monomial, Sample, WaveEquation
@@ -33,7 +33,7 @@ class Expandable(Protocol):
 
 def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
     """What makes the equations hold, in layers: the highest order at every pole, then the next, and so on."""
-    lifted = [{monomial: c.project_to_context(wave.ring) for monomial, c in each.items()} for each in equations]
+    lifted = [{monomial: in_ring(c, wave.ring) for monomial, c in each.items()} for each in equations]
     limits = wave.limits()
     expansions = []
     for equation in filter(None, lifted):

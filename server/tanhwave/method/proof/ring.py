@@ -6,7 +6,7 @@ lexicographic order, so the leading term of a relation r^q - p is r^q, and reduc
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -215,7 +215,7 @@ class Ring:
         """A number and a product of factors with whole coefficients. A large polynomial is not split."""
         if is_small(poly):
             self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
-            content, parts = _binomial_factors(poly) if 0 < len(poly) <= 2 else poly.factor()
+            content, parts = _binomial_factors(poly) if len(poly) == 2 else poly.factor()
         else:
             content = fmpq(1, lcm(*(int(coefficient.q) for coefficient in poly.coeffs())))
             parts = [(poly / content, 1)]
@@ -259,18 +259,23 @@ def _binomial_factors(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
     common, context = poly.term_content(), poly.context()
     parts = [(context.gen(index), int(exponent)) for index, exponent in enumerate(common.degrees()) if exponent]
     rest = poly / common
-    if len(rest) == 1:
-        return rest.leading_coefficient(), parts
     (a, b), k = rest.coeffs(), gcd(*filter(None, rest.degrees()))
     if k == 1:
         content = a / (b / a).q
         return content, [*parts, (rest / content, 1)]
     x, y = (context.term(1, [exponent // k for exponent in monomial]) for monomial in rest.monoms())
-    content, factors = fmpq_poly([b, *[0] * (k - 1), a]).factor()
-    for factor, _ in factors:
-        terms = [c * x**power * y ** (factor.degree() - power) for power, c in enumerate(factor.coeffs()) if c]
+    content, factors = _factored_binomial(a, b, k)
+    for factor in factors:
+        terms = [c * x**power * y ** (len(factor) - 1 - power) for power, c in enumerate(factor) if c]
         parts.append((sum(terms[1:], terms[0]), 1))
     return content, parts
+
+
+@lru_cache
+def _factored_binomial(a: fmpq, b: fmpq, k: int) -> tuple[fmpq, list[list[fmpq]]]:
+    """The content of a*z^k + b, and the coefficients of its factors."""
+    content, factors = fmpq_poly([b, *[0] * (k - 1), a]).factor()
+    return content, [factor.coeffs() for factor, _ in factors]
 
 
 def _bits(poly: Poly) -> int:

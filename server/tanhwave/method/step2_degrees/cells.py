@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from math import gcd, inf
 from typing import NamedTuple
 
@@ -64,9 +65,10 @@ def _without(index: int, row: Row, pivot: Row) -> Row:
     scale, factor = abs(pivot[index]), -row[index] if pivot[index] > 0 else row[index]
     result = dict(row) if scale == 1 else {key: scale * weight for key, weight in row.items()}
     for key, weight in pivot.items():
-        result[key] = result.get(key, 0) + factor * weight
+        if total := result.pop(key, 0) + factor * weight:
+            result[key] = total
     divisor = gcd(*result.values())
-    return {key: weight // divisor for key, weight in result.items() if weight}
+    return result if divisor == 1 else {key: weight // divisor for key, weight in result.items()}
 
 
 def _is_constant(row: Row) -> bool:
@@ -106,10 +108,13 @@ class Cell:
             solved[index] = pivot
             bounds = [_without(index, row, pivot) if index in row else row for row in bounds]
         added = (self._reduced(row, solved) for row in case.nonnegative)
-        bounds = [*bounds, *(row for row in added if row not in bounds)]
-        if any(row.get(ONE, 0) < 0 for row in bounds if _is_constant(row)):
-            return None
-        return Cell(self.size, solved, [row for row in bounds if not _is_constant(row)], self.effort)
+        kept = []
+        for row in chain(bounds, (row for row in added if row not in bounds)):
+            if not _is_constant(row):
+                kept.append(row)
+            elif row.get(ONE, 0) < 0:
+                return None
+        return Cell(self.size, solved, kept, self.effort)
 
     def is_empty(self) -> bool:
         return self._projections() is None

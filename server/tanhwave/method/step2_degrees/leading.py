@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from tanhwave.algebra import factors
+from tanhwave.algebra import factors, in_ring, names_of
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr
 from tanhwave.method.step2_degrees.cells import ONE, Row
@@ -78,11 +78,11 @@ class Coefficients:
         elsewhere = [tuple(factor for factor in summand.shape if factor[1] != site) for summand in summands]
         values = {shape: f"x{index}" for index, shape in enumerate(dict.fromkeys(elsewhere))}
         ring = self._ring(*degrees, *values.values())
-        gens = dict(zip(ring.names(), ring.gens(), strict=True))
+        gens = dict(zip(names_of(ring), ring.gens(), strict=True))
         coefficients = [self._travelling(summand, ring) for summand in summands]
         content = reduce(fmpz_mpoly.gcd, coefficients)
         vanishing = [factor for factor in _factors(content) if not self._is_nonzero(factor)]
-        conditions = tuple(each.project_to_context(self._form.ring) for each in vanishing if _kinds(each) == {"p"})
+        conditions = tuple(in_ring(each, self._form.ring) for each in vanishing if _kinds(each) == {"p"})
         found = Leading(conditions, by_phase=len(conditions) < len(vanishing))
         if len(local) == 1:
             return found
@@ -120,7 +120,7 @@ class Coefficients:
         total = ring.constant(0)
         for term in summand.terms:
             speeds = [ring.gen(j) ** (k * power) for jet, power in term.factors for j, k in enumerate(jet.orders) if k]
-            total += prod(speeds, start=term.coefficient.project_to_context(ring))
+            total += prod(speeds, start=in_ring(term.coefficient, ring))
         return total
 
     def _is_unit(self, term: Term) -> bool:
@@ -133,7 +133,7 @@ class Coefficients:
         if (kinds := _kinds(factor)) != {"p"}:
             return kinds == {"c"} and len(factor) == 1
         form = self._form
-        constant = Term(factor.project_to_context(form.ring), ())
+        constant = Term(in_ring(factor, form.ring), ())
         if self._is_unit(constant) or any(_divides(constant.coefficient, poly) for poly in form.nonzero):
             return True
         number = polynomial_expression((constant,), form)
@@ -165,7 +165,7 @@ def _factors(poly: fmpz_mpoly) -> list[fmpz_mpoly]:
 
 
 def _names(poly: fmpz_mpoly) -> list[str]:
-    return list(compress(poly.context().names(), poly.degrees()))
+    return list(compress(names_of(poly.context()), poly.degrees()))
 
 
 def _kinds(poly: fmpz_mpoly) -> set[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tanhwave.algebra import Link, Poly, Ring, variables
+from tanhwave.algebra import Link, Poly, Ring, in_ring, variables
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.method.template import Quantity, Ratio, Role
 
@@ -80,7 +80,7 @@ class Alphabet:
 
     def poly(self, poly: Poly) -> Poly:
         """A polynomial of the template's ring in this one."""
-        return poly.project_to_context(self.ring)
+        return in_ring(poly, self.ring)
 
     def ratio(self, ratio: Ratio) -> Ratio:
         return self.poly(ratio[0]), self.poly(ratio[1])

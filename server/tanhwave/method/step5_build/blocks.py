@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tanhwave.language import members, read_section, write, write_system
+from tanhwave.language import members, read_solution, write
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method import proof
 from tanhwave.method.results import Family, Solution
@@ -40,7 +40,7 @@ def proved(system: System, wave: Wave, test: Test, functions: Functions = ()) ->
     template = wave.template
     lines = block_lines(system, wave, functions)
     text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
-    (block,) = read_section(write_system(system) + text).blocks
+    block = read_solution(text, system)
     signs = members(block)
     realities = {reality_of(system, member) for member in signs}
     if len(realities) > 1:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from operator import methodcaller
 
-from tanhwave.algebra import Component, Link, Poly, factors
+from tanhwave.algebra import Component, Link, Poly, factors, in_ring
 from tanhwave.algebra.chains import remainder
 from tanhwave.algebra.points import Point
 from tanhwave.language.model import System
@@ -175,6 +175,6 @@ def _embedding(wide: Template, narrow: Template, point: Point) -> Callable[[Poly
     images = [known[name] if name in ours or name in aliased else ring.constant(0) for name in wide.ring.names()]
     links = []
     for name in aliased:
-        above, below = (poly.project_to_context(ring) for poly in narrow.aliases[name])
+        above, below = (in_ring(poly, ring) for poly in narrow.aliases[name])
         links.append(Link(ring.variable_to_index(name), below * known[name] - above))
     return lambda poly: remainder(poly.compose(*images, ctx=ring), links).project_to_context(narrow.ring)
