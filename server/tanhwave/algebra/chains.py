@@ -22,9 +22,9 @@ from tanhwave.algebra.polynomials import (
     initial,
     primitive_part,
     pseudo_remainder,
-    resultant,
     variables,
 )
+from tanhwave.algebra.resultants import resultant
 
 
 class Link(NamedTuple):

@@ -3,7 +3,7 @@ is several times as fast as factoring them."""
 
 from flint import fmpq_mpoly_ctx, fmpz_poly
 
-from tanhwave.algebra.polynomials import Poly, coefficients, content
+from tanhwave.algebra.polynomials import Poly, coefficients, content, from_dense, to_dense
 
 
 def factors(poly: Poly) -> list[Poly]:
@@ -40,17 +40,9 @@ def factorisation(poly: Poly) -> list[tuple[Poly, int]]:
 
 
 def _univariate_factors(poly: Poly, variable: int, power: int) -> list[Poly]:
-    ring = poly.context()
     if power == 1:
         return [poly if poly.leading_coefficient() > 0 else -poly]
-    dense = fmpz_poly()
-    for powers, value in poly.terms():
-        dense[int(powers[variable])] = value
-    before, after = (0,) * variable, (0,) * (ring.nvars() - variable - 1)
-    return [
-        ring.from_dict({(*before, k, *after): value for k, value in enumerate(part.coeffs()) if value})
-        for part, _ in dense.factor()[1]
-    ]
+    return [from_dense(part, variable, poly.context()) for part, _ in to_dense(poly, variable).factor()[1]]
 
 
 def _has_irreducible_image(parts: list[Poly]) -> bool:

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from math import prod
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
-from tanhwave.algebra.effort import charge, spend
+from tanhwave.algebra.effort import spend
 
 Poly = fmpz_mpoly
 Ring = fmpz_mpoly_ctx
@@ -86,13 +85,17 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     return poly, multiplier
 
 
-def resultant(first: Poly, second: Poly, variable: int) -> Poly:
-    m, n = degree(first, variable), degree(second, variable)
-    spans = [int(n * a + m * b) + 1 for a, b in zip(first.degrees(), second.degrees(), strict=True)]
-    terms = min(prod(spans) // spans[variable], len(first) ** n * len(second) ** m)
-    limbs = 1 + (n * first.leading_coefficient().bit_length() + m * second.leading_coefficient().bit_length()) // 64
-    charge(20 * m * n * terms * limbs)
-    return first.resultant(second, variable)
+def to_dense(poly: Poly, variable: int) -> fmpz_poly:
+    """A polynomial that holds no other variable, in FLINT's type for those."""
+    dense = fmpz_poly()
+    for powers, value in poly.terms():
+        dense[int(powers[variable])] = value
+    return dense
+
+
+def from_dense(dense: fmpz_poly, variable: int, ring: Ring) -> Poly:
+    before, after = (0,) * variable, (0,) * (ring.nvars() - variable - 1)
+    return ring.from_dict({(*before, k, *after): value for k, value in enumerate(dense.coeffs()) if value})
 
 
 def content(parts: Sequence[Poly]) -> Poly:

@@ -8,7 +8,8 @@ Resultants of different pairs have different false roots, so their common factor
 from itertools import combinations
 
 from tanhwave.algebra.costs import elimination_cost, resultant_cost, stride
-from tanhwave.algebra.polynomials import Poly, initial, resultant
+from tanhwave.algebra.polynomials import Poly, initial
+from tanhwave.algebra.resultants import resultant
 from tanhwave.algebra.state import Equation, Factor, State
 
 SMALL_DEGREE = 4
