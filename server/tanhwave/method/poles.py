@@ -28,6 +28,8 @@ class Pattern:
     poles: tuple[Pole, ...]
     orders: Orders
     motion: Literal["moving", "standing", "either"] = "either"
+    twins: tuple["Pattern", ...] = ()
+    """Its images under symmetries, which are solved only if it has a root."""
 
     @property
     def degrees(self) -> Degrees:

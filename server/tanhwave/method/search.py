@@ -98,7 +98,10 @@ class Search:
                 continue
             paused -= pattern is None
             case = part.started.popleft() if pattern is None else Case(part.ansatz, pattern)
-            found = [each for each in case.race.run(end - time.monotonic()) if is_wave(case.wave, each)]
+            roots = case.race.run(end - time.monotonic())
+            while roots and case.twins:
+                part.started.append(Case(part.ansatz, case.twins.pop(0)))
+            found = [each for each in roots if is_wave(case.wave, each)]
             if not case.race.is_decided:
                 part.started.append(case)
             if found or case.race.is_decided:

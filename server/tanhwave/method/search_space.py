@@ -10,6 +10,7 @@ from tanhwave.method.results import Degrees
 from tanhwave.method.step1_transform import Basis, bases, project, separations, subtract, transform
 from tanhwave.method.step2_patterns import Patterns
 from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.twins import grouped
 
 
 def degree_vectors(
@@ -43,9 +44,9 @@ class SearchSpace:
 
     def patterns(self, degrees: Degrees) -> Iterator[Pattern]:
         for basis, poles in self._arrangements:
-            for pattern in self._frames[basis].possible(poles, degrees, self._ansatz.uses_every_pole):
-                if self._ansatz.admits(pattern.orders):
-                    yield pattern
+            possible = self._frames[basis].possible(poles, degrees, self._ansatz.uses_every_pole)
+            admitted = [pattern for pattern in possible if self._ansatz.admits(pattern.orders)]
+            yield from grouped(admitted, self._ansatz.exchangeable_poles)
 
     def is_possible(self, pattern: Pattern) -> bool:
         """A second test, which is slow enough to be shared among the cores."""

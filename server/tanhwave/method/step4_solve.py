@@ -24,6 +24,8 @@ class Case:
 
     def __init__(self, ansatz: Ansatz, pattern: Pattern) -> None:
         self.ansatz = ansatz
+        self.twins = [*pattern.twins]
+        """Those that have not been started."""
         self.wave = wave = ansatz.wave(pattern)
         self.given, self.nonzero = [*wave.relations], wave.nonzero
         if pattern.frame.time is not None and pattern.motion != "either":

@@ -22,6 +22,8 @@ class Ansatz(ABC):
     shares_poles: ClassVar[bool] = False
     """Whether factors at different sites can have a pole in common."""
     uses_every_pole: ClassVar[bool] = True
+    exchangeable_poles: ClassVar[bool] = False
+    """Whether a pattern that has a root still has one with its poles in any other order."""
 
     @abstractmethod
     def describe(self, function: str, degree: int) -> str:

@@ -28,6 +28,7 @@ LONGEST_PERIOD = 6
 class Elliptic(Ansatz):
     name = "elliptic"
     uses_every_pole = False
+    exchangeable_poles = True  # by a half period, and by a change of the modulus to 1/m, 1 - m and so on
 
     def describe(self, function: str, degree: int) -> str:
         terms = " + ".join(powers(degree, "sn(xi, m)"))

@@ -24,6 +24,7 @@ from tanhwave.method.terms.model import PolynomialSystem
 
 class Rational(Ansatz):
     name = "rational"
+    exchangeable_poles = True
 
     def describe(self, function: str, degree: int) -> str:
         terms = [*powers(degree, "tanh(xi - rho)"), *powers(degree, "tanh(xi + rho)", "b", start=1)]

@@ -20,6 +20,7 @@ from tanhwave.method.terms.model import PolynomialSystem
 
 class Sech(Ansatz):
     name = "sech"
+    exchangeable_poles = True
 
     def describe(self, function: str, degree: int) -> str:
         odd = ["b1", *(f"b{k + 1}*tanh(xi)" + (f"^{k}" if k > 1 else "") for k in range(1, degree))]
