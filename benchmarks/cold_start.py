@@ -1,8 +1,8 @@
-"""A cold `tanhwave solve` of the Toda lattice, as a ratio to `python -c "import sympy"`.
+"""A cold `solve` of the Toda lattice and `check` of a three-soliton, as ratios to `python -c "import sympy"`.
 
     python -m benchmarks.cold_start
 
-The two take turns, after a first round that leaves both with their byte code compiled, as an installation does.
+They take turns, after a first round that leaves each with its byte code compiled, as an installation does.
 """
 
 import os
@@ -14,7 +14,10 @@ from statistics import median
 
 ROUNDS = 15
 TARGET = 2
-TODA = Path(__file__).parent.parent / "examples" / "toda.dde"
+FILES = {
+    "solve": Path(__file__).parent.parent / "examples" / "toda.dde",
+    "check": Path(__file__).with_name("three_solitons.dde"),
+}
 
 
 def seconds(*arguments: object) -> float:
@@ -25,10 +28,14 @@ def seconds(*arguments: object) -> float:
 
 
 def main() -> int:
-    rounds = [(seconds("-m", "tanhwave", "solve", TODA), seconds("-c", "import sympy")) for _ in range(ROUNDS + 1)]
-    ours, peer = map(median, zip(*rounds[1:], strict=True))
-    print(f"tanhwave solve: {ours:.3f} s, import sympy: {peer:.3f} s, ratio {ours / peer:.2f} (at most {TARGET})")
-    return int(ours / peer > TARGET)
+    calls = [("-c", "import sympy"), *(("-m", "tanhwave", command, file) for command, file in FILES.items())]
+    rounds = [[seconds(*call) for call in calls] for _ in range(ROUNDS + 1)]
+    peer, *times = map(median, zip(*rounds[1:], strict=True))
+    for command, ours in zip(FILES, times, strict=True):
+        print(
+            f"tanhwave {command}: {ours:.3f} s, import sympy: {peer:.3f} s, ratio {ours / peer:.2f} (at most {TARGET})"
+        )
+    return int(max(times) / peer > TARGET)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import pytest
 
 from tanhwave.export.formats import FORMATS
 from tanhwave.language import BUILTINS, KEYWORDS, read_section
+from tanhwave.language.vocabulary import ABS, DOMAINS
 from tanhwave.lsp.settings import ANSATZ_NAMES, KEYS, Settings, parse
 from tests.repository import ROOT, page
 
@@ -44,8 +45,10 @@ def test_every_format_can_be_copied():
 
 def test_every_keyword_and_function_is_highlighted():
     keywords = [RULES[rule]["match"] for rule in ("header", "ansatz", "keyword")]
+    assert all(re.match(RULES["domain"]["match"], f"{word} a, b") for word in DOMAINS)
+    assert not re.match(RULES["domain"]["match"], "real u_x = u_t")
     assert [word for word in KEYWORDS if not any(re.match(pattern, word) for pattern in keywords)] == []
-    assert [name for name in BUILTINS if not re.match(RULES["builtin"]["match"], f"{name}(x)")] == []
+    assert [name for name in (*BUILTINS, ABS) if not re.match(RULES["builtin"]["match"], f"{name}(x)")] == []
 
 
 @pytest.mark.parametrize("name", SNIPPETS)

@@ -212,3 +212,20 @@ def test_an_interrupt_ends_the_search_and_the_session_goes_on(tmp_path):
         kernel.send_signal(signal.SIGINT)
         assert kernel.line() == "[{'u': 1}]\n"
         assert_all_end(family)
+
+
+def test_a_verdict_gives_its_domain_and_takes_inequalities():
+    x, a, x0 = sympy.symbols("x a x0")
+    verdict = tanhwave.verify("a*y'' = sqrt(1 + y'^2)", {"y": a * sympy.cosh((x - x0) / a)})
+    assert (verdict.status, verdict.domain, verdict.assumptions) == ("proved", "real", ())
+    front = {"u": sympy.tanh(sympy.Abs(a) * x)}
+    wrong = tanhwave.verify("u_x = a*(1 - u^2)", front)
+    assert (wrong.status, wrong.domain) == ("wrong", None)
+    for inequality in ("a > 0", a > 0):
+        assert tanhwave.verify("u_x = a*(1 - u^2)", front, where=[inequality]).assumptions == ("a > 0",)
+    assert tanhwave.verify("u_x = 1 - u^2", "u = tanh(x)") == tanhwave.Verdict("proved", "Proved exactly.")
+
+
+def test_a_solution_gives_its_domain():
+    [solution] = tanhwave.solve("u_t + u*u_x = u_xx").solutions
+    assert (solution.domain, solution.assumptions) == ("complex", [])

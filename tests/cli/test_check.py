@@ -19,6 +19,28 @@ def test_a_proved_solution_passes_in_silence():
     assert diagnostics(FISHER.format(6), 0) == []
 
 
+def test_the_summary_and_the_json_give_the_domain():
+    gausson = "system\nu_xx + u*log(u^2) = 0\nsolution Gausson\nu = exp(1/2 - (x - a - b)^2/2)\nassume a > 0\n"
+    assert check("check", "-", stdin=gausson, status=1).err.endswith(
+        "1 error; every solution is proved for real constants\n"
+    )
+    both = FISHER.format(6) + gausson
+    assert check("check", "-", stdin=both, status=1).err.endswith(
+        "every solution is proved, 1 of them for real constants\n"
+    )
+    first, second = json.loads(check("check", "-", "--json", stdin=both, status=1).out)["solutions"]
+    assert (first["line"], first["status"], first["domain"], first["assumptions"]) == (2, "proved", "complex", [])
+    assert second == {
+        "file": "<stdin>",
+        "line": 6,
+        "label": "Gausson",
+        "status": "proved",
+        "domain": "real",
+        "assumptions": ["a > 0"],
+        "message": "Proved for real constants, with a > 0.",
+    }
+
+
 def test_a_wrong_solution_fails():
     ran = check("check", "-", stdin=FISHER.format(3), status=1)
     assert ran.out.startswith("<stdin>:2:1: error: ")

@@ -1,5 +1,6 @@
 """The manual says what the command does."""
 
+import json
 import re
 import shlex
 
@@ -35,4 +36,5 @@ def test_every_flag_is_described(command, name, heading):
 
 def test_every_json_key_is_described():
     (system,) = check("solve", "-", "--json", "--steps", stdin=TODA).systems
-    assert {*system, *system["solutions"][0]} <= set(re.findall(r"`(\w+)`", MANUAL))
+    checked = json.loads(check("check", "-", "--json", stdin=f"{TODA}\nsolution\nu = 1").out)
+    assert {*system, *system["solutions"][0], *checked, *checked["solutions"][0]} <= set(re.findall(r"`(\w+)`", MANUAL))

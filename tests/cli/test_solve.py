@@ -58,6 +58,8 @@ def test_json_keys():
             "conditions": [],
             "real_if": [],
             "verified": "exact",
+            "domain": "complex",
+            "assumptions": [],
         }
 
 

@@ -41,7 +41,15 @@ SQUARE_LATTICE = """system
 solution
   u = c/(1 + alpha)*(coth(d) + tanh(d*n + d*m + c*t + delta))
 """
+TAU_FUNCTION = """system
+  u_t + 6*u*u_x + u_xxx = 0
+solution
+  f = abs(a) + exp(k*x - k^3*t)
+  u = 2*diff(log(f), x, 2)
+  assume k > 1000
+"""
 ALL = {
+    "tau function": TAU_FUNCTION,
     "toda": TODA,
     "hybrid": HYBRID,
     "elliptic": ELLIPTIC,

@@ -7,15 +7,24 @@ import sympy
 from tanhwave.export.formats import FORMATS, render, render_section
 from tanhwave.importers import convert
 from tanhwave.language import read_section
+from tanhwave.method.proof import Verdict, verify
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
 from tests.export import models
+
+PROVED = Verdict("proved", "Proved exactly.", domain="complex")
+BOUNDED = """real k
+u_t + 2*sqrt(u^2)*u_x = u_xx
+solution
+  u = -diff(log(1 + exp(-abs(k)*x + k^2*t + delta)), x)
+  assume k > 1
+"""
 
 
 def check(text, format, *wanted):
     section = read_section(text)
     assert section.system.readable
-    written = render_section(section, format, ["proved"] * len(section.blocks))
+    written = render_section(section, format, [PROVED] * len(section.blocks))
     for piece in wanted:
         assert piece in written
     return written
@@ -43,6 +52,38 @@ def test_equations_come_back_through_the_importer(model, format, suffix):
     system = models.ALL[model].partition("solution")[0]
     imported = convert(check(system, format), suffix).text
     assert read_section(imported).system.equations == read_section(system).system.equations
+
+
+@pytest.mark.parametrize(
+    ("format", "pieces"),
+    [
+        ("dde", ["real k", "# proved for real constants", "assume k > 1"]),
+        ("latex", ["$k$ is real", "(proved for real constants)", "k &> 1", r"\left|k\right|", r"\partial x"]),
+        (
+            "mathematica",
+            ["real: k", "proved for real constants", "inequalities = {\n  {k > 1}", "Evaluate[-D[", "Abs[k]"],
+        ),
+        ("maple", ["real: k", "proved for real constants", "[k > 1]", "unapply(-diff(", "abs(k)"]),
+        ("sympy", ["real: k", "proved for real constants", "[Gt(k, 1)]", "import Abs"]),
+    ],
+)
+def test_the_domain_goes_with_the_verdict(format, pieces):
+    section = read_section(BOUNDED)
+    written = render_section(section, format, [verify(section.system, section.blocks[0])])
+    assert [piece for piece in pieces if piece not in written] == []
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_corner_is_not_said_to_have_passed(format):
+    section = read_section("u_t + u_x = 0\nsolution\nu = abs(x - t)")
+    assert "UNPROVED: it is not smooth" in render_section(section, format, [verify(section.system, section.blocks[0])])
+
+
+@pytest.mark.parametrize("text", ["parameters I\nu_t = I - u^2", "ansatz sech\nparameters I\nu_xx = I*u - u^3"])
+def test_a_parameter_named_i_is_not_typeset_as_the_imaginary_unit(text):
+    written = render(solve(read_section(text), Options(steps=True)), "latex")
+    assert "$I > 0$" in written
+    assert r"\mathrm{i}" not in written
 
 
 def test_mathematica():
@@ -89,8 +130,8 @@ def test_what_is_not_proved_is_marked(format):
     section = read_section(models.HYBRID)
     assert "PROVED" not in check(models.HYBRID, format)
     assert render_section(section, format).count("UNPROVED") >= 2
-    assert "UNPROVED" in render_section(section, format, ["proved", "unproved"])
-    assert "WRONG" in render_section(section, format, ["wrong", "proved"])
+    assert "UNPROVED" in render_section(section, format, [PROVED, Verdict("unproved", "", cause="no-proof")])
+    assert "WRONG" in render_section(section, format, [Verdict("wrong", ""), PROVED])
     assert "UNPROVED" in render(solve(section, Options(max_degree=1, test="numeric")), format)
 
 

@@ -107,3 +107,11 @@ def test_impossible_values(given, message):
     section = read_section(models.HYBRID)
     with pytest.raises(NoWave, match=message):
         choose(section.system, section.blocks[1], given)
+
+
+def test_a_block_with_derivatives_is_drawn_within_its_own_large_bound():
+    assert check(models.TAU_FUNCTION.replace("1000", "20")).values["k"].real > 20
+
+
+def test_a_narrow_bound_is_met():
+    assert 7.01 < check("assume 7.01 < a < 7.02\nu_t = a*u\nsolution\nu = tanh(a*t)").values["a"].real < 7.02

@@ -63,7 +63,7 @@ def test_a_function_may_be_given_through_another():
 
 def test_the_names_of_the_solver_raise_no_doubt():
     names = "a0 + a10 + b21 + c + c1 + d1 + d0 + e + m + xi0 + delta + delta0 + rho + zeta + I*pi"
-    text = f"u_t = delt1*beta*eta*e^2*u_x\nsolution elliptic  # real\n  u = {names} ± e^(1/4)\n  # free: a0\n"
+    text = f"u_t = delt1*beta*eta*e^2*u_x\nsolution elliptic  # real\n  u = {names} ± e^(1/4)*x\n  # free: a0\n"
     assert [d for d in read_section(text).diagnostics if d.span.start > text.index("solution")] == []
 
 
@@ -88,8 +88,8 @@ def test_faults_of_a_block():
         # ^ error syntax: `t` is a continuous variable
           v = u[n+1]
         #     ^^^^^^ error syntax: without shifts
-          assume a > 0
-        # ^^^^^^^^^^^^ error syntax: above the first solution
+          degrees u = 1
+        # ^^^^^^^^^^^^^ error syntax: above the first solution
         solution
           a = b
           b = a

@@ -122,7 +122,7 @@ def test_an_error_has_its_place_and_says_what_was_expected(text, place, words):
     ("text", "place", "fixed"),
     [
         ("u' = 1/2u", "1/2u", ["u' = 1/2*u", "u' = 1/(2*u)"]),
-        ("u' = a*b/c (u + 1) u", "b/c (u + 1) u", ["u' = a*b/c*(u + 1) u", "u' = a*b/(c*(u + 1) u)"]),
+        ("u' = a*b/c(u + 1) u", "b/c(u + 1) u", ["u' = a*b/c*(u + 1) u", "u' = a*b/(c*(u + 1) u)"]),
         ("u' = 0,5*u", "0,5", ["u' = 0.5*u"]),
         ("u' = exp(1,25*u)", "1,25", ["u' = exp(1.25*u)"]),
         ("u_t + u_x", "u_t + u_x", ["u_t + u_x = 0", "# u_t + u_x"]),

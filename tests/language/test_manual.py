@@ -32,7 +32,8 @@ def test_an_example_has_the_diagnostics_that_are_marked_in_it(text):
 
 
 def stated(name):
-    return sorted(int(number.replace(",", "")) for number in re.findall(r"(?m)\| ([0-9,]+) \|$", page(name)))
+    table = page(name).partition("\n## Limits\n")[2].partition("\n## ")[0]
+    return sorted(int(number.replace(",", "")) for number in re.findall(r"(?m)\| ([0-9,]+) \|$", table))
 
 
 def test_every_limit_is_stated():

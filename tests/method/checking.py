@@ -6,4 +6,6 @@ from tanhwave.jobs.tasks import findings
 
 
 def all_diagnostics(section, options):
-    return sorted(chain(*findings(section.text, options)), key=lambda each: each.span.start)
+    return sorted(
+        chain(*(each.diagnostics for each in findings(section.text, options))), key=lambda each: each.span.start
+    )

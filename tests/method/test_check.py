@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tanhwave.jobs import tasks
 from tanhwave.language import read_section
 from tanhwave.method.check import analysis, quick_diagnostics
+from tanhwave.method.proof import verify
 from tanhwave.method.results import Options
 from tests.language.test_properties import formulas, seeded, systems
 from tests.method.checking import all_diagnostics
@@ -140,3 +142,45 @@ def test_an_assumption_may_be_about_a_constant_of_a_solution():
     check(all_diagnostics, f"assume k > 0 \n assume c > 0 \n {text}", ("warning", "unknown-name"))
     [misplaced] = all_diagnostics(read_section(f"{text} \n where c > 0"), Options())
     assert "`assume` line" in misplaced.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u_t + u*u_x + u_xxx = a*u^2*u_xxxx \n solution tanh \n u = 12*sech(x - 4*t)^2 \n a = 0",
+        "u_t = u_xx + 2*u*u_x + u^2*u_yyy \n solution \n u = 2/(1 + exp(-2*x)) - 1",
+    ],
+)
+def test_no_unbalanced_term_stands_beside_a_proved_wave(text):
+    section = read_section(text)
+    assert "unbalanced-term" in {each.code for each in quick_diagnostics(section, Options())}
+    check(all_diagnostics, text)
+    assert tasks.objections(text, Options()).call() == ()
+
+
+def test_a_constant_leaves_the_warning_and_another_kind_of_solution_a_remark():
+    check(all_diagnostics, "u_t = u_xx \n solution \n u = 1", ("warning", "unbalanced-term"))
+    check(all_diagnostics, "u_t = u_xx \n solution \n u = exp(x + t)", ("info", "unbalanced-term"))
+
+
+def test_camassa_and_holm_are_not_told_to_check_their_coefficients():
+    found = quick_diagnostics(read_section("u_t - u_xxt + 3*u*u_x = 2*u_x*u_xx + u*u_xxx"), Options())
+    assert [("peakons" in each.message, "Check" in each.message) for each in found] == [(True, False)] * 2
+
+
+def test_a_message_in_the_new_function_says_what_that_is():
+    [found] = quick_diagnostics(read_section("u'[n] = exp(u[n+1]) + exp(2*u[n])"), Options())
+    assert found.message.startswith("With u = -log(w): w[n]")
+
+
+def test_a_substitution_or_a_solution_among_the_equations_is_noticed():
+    for line in ("u = w^(1/3)", "u = tanh(x - t)"):
+        [found] = read_section(f"u_t + u^3*u_x + u_xxx = 0 \n {line}").diagnostics
+        assert "read as one more equation" in found.message
+
+
+def test_a_block_in_other_variables_has_one_warning_and_is_not_proved():
+    text = "u_t + 6*u*u_x + u_xxx = 0 \n solution \n u = 7*sech(5*X - T)^2"
+    check(all_diagnostics, text, ("warning", "unknown-name"))
+    section = read_section(text)
+    assert verify(section.system, section.blocks[0]).status == "unproved"

@@ -11,6 +11,7 @@ solution tanh
   u = a0 + sinh(d)*tanh(xi)
 """
 
+CATENARY = "a*y'' = sqrt(1 + y'^2)\nsolution\n  y = a*cosh((x - x0)/a)\n"
 KDV = """\
 system kdv
   u_t + 6*u*u_x + u_xxx = 0

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.protocol.editor import until
 from tests.protocol.models import KDV, TODA, TODA_KINK
 
 STALE = TODA_KINK.replace("a0 +", "a0 -")
@@ -126,3 +127,23 @@ async def test_text_that_cannot_be_converted_says_why(editor):
     (action,) = [action for action in await file.actions() if action.title.startswith("Convert")]
     assert action.disabled.reason.startswith("Line 2: ")
     assert action.edit is None
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+async def test_an_inequality_saves_a_block(editor, newline):
+    text = "u_t + 6*u*u_x + u_xxx = 0\nsolution‸\n  u = c/2*sech((sqrt(c)*x - sqrt(c^3)*t)/2)^2  # article\n"
+    mended = text.replace("‸", "") + "  assume c > 0\n"
+    await check(editor, text.replace("\n", newline), "Add assume c > 0", mended.replace("\n", newline))
+
+
+async def test_a_block_is_put_into_the_variables_of_its_system(editor):
+    await check(editor, "u_t + 6*u*u_x + u_xxx = 0\nsolution\n  u = 2*sech(‸X - 4*T)^2\n", "Write x for X and t for T")
+
+
+async def test_a_proof_withdraws_a_warning_of_the_balance(editor):
+    file = await editor.open("u_t + u*u_x + u_xxx = a*u^2*u_xxxx\nsolution\n  u = 12*sech(x - 4*t)^2\n  a = 0\n")
+
+    async def is_withdrawn():
+        return await file.problems() == []
+
+    await until(is_withdrawn)

@@ -2,7 +2,7 @@ from textwrap import dedent
 
 from lsprotocol import types
 
-from tests.protocol.models import HYBRID, KDV, LONG_WAVE, TODA, TODA_KINK, WITHOUT_KINKS
+from tests.protocol.models import CATENARY, HYBRID, KDV, LONG_WAVE, TODA, TODA_KINK, WITHOUT_KINKS
 
 
 async def check(editor, text, fragment, *expected):
@@ -93,3 +93,18 @@ async def test_an_editor_without_markdown_gets_plain_text(running):
 
 async def test_a_comment_has_no_hover(editor):
     assert await (await editor.open("# a ‸remark\n" + TODA)).hover() is None
+
+
+async def test_a_block_shows_its_domain(editor):
+    file = await editor.open(f"{CATENARY}  assume a > 0\n")
+    await file.problems()
+    hover = await file.point_at("solution").hover()
+    assert "solution: proved for real constants" in hover
+    assert "Proved for real constants, with a" in hover
+    assert "Real whenever its constants are." in hover
+
+
+async def test_a_block_with_derivatives_shows_when_it_is_real(editor):
+    file = await editor.open("u_t = u_xx + 2*u*u_x\nsolution\nu = diff(log(1 + exp(sqrt(c)*x + c*t)), x)")
+    await file.problems()
+    assert "Real if `c > 0`." in await file.point_at("solution").hover()

@@ -3,7 +3,7 @@ from unittest.mock import ANY
 from lsprotocol import types
 
 from tests.protocol.editor import until
-from tests.protocol.models import ENDLESS, HARD, HYBRID, KDV, TODA, TODA_KINK, WITHOUT_KINKS
+from tests.protocol.models import CATENARY, ENDLESS, HARD, HYBRID, KDV, TODA, TODA_KINK, WITHOUT_KINKS
 
 
 async def check(file, *expected):
@@ -85,3 +85,8 @@ async def test_the_live_search_can_be_switched_off(editor):
     await check(file, "1 family found: insert")
     await editor.configure(liveSolve=False)
     assert await file.lenses() == ["Solve"]
+
+
+async def test_the_lens_gives_the_domain(editor):
+    file = await editor.open(f"{CATENARY}solution\n  y = cosh(x)\n  where a = 1\n")
+    await check(file, "Solve", "2 solutions: 1 proved, 1 proved for real constants")

@@ -10,6 +10,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from tanhwave.lsp.preview.formulas import TYPESET_CHARACTERS
 from tests.processes import PATIENCE
+from tests.protocol.models import CATENARY
 
 TODA = """\
 system toda
@@ -195,3 +196,13 @@ async def test_malformed_parameters_are_refused(editor, bad):
     file = await editor.open(TODA)
     with pytest.raises(JsonRpcInvalidParams):
         await draw(file, **bad)
+
+
+async def test_the_preview_gives_the_domain_and_draws_within_it(editor):
+    file = await editor.open(f"real a\n{CATENARY}  assume a > 1000\n")
+    [verdict] = await ask(file, "verdicts")
+    assert (verdict.status, verdict.domain) == ("proved", "real")
+    preview = await ask(file, "preview")
+    assert ("declared real", "a") in [(fact.words, fact.math) for fact in preview.facts]
+    assert ("assuming", "a > 1000") in [(fact.words, fact.math) for fact in preview.solutions[0].facts]
+    assert next(slider.value for slider in (await draw(file)).sliders if slider.name == "a") > 1000

@@ -11,7 +11,7 @@ async def searched(editor, text=WITHOUT_KINKS):
 
 async def test_settings_take_effect_at_once(any_editor):
     await any_editor.configure(maxDegree=1, ansatz=["sech"])
-    assert "no sech solution up to degree 1" in await searched(any_editor)
+    assert "no wave that needs the sech ansatz up to degree 1" in await searched(any_editor)
 
 
 async def test_a_systems_ansatz_line_wins_over_the_setting(editor):

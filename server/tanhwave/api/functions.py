@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Literal, TypeAlias, overload
 
 from tanhwave.api.models import Input, InputError, Model, load
-from tanhwave.api.values import Result, Solution, Verdict, result_of
+from tanhwave.api.values import Result, Solution, Verdict, result_of, verdict_of
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.jobs.options import misfit, validate
@@ -108,7 +108,7 @@ def verify(
     """The verdict on a solution; or, if none is given, a list with one for each solution block of the model.
 
     A solution is the text of a block, a `Solution`, a formula for each function by its name, or SymPy equations.
-    `where` adds conditions: equations, or formulas that equal zero.
+    `where` adds conditions: equations, inequalities, or formulas that equal zero.
 
     >>> verify("u_t = u_xx + 2*u*u_x", "u = k*tanh(k*x)").status
     'proved'
@@ -134,9 +134,7 @@ def _verdicts(section: Section, options: Options) -> list[Verdict]:
     """If the worker is stopped on the way, the blocks that it did not reach are unproved."""
     reached: list[Verdict] = []
     try:
-        shared_pool().call(
-            tasks.verify(section.text, options), lambda each: reached.append(Verdict(each.status, each.message))
-        )
+        shared_pool().call(tasks.verify(section.text, options), lambda each: reached.append(verdict_of(each)))
     except Stopped as reason:
         if not reached:
             raise
@@ -158,10 +156,15 @@ def _with_block(given: Input, block: str) -> Input:
 def _block(solution: Claim, where: Iterable[Formula]) -> str:
     conditions = list(where) if isinstance(where, Iterable) and not isinstance(where, str) else [where]
     if isinstance(solution, Solution):
-        return _block(solution.functions, [*solution.conditions, *conditions])
+        return _block(solution.functions, [*solution.conditions, *solution.assumptions, *conditions])
     lines = [solution] if isinstance(solution, str) else [f"{u} = {_written(f)}" for u, f in _pairs(solution)]
-    equations = (text if "=" in text else f"{text} = 0" for text in map(_written, conditions))
-    return "\n".join([*lines, *(f"where {equation}" for equation in equations)])
+    return "\n".join([*lines, *(_condition(_written(condition)) for condition in conditions)])
+
+
+def _condition(text: str) -> str:
+    if any(sign in text for sign in ("<", ">", "!=", "≤", "≥", "≠")):
+        return f"assume {text}"
+    return f"where {text}" if "=" in text else f"where {text} = 0"
 
 
 def _pairs(solution: object) -> Iterable[tuple[object, Formula]]:
@@ -184,6 +187,8 @@ def _written(formula: Formula) -> str:
     from tanhwave.importers import formula_from_sympy
 
     try:
-        return " = ".join(map(formula_from_sympy, formula.args if isinstance(formula, sympy.Eq) else [formula]))
+        if isinstance(formula, sympy.Rel):
+            return f" {formula.rel_op.replace('==', '=')} ".join(map(formula_from_sympy, formula.args))
+        return formula_from_sympy(formula)
     except ValueError as error:
         raise InputError(str(error)) from None

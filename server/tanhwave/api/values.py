@@ -17,6 +17,8 @@ from tanhwave.method.summary import summary
 if TYPE_CHECKING:
     import sympy
 
+    from tanhwave.method import proof
+
 _GAP = r"\rule{0pt}{1.8em}"
 
 
@@ -34,12 +36,19 @@ class Solution:
     degrees: dict[str, int]
     verified: Literal["exact", "numeric"]
     """`numeric` for one that is not proved."""
+    domain: Literal["complex", "real"] = "complex"
+    """For which values of its constants it is verified."""
+    assumptions: list[sympy.Basic] = field(default_factory=list)
+    """The inequalities that it needs in order to hold, beyond those of its system."""
 
     def _repr_latex_(self) -> str:
         import sympy
 
         rows = [f"{latex.name(function)} &= {sympy.latex(value)}" for function, value in self.functions.items()]
         rows += [rf"\text{{where }} 0 &= {sympy.latex(condition)}" for condition in self.conditions]
+        rows += ["&" + _words("assuming ") + sympy.latex(line) for line in self.assumptions]
+        if self.domain == "real":
+            rows.append("&" + _words("for real constants"))
         if self.verified != "exact":
             rows.append("&" + _words("unproved: it passed the numeric test only"))
         return _display("aligned", rows)
@@ -90,9 +99,17 @@ class Verdict:
     status: Literal["proved", "wrong", "unproved"]
     message: str
     """For a wrong solution, the equation that fails and values that show it."""
+    domain: Literal["complex", "real"] | None = field(default=None, repr=False, compare=False)
+    """For which values of its constants a proved solution holds. The message says so too."""
+    assumptions: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The inequalities of the solution itself."""
 
     def __bool__(self) -> bool:
         return self.status == "proved"
+
+
+def verdict_of(found: proof.Verdict) -> Verdict:
+    return Verdict(found.status, found.message, found.proved_for, found.assumptions)
 
 
 def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Result:
@@ -109,6 +126,8 @@ def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Res
             ansatz=each.ansatz,
             degrees=named(each.degrees),
             verified=each.verified,
+            domain=each.domain,
+            assumptions=[*map(reader.relation, each.assumptions)],
         )
         for each in found.solutions
     ]

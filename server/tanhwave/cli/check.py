@@ -4,19 +4,23 @@ import json
 import traceback
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, zip_longest
+from typing import TYPE_CHECKING
 
 import typer
 
 from tanhwave.cli import carets, flags, sources
 from tanhwave.cli.terminal import Failure, Status, complain, emit, say, worst
-from tanhwave.export.json_output import Json, diagnostic_json
+from tanhwave.export.json_output import Json, diagnostic_json, verdict_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
-from tanhwave.jobs.outcome import FAULT
+from tanhwave.jobs.outcome import FAULT, Checked
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
 from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
+
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
 
 
 def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Timeout = flags.DEFAULT_TIMEOUT) -> None:
@@ -25,31 +29,38 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
     statuses: set[Status] = set()
     tally: Counter[str] = Counter()
     entries: list[Json] = []
+    solutions: list[Json] = []
     for path in sources.expand(paths):
         try:
             source = sources.load(path)
         except Failure as failure:
             complain(failure)
             statuses.add(Status.ERROR)
-            tally["error"] += 1
+            tally.update(error=1, doubts=1)
             continue
         for part in source.parts():
-            diagnostics, status = _examine(part.section, options)
+            diagnostics, verdicts, status = _examine(part.section, options)
             statuses.add(status)
             tally.update(diagnostic.severity for diagnostic in diagnostics)
             tally.update(systems=bool(part.section.system.equations or diagnostics), blocks=len(part.section.blocks))
+            proved = [verdict.proved_for for verdict in verdicts if verdict.proved_for]
+            doubts = sum(diagnostic.severity != "info" for diagnostic in part.section.diagnostics)
+            tally.update(proved=len(proved), real=proved.count("real"), doubts=doubts)
             if as_json:
                 entries += [diagnostic_json(each, source.name, source.lines, part.offset) for each in diagnostics]
+                for block, verdict in zip_longest(part.section.blocks, verdicts):
+                    line = source.lines.position(part.offset + block.span.start)[0] + 1
+                    solutions.append({"file": source.name, "line": line, **verdict_json(block, verdict)})
             else:
                 carets.show(source, diagnostics, part.offset, to=emit)
     if as_json:
-        emit(json.dumps({"diagnostics": entries}, indent=2))
+        emit(json.dumps({"diagnostics": entries, "solutions": solutions}, indent=2))
     say(_summary(tally))
     raise typer.Exit(worst(statuses))
 
 
-def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], Status]:
-    reached: list[tuple[Diagnostic, ...]] = []
+def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], list["Verdict"], Status]:
+    reached: list[Checked] = []
     status, why = Status.DONE, ""
     try:
         shared_pool().call(tasks.check(section.text, options), reached.append)
@@ -58,9 +69,10 @@ def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], Stat
     except Exception:
         say(traceback.format_exc())
         status, why = Status.ERROR, FAULT
-    diagnostics = [*chain(*reached), *_unchecked(section, len(reached), why)]
+    diagnostics = [*chain(*(each.diagnostics for each in reached)), *_unchecked(section, len(reached), why)]
     diagnostics.sort(key=lambda each: each.span.start)
-    return diagnostics, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
+    verdicts = [each.verdict for each in reached if each.verdict]
+    return diagnostics, verdicts, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
 
 
 def _unchecked(section: Section, reached: int, why: str) -> Iterator[Diagnostic]:
@@ -77,5 +89,10 @@ def _unchecked(section: Section, reached: int, why: str) -> Iterator[Diagnostic]
 
 def _summary(tally: Counter[str]) -> str:
     faults = ", ".join(counted(tally[severity], severity) for severity in ("error", "warning") if tally[severity])
-    verdict = faults or ("no faults; every solution is proved" if tally["blocks"] else "no faults")
+    verdict = faults or "no faults"
+    # A system that the method cannot solve has an error, and its solutions may be proved all the same.
+    if tally["blocks"] and tally["proved"] == tally["blocks"] and not tally["doubts"]:
+        verdict += "; every solution is proved"
+        if real := tally["real"]:
+            verdict += (" " if real == tally["blocks"] else f", {real:,} of them ") + "for real constants"
     return f"{counted(tally['systems'], 'system')}, {counted(tally['blocks'], 'solution')}: {verdict}"

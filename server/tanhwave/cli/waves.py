@@ -15,7 +15,7 @@ from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
 from tanhwave.language.expressions import Symbol
-from tanhwave.language.model import Section
+from tanhwave.language.model import Section, System
 from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
@@ -52,7 +52,7 @@ def chosen_wave(
     """Says on standard error which wave it is. The system is solved if it has no block, or for an ansatz."""
     from tanhwave.export import figures
 
-    given = _given(settings)
+    given = _given(settings, part.section.system)
     section = part.section if part.section.blocks and not options.ansatz else _solved(part, options)
     count = len(section.blocks)
     if number is not None and not 1 <= number <= count:
@@ -60,12 +60,12 @@ def chosen_wave(
     index, wave = _best(section, range(count) if number is None else [number - 1], sign, given)
     try:
         verdict = shared_pool().call(tasks.verdict(section.text, index, options.timeout))
-        status, why = verdict.status, verdict.message
+        status, label, why = verdict.status, verdict.label, verdict.message
     except Stopped as stop:
-        status, why = "unproved", f"It was not checked: {stop}."
+        status, label, why = "unproved", "unproved", f"It was not checked: {stop}."
 
     values = ", ".join(f"{name} = {figures.number(value)}" for name, value in wave.values.items())
-    say(f"{part.title}: solution {index + 1} of {count}, {status}" + (f", with {values}" if values else ""))
+    say(f"{part.title}: solution {index + 1} of {count}, {label}" + (f", with {values}" if values else ""))
     if status != "proved":
         say(f"warning: {why}")
     flaws = [flaw for flaw, good in (("is complex", wave.real), ("has poles", wave.regular)) if not good]
@@ -75,17 +75,17 @@ def chosen_wave(
     return Choice(figures.Subject(section.system, wave, warning), Status.ERROR if status == "wrong" else Status.DONE)
 
 
-def _given(settings: list[str] | None) -> dict[str, float]:
+def _given(settings: list[str] | None, system: System) -> dict[str, float]:
     from tanhwave.method.proof import evaluator
 
     given = {}
     for setting in flags.names(settings):
         refusal = Failure(f"--set takes a name and a real number, as in d=0.5 or c=1/3; not '{setting}'", Status.USAGE)
         try:
-            name, formula = map(read_expression, setting.partition("=")[::2])
+            name, formula = (read_expression(side, system) for side in setting.partition("=")[::2])
         except Unreadable:
             raise refusal from None
-        value = cmath.nan if symbols(formula) else evaluator(formula)({})
+        value = cmath.nan if symbols(formula) else evaluator(formula, system.continuous)({})
         if not isinstance(name, Symbol) or not cmath.isfinite(value) or value.imag:
             raise refusal
         given[name.name] = value.real

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from tanhwave.export.names import arc_spelling, in_ascii, stem_and_index
 from tanhwave.language.model import System
-from tanhwave.language.vocabulary import BUILTINS, GREEK_NAMES
+from tanhwave.language.vocabulary import ABS, BUILTINS, GREEK_NAMES
 
 JACOBI = ("sn", "cn", "dn")
 
@@ -74,7 +74,9 @@ class Mathematica(Dialect):
         return self.applied("D", [operand, *(x if order == 1 else f"{{{x}, {order}}}" for x, order in orders.items())])
 
     def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
-        rules = (f"{u} -> Function[{{{', '.join(variables)}}}, {value}]" for u, value in functions.items())
+        # A function holds its body, and a derivative in that must be taken before the arguments are put in.
+        bodies = {u: f"Evaluate[{value}]" if re.search(r"\bD\[", value) else value for u, value in functions.items()}
+        rules = (f"{u} -> Function[{{{', '.join(variables)}}}, {body}]" for u, body in bodies.items())
         return "{" + ",\n   ".join(rules) + "}"
 
     def comment(self, text: str) -> str:
@@ -99,7 +101,14 @@ class Maple(Dialect):
         return self.applied("ln" if function == "log" else arc_spelling(function), arguments)
 
     def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
-        pairs = (f"{u} = (({', '.join(variables)}) -> {value})" for u, value in functions.items())
+        arguments = ", ".join(variables)
+        # An arrow would differentiate only after the arguments are put in.
+        pairs = (
+            f"{u} = unapply({value}, {arguments})"
+            if re.search(r"\bdiff\(", value)
+            else f"{u} = (({arguments}) -> {value})"
+            for u, value in functions.items()
+        )
         return "{" + ",\n   ".join(pairs) + "}"
 
 
@@ -108,7 +117,7 @@ class SymPy(Dialect):
     constants: ClassVar[Mapping[str, str]] = {"pi": "pi", "I": "I"}
     relations: ClassVar[Mapping[str, str]] = {"=": "Eq", "!=": "Ne", "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
     _IMPORTS = frozenset(
-        {"Function", "I", "Lambda", "S", "Symbol", "diff", "pi", *relations.values(), *BUILTINS} - {*JACOBI}
+        {"Abs", "Function", "I", "Lambda", "S", "Symbol", "diff", "pi", *relations.values(), *BUILTINS} - {*JACOBI}
     )
     # The capitals would hide what `from sympy import *` has defined.
     _IN_USE = frozenset({"E", "N", "O", "Q", "map", *JACOBI})
@@ -119,7 +128,7 @@ class SymPy(Dialect):
         return f"{name}_" if reserved else name
 
     def builtin(self, function: str, arguments: Sequence[str]) -> str:
-        return self.applied(function, arguments)
+        return self.applied("Abs" if function == ABS else function, arguments)
 
     def relation(self, left: str, relation: str, right: str) -> str:
         return self.applied(self.relations[relation], [left, right])

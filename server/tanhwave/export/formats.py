@@ -1,12 +1,16 @@
 """Results and solution blocks in each format: `--format` on the command line, "Copy as …" in the editor."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from tanhwave.export import dialects, latex_document, source
-from tanhwave.export.sheet import Sheet, Status, of_result, of_section, step_lines
+from tanhwave.export.sheet import Sheet, of_result, of_section, step_lines
 from tanhwave.language import write_system
 from tanhwave.language.model import Section
 from tanhwave.method.results import Result
+
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
 
 _DIALECTS = {"mathematica": dialects.Mathematica(), "maple": dialects.Maple(), "sympy": dialects.SymPy()}
 FORMATS = ("dde", "latex", *_DIALECTS)
@@ -17,12 +21,12 @@ def render(result: Result, format: str) -> str:
     return _render(of_result(result), format)
 
 
-def render_section(section: Section, format: str, statuses: Sequence[Status | None] = ()) -> str:
+def render_section(section: Section, format: str, verdicts: Sequence["Verdict"] = ()) -> str:
     """A readable system with its solution blocks.
 
-    `statuses` has the verifier's word for each block. A block without one is marked as unproved.
+    There is a verdict for each block in turn. A block without one is marked as unproved.
     """
-    return _render(of_section(section, statuses), format)
+    return _render(of_section(section, verdicts), format)
 
 
 def _render(sheet: Sheet, format: str) -> str:
@@ -36,5 +40,5 @@ def _render(sheet: Sheet, format: str) -> str:
 def _dde(sheet: Sheet) -> str:
     notes = "".join(f"# {line}\n" for line in (*sheet.remarks, *step_lines(sheet.steps)))
     parts = [notes + write_system(sheet.system)]
-    parts += [("" if entry.status == "proved" else f"# {entry.verdict}\n") + entry.text for entry in sheet.entries]
+    parts += [("" if entry.verdict == "proved" else f"# {entry.verdict}\n") + entry.text for entry in sheet.entries]
     return "\n\n".join(part.rstrip() for part in parts) + "\n"

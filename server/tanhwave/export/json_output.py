@@ -1,11 +1,14 @@
 """Results and diagnostics as JSON objects. Their keys are a promise: docs/command.md lists them."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tanhwave.language import LineIndex
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.language.model import System
+from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.results import Degrees, Result, Solution
+
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
 
 Json = dict[str, Any]
 
@@ -62,6 +65,25 @@ def diagnostic_json(diagnostic: Diagnostic, file: str, lines: LineIndex, offset:
     }
 
 
+def verdict_json(block: SolutionBlock, verdict: "Verdict | None") -> Json:
+    """What is known of a solution block. One that the check did not reach has no verdict, and is unproved."""
+    if verdict is None:
+        return {
+            "label": block.label,
+            "status": "unproved",
+            "domain": None,
+            "assumptions": [],
+            "message": "Not checked.",
+        }
+    return {
+        "label": block.label,
+        "status": verdict.status,
+        "domain": verdict.proved_for,
+        "assumptions": verdict.assumptions,
+        "message": verdict.message,
+    }
+
+
 def _solution(system: System, solution: Solution) -> Json:
     return {
         "ansatz": solution.ansatz,
@@ -71,6 +93,8 @@ def _solution(system: System, solution: Solution) -> Json:
         "conditions": solution.conditions,
         "real_if": solution.real_if,
         "verified": solution.verified,
+        "domain": solution.domain,
+        "assumptions": solution.assumptions,
     }
 
 

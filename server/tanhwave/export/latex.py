@@ -22,7 +22,7 @@ from tanhwave.language.expressions import (
     Symbol,
 )
 from tanhwave.language.model import Equation, SolutionBlock, System
-from tanhwave.language.vocabulary import GREEK_NAMES
+from tanhwave.language.vocabulary import ABS, GREEK_NAMES
 
 _SIGNS = {"+": "+", "-": "-", "±": r"\pm", "∓": r"\mp"}
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
@@ -48,10 +48,9 @@ def system_math(system: System) -> str:
 
 
 def block_math(block: SolutionBlock, system: System) -> str:
-    """The functions, abbreviations and conditions of a solution, as one `aligned` environment."""
+    """The functions, abbreviations and constraints of a solution, as one `aligned` environment."""
     typesetter = Typesetter(system)
-    conditions = [typesetter.equation(condition) for condition in block.conditions]
-    return _aligned(typesetter.definitions(block) + conditions)
+    return _aligned(typesetter.definitions(block) + typesetter.constraints(block))
 
 
 def _aligned(relations: Sequence[tuple[str, str]]) -> str:
@@ -75,6 +74,11 @@ class Typesetter:
         lefts += [self.name(abbreviation.name) for abbreviation in block.abbreviations]
         values = [definition.value for definition in (*block.functions, *block.abbreviations)]
         return [(left, f"= {self.formula(value)}") for left, value in zip(lefts, values, strict=True)]
+
+    def constraints(self, block: SolutionBlock) -> list[tuple[str, str]]:
+        """The conditions of a block, and then its inequalities."""
+        inequalities = (self.relation(line.left, line.relation, line.right) for line in block.assumptions)
+        return [*map(self.equation, block.conditions), *inequalities]
 
     def function(self, function: str) -> str:
         """An unknown function with its variables."""
@@ -113,7 +117,8 @@ class Typesetter:
             case Number(value):
                 return str(value) if value.denominator == 1 else _fraction(value)
             case Constant(constant):
-                return r"\pi" if constant == "pi" else r"\mathrm{i}"
+                # A formula that was read without its system has the imaginary unit for the user's own I.
+                return r"\pi" if constant == "pi" else "I" if "I" in self.system.names else r"\mathrm{i}"
             case Symbol(text):
                 return self.name(text)
             case Field():
@@ -154,7 +159,7 @@ class Typesetter:
     def _power(self, base: Expr, exponent: Expr) -> str:
         raised = f"^{{{self._exponent(exponent)}}}"
         whole = isinstance(exponent, Number) and exponent.value.denominator == 1 and exponent.value > 0
-        if isinstance(base, Call) and base.function != "sqrt" and whole:
+        if isinstance(base, Call) and base.function not in ("sqrt", ABS) and whole:
             return self._call(base, raised)
         text = self.formula(base)
         single = isinstance(base, Symbol | Constant | Field) or text.isdigit()
@@ -170,6 +175,8 @@ class Typesetter:
         arguments = r" \mid ".join(self.formula(argument) for argument in call.arguments)
         if call.function == "sqrt":
             return rf"\sqrt{{{sealed(arguments)}}}" if fits(arguments) else _bracketed(arguments) + "^{1/2}"
+        if call.function == ABS:
+            return rf"\left|{sealed(arguments)}\right|" if fits(arguments) else rf"\bigl|{arguments}\bigr|"
         function = arc_spelling(call.function)
         head = rf"\{function}" if _TEX_FUNCTIONS.fullmatch(function) else rf"\operatorname{{{function}}}"
         brackets = _bracketed(arguments)

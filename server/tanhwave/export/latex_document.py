@@ -6,6 +6,8 @@ from tanhwave.export.latex import Typesetter
 from tanhwave.export.latex_layout import fits, rows
 from tanhwave.export.latex_text import inline, prose, read_relation, text
 from tanhwave.export.sheet import Entry, Sheet
+from tanhwave.language.model import Domains
+from tanhwave.language.wording import listed
 from tanhwave.method.results import Step
 
 
@@ -15,6 +17,7 @@ def document(sheet: Sheet) -> str:
     system = [typesetter.equation(equation) for equation in sheet.system.equations]
     system += [typesetter.relation(each.left, each.relation, each.right) for each in sheet.system.assumptions]
     remarks = " ".join(prose(remark[:1].upper() + remark[1:].rstrip("."), typesetter) + "." for remark in sheet.remarks)
+    remarks = " ".join([*_declarations(sheet.system.domains, typesetter), remarks])
     parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{_display(system)}\n{remarks}".rstrip()]
     parts += [_family(number, entry, typesetter) for number, entry in enumerate(sheet.entries, 1)]
     if sheet.steps:
@@ -29,6 +32,12 @@ def _display(relations: Sequence[tuple[str, str]]) -> str:
     return f"\\begin{{align*}}\n{rows(relations)}\n\\end{{align*}}"
 
 
+def _declarations(domains: Domains, typesetter: Typesetter) -> Iterator[str]:
+    for word, names in domains.lines.items():
+        subject = listed(f"${typesetter.name(name)}$" for name in names)
+        yield f"Here {subject} {'are' if len(names) > 1 else 'is'} {word}."
+
+
 def _family(number: int, entry: Entry, typesetter: Typesetter) -> str:
     label = f"{text(entry.block.label)}, " if entry.block.label else ""
     lines = [f"\\paragraph{{Family {number} ({label}{entry.verdict}).}}"]
@@ -36,8 +45,9 @@ def _family(number: int, entry: Entry, typesetter: Typesetter) -> str:
         free = ", ".join(f"${typesetter.name(constant)}$" for constant in entry.free)
         lines.append(f"With the constant{'s' * (len(entry.free) > 1)} {free},")
     lines.append(_display(typesetter.definitions(entry.block)))
-    if entry.block.conditions:
-        lines += ["provided that", _display([typesetter.equation(each) for each in entry.block.conditions])]
+    if constraints := typesetter.constraints(entry.block):
+        lines += ["provided that", _display(constraints)]
+    lines += _declarations(entry.block.domains, typesetter)
     if entry.real_if == ("false",):
         lines.append("It is complex.")
     elif entry.real_if:

@@ -1,6 +1,7 @@
 """Words, and formulas in the plain spelling, as running LaTeX text."""
 
 import re
+from dataclasses import replace
 from itertools import groupby
 
 from tanhwave.export.latex import Typesetter, name
@@ -94,16 +95,17 @@ def read_relation(formula: str, typesetter: Typesetter) -> tuple[str, str] | Non
     """A formula or a relation in the plain spelling, typeset. None if it is neither."""
     if not formula:
         return None
+    own = typesetter.system
     try:
         match RELATION.split(formula):
             case [alone]:
-                return "", typesetter.formula(read_expression(alone))
+                return "", typesetter.formula(read_expression(alone, own))
             case [left, relation, right]:
-                return typesetter.relation(read_expression(left), relation, read_expression(right))
+                return typesetter.relation(read_expression(left, own), relation, read_expression(right, own))
     except Unreadable:
         # Sites and derivatives are read only as part of a system.
         system = read_section(formula if "=" in formula else f"{formula} = 0").system
         if system.readable and len(system.equations) == 1:
-            left, rest = Typesetter(system).equation(system.equations[0])
+            left, rest = Typesetter(replace(system, parameters=own.names)).equation(system.equations[0])
             return (left, rest) if "=" in formula else ("", left)
     return None

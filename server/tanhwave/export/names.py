@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable
 
-from tanhwave.language.vocabulary import GREEK
+from tanhwave.language.vocabulary import ABS, GREEK
 
 
 def in_ascii(name: str) -> str:
@@ -28,7 +28,7 @@ def stem_and_index(name: str) -> tuple[str, str]:
 
 def arc_spelling(function: str) -> str:
     """A built-in function's name as everything but Python has it: `arctanh` for `atanh`."""
-    return f"arc{function[1:]}" if function.startswith("a") else function
+    return f"arc{function[1:]}" if function.startswith("a") and function != ABS else function
 
 
 def respell(names: Iterable[str], legal: Callable[[str], str], taken: Collection[str] = ()) -> dict[str, str]:

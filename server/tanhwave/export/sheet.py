@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING
 
 from tanhwave.language import free_constants, read_section, write_system
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.method.results import Result, Step
 from tanhwave.method.summary import summary
 
-Status = Literal["proved", "wrong", "unproved"]
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
 
-_VERDICTS = {
-    "proved": "proved",
-    "unproved": "UNPROVED: it passed the numeric test only",
-    "wrong": "WRONG: it does not solve the equations",
-    None: "UNPROVED: it has not been checked",
+_UNPROVED = {
+    "no-proof": "UNPROVED: it passed the numeric test only",
+    "corner": "UNPROVED: it is not smooth, and only its smooth pieces are checked",
+    "constant": "UNPROVED: it is not written in the variables of the system",
+    "not-real": "UNPROVED: a function that is declared real is not",
 }
+_UNCHECKED = "UNPROVED: it has not been checked"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,14 +28,11 @@ class Entry:
     block: SolutionBlock
     text: str
     """The block in the `.dde` language."""
-    status: Status | None
+    verdict: str
+    """How far it can be trusted, in a few words."""
     free: tuple[str, ...]
     real_if: tuple[str, ...] | None = None
     """As in `Solution`. None where it is not known, or differs between the signs."""
-
-    @property
-    def verdict(self) -> str:
-        return _VERDICTS[self.status]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,11 +51,13 @@ def of_result(result: Result) -> Sheet:
         proved = all(solution.verified == "exact" for solution in family.solutions)
         first = family.solutions[0]
         real_if = first.real_if if all(other.real_if == first.real_if for other in family.solutions) else None
-        entries.append(Entry(block, family.block, "proved" if proved else "unproved", first.free, real_if))
+        domain = " for real constants" * any(solution.domain == "real" for solution in family.solutions)
+        verdict = f"proved{domain}" if proved else _UNPROVED["no-proof"]
+        entries.append(Entry(block, family.block, verdict, first.free, real_if))
     return Sheet(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
 
 
-def of_section(section: Section, statuses: Sequence[Status | None]) -> Sheet:
+def of_section(section: Section, verdicts: Sequence["Verdict"]) -> Sheet:
     entries = []
     remarks = []
     for index, block in enumerate(section.blocks):
@@ -64,9 +65,15 @@ def of_section(section: Section, statuses: Sequence[Status | None]) -> Sheet:
             remarks.append(f"solution block {index + 1} has an error, and is left out")
             continue
         text = section.text[block.span.start : block.span.end]
-        status = statuses[index] if index < len(statuses) else None
-        entries.append(Entry(block, text, status, tuple(free_constants(block, section.system))))
+        verdict = _in_words(verdicts[index]) if index < len(verdicts) else _UNCHECKED
+        entries.append(Entry(block, text, verdict, tuple(free_constants(block, section.system))))
     return Sheet(section.system, tuple(entries), tuple(remarks))
+
+
+def _in_words(verdict: "Verdict") -> str:
+    if verdict.status == "unproved":
+        return _UNPROVED.get(verdict.cause, _UNCHECKED)
+    return "WRONG: it does not solve the equations" if verdict.status == "wrong" else verdict.label
 
 
 def step_lines(steps: Sequence[Step]) -> list[str]:

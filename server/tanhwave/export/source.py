@@ -1,7 +1,7 @@
 """A sheet as source code for a computer algebra system.
 
 The code defines `equations`, `solutions` and `conditions`. The last two run in step, with an item for each sign of each
-family. `assumptions` is there when the system has any.
+family. `assumptions` is there when the system has any, and `inequalities`, in step again, when a family has its own.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -25,14 +25,16 @@ from tanhwave.language.expressions import (
     Sum,
     Symbol,
 )
-from tanhwave.language.model import System
+from tanhwave.language.model import Domains, System
 
 _DEFINED = ("equations", "assumptions", "solutions", "conditions")
+_INEQUALITIES = "inequalities"
 
 
 def script(sheet: Sheet, dialect: Dialect) -> str:
     system = sheet.system
-    names = respell(_names(sheet), dialect.legal, _DEFINED)
+    is_bounded = any(entry.block.assumptions for entry in sheet.entries)
+    names = respell(_names(sheet), dialect.legal, (*_DEFINED, *[_INEQUALITIES] * is_bounded))
     printer = Printer(dialect, system, names)
     lists = {"equations": [("", printer.relation(each.left, "=", each.right)) for each in system.equations]}
     if system.assumptions:
@@ -45,10 +47,13 @@ def script(sheet: Sheet, dialect: Dialect) -> str:
             lists["solutions"].append((_caption(number, member.sign, entry), dialect.solution(values, variables)))
             conditions = ", ".join(printer.vanishes(condition) for condition in member.conditions)
             lists["conditions"].append(("", conditions.join(dialect.list_brackets)))
+            if is_bounded:
+                own = ", ".join(printer.relation(a.left, a.relation, a.right) for a in member.assumptions)
+                lists.setdefault(_INEQUALITIES, []).append(("", own.join(dialect.list_brackets)))
     code = "\n\n".join(dialect.assignment.format(name, _list(items, dialect)) for name, items in lists.items())
 
     notes = [f"System {system.name}"] if system.name else []
-    notes += [*sheet.remarks, *step_lines(sheet.steps)]
+    notes += [*_declarations(system.domains), *sheet.remarks, *step_lines(sheet.steps)]
     if renamed := [f"{name} is written {new}" for name, new in names.items() if new != name]:
         notes.append(", ".join(renamed))
     parts = ["\n".join(_comments(notes, dialect)), "\n".join(dialect.preamble(system, names, code)), code]
@@ -57,10 +62,11 @@ def script(sheet: Sheet, dialect: Dialect) -> str:
 
 def _names(sheet: Sheet) -> list[str]:
     system = sheet.system
-    formulas = [side for a in system.assumptions for side in (a.left, a.right)]
+    formulas = [side for a in system.assumptions for side in a.sides]
     for entry in sheet.entries:
         for member in members(entry.block):
             formulas += [*member.functions.values(), *member.conditions]
+            formulas += [side for line in member.assumptions for side in line.sides]
     others = {node.name for formula in formulas for node in walk(formula) if isinstance(node, Symbol)}
     return [*system.functions, *system.lattice, *system.continuous, *system.parameters, *sorted(others)]
 
@@ -68,11 +74,16 @@ def _names(sheet: Sheet) -> list[str]:
 def _caption(number: int, sign: str, entry: Entry) -> str:
     details = ", ".join(filter(None, (entry.block.label, sign and f"sign {sign}")))
     caption = f"Family {number}" + (f" ({details})" if details else "") + f", {entry.verdict}."
+    caption = " ".join([caption, *_declarations(entry.block.domains)])
     if entry.free:
         caption += f" Free: {', '.join(entry.free)}."
     if entry.real_if == ("false",):
         return f"{caption} Complex."
     return f"{caption} Real if {', '.join(entry.real_if)}." if entry.real_if else caption
+
+
+def _declarations(domains: Domains) -> list[str]:
+    return [f"Declared {word}: {', '.join(names)}." for word, names in domains.lines.items()]
 
 
 def _comments(texts: Iterable[str], dialect: Dialect) -> list[str]:

@@ -19,7 +19,7 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import System
 
-_JACOBI = {"sn": jacobi.sn, "cn": jacobi.cn, "dn": jacobi.dn}
+_FUNCTIONS = {"sn": jacobi.sn, "cn": jacobi.cn, "dn": jacobi.dn, "abs": sympy.Abs}
 
 
 def to_sympy(expr: Expr, system: System | None = None) -> sympy.Expr:
@@ -46,7 +46,7 @@ def to_sympy(expr: Expr, system: System | None = None) -> sympy.Expr:
         case Power(base, exponent):
             return convert(base) ** convert(exponent)
         case Call(function, arguments):
-            return (_JACOBI.get(function) or getattr(sympy, function))(*map(convert, arguments))
+            return (_FUNCTIONS.get(function) or getattr(sympy, function))(*map(convert, arguments))
         case Field(function, shift, orders) if system:
             site = [sympy.Symbol(n) + p for n, p in zip(system.lattice, shift, strict=True)]
             value = sympy.Function(function)(*site, *map(sympy.Symbol, system.continuous))

@@ -136,7 +136,7 @@ def expression(node: Node, system: System | None = None) -> ex.Expr:
             return ex.Quotient(*parts)
         case "power":
             return ex.Power(*parts)
-        case "builtin" if len(parts) == BUILTINS[node.text]:
+        case "builtin" if len(parts) == BUILTINS.get(node.text, 1):
             return ex.Call(node.text, parts)
         case "builtin":
             raise syntax_error(

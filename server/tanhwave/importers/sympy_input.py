@@ -8,6 +8,7 @@ from sympy.core.function import AppliedUndef
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
 from tanhwave.importers.tree import NOWHERE, Kind, Node, check_size, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
+from tanhwave.language.vocabulary import ABS
 
 _CONSTANTS = {sympy.pi: "pi", sympy.I: "I", sympy.E: "E"}
 
@@ -16,6 +17,8 @@ def system_text(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     listed = list(equations) if isinstance(equations, Iterable) else [equations]
     if not listed or not all(isinstance(each, sympy.Eq | sympy.Expr) for each in listed):
         raise ValueError("Expected SymPy equations, or expressions that equal zero.")
+    if any(each.has(sympy.Abs) for each in listed):
+        raise ValueError("SymPy's Abs may stand in a solution, but not in the equations of a model.")
     sides = [each.args if isinstance(each, sympy.Eq) else (each, sympy.S.Zero) for each in listed]
     nodes = tuple(_of("relation", *map(_node, pair), text="==") for pair in sides)
     # Every argument of a function is a variable, in the order in which the user wrote them.
@@ -66,6 +69,8 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Node:
         return _of("function", *map(inner, expr.args), text=_name(expr.name))
     if isinstance(expr, sympy.Indexed):
         return _of("function", *map(inner, expr.indices), text=_name(expr.base.name))
+    if isinstance(expr, sympy.Abs):
+        return _of("builtin", inner(expr.args[0]), text=ABS)
     if isinstance(expr, sympy.Function) and type(expr).__name__ in BUILTINS:
         return _of("builtin", *map(inner, expr.args), text=type(expr).__name__)
     raise ValueError(f"SymPy's {type(expr).__name__} has no counterpart in a model.")

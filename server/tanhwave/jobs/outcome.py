@@ -1,11 +1,24 @@
 """What came of one system, as data."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.method.results import Family, Result
 
+if TYPE_CHECKING:
+    from tanhwave.method.proof import Verdict
+
 FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    """What one step of checking a section has found."""
+
+    diagnostics: tuple[Diagnostic, ...]
+    verdict: "Verdict | None" = None
+    """For the step that verifies a solution block."""
 
 
 @dataclass(frozen=True, slots=True)

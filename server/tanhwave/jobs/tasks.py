@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from typing import TYPE_CHECKING
 
-from tanhwave.jobs.outcome import Outcome
+from tanhwave.jobs.outcome import Checked, Outcome
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
 from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.model import Section, SolutionBlock
 from tanhwave.method.results import Degrees, Family, Options, Result
 
 if TYPE_CHECKING:
@@ -62,15 +64,18 @@ def verdict(text: str, block: int, time_limit: float) -> Task["Verdict"]:
     return Task(partial(_verdict, text, block), time_limit)
 
 
-def findings(text: str, options: Options) -> Iterator[tuple[Diagnostic, ...]]:
-    """The diagnostics of the reader and the balance, and then those of the verifier for each block in turn."""
-    from tanhwave.method.check import quick_diagnostics
+def findings(text: str, options: Options) -> Iterator[Checked]:
+    """What the reader and the balance say, then each block in turn, and last the warnings that waited for those."""
+    from tanhwave.method.check import beside_proofs, is_in_question, quick_diagnostics
     from tanhwave.method.proof import diagnose
 
     section = read_section(text)
-    yield quick_diagnostics(section, options)
+    quick, proved = quick_diagnostics(section, options), []
+    yield Checked(tuple(filterfalse(is_in_question, quick)))
     for block, found in zip(section.blocks, _verdicts(text, options), strict=True):
-        yield (diagnostic,) if (diagnostic := diagnose(block, found)) else ()
+        proved += [block] * (found.status == "proved")
+        yield Checked((diagnostic,) if (diagnostic := diagnose(section, block, found)) else (), found)
+    yield Checked(beside_proofs(tuple(filter(is_in_question, quick)), section, proved))
 
 
 def _report_each(work: Callable[[str, Options], Iterator[object]], text: str, options: Options) -> None:
@@ -109,10 +114,17 @@ def _missing(text: str, families: tuple[Family, ...]) -> tuple[Family, ...]:
 
 
 def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
-    from tanhwave.method.check import quick_diagnostics
+    from tanhwave.method.check import beside_proofs, quick_diagnostics
 
     section = read_section(text)
-    return tuple(each for each in quick_diagnostics(section, options) if each not in section.diagnostics)
+    found = tuple(each for each in quick_diagnostics(section, options) if each not in section.diagnostics)
+    return beside_proofs(found, section, _proved(section))
+
+
+def _proved(section: Section) -> Iterator[SolutionBlock]:
+    from tanhwave.method import proof
+
+    yield from (block for block in section.blocks if proof.verify(section.system, block).status == "proved")
 
 
 def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:

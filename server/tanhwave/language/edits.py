@@ -1,10 +1,10 @@
-"""Edits that add to a section and never delete: solution blocks, and declarations."""
+"""Edits that add to a section and never delete: solution blocks, lines in them, and declarations."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 from tanhwave.language.diagnostics import Edit, Fix, Span
 from tanhwave.language.lines import LINE_END, newline_of, split_lines
-from tanhwave.language.model import Kind, Occurrence, Section
+from tanhwave.language.model import Kind, Occurrence, Section, SolutionBlock
 from tanhwave.language.syntax.statements import Statement, statements
 from tanhwave.language.vocabulary import DECLARATIONS
 
@@ -28,11 +28,21 @@ def insertion(section: Section, blocks: Sequence[str], newline: str) -> Edit:
     return Edit(Span(end, end), text)
 
 
+def appended_line(text: str, block: SolutionBlock, line: str) -> Edit:
+    """Add a line below the last statement of a block, indented as its first formula is."""
+    found = LINE_END.search(text, block.span.end)
+    end = found.start() if found else len(text)
+    start = min((each.span.start for each in (*block.abbreviations, *block.functions)), default=block.span.start)
+    first = split_lines(text[block.span.start : start + 1])[-1]
+    return Edit(Span(end, end), newline_of(text) + first[: len(first) - len(first.lstrip())] + line)
+
+
 def declarations(section: Section) -> Fix | None:
     """Write out what was inferred; None if nothing was, or while the system has an error or a doubt to settle."""
     system = section.system
     wanted = dict(zip(DECLARATIONS.values(), system.declared, strict=True))
-    if not system.readable or any(diagnostic.span.start < system.span.end for diagnostic in section.diagnostics):
+    doubts = (diagnostic for diagnostic in section.diagnostics if diagnostic.severity != "info")
+    if not system.readable or any(diagnostic.span.start < system.span.end for diagnostic in doubts):
         return None
     edits = declaring(section.text, statements(section.text[: system.span.end]), section.occurrences, wanted)
     return Fix("Write the inferred declarations out", edits) if edits else None

@@ -1,9 +1,9 @@
 """What a solution block stands for: a formula for each function and each sign, with its constants."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from tanhwave.language.expressions import Expr, Negation, Number, PlusMinus, Sum, Symbol
-from tanhwave.language.model import Equation, SolutionBlock, System
+from tanhwave.language.model import Assumption, Domains, Equation, SolutionBlock, System
 from tanhwave.language.normal import negation
 from tanhwave.language.trees import map_children, symbols, walk
 
@@ -17,19 +17,21 @@ class Member:
     functions: dict[str, Expr]
     conditions: tuple[Expr, ...]
     """Each equals zero."""
+    assumptions: tuple[Assumption, ...] = ()
+    domains: Domains = field(default_factory=Domains)
 
 
 def members(block: SolutionBlock) -> tuple[Member, ...]:
     """One member, or two for a block with `±`."""
     formulas = [definition.value for definition in (*block.abbreviations, *block.functions)]
-    formulas += map(_difference, block.conditions)
+    formulas += _constraints(block)
     signed = any(isinstance(node, PlusMinus) for formula in formulas for node in walk(formula))
     return tuple(_member(block, sign) for sign in (("+", "-") if signed else ("",)))
 
 
 def free_constants(block: SolutionBlock, system: System) -> tuple[str, ...]:
-    """The names that the functions and conditions depend on and that the system does not have, sorted."""
-    formulas = [*(function.value for function in block.functions), *map(_difference, block.conditions)]
+    """The names that the block depends on and that the system does not have, sorted."""
+    formulas = [*(function.value for function in block.functions), *_constraints(block)]
     names = {name for formula in formulas for name in symbols(formula)}
     for abbreviation in reversed(block.abbreviations):
         if abbreviation.name in names:
@@ -53,7 +55,16 @@ def _member(block: SolutionBlock, sign: str) -> Member:
     for abbreviation in block.abbreviations:
         values[abbreviation.name] = expanded(abbreviation.value)
     functions = {function.name: expanded(function.value) for function in block.functions}
-    return Member(sign, functions, tuple(expanded(_difference(condition)) for condition in block.conditions))
+    conditions = tuple(expanded(_difference(condition)) for condition in block.conditions)
+    assumptions = tuple(
+        replace(line, left=expanded(line.left), right=expanded(line.right)) for line in block.assumptions
+    )
+    return Member(sign, functions, conditions, assumptions, block.domains)
+
+
+def _constraints(block: SolutionBlock) -> list[Expr]:
+    sides = (side for line in block.assumptions for side in line.sides)
+    return [*map(_difference, block.conditions), *sides]
 
 
 def _difference(equation: Equation) -> Expr:

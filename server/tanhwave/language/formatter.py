@@ -4,9 +4,11 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
+from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import Field
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.model import Section
+from tanhwave.language.names.notation import STAR
 from tanhwave.language.reader import read
 from tanhwave.language.syntax.statements import HEADERS, statements
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, SIGNS, Token, tokenize
@@ -64,7 +66,7 @@ def _lines(section: Section) -> list[_Line]:
     raw = map(index.line, range(len(index)))
     lines = [_Line(line.replace("\ufeff", "").strip(), len(line) - len(line.lstrip())) for line in raw]
     starts = {statement.span.start: statement for statement in statements(text)}
-    errors = sorted(diagnostic.span.start for diagnostic in section.diagnostics if diagnostic.severity == "error")
+    errors = sorted(each.span.start for each in section.diagnostics if each.severity == "error" or _is_star(text, each))
     sites = _inside_sites(section)
     indent, has_error = "", False
     for tokens in tokenize(text):
@@ -86,6 +88,11 @@ def _lines(section: Section) -> list[_Line]:
         gap, mark, comment = text[tokens[-1].end : index.offset(number, len(text))].partition("#")
         line.content = f"{code}{' ' * max(2, len(gap))}#{comment.rstrip()}" if mark else code
     return lines
+
+
+def _is_star(text: str, diagnostic: Diagnostic) -> bool:
+    """Whether it marks a star that may be a conjugate. Closing the space after that would settle the doubt unasked."""
+    return bool(STAR.match(text, diagnostic.span.end - 1))
 
 
 def _inside_sites(section: Section) -> set[int]:

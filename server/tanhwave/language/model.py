@@ -23,6 +23,26 @@ class Assumption:
     right: Expr
     span: Span = field(default=Span(0, 0), compare=False)
 
+    @property
+    def sides(self) -> tuple[Expr, Expr]:
+        return self.left, self.right
+
+
+@dataclass(frozen=True, slots=True)
+class Domains:
+    """The names on `real` and `complex` lines."""
+
+    real: tuple[str, ...] = ()
+    complex: tuple[str, ...] = ()
+
+    def __or__(self, other: "Domains") -> "Domains":
+        return Domains((*self.real, *other.real), (*self.complex, *other.complex))
+
+    @property
+    def lines(self) -> dict[str, tuple[str, ...]]:
+        """The names after each of the two keywords that has any."""
+        return {word: names for word, names in (("real", self.real), ("complex", self.complex)) if names}
+
 
 @dataclass(frozen=True, slots=True)
 class System:
@@ -35,6 +55,8 @@ class System:
     assumptions: tuple[Assumption, ...] = ()
     degrees: tuple[tuple[str, int], ...] = ()
     ansatz: tuple[str, ...] = ()
+    domains: Domains = Domains()
+    """Of its functions and parameters, and of constants in its solution blocks."""
     readable: bool = True
     """False when a line of the system has an error. Such a system is never solved."""
     span: Span = field(default=Span(0, 0), compare=False)
@@ -73,7 +95,12 @@ class SolutionBlock:
     functions: tuple[Definition, ...]
     """In the order of the system's functions. No value names a function."""
     conditions: tuple[Equation, ...]
-    """The `where` lines, and the lines that set a parameter."""
+    """The `where` lines, the lines that set a parameter, and the equations on `assume` lines."""
+    assumptions: tuple[Assumption, ...] = ()
+    """The inequalities of this block alone."""
+    domains: Domains = Domains()
+    false_variables: tuple[str, ...] = ()
+    """The free constants that are written like variables, in place of those of its system."""
     readable: bool = True
     span: Span = field(default=Span(0, 0), compare=False)
 

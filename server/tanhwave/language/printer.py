@@ -17,7 +17,7 @@ from tanhwave.language.expressions import (
     Sum,
     Symbol,
 )
-from tanhwave.language.model import System
+from tanhwave.language.model import Assumption, System
 from tanhwave.language.normal import normal
 from tanhwave.language.vocabulary import DECLARATIONS
 
@@ -35,6 +35,11 @@ def write(expr: Expr, system: System | None = None) -> str:
     return _Printer(system).text(normal(expr))
 
 
+def write_relation(line: Assumption, system: System) -> str:
+    """An assumption without its keyword."""
+    return f"{write(line.left, system)} {line.relation} {write(line.right, system)}"
+
+
 def write_system(system: System) -> str:
     """A system with all of its declarations, with LF line ends and a final one."""
     lines = list(_preamble(system))
@@ -47,8 +52,10 @@ def _preamble(system: System) -> Iterator[str]:
     for keyword, names in zip(DECLARATIONS, system.declared, strict=True):
         if names:
             yield f"{keyword} {', '.join(names)}"
+    for keyword, names in system.domains.lines.items():
+        yield f"{keyword} {', '.join(names)}"
     for assumption in system.assumptions:
-        yield f"assume {write(assumption.left, system)} {assumption.relation} {write(assumption.right, system)}"
+        yield f"assume {write_relation(assumption, system)}"
     if system.degrees:
         yield "degrees " + ", ".join(f"{function} = {degree}" for function, degree in system.degrees)
     if system.ansatz:

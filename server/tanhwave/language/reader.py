@@ -18,15 +18,17 @@ from weakref import WeakValueDictionary
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 from tanhwave.language.expressions import Expr
-from tanhwave.language.model import Document, Kind, Section, SolutionBlock, System
+from tanhwave.language.model import Document, Kind, Occurrence, Section, SolutionBlock, System
 from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing.blocks import read_block
 from tanhwave.language.parsing.extent import measure
 from tanhwave.language.parsing.parser import Parser
 from tanhwave.language.parsing.systems import read_system
+from tanhwave.language.syntax.mentions import names_abs
 from tanhwave.language.syntax.statements import statements
 from tanhwave.language.syntax.tokens import BLANK, Token, tokenize
+from tanhwave.language.vocabulary import ABS
 
 # A section lives as long as a document holds it, so the cache needs no size, and no file is too large for it.
 _sections: WeakValueDictionary[str, Section] = WeakValueDictionary()
@@ -71,8 +73,12 @@ def read_expression(text: str, system: System | None = None) -> Expr:
     """
     tokens = [token for line in tokenize(text) for token in line]
     last = tokens[-1].span if tokens else Span(0, 0)
-    scope = Scope(dict.fromkeys(system.names if system else (), "parameter"))
-    parser = Parser([*tokens, Token("end", "", *last)], Resolver(text, scope, "solution"))
+    tokens.append(Token("end", "", *last))
+    scope = Scope(
+        dict.fromkeys(system.names if system else (), "parameter"), continuous=system.continuous if system else ()
+    )
+    has_abs = ABS not in scope.kinds and not names_abs([tokens])
+    parser = Parser(tokens, Resolver(text, scope, "solution", has_abs=has_abs))
     expr = parser.formula()
     if parser.token.kind != "end":
         raise parser.expected("an operator or the end of the formula")
@@ -113,11 +119,18 @@ def _read_section(text: str) -> Section:
     head = read_system(text, lines[:first], lines[first:])
     diagnostics, occurrences = head.diagnostics, head.occurrences
     blocks = []
+    declared: list[Occurrence] = []  # a `real` line of the system stands for the constant of each block that has it
     for index, (start, end) in enumerate(pairwise([*starts, len(lines)])):
         read = read_block(text, lines[start:end], head.system, head.scope, index)
         blocks.append(read.block)
         diagnostics += read.diagnostics
         occurrences += read.occurrences
+        constants = {each.name for each in read.occurrences if each.kind == "constant"} if head.constants else ()
+        declared += [
+            Occurrence(name, "constant", span, block=index) for name, _, span in head.constants if name in constants
+        ]
+    if declared:
+        occurrences = sorted([*occurrences, *declared], key=lambda occurrence: occurrence.span)
     if starts and starts[0] == 0:
         diagnostics.append(Diagnostic(lines[0].span, "error", "syntax", "Expected a system above this solution."))
     diagnostics.sort(key=lambda diagnostic: diagnostic.span)

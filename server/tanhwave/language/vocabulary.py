@@ -15,6 +15,12 @@ DECLARATIONS: dict[str, Kind] = {
 
 KEYWORDS = ("system", *DECLARATIONS, "assume", "degrees", "ansatz", "solution", "where")
 
+DOMAINS = ("real", "complex")
+"""The words that start a line of names with that domain. Anywhere else they are plain names."""
+
+ABS = "abs"
+"""The absolute value, directly before a bracket in a solution or an assumption. Anywhere else it is a plain name."""
+
 RELATION = re.compile(r"([<>!]=|[<>=])")
 """Splits a relation in the plain spelling into its left side, its sign and its right side."""
 
@@ -28,6 +34,9 @@ DESCRIPTIONS: dict[Kind, str] = {
     "builtin": "a built-in function",
 }
 
+NO_CONJUGATES = "Equations with the conjugate or the modulus of a function cannot be read."
+NO_FRACTIONAL = "Fractional derivatives are beyond the method, which needs derivatives of whole order."
+
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERTIBLE = (*(f"{name}h" for name in _CIRCULAR), *_CIRCULAR)
 
@@ -36,6 +45,12 @@ BUILTINS: dict[str, int] = {
     **dict.fromkeys(("sn", "cn", "dn"), 2),
 }
 """Each built-in function, with the number of its arguments."""
+
+WAVE_FUNCTIONS = frozenset((*_INVERTIBLE, "exp", "sn", "cn", "dn"))
+"""The built-in functions other than roots, logarithms and inverses."""
+
+TIMES = ("T", "tau", "t")
+"""The customary names of time, with the most likely one last."""
 
 CALLABLE: dict[str, str] = {
     **{name: name for name in (*BUILTINS, "diff")},
@@ -60,6 +75,7 @@ GREEK_NAMES = frozenset(GREEK.values())
 CUSTOMARY_FUNCTIONS = frozenset("uvw")
 CUSTOMARY_LATTICE = frozenset("nmjkil")
 CUSTOMARY_CONTINUOUS = frozenset((*"xyztXYZT", "xi", "eta", "zeta", "tau"))
+LIKELY_VARIABLES = CUSTOMARY_CONTINUOUS | {"r", "s", "theta", "phi"}
 
 _LONGEST_WORD = 40
 
@@ -78,6 +94,11 @@ def is_symbolic(name: str) -> bool:
     """Whether a name is one Latin or Greek letter, perhaps with an index, as against a word."""
     letters = stem(name)
     return len(letters) == 1 or letters in GREEK_NAMES
+
+
+def is_word(name: str) -> bool:
+    """Whether a name reads as a word of a sentence, and neither as a symbol nor as a built-in function."""
+    return not is_symbolic(name) and name.lower() not in CALLABLE
 
 
 def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:

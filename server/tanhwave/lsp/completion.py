@@ -7,6 +7,7 @@ from lsprotocol import types
 
 from tanhwave.language import BUILTINS, KEYWORDS
 from tanhwave.language.model import Kind
+from tanhwave.language.vocabulary import ABS, DOMAINS
 from tanhwave.lsp.document import Part, meaning, touches
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
@@ -45,9 +46,10 @@ def _candidates(part: Part, position: types.Position) -> Iterator[Candidate]:
         return
     yield from _names(part, position)
     if keyword is None:
-        yield from ((word, Icon.Keyword, None) for word in KEYWORDS)
+        yield from ((word, Icon.Keyword, None) for word in (*KEYWORDS, *DOMAINS))
     for name, arity in BUILTINS.items():
         yield name, Icon.Function, f"{name}({'z' if arity == 1 else 'z, m'})"
+    yield ABS, Icon.Function, "abs(z)"
     yield "diff", Icon.Function, "diff(f, x, order)"
 
 

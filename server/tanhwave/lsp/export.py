@@ -20,5 +20,5 @@ def register(server: Server) -> None:
             server.client.show("This system has no solutions to copy yet. Solve it first.", types.MessageType.Warning)
         else:
             reviews = await server.verifier.reviews(study.section)
-            return render_section(study.section, request.format, [review.verdict.status for review in reviews])
+            return render_section(study.section, request.format, [review.verdict for review in reviews])
         return None

@@ -46,7 +46,10 @@ def _hints(part: Part) -> Iterator[types.InlayHint]:
 def _degrees(study: Study) -> str:
     if not (vectors := study.analysis.degrees):
         return ""
-    symbols = degree_names(polynomial_forms(study.section.system)[0])
+    form = polynomial_forms(study.section.system)[0]
+    symbols = degree_names(form)
+    if any(form.logarithms) and len(symbols) > 1:
+        symbols = tuple(f"M_{name}" for name in form.system.functions)  # a hint has no room to say what w is
     values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 

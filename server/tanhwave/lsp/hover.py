@@ -92,7 +92,8 @@ def _shortened(items: list[str]) -> tuple[str, ...]:
 
 def _term(part: Part, term: TermDegree) -> Iterator[Paragraph]:
     written = " ".join(part.section.text[slice(*term.span)].split())
-    remarks = [f"for {term.degrees}"] * bool(term.degrees) + ["with denominators cleared"] * term.cleared
+    remarks = [f"after `{term.substitution}`"] * bool(term.substitution)
+    remarks += [f"for {term.degrees}"] * bool(term.degrees) + ["with denominators cleared"] * term.cleared
     yield ", ".join([f"Degree of the term `{written}`", *remarks]) + ":"
     lines = []
     for site in term.sites:
@@ -106,7 +107,7 @@ def _block(block: SolutionBlock, review: Review | None) -> Iterator[Paragraph]:
     if review is None:
         yield Heading(f"{title}: being checked")
         return
-    yield Heading(f"{title}: {review.status}")
+    yield Heading(f"{title}: {review.label}")
     yield review.verdict.message
     if review.verdict.free:
         names = _formulas(review.verdict.free, ", ")

@@ -52,7 +52,7 @@ def _standing(study: Study) -> str:
     solutions = counted(len(study.section.blocks), "solution")
     if study.reviews is None:
         return f"{solutions}, being checked"
-    statuses = Counter(review.status for review in study.reviews)
+    statuses = Counter(review.label for review in study.reviews)
     if len(statuses) == 1:
         return f"{solutions}, {statuses.popitem()[0]}"
     return f"{solutions}: " + ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))

@@ -4,7 +4,6 @@ import asyncio
 import logging
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Self, TypedDict
 
 from lsprotocol import types
@@ -176,7 +175,8 @@ def _ways_out(wish: Wish, result: Result) -> Iterator[str]:
     """For a search that found nothing. What the balance says holds for the plain search alone."""
     study = wish.part.study
     if wish.options == study.options:
-        yield from islice((each.message for each in study.analysis.diagnostics if each.severity == "warning"), 1)
+        shown = (each for each in study.analysis.diagnostics if each in study.diagnostics)
+        yield from [each.message for each in shown if each.severity == "warning"][:1]
     if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
         yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
 

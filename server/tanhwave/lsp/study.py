@@ -80,11 +80,13 @@ class Study:
         return cast(T, self._derived[key])
 
     def accept(self, reviews: tuple[Review, ...]) -> bool:
-        """Take in the verdicts, and tell whether they add a diagnostic."""
+        """Take in the verdicts, and tell whether they change the diagnostics."""
         self.reviews = reviews
-        pairs = zip(self.section.blocks, reviews, strict=True)
-        found = [proof.diagnose(block, review.verdict) for block, review in pairs]
-        if added := tuple(filter(None, found)):
-            self.diagnostics += added
+        pairs = list(zip(self.section.blocks, reviews, strict=True))
+        found = [proof.diagnose(self.section, block, review.verdict) for block, review in pairs]
+        proved = (block for block, review in pairs if review.status == "proved")
+        settled = (*check.beside_proofs(self.diagnostics, self.section, proved), *filter(None, found))
+        if is_changed := settled != self.diagnostics:
+            self.diagnostics = settled
             self._derived.clear()
-        return bool(added)
+        return is_changed

@@ -31,6 +31,10 @@ class Review:
     def status(self) -> str:
         return "unreadable" if self.verdict.cause == "unreadable" else self.verdict.status
 
+    @property
+    def label(self) -> str:
+        return self.verdict.label if self.status == "proved" else self.status
+
 
 UNREADABLE = Review(Verdict("unproved", "It is verified once it and its system can be read.", cause="unreadable"))
 

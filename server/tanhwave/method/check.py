@@ -1,16 +1,21 @@
 """All that there is to say about a section of a file, for the editor and for `tanhwave check`."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from weakref import finalize
 
+from tanhwave.language import members, symbols, walk
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.language.model import Section
+from tanhwave.language.expressions import Call, Expr, Negation, Power, Quotient
+from tanhwave.language.model import Section, SolutionBlock
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.results import Options
 from tanhwave.method.step2_degrees import Analysis, analyse
 
 _SPECIAL_CASES = "This leaves out the special cases: a parameter or a wave number that is zero, or a constant function."
 _WIDER_WAVES = "The solutions below are of a wider class."
+_OTHER_SOLUTIONS = "The proved solution below is of another kind."
+_WITH_POLES = ("tanh", "coth", "sech", "csch", "tan", "cot", "sec", "csc", "sn", "cn", "dn")
 
 # The reader gives the same section for the same text, and an analysis is kept for as long as its section is.
 _analyses: dict[int, dict[tuple[tuple[str, ...], int | None], Analysis]] = {}
@@ -35,6 +40,42 @@ def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, .
     elif any(diagnostic.severity == "warning" for diagnostic in found) and _has_wider_waves(section, options):
         found = _as_remarks(found, _WIDER_WAVES)
     return tuple(sorted((*section.diagnostics, *found), key=_place))
+
+
+def is_in_question(diagnostic: Diagnostic) -> bool:
+    """Whether it is a warning that a proved block may overrule."""
+    return (diagnostic.code, diagnostic.severity) == ("unbalanced-term", "warning")
+
+
+def beside_proofs(
+    diagnostics: tuple[Diagnostic, ...], section: Section, proved: Iterable[SolutionBlock]
+) -> tuple[Diagnostic, ...]:
+    """The diagnostics as they stand once these blocks are proved.
+
+    The balance leaves out the special cases, such as a parameter that is zero. A proved wave shows that the user means
+    one, and the warnings go. Any other solution that varies shows that the equations are as they were meant.
+    """
+    questioned = tuple(filter(is_in_question, diagnostics))
+    if not questioned:
+        return diagnostics
+    variables = {*section.system.lattice, *section.system.continuous}
+    formulas = (formula for block in proved for formula in members(block)[0].functions.values())
+    varying = [formula for formula in formulas if variables.intersection(symbols(formula))]
+    if not varying:
+        return diagnostics
+    is_wave = any(variables.intersection(symbols(part)) for formula in varying for part in _with_poles(formula))
+    remarks = () if is_wave else _as_remarks(questioned, _OTHER_SOLUTIONS)
+    return tuple(sorted((*(each for each in diagnostics if not is_in_question(each)), *remarks), key=_place))
+
+
+def _with_poles(formula: Expr) -> Iterator[Expr]:
+    """The functions that have poles, and the denominators that hold a function."""
+    for node in walk(formula):
+        if isinstance(node, Call) and node.function in _WITH_POLES:
+            yield node
+        elif isinstance(node, Quotient) or (isinstance(node, Power) and isinstance(node.exponent, Negation)):
+            below = node.denominator if isinstance(node, Quotient) else node.base
+            yield from (part for part in walk(below) if isinstance(part, Call))
 
 
 def _has_wider_waves(section: Section, options: Options) -> bool:

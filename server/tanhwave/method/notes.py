@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
+from tanhwave.language.wording import counted, listed
 from tanhwave.method.ansatz.spelling import shifted_phase
 from tanhwave.method.ledger import Entry
 from tanhwave.method.step5_build import conditions_text, polynomial_text
@@ -22,6 +23,22 @@ def unwritten_notes(entries: Sequence[Entry]) -> tuple[str, ...]:
     return (words,) if entries else ()
 
 
+def unmet_notes(entries: Sequence[Entry]) -> tuple[str, ...]:
+    words = (
+        f"For some roots for {_classes(entries)}, no values were found that meet the `assume` and `real` lines, "
+        "and it is not proved that there are none. Without those lines they are listed."
+    )
+    return (words,) if entries else ()
+
+
+def not_real_notes(system: System, count: int) -> tuple[str, ...]:
+    if not count:
+        return ()
+    functions = listed(name for name in system.functions if name in system.domains.real)
+    words = f"Not listed: {counted(count, 'family', 'families')} in which no real constants make {functions} real."
+    return (f"{words} Complex constants may, as when tanh becomes tan.",)
+
+
 def _classes(entries: Sequence[Entry]) -> str:
     lowest: dict[str, int] = {}
     for entry in sorted(entries, key=lambda entry: max(entry.degrees)):
@@ -30,7 +47,7 @@ def _classes(entries: Sequence[Entry]) -> str:
 
 
 def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, ...]:
-    found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch))) for branch in branches)
+    found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch, system))) for branch in branches)
     cases = [
         phase + (f" where {' and '.join(lines)}" if lines else "")
         for phase, lines in found
@@ -38,9 +55,9 @@ def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, 
     ]
     if not cases:
         return ()
-    listed = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
+    named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
     shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
-    return (f"Not listed: the system is solved by any profile at all of {listed}{shared}.",)
+    return (f"Not listed: the system is solved by any profile at all of {named}{shared}.",)
 
 
 def _phase(system: System, branch: Branch) -> str:
@@ -51,5 +68,5 @@ def _phase(system: System, branch: Branch) -> str:
             factor = write(shifted_phase(None, steps, angles))
             terms.append(f"{factor if len(steps) == 1 else f'({factor})'}*{variable}")
     for variable, speed in zip(system.continuous, template.continuous_phase, strict=True):
-        terms.append(f"{polynomial_text(speed, template.quantities)}*{variable}")
+        terms.append(f"{polynomial_text(speed, template.quantities, system)}*{variable}")
     return " + ".join(terms).replace("+ -", "- ")

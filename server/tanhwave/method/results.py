@@ -37,6 +37,10 @@ class Solution:
     real_if: tuple[str, ...]
     """Inequalities that make it real: none if it always is, and `false` if it never is."""
     verified: Literal["exact", "numeric"]
+    domain: Literal["complex", "real"] = "complex"
+    """For which values of its constants it is verified."""
+    assumptions: tuple[str, ...] = ()
+    """The inequalities that it needs in order to hold, beyond those of its system."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +82,8 @@ class Result:
     """The degrees that the user fixed: nothing else was searched for those functions."""
     any_profile: bool = False
     """Whether there are roots for which any profile at all solves the system. A note names them."""
+    not_real: bool = False
+    """Whether complex families are left out, because a function is declared real."""
 
     @property
     def complete(self) -> bool:

@@ -18,7 +18,13 @@ def summary(result: Result) -> str:
     if count:
         return f"{found}, complete {_scope(result)}"
     exception = ", except where any profile would do" if result.any_profile else ""
-    return f"no {listed([name for name, _ in result.searched], 'or')} solution {_scope(result)}{exception}"
+    exception += ", except with complex constants or values" if result.not_real else ""
+    classes = [name for name, _ in result.searched]
+    if "tanh" in classes:
+        return f"no {listed(classes, 'or')} solution {_scope(result)}{exception}"
+    # A wave goes by the first class that holds it, so sech^2 = 1 - tanh^2 is never found under sech.
+    simpler = "polynomials in tanh or sech^2 go by the tanh ansatz, which was not searched"
+    return f"no wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}; {simpler}"
 
 
 def _scope(result: Result) -> str:

@@ -1,7 +1,8 @@
 """A second opinion on a block, in mpmath: numerical derivatives and roots, and none of the verifier's code."""
 
+import operator
 from contextlib import suppress
-from itertools import permutations
+from itertools import islice, permutations
 from random import Random
 
 import mpmath
@@ -21,8 +22,19 @@ OPERATIONS = {
 }
 
 
+RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "!=": operator.ne}
+
+
 def call(function, z, m=None):
-    return getattr(mpmath, function)(z) if m is None else mpmath.ellipfun(function, z, m=m)
+    if function == "abs":
+        return abs(z)
+    return getattr(mpmath, function)(z) if m is None else jacobi(function, z, m)
+
+
+def jacobi(function, z, m):
+    """Rounding must not push a real value off the cut of a root."""
+    found = mpmath.ellipfun(function, z, m=m)
+    return found if mpmath.im(z) or mpmath.im(m) else mpmath.re(found)
 
 
 def value(expr, values, system=None, functions=None):
@@ -53,15 +65,40 @@ def is_false(system, block):
         for member in members(block):
             values = {name: mpmath.mpf(random.uniform(0.3, 0.9)) for name in (*constants, *system.continuous)}
             values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), constants)
-            for equation in system.equations:
-                try:
-                    left, right = (
-                        value(side, values, system, member.functions) for side in (equation.left, equation.right)
-                    )
-                except ZeroDivisionError:
+            try:
+                if fails(system, member, values):
                     return True
-                if abs(left - right) > 1e-15 * (1 + abs(left)):
-                    return True
+            except ZeroDivisionError:
+                return True
+    return False
+
+
+def is_false_for_real_constants(system, block, count=12):
+    """Whether an equation fails at one of so many real points within the inequalities. It knows no `where` lines."""
+    random, names = Random(3), [*system.parameters, *free_constants(block, system), *system.continuous]
+    with mpmath.workdps(30):
+        for member in members(block):
+            lines = (*system.assumptions, *member.assumptions)
+            draws = ({name: mpmath.mpf(random.uniform(-2.5, 2.5)) for name in names} for _ in range(100 * count))
+            for values in islice((values for values in draws if meets(lines, values)), count):
+                with suppress(ZeroDivisionError):
+                    if fails(system, member, values | {n: random.randint(-2, 2) for n in system.lattice}):
+                        return True
+    return False
+
+
+def meets(lines, values):
+    sides = ((value(line.left, values), line.relation, value(line.right, values)) for line in lines)
+    return all(
+        not mpmath.im(left - right) and RELATIONS[sign](mpmath.re(left - right), 0) for left, sign, right in sides
+    )
+
+
+def fails(system, member, values):
+    for equation in system.equations:
+        left, right = (value(side, values, system, member.functions) for side in (equation.left, equation.right))
+        if abs(left - right) > 1e-15 * (1 + abs(left)):
+            return True
     return False
 
 

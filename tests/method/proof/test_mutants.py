@@ -8,16 +8,21 @@ import pytest
 
 from tanhwave.language import children, map_children, members, read, read_section, write
 from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
+from tanhwave.language.model import Assumption
 from tanhwave.method.proof import exact, verify
 from tanhwave.method.proof.claim import claim_of
 from tanhwave.method.proof.limits import PRODUCTS, Budget
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
-from tests.method.proof.oracle import is_false
+from tests.method.proof.exact_stage import holds_for_real_constants
+from tests.method.proof.oracle import is_false, is_false_for_real_constants
 from tests.repository import EXAMPLES, page
 
 SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
 SOLVED = [(section.system, block) for section in SECTIONS for block in section.blocks]
+
+REAL_SECTIONS = read(Path(__file__).with_name("solved_real.dde").read_text(encoding="utf-8")).sections
+SOLVED_REAL = [(section.system, block) for section in REAL_SECTIONS for block in section.blocks]
 
 OTHER_FUNCTIONS = {
     "tanh": ("coth", "sech"),
@@ -28,6 +33,9 @@ OTHER_FUNCTIONS = {
     "cosh": ("sinh",),
     "sqrt": ("exp",),
     "log": ("sqrt",),
+    "exp": ("cosh",),
+    "atan": ("asinh",),
+    "abs": ("sqrt",),
     "sn": ("cn", "dn"),
     "cn": ("sn", "dn"),
     "dn": ("sn", "cn"),
@@ -51,14 +59,18 @@ def changes(expr):
             yield map_children(expr, lambda _, parts=parts: next(parts))
 
 
-def mutants(block):
+def mutants(system, block):
     for field, sides in (("abbreviations", ["value"]), ("functions", ["value"]), ("conditions", ["left", "right"])):
         lines = getattr(block, field)
         for index, line in enumerate(lines):
             for side in sides:
                 for new in (Negation(getattr(line, side)), *changes(getattr(line, side))):
                     changed = (*lines[:index], replace(line, **{side: new}), *lines[index + 1 :])
-                    yield write(new), replace(block, **{field: changed})
+                    yield write(new, system), replace(block, **{field: changed})
+    for index, line in enumerate(block.assumptions):
+        others = (*block.assumptions[:index], *block.assumptions[index + 1 :])
+        yield "no inequality", replace(block, assumptions=others)
+        yield "the opposite inequality", replace(block, assumptions=(*others, Assumption(line.right, ">", line.left)))
 
 
 def holds_exactly(system, block):
@@ -82,16 +94,27 @@ def test_no_false_mutant_of_what_the_solver_writes_passes(path):
 def check_mutants(system, block):
     assert verify(system, block).status == "proved"
     assert not is_false(system, block)
-    for text, mutant in mutants(block):
+    for text, mutant in mutants(system, block):
         false = is_false(system, mutant)
         assert verify(system, mutant).status == ("wrong" if false else "proved"), text
         # The numeric test comes first, and would hide an exact test that accepts too much.
         assert not (false and holds_exactly(system, mutant)), text
 
 
-def test_the_manual_gives_the_number_of_mutants():
-    count = sum(1 for _, block in SOLVED for _ in mutants(block))
-    passing = sum(verify(system, mutant).passed for system, block in SOLVED for _, mutant in mutants(block))
-    words = " ".join(page("proof").split())
-    assert f"{len(SOLVED)} solutions give {count:,} mutants" in words
-    assert f"{count - passing:,} are false, and all are refuted. The other {passing:,} " in words
+@pytest.mark.parametrize(("system", "block"), SOLVED_REAL, ids=[system.name for system, _ in SOLVED_REAL])
+def test_false_mutants_of_real_solutions_are_refuted_and_true_ones_proved(system, block):
+    assert verify(system, block).label == "proved for real constants"
+    assert not is_false_for_real_constants(system, block)
+    for text, mutant in mutants(system, block):
+        status = verify(system, mutant).status
+        false = is_false_for_real_constants(system, mutant, 200 if status == "wrong" else 12)
+        assert status == ("wrong" if false else "proved"), text
+        assert not (false and holds_for_real_constants(system, mutant)), text
+
+
+@pytest.mark.parametrize(("domain", "solved"), [("complex", SOLVED), ("real", SOLVED_REAL)], ids=["complex", "real"])
+def test_the_manual_gives_the_number_of_mutants(domain, solved):
+    passed = [verify(system, mutant).passed for system, block in solved for _, mutant in mutants(system, block)]
+    assert f"| {domain} | {len(solved)} | {len(passed)} | {passed.count(False)} | {passed.count(True)} |" in page(
+        "proof"
+    )

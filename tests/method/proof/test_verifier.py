@@ -6,6 +6,7 @@ import pytest
 
 from tanhwave.language import read_section
 from tanhwave.method.proof import diagnose, verify
+from tests.method.proof.verdicts import check, identity
 
 KDV = "u_t + 6*u*u_x + u_xxx = 0"
 FISHER = "u_t = u_xx + u*(1 - u)"
@@ -16,21 +17,6 @@ WIDE_TODA = "diff(log(V[n]), t, 2) = V[n+2] - 2*V[n] + V[n-2]"
 SINE_GORDON = "u_tt - u_xx + sin(u) = 0"
 TWO_SOLITONS = "u = 12*(3 + 4*cosh(2*x - 8*t) + cosh(4*x - 64*t))/(3*cosh(x - 28*t) + cosh(3*x - c*t))^2"
 EXPONENTIAL_TODA = "y_tt[n] = exp(k*(y[n-1] - y[n])) - exp(k*(y[n] - y[n+1]))"
-
-
-def check(text, status, says="", test="exact"):
-    system, *lines = text.split(" | ")
-    section = read_section("\n".join([*system.split("; "), "solution", *lines]))
-    verdict = verify(section.system, section.blocks[0], test)
-    assert (verdict.status, verdict.cause != "unreadable") == (status, True), (verdict, section.diagnostics)
-    assert says in verdict.message
-    return verdict
-
-
-def identity(left, right, *conditions, assume=()):
-    """A block that is a solution exactly if the two sides are equal."""
-    system = "; ".join([*(f"assume {line}" for line in assume), "u_x = 0"])
-    return " | ".join([system, f"u = x*({left} - ({right}))", *(f"where {line}" for line in conditions)])
 
 
 @pytest.mark.parametrize(
@@ -187,7 +173,7 @@ def test_a_failure_at_negative_values_alone_suggests_an_assumption():
         ("tanh(d)", "tanh(e)", ["d = e"], "proved"),
         ("tanh(d)^2", "tanh(e)^2", ["d^2 = e^2"], "proved"),
         ("cosh(2*d)", "3", ["tanh(d)^2 = 1/2"], "proved"),
-        ("cosh(d)", "sqrt(2)", ["tanh(d)^2 = 1/2"], "wrong"),
+        ("sinh(d)", "1", ["tanh(d)^2 = 1/2"], "wrong"),
         ("tanh(d/2)^2", "1/3", ["cosh(d) = 2"], "proved"),
         ("d", "0", ["sinh(d) = 0"], "wrong"),
         ("a", "4", ["sqrt(a) = 2"], "proved"),
@@ -210,6 +196,8 @@ def test_every_component_of_the_conditions_counts(left, right, conditions, statu
         identity("d", "d", "exp(d) = 0"),
         identity("a", "a", "a = -4", assume=["a > 0"]),
         identity("a", "a", "a = 3", assume=["a = 2"]),
+        identity("a", "a", "a^2 = -1", assume=["a > 0"]),
+        identity("a", "a", assume=["a > 1", "a < 0"]),
         identity("a", "a", "a = 3", assume=["a != 3"]),
         identity("1/(a - 1)", "1/(a - 1)", "a = 1"),
         identity("1/(a^2 - 2)", "1/(a^2 - 2)", "a^2 = 2"),
@@ -227,8 +215,7 @@ def test_a_block_that_is_defined_nowhere_is_wrong(text):
     "text",
     [
         identity("a", "a", "sqrt(a) = -1"),
-        identity("a", "a", "a^2 = -1", assume=["a > 0"]),
-        identity("a", "a", assume=["a > 1", "a < 0"]),
+        identity("a", "a", "a = sin(a)", assume=["a > 0"]),
         identity("0/(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))", "0"),
     ],
 )
@@ -306,7 +293,7 @@ def test_hostile_blocks_end_and_are_not_refuted_by_mistake(value):
 def test_each_verdict_has_its_diagnostic():
     blocks = ["u = 1", "u = x", "u = x*(sn(a, m) - sn(sqrt(m)*a, 1/m)/sqrt(m))", "u = x*9^b\nwhere b = 10^9", "u = ("]
     section = read_section("u_x = 0" + "".join(f"\nsolution\n{block}" for block in blocks))
-    found = [diagnose(block, verify(section.system, block)) for block in section.blocks]
+    found = [diagnose(section, block, verify(section.system, block)) for block in section.blocks]
     assert [each and each.code for each in found] == [None, "wrong-solution", "unproved-solution", "limit", None]
     assert found[1].span == section.blocks[1].span
 

@@ -11,6 +11,10 @@ import { Problem } from "./problem";
 
 const BADGES = { proved: "✓ Proved", unproved: "? Not proved", wrong: "✕ Wrong" };
 
+function badge({ status, domain }: Verdict) {
+  return status === "proved" && domain === "real" ? `${BADGES.proved} for real constants` : BADGES[status];
+}
+
 interface SystemProps {
   uri: string;
   preview: Preview;
@@ -82,9 +86,7 @@ function Card({ index, solution, verdict, plotted, atCursor, context }: CardProp
         <button class="title" title="Go to this solution" onClick={plotted ? reveal : undefined}>
           Solution {index + 1} <span class="label">{label}</span>
         </button>
-        {!problem && (
-          <span class={`badge ${verdict?.status ?? ""}`}>{verdict ? BADGES[verdict.status] : "Checking…"}</span>
-        )}
+        {!problem && <span class={`badge ${verdict?.status ?? ""}`}>{verdict ? badge(verdict) : "Checking…"}</span>}
       </h2>
       {math && <Display math={math} />}
       <Facts facts={[...facts, verdict?.reality]} />

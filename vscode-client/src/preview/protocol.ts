@@ -38,6 +38,8 @@ export interface Solution {
 /** An item of the answer to `tanhwave/verdicts`: one for each solution, and null where it cannot be read. */
 export interface Verdict {
   status: "proved" | "unproved" | "wrong";
+  /** For which values of its constants it has passed. */
+  domain: "complex" | "real" | null;
   message: string;
   /** When the solution is real, if that is known. */
   reality: Fact | null;

@@ -136,6 +136,41 @@ solution misprint
   });
 });
 
+test("a quick fix saves a solution for real constants, and a peakon is not proved", async ({ workbench, page }) => {
+  const { editor, preview } = workbench;
+  await workbench.open(
+    "power.dde",
+    `assume p > 0
+u_t + u^p*u_x + u_xxx = 0
+
+solution pulse
+  xi = p*sqrt(c)*(x - c*t)/2 + delta
+  u = (c*(p + 1)*(p + 2)/2*sech(xi)^2)^(1/p)
+
+system Camassa-Holm
+  u_t - u_xxt + 3*u*u_x = 2*u_x*u_xx + u*u_xxx
+
+solution peakon
+  u = c*exp(-abs(x - c*t))
+`,
+  );
+  await workbench.command("tanhwave: Open Preview to the Side");
+  await expect(preview.locator(".badge")).toHaveText("✕ Wrong");
+
+  await workbench.goTo(4, 3);
+  await page.keyboard.press("Control+.");
+  await expect(page.locator(".action-widget .focused")).toContainText("Add assume c > 0");
+  await page.keyboard.press("Enter");
+  await expect(preview.locator(".badge")).toHaveText("✓ Proved for real constants");
+  await expect(editor.locator(".codelens-decoration").first()).toContainText("1 solution, proved for real constants");
+  await expect(preview.locator(".curve")).toHaveCount(1);
+
+  await workbench.goTo(13, 3);
+  await expect(preview.locator(".badge")).toHaveText("? Not proved");
+  await expect(preview.locator(".card")).toContainText("u has a corner where x - c*t = 0");
+  await expect(preview.locator(".curve")).toHaveCount(1);
+});
+
 test("a new model from an example, solved under changed settings", async ({ workbench, page }) => {
   const { preview, server } = workbench;
   await server.configure({ "tanhwave.python": PYTHON, "tanhwave.maxDegree": 1 });

@@ -5,9 +5,9 @@ and the first is taken whose wave is real, free of poles, visible and, on a latt
 """
 
 import operator
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from random import Random
 
 from tanhwave.export.sampling.framing import Camera, Look
@@ -15,9 +15,9 @@ from tanhwave.export.sampling.wave import Wave
 from tanhwave.export.signs import split_sign
 from tanhwave.language import free_constants, members, symbols, walk
 from tanhwave.language.expressions import Call, Expr, Sum, Symbol
-from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
-from tanhwave.method.proof import adjust, assumed_equations, evaluator
+from tanhwave.method.proof import adjust, assumed_equations, evaluator, real_points
 
 _TRIALS = 90
 _TRIALS_WITH_CONDITIONS = 45
@@ -51,6 +51,9 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
         known = f"its constants are {', '.join(names)}" if names else "it has no constants"
         raise NoWave(f"This solution has no {unknown[0]}: {known}.")
     conditions = [*chosen.conditions, *assumed_equations(system)]
+    lines = (*system.assumptions, *chosen.assumptions)
+    bounds = [line for line in lines if {*names}.issuperset((*symbols(line.left), *symbols(line.right)))]
+    real = {*(system.domains | block.domains).real}.intersection(names)
     origin = {x: float(given.get(x, 0.0)) for x in camera.variables}
     fixed = {name: given[name] for name in names if name in given}
     open_names = [name for name in names if name not in fixed]
@@ -61,7 +64,7 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
     def tried(trial: dict[str, float], order: list[str]) -> _Candidate | None:
         try:
             values = adjust(conditions, trial | fixed, order)
-            if values is None or not _is_allowed(values, system):
+            if values is None or not _is_allowed(values, bounds, real):
                 return None
             obstacles.append("its formulas are undefined")
             look = camera.look({name: values[name] + 0 for name in names}, origin)
@@ -71,7 +74,15 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
         return _Candidate(_faults(look, open_names), look.wave, trial, order) if look else None
 
     best: _Candidate | None = None
-    for trial, order in _distinct(islice(_trials(defaults, system.parameters), count)):
+
+    def within_bounds() -> Iterator[tuple[dict[str, float], list[str]]]:
+        """No round value may lie within a large or a narrow bound."""
+        bounded = {name for line in bounds for side in line.sides for name in symbols(side)}
+        for values in real_points(system, chosen) if bounds else ():
+            yield {name: values[name] if name in bounded else defaults[name][0] for name in open_names}, open_names
+            yield {name: values.get(name, defaults[name][0]) for name in open_names}, open_names
+
+    for trial, order in _distinct(chain(islice(_trials(defaults, system.parameters), count), within_bounds())):
         if (found := tried(trial, order)) and (best is None or found.faults < best.faults):
             best = found
             if not any(best.faults):
@@ -142,8 +153,10 @@ def _distinct(
             yield trial
 
 
-def _is_allowed(values: Mapping[str, complex], system: System) -> bool:
-    for line in system.assumptions:
+def _is_allowed(values: Mapping[str, complex], bounds: Sequence[Assumption], real: Collection[str]) -> bool:
+    if any(values[name].imag for name in real):
+        return False
+    for line in bounds:
         difference = evaluator(line.left)(values) - evaluator(line.right)(values)
         if line.relation == "!=" and not abs(difference) > 1e-9:
             return False

@@ -42,9 +42,11 @@ class Camera:
         self.system = system
         self.variables = (*system.lattice, *system.continuous)
         self.calls = list(dict.fromkeys(call for each in formulas.values() for call in self._innermost(each)))
-        self._functions = {name: evaluator(formula) for name, formula in formulas.items()}
+        self._functions = {name: evaluator(formula, system.continuous) for name, formula in formulas.items()}
         self._varying = [name for name, formula in formulas.items() if self._varies(formula)]
-        self._arguments = [[evaluator(argument) for argument in call.arguments] for call in self.calls]
+        self._arguments = [
+            [evaluator(argument, system.continuous) for argument in call.arguments] for call in self.calls
+        ]
 
     def look(self, values: Mapping[str, complex], origin: Mapping[str, float]) -> Look | None:
         """None if the functions have no values there."""

@@ -14,9 +14,7 @@ from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.names.slips import MOST_DOUBTS, derivatives_meant_for, meant_for
 from tanhwave.language.syntax.mentions import Mention, Survey
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_FUNCTIONS, DESCRIPTIONS, nearest, stem
-
-_LIKELY_VARIABLES = CUSTOMARY_CONTINUOUS | {"r", "s", "theta", "phi"}
+from tanhwave.language.vocabulary import CUSTOMARY_FUNCTIONS, DESCRIPTIONS, LIKELY_VARIABLES, nearest, stem
 
 
 @dataclass(frozen=True)
@@ -157,7 +155,7 @@ class Doubts:
     def _variables(self) -> Iterator[Diagnostic]:
         """An unusual letter that is a variable by one subscript alone, as the v of `u_xv`, or that also stands bare."""
         scope = self.scope
-        unusual = {name for name in scope.continuous if stem(name) not in _LIKELY_VARIABLES}
+        unusual = {name for name in scope.continuous if stem(name) not in LIKELY_VARIABLES}
         if not unusual or "continuous" in scope.closed or len(unusual) == len(scope.continuous):
             return
         places = Counter(occurrence.name for occurrence in self.occurrences if occurrence.kind == "continuous")

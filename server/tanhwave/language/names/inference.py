@@ -7,20 +7,30 @@ name that is differentiated by, or sits unshifted in a site, is continuous. Wher
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from tanhwave.language import limits
 from tanhwave.language.model import Kind
+from tanhwave.language.names.primes import variable_of_blocks
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Slot, Survey
+from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.syntax.tokens import Token
-from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_FUNCTIONS, CUSTOMARY_LATTICE, is_reserved, stem
+from tanhwave.language.vocabulary import (
+    CUSTOMARY_CONTINUOUS,
+    CUSTOMARY_FUNCTIONS,
+    CUSTOMARY_LATTICE,
+    TIMES,
+    is_reserved,
+    stem,
+)
 
-_TIMES = ("T", "tau", "t")
 
-
-def infer(found: Survey, declarations: dict[Kind, list[str]], unfinished: set[Kind]) -> Scope:
-    return _Inference(found, declarations, unfinished).run()
+def infer(
+    found: Survey, declarations: dict[Kind, list[str]], unfinished: set[Kind], statements: Sequence[Statement]
+) -> Scope:
+    """The statements are those of the whole section: its solution blocks may show what a prime differentiates by."""
+    return _Inference(found, declarations, unfinished).run(statements)
 
 
 class _Inference:
@@ -33,7 +43,7 @@ class _Inference:
         self.bases = {m.base.text for m in found.mentions if m.subscripts or m.slots or m.primes}
         """The names that have something attached, which no variable has."""
 
-    def run(self) -> Scope:
+    def run(self, statements: Sequence[Statement]) -> Scope:
         self._sites_and_primes()
         self._variables_of_brackets()
         self._customary_subscripts()
@@ -42,7 +52,7 @@ class _Inference:
         self._a_function_for_each_equation()
         self._variables_of_subscripts()
         self._unshifted_slots()
-        self._prime()
+        self._prime(statements)
         self._explicit_variables()
         self._order()
         self._arguments_in_braces()
@@ -177,10 +187,11 @@ class _Inference:
                     # Otherwise the `u(y)` of a system that has other variables is a product.
                     self._add(name, "continuous")
 
-    def _prime(self) -> None:
+    def _prime(self, statements: Sequence[Statement]) -> None:
         primed = any(mention.primes for mention in (*self.found.mentions, *self.found.marks))
         if primed and "continuous" not in self.kinds.values():
-            self._add("t", "continuous")
+            self.scope.of_blocks = variable_of_blocks(statements, self.scope)
+            self._add(self.scope.of_blocks, "continuous")
         continuous = self.scope.names("continuous")
         self.scope.prime = continuous[0] if len(continuous) == 1 else "t" if "t" in continuous else None
 
@@ -199,7 +210,7 @@ class _Inference:
             first = max(([name for name in names if name in lattice] for names in written), key=len, default=[])
             lattice = list(dict.fromkeys([*first, *lattice]))
         if "continuous" not in scope.closed:
-            continuous.sort(key=lambda name: (_TIMES.index(name) if name in _TIMES else -1, name))
+            continuous.sort(key=lambda name: (TIMES.index(name) if name in TIMES else -1, name))
         scope.lattice, scope.continuous = tuple(lattice), tuple(continuous)
         if "function" not in scope.closed:
             for name in dict.fromkeys(map(self._name, (*found.left, *found.mentions))):

@@ -5,7 +5,7 @@ import re
 from tanhwave.language.diagnostics import Span, rewrite, syntax_error
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS
+from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, LIKELY_VARIABLES
 
 _LETTER = r"[^\W\d_²³⁴]"
 _ORDER = r"[2-9²³⁴]"
@@ -35,4 +35,5 @@ def refuse_leibniz(text: str, statement: Statement, scope: Scope) -> None:
 def _is_derivative(found: re.Match[str], scope: Scope) -> bool:
     name, functions = found["name"], scope.names("function")
     of_a_function = not name or not functions or name in functions or found["above"].endswith(("]", "}"))
-    return of_a_function and found["variable"] in CUSTOMARY_CONTINUOUS and found["step"] not in scope.declared
+    variables = LIKELY_VARIABLES if found["beside"] else CUSTOMARY_CONTINUOUS
+    return of_a_function and found["variable"] in variables and found["step"] not in scope.declared

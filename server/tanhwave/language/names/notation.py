@@ -1,20 +1,27 @@
-"""Warnings where a notation has a second reading: `k(a + 1)`, `f(u)`, `u_{n,t}`, `u_n+1`, a prime among subscripts."""
+"""Warnings where a notation has a second reading.
+
+These are `k(a + 1)`, `f(u)`, `a(t)`, `u_{n,t}`, `u_n+1`, a prime among subscripts, and the star of `u* u^2`.
+"""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, rewrite
+from tanhwave.language.names.resolver import varying_coefficient
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.names.slips import MOST_DOUBTS
 from tanhwave.language.syntax.mentions import Mention, Survey
-from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE
+from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE, NO_CONJUGATES
+
+STAR = re.compile(r"[*∗](?:([^\S\r\n]+)(?![\s#])|(?=\s))")
+"""A star with a space or a line end after it."""
 
 _TIGHT_STEP = re.compile(r"[-+−][0-9]+")
 
 
 def doubts_about_notation(text: str, found: Survey, scope: Scope) -> list[Diagnostic]:
-    sources = (_round_brackets, _braces, _steps_outside_braces, _primes)
+    sources = (_round_brackets, _varying_coefficients, _braces, _steps_outside_braces, _primes, _stars)
     return [doubt for source in sources for doubt in islice(source(text, found, scope), MOST_DOUBTS)]
 
 
@@ -38,9 +45,54 @@ def _round_brackets(text: str, found: Survey, scope: Scope) -> Iterator[Diagnost
             is_free = inner not in scope.kinds and "lattice" not in scope.closed
             if slot.looks_shifted and is_free and (not scope.lattice or inner in CUSTOMARY_LATTICE):
                 yield _doubt(span, f"`{written}({inside})` is read as a product, not as a site.", readings)
+            elif scope.sole_argument(mention):
+                message = f"{varying_coefficient(written, [inner])} For now it is read as {written} times {inner}."
+                yield _doubt(span, message, [rewrite(span, written, f"Make it the constant {written}")])
             elif not slot.shifted:
                 message = f"`{written}({inside})` is read as a product, not as a function of `{inside}`."
                 yield _doubt(span, message, readings[:1])
+
+
+def _varying_coefficients(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """`a(x, t)` and `a[n]` make a function, but a spare one, never shifted or differentiated, may be a coefficient."""
+    functions = scope.names("function")
+    if len(functions) <= found.equations or "function" in scope.closed:
+        return
+    differentiated = {index for indices in found.differentiated for index in indices}
+    sited: dict[str, list[Mention]] = {name: [] for name in functions}
+    for index, mention in enumerate(found.mentions):
+        name, subscripts = scope.head(mention)
+        if name in sited:
+            slots = mention.slots or (mention.round_slots if scope.has_round_site(mention) else [])
+            if subscripts or mention.primes or index in differentiated or any(slot.shifted for slot in slots):
+                del sited[name]
+            elif slots:
+                sited[name].append(mention)
+    for name, mentions in sited.items():
+        if mentions:
+            sites = [mention.slots or mention.round_slots for mention in mentions]
+            spans = [Span(m.base.start, slots[-1].end_of_bracket) for m, slots in zip(mentions, sites, strict=True)]
+            message = (
+                f"`{text[slice(*spans[0])]}` is read as an unknown function, although there is no equation for it. "
+                "If it is a coefficient that varies, the method does not apply: it needs constant coefficients."
+            )
+            constant = Fix(f"Make it the constant {name}", tuple(Edit(span, name) for span in spans))
+            yield _doubt(spans[0], message, [constant])
+
+
+def _stars(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+    """Among complex numbers, a star that touches a function and has a space after it may be a conjugate."""
+    if not any(m.spelling in ("I", "i") and m.spelling not in scope.kinds for m in found.mentions):
+        return
+    for mention in found.mentions:
+        end = mention.round_slots[-1].end_of_bracket if scope.has_round_site(mention) else mention.end
+        if scope.kinds.get(scope.head(mention)[0]) == "function" and (star := STAR.match(text, end)):
+            span, written = Span(mention.base.start, end + 1), text[mention.base.start : end]
+            message = (
+                f"This star is read as a product, and not as the complex conjugate conj({written}). {NO_CONJUGATES}"
+            )
+            product = rewrite(Span(end, star.end()), "*" if star[1] else " *", f"Write {written}*…, a product")
+            yield _doubt(span, message, [product, rewrite(span, f"conj({written})")])
 
 
 def _braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
@@ -78,14 +130,15 @@ def _is_shifted(mention: Mention) -> bool:
 
 
 def _primes(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
-    """A prime is plain where it can only mean t, or the one variable that is declared or stands in the sites."""
+    """A prime is plain where it can only mean t, or the one variable of a declaration, the sites or the blocks."""
     mentions = (*found.mentions, *found.marks)
     primes = [prime for mention in mentions for prime in mention.primes]
     if not primes or scope.prime is None:
         return
     variables = [name for name in scope.continuous if name not in scope.explicit]
     in_sites = {slot.tokens[0].text for mention in mentions for slot in (*mention.slots, *mention.round_slots)}
-    if len(variables) == 1 and scope.prime in {"t", *scope.declared, *(in_sites & CUSTOMARY_CONTINUOUS)}:
+    plain = {"t", scope.of_blocks, *scope.declared, *(in_sites & CUSTOMARY_CONTINUOUS)}
+    if len(variables) == 1 and scope.prime in plain:
         return
     names = dict.fromkeys([scope.prime, *variables, *([] if "continuous" in scope.closed else ["t"])])
     fixes = [

@@ -3,13 +3,13 @@
 from typing import Literal
 
 from tanhwave.language.diagnostics import Diagnostic, Fix, Span, Unreadable, rewrite, syntax_error
-from tanhwave.language.expressions import Constant, Expr, Field, Power, Symbol
+from tanhwave.language.expressions import Constant, Derivative, Expr, Field, Symbol
 from tanhwave.language.model import Kind, Occurrence
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Slot, mention_at
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, SIGNS, Token
-from tanhwave.language.trees import symbols, walk
-from tanhwave.language.vocabulary import BUILTINS, DESCRIPTIONS, KEYWORDS, is_symbolic, nearest
+from tanhwave.language.vocabulary import ABS, BUILTINS, DESCRIPTIONS, KEYWORDS, NO_CONJUGATES, is_symbolic, nearest
+from tanhwave.language.wording import listed
 
 Place = Literal["equation", "assumption", "solution"]
 
@@ -17,14 +17,20 @@ NEW_SYSTEM_ADVICE = "Equations go above the first solution, or below a new `syst
 
 
 class Resolver:
-    def __init__(self, text: str, scope: Scope, place: Place, block: int | None = None) -> None:
+    def __init__(self, text: str, scope: Scope, place: Place, block: int | None = None, has_abs: bool = False) -> None:
+        """`has_abs` says that `abs(…)` is the absolute value here, because nothing else is called `abs`."""
         self.text = text
         self.scope = scope
         self.place = place
         self.block = block
+        self.has_abs = has_abs
+        self.with_arguments: set[str] = set()
+        """The abbreviations that a block defines with their variables, as in `f(x, t) = …`."""
         self.allows_both_signs = place == "solution"
         self.occurrences: list[Occurrence] = []
         self.warnings: list[Diagnostic] = []
+        self.doubtful_bases: list[tuple[str, Diagnostic]] = []
+        """Warnings on powers such as `e^x`, by their base. They lapse if a solution block defines that name."""
         self._plain_kind: Kind = "constant" if place == "solution" else "parameter"
 
     def note(self, name: str, kind: Kind, span: Span, defines: bool = False) -> None:
@@ -40,7 +46,12 @@ class Resolver:
         mention = mention_at(tokens, index)
         name, subscripts = self.scope.head(mention)
         if self.scope.kinds.get(name) == "function" and not self._is_constant(subscripts):
-            return self._function(mention, name, subscripts)
+            return self._function(mention, name, subscripts, starts_line=index == 0)
+        if mention.spelling in self.with_arguments and self.scope.lists_variables(mention) and not mention.primes:
+            symbol = self._symbol(mention.spelling, mention.span)
+            for slot in mention.round_slots:
+                self._symbol(slot.tokens[0].text, slot.span)
+            return symbol, mention.after + 2 * len(mention.round_slots) + 1
         self._refuse_as_function(mention, name, tokens)
         return self._symbol(mention.spelling, mention.span), mention.after
 
@@ -73,12 +84,26 @@ class Resolver:
             raise unknown_name(name, span, self.scope, "function")
         if following.kind == "(" and following.start == mention.end and not kind and not is_symbolic(name):
             product = rewrite(mention.span, self.text[span.start : mention.end] + "*", f"Multiply by {name}")
-            if nearest(name, BUILTINS, 0.75) or not _holds_a_sum(tokens, mention.after):
+            is_factor = not nearest(name, BUILTINS, 0.75) and _holds_a_sum(tokens, mention.after)
+            cause = self._cause_of_call(name, mention)
+            if cause and not is_factor:
+                raise Unreadable(Diagnostic(span, "error", "unknown-name", cause))
+            if not is_factor:
                 raise unknown_name(name, span, self.scope, "builtin", product)
             message = f"`{name}` is not a built-in function, and is read as a factor."
+            message = f"`{name}` is read as a factor. {cause}" if cause else message
             self.warnings.append(Diagnostic(span, "warning", "unknown-name", message, (product,)))
 
-    def _function(self, mention: Mention, name: str, subscripts: list[Token]) -> tuple[Expr, int]:
+    def _cause_of_call(self, name: str, mention: Mention) -> str:
+        """Why an equation cannot hold this unknown function, where that is no slip of the pen."""
+        if self.place != "equation":
+            return ""
+        if name.lower() in (ABS, "conj", "conjugate"):
+            return NO_CONJUGATES
+        variable = self.scope.sole_argument(mention)
+        return varying_coefficient(name, [variable]) if variable and not nearest(name, BUILTINS, 0.75) else ""
+
+    def _function(self, mention: Mention, name: str, subscripts: list[Token], starts_line: bool) -> tuple[Expr, int]:
         indices = mention.subscripts[: len(mention.subscripts) - len(subscripts)]
         self.note(name, "function", Span(mention.base.start, self._end_of_name(mention, indices, subscripts)))
         slots, after, span = list(mention.slots), mention.after, mention.span
@@ -100,9 +125,10 @@ class Resolver:
             return Field(name, shift, self.orders(variables, span), span=span), after
         if self.place == "assumption":
             raise syntax_error(span, f"Expected a parameter or a number: `{name}` is a function.")
-        if variables or any(shift):
+        if any(shift) or (variables and starts_line):
             raise syntax_error(span, f"Expected a function without shifts and derivatives. {NEW_SYSTEM_ADVICE}")
-        return Symbol(name, span=span), after
+        symbol = Symbol(name, span=span)
+        return Derivative(symbol, self.orders(variables, span), span=span) if variables else symbol, after
 
     def _end_of_name(self, mention: Mention, indices: list[Token], subscripts: list[Token]) -> int:
         if not indices:
@@ -157,8 +183,8 @@ class Resolver:
 
     def orders(self, variables: list[tuple[Token, int]], span: Span) -> tuple[int, ...]:
         """The order of a derivative in each continuous variable."""
-        if self.place != "equation":
-            raise syntax_error(span, "Expected a formula without derivatives: they belong in the equations.")
+        if self.place == "assumption":
+            raise syntax_error(span, "Expected a formula without derivatives: an assumption is about parameters.")
         continuous = self.scope.continuous
         orders = [0] * len(continuous)
         for token, order in variables:
@@ -168,22 +194,6 @@ class Resolver:
                 self.note(token.text, "continuous", token.span)
             orders[continuous.index(token.text)] += order
         return tuple(orders)
-
-    def power_of_e(self, power: Power, following: Token) -> None:
-        """`e` and `E` are plain names, but whoever writes `e^u` or `e^2u` means the exponential function."""
-        assert isinstance(power.base, Symbol)
-        name, exponent = power.base.name, power.exponent
-        glued = following.kind == "name" and following.start == power.span.end and not symbols(exponent)
-        if name in self.scope.declared or self.scope.kinds.get(name) in ("function", "abbreviation"):
-            return
-        if not glued and not any(isinstance(node, (Symbol, Field, Constant)) for node in walk(exponent)):
-            return
-        span = Span(power.span.start, following.end if glued else power.span.end)
-        argument = self.text[exponent.span.start : span.end]
-        if argument[0] in "({[" and not glued:
-            argument = argument[1:-1]
-        message = f"`{name}` is a plain name here. The exponential function is written exp({argument})."
-        self.warnings.append(Diagnostic(span, "warning", "unknown-name", message, (rewrite(span, f"exp({argument})"),)))
 
 
 def _expect_site(written: list[str], expected: tuple[str, ...], span: Span) -> None:
@@ -200,6 +210,14 @@ def _holds_a_sum(tokens: list[Token], index: int) -> bool:
         if depth == 0 or (depth == 1 and kind in SIGNS):
             break
     return depth > 0
+
+
+def varying_coefficient(name: str, variables: list[str]) -> str:
+    """The sentence for a coefficient such as a(t)."""
+    return (
+        f"`{name}({', '.join(variables)})` is a coefficient that varies with {listed(variables)}, "
+        "and the method needs constant coefficients."
+    )
 
 
 def unknown_name(name: str, span: Span, scope: Scope, wanted: Kind, *other_fixes: Fix) -> Unreadable:

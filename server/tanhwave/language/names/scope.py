@@ -28,6 +28,8 @@ class Scope:
     continuous: tuple[str, ...] = ()
     prime: str | None = None
     """The variable that a prime differentiates by."""
+    of_blocks: str | None = None
+    """The variable of the primes, where the system itself names none: that of the solution blocks, or else t."""
     arguments: frozenset[str] = frozenset()
     """The continuous variables that in braces are no derivative, as the `t` of `u_{n+1,t}` may be."""
     explicit: frozenset[str] = frozenset()
@@ -57,6 +59,16 @@ class Scope:
             return False
         kind = self.kinds.get(slots[0].variable.text)
         return kind == "lattice" or (kind == "continuous" and not slots[0].shifted)
+
+    def sole_argument(self, mention: Mention) -> str | None:
+        """The variable that stands alone in round brackets directly after the name, as the t of `a(t)` does."""
+        is_sole = len(mention.round_slots) == 1 and self.lists_variables(mention)
+        return mention.round_slots[0].tokens[0].text if is_sole else None
+
+    def lists_variables(self, mention: Mention) -> bool:
+        """Whether round brackets follow the name that hold variables and nothing else, as in `f(x, t)`."""
+        slots = mention.round_slots
+        return bool(slots) and all(len(s.tokens) == 1 and self.kinds.get(s.tokens[0].text) in VARIABLES for s in slots)
 
     def letters(self, subscripts: Iterable[Token]) -> list[Token]:
         """Subscripts cut into names: known ones where they fit, or else Greek or single letters.

@@ -15,18 +15,29 @@ _CONSTANTS = {"i": "I", "Pi": "pi"}
 
 
 def slips_in_block(scope: Scope, occurrences: Sequence[Occurrence]) -> list[Diagnostic]:
-    """A mistyped parameter, or a constant glued to a variable, would pass for a free constant."""
-    suspects = [o for o in occurrences if o.kind == "constant" and (o.name in _CONSTANTS or not is_symbolic(o.name))]
+    """A mistyped parameter, a constant glued to a variable, or `f_x` for a derivative would pass for a constant."""
+    constants = (o for o in occurrences if o.kind == "constant")
+    suspects = [o for o in constants if o.name in _CONSTANTS or "_" in o.name or not is_symbolic(o.name)]
     if not suspects:
         return []
-    known = [*scope.names("parameter"), *sorted({o.name for o in occurrences if o.kind == "abbreviation"})]
+    abbreviations = sorted({o.name for o in occurrences if o.kind == "abbreviation"})
+    known = [*scope.names("parameter"), *abbreviations]
     diagnostics = []
     for suspect in suspects[:MOST_DOUBTS]:
-        if meant := meant_for(suspect.name, known, scope.names(*VARIABLES)):
+        meant = _derivative_of(suspect.name, abbreviations, scope)
+        if meant := meant or meant_for(suspect.name, known, scope.names(*VARIABLES)):
             message = f"`{suspect.name}` is read as a free constant. Did you mean `{meant}`?"
             fix = rewrite(suspect.span, meant)
             diagnostics.append(Diagnostic(suspect.span, "warning", "unknown-name", message, (fix,)))
     return diagnostics
+
+
+def _derivative_of(name: str, abbreviations: list[str], scope: Scope) -> str | None:
+    """`diff(f, x, x)` for `f_xx`, which is a name of its own although the block defines f."""
+    base, _, letters = name.rpartition("_")
+    if base in abbreviations and all(scope.kinds.get(letter) == "continuous" for letter in letters):
+        return f"diff({base}, {', '.join(letters)})"
+    return None
 
 
 def meant_for(name: str, known: list[str], needed: list[str]) -> str | None:

@@ -1,19 +1,23 @@
 """The statements of one solution block, read against the system above it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, syntax_error
-from tanhwave.language.expressions import Expr, Symbol
-from tanhwave.language.model import Definition, Equation, Occurrence, SolutionBlock, System
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.expressions import Expr, Sum, Symbol
+from tanhwave.language.model import Assumption, Definition, Equation, Occurrence, SolutionBlock, System
+from tanhwave.language.names import false_variables
 from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.names.slips import slips_in_block
-from tanhwave.language.parsing import relations
+from tanhwave.language.names.slips import MOST_DOUBTS, slips_in_block
+from tanhwave.language.parsing import domains, relations
 from tanhwave.language.parsing.extent import Extent, measure
+from tanhwave.language.syntax.mentions import mention_at, names_abs
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import substitute, symbols
-from tanhwave.language.vocabulary import DESCRIPTIONS
+from tanhwave.language.vocabulary import ABS, DESCRIPTIONS, DOMAINS, nearest
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,18 +29,31 @@ class ReadBlock:
 
 def read_block(text: str, statements: list[Statement], system: System, scope: Scope, index: int) -> ReadBlock:
     """The first statement is the `solution` line."""
-    return _BlockReader(text, system, scope, index).read(statements)
+    is_taken = any(name.lower() == ABS for name in scope.kinds) or names_abs(line.tokens for line in statements[1:])
+    resolver = Resolver(text, scope, "solution", index, has_abs=not is_taken)
+    heads = (mention_at(line.tokens, 0) for line in statements[1:] if line.tokens[0].kind == "name")
+    ends = {token.start for line in statements[1:] for token, after in pairwise(line.tokens) if after.kind == "="}
+    resolver.with_arguments = {
+        head.spelling
+        for head in heads
+        if head.spelling not in scope.kinds
+        and scope.lists_variables(head)
+        and head.round_slots[-1].end_of_bracket - 1 in ends
+    }
+    return _BlockReader(system, resolver).read(statements)
 
 
 class _BlockReader:
-    def __init__(self, text: str, system: System, scope: Scope, index: int) -> None:
-        self.text = text
+    def __init__(self, system: System, resolver: Resolver) -> None:
+        self.text = resolver.text
         self.system = system
-        self.kinds = scope.kinds
-        self.resolver = Resolver(text, scope, "solution", index)
+        self.kinds = resolver.scope.kinds
+        self.resolver = resolver
         self.errors: list[Diagnostic] = []
         self.definitions: dict[str, Definition] = {}
         self.conditions: list[Equation] = []
+        self.assumptions: list[Assumption] = []
+        self.domains: list[domains.Entry] = []
         self.defining: set[Span] = set()
         self.derivatives: list[Symbol] = []
         """The abbreviations that are spelled like derivatives, as `c_t` is."""
@@ -55,6 +72,7 @@ class _BlockReader:
             abbreviations, functions, conditions = self._settle()
         except Unreadable as error:
             self.errors.append(error.diagnostic)
+        self.errors += self._faults_of_domains()
         missing = [name for name in self.system.functions if name not in functions]
         if missing and self.system.readable and not self.errors:
             message = f"A solution gives every function, and this one lacks {', '.join(missing)}."
@@ -64,18 +82,72 @@ class _BlockReader:
             abbreviations=tuple(abbreviations.values()),
             functions=tuple(functions[name] for name in self.system.functions if name in functions),
             conditions=tuple(conditions),
+            assumptions=tuple(self.assumptions),
+            domains=domains.domains_of(self.domains),
             readable=not self.errors and not missing,
             span=Span(header.span.start, statements[-1].span.end),
         )
         occurrences = sorted(map(self._classified, self.resolver.occurrences), key=lambda occurrence: occurrence.span)
-        doubts = slips_in_block(self.resolver.scope, occurrences)
-        warnings = [w for w in self.resolver.warnings if self.text[w.span.start] not in self.definitions]
-        return ReadBlock(block, [*self.errors, *warnings, *doubts], occurrences)
+        powers = {name: doubt for name, doubt in self.resolver.doubtful_bases if name not in self.definitions}
+        doubts = [*self.resolver.warnings, *(doubt for name, doubt in self.resolver.doubtful_bases if name in powers)]
+        doubts += slips_in_block(self.resolver.scope, [each for each in occurrences if each.name not in powers])
+        doubted = {doubt.span for doubt in doubts}
+        doubts += [
+            each for each in self._unused_constraints(occurrences) if block.readable and each.span not in doubted
+        ]
+        if block.readable and self.system.readable and (names := false_variables.false_variables(block, self.system)):
+            block = replace(block, false_variables=names)
+            doubts.append(false_variables.warning(self.text, block, self.system, occurrences))
+        elif block.readable:
+            doubts += false_variables.remarks(block, self.system, self.resolver.scope, occurrences)
+        return ReadBlock(block, [*self.errors, *doubts], occurrences)
 
     def _read(self, statement: Statement) -> None:
-        if statement.keyword not in ("", "where"):
+        if statement.keyword in ("", "where"):
+            self._equations(statement)
+        elif statement.keyword == "assume":
+            for line in relations.assumptions(statement, self.resolver):
+                if line.relation == "=":
+                    self.conditions.append(Equation(line.left, line.right, line.span))
+                else:
+                    self.assumptions.append(line)
+        elif statement.keyword in DOMAINS:
+            for entry in domains.entries(self.text, statement, self.kinds):
+                self.domains.append(entry)
+                self.resolver.note(entry.name, self.kinds.get(entry.name, "constant"), entry.span)
+        else:
             message = f"Expected `{statement.keyword}` above the first solution, among the lines of the system."
             raise syntax_error(statement.span, message)
+
+    def _faults_of_domains(self) -> Iterator[Diagnostic]:
+        yield from domains.conflicts(self.domains, self.assumptions, self.system.domains, self.system.assumptions)
+        for name, _, span in self.domains:
+            if name in self.definitions and name not in self.kinds:
+                message = f"Expected a function, a parameter or a constant: `{name}` is an abbreviation."
+                yield Diagnostic(span, "error", "syntax", message)
+
+    def _unused_constraints(self, occurrences: list[Occurrence]) -> Iterator[Diagnostic]:
+        """A mistyped name on an `assume` or a `real` line would leave the right one without its constraint."""
+        lines = [*(line.span for line in self.assumptions), *(entry.span for entry in self.domains)]
+        constants = [each for each in occurrences if each.kind == "constant"] if lines else []
+        formulas = [
+            *(line.value for line in self.definitions.values()),
+            *(Sum((c.left, c.right)) for c in self.conditions),
+        ]
+        used = {name for formula in formulas for name in symbols(formula)} if lines else set()
+        for line in self.assumptions:
+            if self._varies(sides := Sum(line.sides)):
+                used.update(symbols(sides))  # such as the L of 0 < x < L
+        for each in islice((each for each in constants if each.name not in used), MOST_DOUBTS):
+            meant = nearest(each.name, [*sorted(used), *self.system.parameters])
+            message = f"`{each.name}` is in no formula of this solution." + (
+                f" Did you mean `{meant}`?" if meant else ""
+            )
+            yield Diagnostic(
+                each.span, "warning", "unknown-name", message, (rewrite(each.span, meant),) if meant else ()
+            )
+
+    def _equations(self, statement: Statement) -> None:
         for equation in relations.equations(statement, self.resolver):
             left = equation.left
             if not isinstance(left, Symbol):
@@ -138,6 +210,11 @@ class _BlockReader:
                 for name in symbols(side):
                     if name in varying or self.kinds.get(name) == "function":
                         raise syntax_error(side.span, f"Expected a condition on constants: `{name}` is not constant.")
+        for line in self.assumptions:
+            for side in line.sides:
+                size = _grown(size, measure(side, extents).size, line.span)
+                if named := [name for name in symbols(side) if self.kinds.get(name) == "function"]:
+                    raise syntax_error(side.span, f"Expected constants and variables: `{named[0]}` is a function.")
         return abbreviations, functions, self.conditions
 
     def _in_order(self, uses: dict[str, tuple[str, ...]]) -> list[str]:

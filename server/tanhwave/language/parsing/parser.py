@@ -14,17 +14,19 @@ from dataclasses import replace
 from fractions import Fraction
 
 from tanhwave.language import limits, normal
-from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
-from tanhwave.language.expressions import Call, Expr, Number, PlusMinus, Power, Symbol
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.expressions import Call, Expr, Field, Number, PlusMinus, Power, Symbol
+from tanhwave.language.names.exponentials import power_of_e
 from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.parsing.extent import too_deep
 from tanhwave.language.syntax.cursor import Cursor
-from tanhwave.language.syntax.mentions import DERIVATIVE_MARKS, called_at, mention_at, site_at
-from tanhwave.language.syntax.tokens import SIGNS, Token
-from tanhwave.language.vocabulary import BUILTINS
+from tanhwave.language.syntax.mentions import DERIVATIVE_MARKS, called_at, is_abs_at, mention_at, site_at
+from tanhwave.language.syntax.tokens import CLOSERS, SIGNS, Token
+from tanhwave.language.vocabulary import ABS, BUILTINS, NO_CONJUGATES, NO_FRACTIONAL
 
 _OPENERS = ("(", "[", "{")
 _STARTS_FACTOR = frozenset(("name", "√", *_OPENERS))
+_AFTER_A_CONJUGATE = frozenset(("=", "subscript", "_{", *CLOSERS))
 _DIGITS = {str(digit): Fraction(digit) for digit in range(10)}
 
 
@@ -69,31 +71,50 @@ class Parser(Cursor):
         while True:
             kind = self.token.kind
             if kind == "*":
+                self._refuse_last_star(factors[-1])
                 self.advance()
                 factors.append(self._operand())
             elif kind == "/":
                 self.advance()
                 denominator = self._operand()
-                if self.token.kind in _STARTS_FACTOR:
-                    raise self._ambiguous_quotient(factors[-1].span.start, denominator.span)
-                factors = [normal.quotient(normal.product(factors), denominator)]
+                beside = self._beside_denominator(factors[-1].span.start, denominator.span)
+                factors = [normal.quotient(normal.product(factors), denominator), *beside]
             elif kind in _STARTS_FACTOR:
-                if kind == "[":
-                    self._refuse_stray_site()
-                factors.append(self._power())
+                factors.append(self._juxtaposed())
             else:
                 return factors[0] if len(factors) == 1 else normal.product(factors)
 
-    def _ambiguous_quotient(self, start: int, denominator: Span) -> Unreadable:
-        following = self.token.start
+    def _juxtaposed(self) -> Expr:
+        if self.token.kind == "[":
+            self._refuse_stray_site()
+        return self._power()
+
+    def _refuse_last_star(self, factor: Expr) -> None:
+        """In `u^2 u* = 0` no factor is missing."""
+        is_last = self.tokens[self.index + 1].kind in _AFTER_A_CONJUGATE
+        if is_last and isinstance(factor, Field) and self.token.start == self.previous.end:
+            message = f"Expected a factor after `*`. If the star is a complex conjugate: {NO_CONJUGATES}"
+            raise syntax_error(self.token.span, message)
+
+    def _beside_denominator(self, start: int, denominator: Span) -> list[Expr]:
+        """The factors that follow a denominator with no operator. After a space they stand above the line."""
+        following, is_spaced = self.token.start, self.token.start > self.previous.end
+        factors = []
         while self.token.kind in _STARTS_FACTOR:
-            self._power()
+            factors.append(self._juxtaposed())
+        if not factors:
+            return []
         span = Span(start, self.previous.end)
         above = self.written(Span(start, denominator.start))
         below, rest = self.written(denominator), self.written(Span(following, span.end))
         readings = (f"{above}{below}*{rest}", f"{above}({below}*{rest})")
-        message = f"{self.quoted(span)} is ambiguous. Expected `*` or brackets, to show what the denominator is."
-        return syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
+        fixes = tuple(rewrite(span, reading) for reading in readings)
+        if not is_spaced:
+            message = f"{self.quoted(span)} is ambiguous. Expected `*` or brackets, to show what the denominator is."
+            raise syntax_error(span, message, *fixes)
+        message = f"{self.quoted(span)} is read from left to right: only {self.quoted(denominator)} is below the line."
+        self.resolver.warnings.append(Diagnostic(span, "info", "syntax", message, fixes))
+        return factors
 
     def _refuse_stray_site(self) -> None:
         """The brackets of `u^2[n+1]` are no factor."""
@@ -112,15 +133,18 @@ class Parser(Cursor):
         base = self._primary()
         if self.token.kind not in ("^", "superscript"):
             return base
+        is_bracketed = self.previous.kind == ")"
         power = Power(base, self._exponent(), span=Span(base.span.start, self.previous.end))
-        if isinstance(base, Symbol) and base.name in ("e", "E"):
-            self.resolver.power_of_e(power, self.token)
+        if isinstance(base, Symbol) and base.name[-1] in "eE" and not is_bracketed:
+            self.resolver.doubtful_bases += power_of_e(self.text, self.resolver.scope, power, self.token)
         return power
 
     def _exponent(self) -> Expr:
         token = self.advance()
         if token.kind == "superscript":
             return normal.number(self._value(token), token.span)
+        if self.token.kind == "*" or (self.token.kind == "{" and self.tokens[self.index + 1].kind == "*"):
+            raise syntax_error(Span(token.start, self.token.end), f"Expected an exponent. {NO_CONJUGATES}")
         self._enter(token)
         exponent = self._operand()
         self.nesting -= 1
@@ -130,6 +154,8 @@ class Parser(Cursor):
         token = self.token
         if token.kind == "name":
             called = called_at(self.tokens, self.index)
+            if self.resolver.has_abs and is_abs_at(self.tokens, self.index):
+                return self._call(ABS)
             if called and (token.text == called or token.text not in self.resolver.scope.declared):
                 return self._call(called)
             expr, after = self.resolver.mention(self.tokens, self.index)
@@ -197,7 +223,7 @@ class Parser(Cursor):
 
     def _builtin(self, function: str, name: Token, opener: Token) -> Expr:
         arguments = [self._sum()]
-        while len(arguments) < BUILTINS[function]:
+        while len(arguments) < BUILTINS.get(function, 1):
             self.take(",", f"`,` and the parameter m = k² of {function}(z, m)")
             arguments.append(self._sum())
         return Call(function, tuple(arguments), span=Span(name.start, self.close(opener).end))
@@ -207,6 +233,8 @@ class Parser(Cursor):
         variables: list[tuple[Token, int]] = []
         self.take(",", "`,` and a variable, as in diff(u, x, 2)")
         while True:
+            if variables and self.token.kind == "number" and self._is_fraction():
+                raise syntax_error(Span(name.start, self.token.end), f"Expected a whole order. {NO_FRACTIONAL}")
             if self.token.text.isdigit() and variables and self.tokens[self.index - 2].kind != "number":
                 variables[-1] = (variables[-1][0], int(self._value(self.advance())))
             else:
@@ -215,6 +243,9 @@ class Parser(Cursor):
                 break
         span = Span(name.start, self.close(opener).end)
         return replace(normal.derivative(operand, self.resolver.orders(variables, span), span), span=span)
+
+    def _is_fraction(self) -> bool:
+        return "." in self.token.text or self.tokens[self.index + 1].kind == "/"
 
     def _enter(self, token: Token) -> None:
         self.nesting += 1

@@ -9,8 +9,8 @@ from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.parsing.parser import Parser
 from tanhwave.language.parsing.settings import TITLE_ADVICE
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.syntax.tokens import RELATIONS
-from tanhwave.language.vocabulary import CALLABLE, KEYWORDS, is_symbolic, nearest
+from tanhwave.language.syntax.tokens import OPERATORS, RELATIONS
+from tanhwave.language.vocabulary import DOMAINS, KEYWORDS, is_symbolic, is_word, nearest
 
 
 def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
@@ -27,8 +27,9 @@ def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
             fixes = Fix("Add = 0", (Edit(end, " = 0"),)), _comment_out(statement)
             raise syntax_error(Span(start, parser.token.end), message, *fixes)
         if statement.keyword and parser.token.kind in RELATIONS - {"="}:
-            message = "Expected `=`. An inequality goes on an `assume` line of the system, as in `assume c > 0`."
-            raise syntax_error(parser.token.span, message)
+            message = "Expected `=`. An inequality goes on an `assume` line, as in `assume c > 0`."
+            keyword = Span(statement.span.start, statement.span.start + len(statement.keyword))
+            raise syntax_error(parser.token.span, message, rewrite(keyword, "assume"))
         parser.take("=", "an operator or `=`")
         right = parser.formula()
         if parser.token.kind == "=":
@@ -42,6 +43,7 @@ def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
 
 def assumptions(statement: Statement, resolver: Resolver) -> Iterator[Assumption]:
     """The relations of an `assume` line. A chain such as `0 < a < 1` is two of them."""
+    _refuse_conjunctions(statement, resolver)
     parser = Parser(statement.tokens, resolver)
     while True:
         left = parser.formula()
@@ -56,11 +58,27 @@ def assumptions(statement: Statement, resolver: Resolver) -> Iterator[Assumption
             return
 
 
+def _refuse_conjunctions(statement: Statement, resolver: Resolver) -> None:
+    """The `and` or `or` between two relations would pass for a factor in a chain of them."""
+    tokens = statement.tokens
+    places = [index for index, token in enumerate(tokens) if token.kind in RELATIONS] or [0]
+    for index in range(places[0] + 2, places[-1] - 1):
+        before, word, after = tokens[index - 1 : index + 2]
+        is_apart = before.kind not in OPERATORS and before.end < word.start and word.end < after.start
+        if is_apart and word.text.lower() in ("and", "or") and word.text not in resolver.scope.declared:
+            if word.text.lower() == "or":
+                message = "Assumptions all hold at once. For `or`, write one inequality such as k^2 > 1, or two blocks."
+                raise syntax_error(word.span, message)
+            comma = rewrite(Span(before.end, word.end), ",", "Write a comma")
+            raise syntax_error(word.span, "Expected `,` between assumptions.", comma)
+
+
 def _refuse_words(statement: Statement) -> None:
     """Name the cause where a line is a mistyped keyword or a title, and no formula at all."""
     first, second = statement.tokens[:2]
-    is_word = first.kind == "name" and not is_symbolic(first.text)
-    if is_word and second.kind in ("name", "end") and (keyword := nearest(first.text, KEYWORDS, 0.8)):
+    may_be_keyword = first.kind == "name" and not is_symbolic(first.text) and second.kind in ("name", "end")
+    keywords = (*KEYWORDS, *DOMAINS) if is_prose(statement) else KEYWORDS
+    if may_be_keyword and (keyword := nearest(first.text, keywords, 0.8)):
         message = f"`{first.text}` is not a keyword. Did you mean `{keyword}`?"
         raise Unreadable(Diagnostic(first.span, "error", "unknown-name", message, (rewrite(first.span, keyword),)))
     if is_prose(statement):
@@ -72,7 +90,7 @@ def is_prose(statement: Statement) -> bool:
     if any(token.kind == "=" for token in statement.tokens):
         return False
     words = (token.text for token in statement.tokens if token.kind == "name")
-    return any(len(word) > 3 and not is_symbolic(word) and word.lower() not in CALLABLE for word in words)
+    return any(len(word) > 3 and is_word(word) for word in words)
 
 
 def _comment_out(statement: Statement) -> Fix:

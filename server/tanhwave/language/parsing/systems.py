@@ -3,22 +3,23 @@
 from dataclasses import dataclass
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Field
-from tanhwave.language.model import Assumption, Equation, Kind, Occurrence, System
+from tanhwave.language.model import Assumption, Domains, Equation, Kind, Occurrence, System
 from tanhwave.language.names.doubts import Doubts
+from tanhwave.language.names.fractional import doubts_about_orders, refuse_fractional
 from tanhwave.language.names.glued import pull_apart
 from tanhwave.language.names.inference import infer
 from tanhwave.language.names.leibniz import refuse_leibniz
 from tanhwave.language.names.notation import doubts_about_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
-from tanhwave.language.parsing import relations, settings
+from tanhwave.language.parsing import domains, relations, settings
 from tanhwave.language.parsing.extent import measure
-from tanhwave.language.syntax.mentions import survey
+from tanhwave.language.syntax.mentions import Survey, names_abs, survey
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.trees import walk
-from tanhwave.language.vocabulary import DECLARATIONS, DESCRIPTIONS
+from tanhwave.language.trees import symbols, walk
+from tanhwave.language.vocabulary import ABS, DECLARATIONS, DESCRIPTIONS, nearest
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +29,8 @@ class ReadSystem:
     """With the parameters too."""
     diagnostics: list[Diagnostic]
     occurrences: list[Occurrence]
+    constants: list[domains.Entry]
+    """The names on its `real` and `complex` lines that are not its own, and so belong to solution blocks."""
 
 
 def read_system(text: str, statements: list[Statement], below: list[Statement]) -> ReadSystem:
@@ -45,6 +48,7 @@ class _SystemReader:
         self.name: str | None = None
         self.equations: list[Equation] = []
         self.assumptions: list[Assumption] = []
+        self.domains: list[domains.Entry] = []
         self.degrees: dict[str, int] = {}
         self.ansatz: dict[str, Span] = {}
         self.broken: list[Statement] = []
@@ -58,19 +62,48 @@ class _SystemReader:
                 self._declare(statement)
         formulas = [s.tokens for s in self.statements if not s.keyword and not relations.is_prose(s)]
         found = survey(formulas)
-        scope = infer(found, self.declarations, self.unfinished)
+        section = [*self.statements, *below]
+        scope = infer(found, self.declarations, self.unfinished, section)
         if products := pull_apart(formulas, found, scope):
             found = survey(formulas)
-            scope = infer(found, self.declarations, self.unfinished)
+            scope = infer(found, self.declarations, self.unfinished, section)
+        has_abs = self._has_abs(found, scope)
         for statement in self.statements:
-            self._read(statement, scope)
+            self._read(statement, scope, has_abs)
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
         doubts = Doubts(self.text, self.statements, below, self.broken, found, scope, self.occurrences, products)
         self.diagnostics += doubts.diagnostics()
         if not self.broken:
             self.diagnostics += doubts_about_notation(self.text, found, scope)
+            self.diagnostics += doubts_about_orders(self.text, found, scope)
         self._check_whole(scope)
-        return ReadSystem(self._system(scope), scope, self.diagnostics, self.occurrences)
+        self.diagnostics += domains.conflicts(self.domains, self.assumptions, Domains())
+        system = self._system(scope)
+        constants = self._place_domains(scope, below)
+        return ReadSystem(system, scope, self.diagnostics, self.occurrences, constants)
+
+    def _has_abs(self, found: Survey, scope: Scope) -> bool:
+        """Whether `abs` is free to be the absolute value on the `assume` lines."""
+        lines = [statement.tokens for statement in self.statements if statement.keyword == "assume"]
+        names = (*scope.kinds, *(mention.spelling for mention in found.mentions)) if lines else ()
+        return not names_abs(lines) and all(name.lower() != ABS for name in names)
+
+    def _place_domains(self, scope: Scope, below: list[Statement]) -> list[domains.Entry]:
+        """Note where the system's own names stand on `real` and `complex` lines, and return the other entries."""
+        constants = [entry for entry in self.domains if entry.name not in scope.kinds]
+        in_blocks = {token.text for statement in below for token in statement.tokens} if constants else set()
+        for name, _, span in self.domains:
+            if name in scope.kinds:
+                self.occurrences.append(Occurrence(name, scope.kinds[name], span))
+            elif name.partition("_")[0] not in in_blocks and not self.broken:
+                meant = nearest(name, scope.kinds)
+                message = f"`{name}` is in no equation and no solution." + (
+                    f" Did you mean `{meant}`?" if meant else ""
+                )
+                fixes = (rewrite(span, meant),) if meant else ()
+                self.diagnostics.append(Diagnostic(span, "warning", "unknown-name", message, fixes))
+        self.occurrences.sort(key=lambda occurrence: occurrence.span)
+        return constants
 
     def _count_names(self) -> None:
         names: set[str] = set()
@@ -98,14 +131,19 @@ class _SystemReader:
             self.broken.append(statement)
             self.unfinished.add(kind)
 
-    def _read(self, statement: Statement, scope: Scope) -> None:
-        resolver = Resolver(self.text, scope, "assumption" if statement.keyword else "equation")
+    def _read(self, statement: Statement, scope: Scope, has_abs: bool) -> None:
+        if statement.keyword:
+            resolver = Resolver(self.text, scope, "assumption", has_abs=has_abs)
+        else:
+            resolver = Resolver(self.text, scope, "equation")
         try:
             match statement.keyword:
                 case "":
                     self._equations(statement, resolver)
                 case "assume":
                     self._assumptions(statement, resolver)
+                case "real" | "complex":
+                    self.domains += domains.entries(self.text, statement, scope.kinds)
                 case "degrees":
                     self._degrees(statement, resolver)
                 case "ansatz":
@@ -120,10 +158,11 @@ class _SystemReader:
         except Unreadable as error:
             self.diagnostics.append(error.diagnostic)
             self.broken.append(statement)
-        self.diagnostics += resolver.warnings
+        self.diagnostics += [*resolver.warnings, *(doubt for _, doubt in resolver.doubtful_bases)]
         self.occurrences += resolver.occurrences
 
     def _equations(self, statement: Statement, resolver: Resolver) -> None:
+        refuse_fractional(self.text, statement, resolver.scope)
         refuse_leibniz(self.text, statement, resolver.scope)
         for equation in relations.equations(statement, resolver):
             measure(equation.left, {})
@@ -159,9 +198,24 @@ class _SystemReader:
                     "A condition on parameters starts with `assume`."
                 )
                 faults.append((equation.span, message))
+        if len(self.equations) > len(scope.names("function")):
+            self.diagnostics += filter(None, (self._doubt_about_formula(equation) for equation in self.equations))
         if not faults and not scope.lattice and not scope.continuous:
             faults.append((self.equations[0].span, "Expected a site or a derivative: the system has no variable."))
         self.diagnostics += [Diagnostic(span, "error", "syntax", message) for span, message in faults]
+
+    def _doubt_about_formula(self, equation: Equation) -> Diagnostic | None:
+        """A spare equation such as `u = w^2` or `u = tanh(x)` was hardly meant as one of the system."""
+        left, right = equation.left, equation.right
+        if not isinstance(left, Field) or any((*left.shift, *left.orders)) or not symbols(right):
+            return None
+        if any(isinstance(node, Field) for node in walk(right)):
+            return None
+        message = (
+            f"This is read as one more equation, with no unknown function on its right. To substitute for "
+            f"{left.function}, write the equations in the new function. A solution goes below a `solution` line."
+        )
+        return Diagnostic(equation.span, "warning", "syntax", message)
 
     def _system(self, scope: Scope) -> System:
         if "parameter" not in scope.closed:
@@ -178,6 +232,7 @@ class _SystemReader:
             assumptions=tuple(self.assumptions),
             degrees=tuple(self.degrees.items()),
             ansatz=tuple(self.ansatz),
+            domains=domains.domains_of(self.domains),
             readable=bool(self.equations) and all(diagnostic.severity != "error" for diagnostic in self.diagnostics),
             span=Span(statements[0].span.start, statements[-1].span.end) if statements else Span(0, 0),
             ansatz_spans=tuple(self.ansatz.values()),

@@ -2,12 +2,13 @@
 
 from tanhwave.language.diagnostics import Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, Token
+from tanhwave.language.vocabulary import NO_CONJUGATES
 
 _ADVICE = {
     "∂": "Write a derivative as u_x or diff(u, x).",
     "\\": "This looks like LaTeX, which `tanhwave import` converts.",
     "_": "A subscript follows `_` directly, as in u_x or u_{n+1}.",
-    "|": "An absolute value is not a polynomial: use a second function for the conjugate, or real and imaginary parts.",
+    "|": f"In a solution or an assumption, an absolute value is written abs(…). {NO_CONJUGATES}",
     "%": "A comment starts with `#`.",
     "\N{REPLACEMENT CHARACTER}": "The file was opened in the wrong encoding.",
 }

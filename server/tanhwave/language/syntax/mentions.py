@@ -5,12 +5,13 @@ these shapes first, also in lines that are half typed, and the parser runs when 
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span, syntax_error
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, Token
-from tanhwave.language.vocabulary import CALLABLE
+from tanhwave.language.vocabulary import ABS, CALLABLE
 
 _IN_A_SITE = frozenset(("name", "number", ",", "+", "-", "*", "/", "^", "superscript"))
 DERIVATIVE_MARKS = frozenset(("subscript", "prime", "_{"))
@@ -141,6 +142,21 @@ def called_at(tokens: list[Token], index: int) -> str | None:
         if tokens[min(index + 1 + skipped, len(tokens) - 1)].kind in ("(", "["):
             return CALLABLE[text.lower()]
     return None
+
+
+def is_abs_at(tokens: list[Token], index: int) -> bool:
+    """Whether the name at the index is `abs`, directly before a bracket."""
+    name, following = tokens[index], tokens[index + 1]
+    return name.text.lower() == ABS and following.kind == "(" and following.start == name.end
+
+
+def names_abs(lines: Iterable[list[Token]]) -> bool:
+    """Whether `abs` stands anywhere in these lines without its bracket, and so is a name of the user's."""
+    return any(
+        token.kind == "name" and token.text.lower() == ABS and not is_abs_at(tokens, index)
+        for tokens in lines
+        for index, token in enumerate(tokens)
+    )
 
 
 @dataclass(slots=True)

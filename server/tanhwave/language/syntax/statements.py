@@ -1,18 +1,22 @@
 """Lines to statements.
 
-A line goes on while a bracket is open, after an operator, and when the next one starts with an operator and has no
-`=`. A keyword or a second `=` always starts afresh, which is why a half-typed line costs only that line.
+A line goes on while a bracket is open, after an operator, and when the next one starts with an operator. A keyword or a
+second `=` always starts afresh, which is why a half-typed line costs only that line.
+
+`real` and `complex` are keywords only at the start of a statement that has no `=`, since they may also be parameters.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, Token, tokenize
-from tanhwave.language.vocabulary import KEYWORDS
+from tanhwave.language.vocabulary import DOMAINS, KEYWORDS, is_word
 
 HEADERS = ("system", "solution")
 _WITH_FORMULAS = ("", "assume", "where")
 _PUNCTUATION = (",", ";", ".")
+_ATTACHED = ("subscript", "prime", "_{", "[", "(")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +67,7 @@ class _Draft:
 
     def goes_on(self, kinds: list[str]) -> bool:
         last = self.tokens[-1].kind
-        if self.keyword not in _WITH_FORMULAS:
+        if self.keyword not in _WITH_FORMULAS or (last == "," and self._domain()):
             return self.keyword not in HEADERS and last == "," and {"name", "subscript", ","}.issuperset(kinds)
         if "=" not in kinds:
             return self.open_brackets > 0 or last in OPERATORS or kinds[0] in OPERATORS
@@ -71,9 +75,31 @@ class _Draft:
             return False
         if self.open_brackets > 0:  # an `=` inside brackets belongs to another equation
             return self.open_brackets + _opened(kinds[: kinds.index("=")]) <= 0
-        return last in OPERATORS or kinds[0] == "="
+        return last in OPERATORS or kinds[0] == "=" or (kinds[0] in OPERATORS and self._begins_a_formula())
+
+    def _domain(self) -> str:
+        """The keyword `real` or `complex`, if the tokens so far are such a line."""
+        word = self.tokens[0].text.lower()
+        if self.keyword or word not in DOMAINS:
+            return ""
+        kinds = [token.kind for token in self.tokens]
+        return word if kinds[1:2] in (["name"], [":"]) and "=" not in kinds else ""
+
+    def _begins_a_formula(self) -> bool:
+        """A title that lacks its `#` must not become the first term of an equation that starts with a sign."""
+        words = [token.kind == "name" and is_word(token.text) for token in self.tokens]
+        if self.keyword or not any(words):
+            return True
+        if self._domain() or any(map(all, pairwise(words))):
+            return False
+        pairs = zip(words, pairwise(self.tokens), strict=False)
+        return any(
+            not word and after.kind in _ATTACHED and (after.start == before.end or after.kind == "subscript")
+            for word, (before, after) in pairs
+        )
 
     def statement(self) -> Statement | None:
+        self.keyword = self.keyword or self._domain()
         span = Span(self.tokens[0].start, self.tokens[-1].end)
         tokens = self.tokens[1:] if self.keyword else self.tokens
         if self.keyword and tokens and tokens[0].kind == ":":

@@ -42,7 +42,8 @@ def preview(part: Part, position: types.Position) -> Json:
 def verdict(review: Review, system: System) -> Json | None:
     if review.status == "unreadable":
         return None
-    return {"status": review.status, "message": review.verdict.message, "reality": _reality(review.real_if, system)}
+    found, reality = review.verdict, _reality(review.real_if, system)
+    return {"status": review.status, "domain": found.domain, "message": found.message, "reality": reality}
 
 
 def _typeset(study: Study) -> list[Json]:
@@ -62,7 +63,7 @@ def _system(study: Study) -> Json:
         "lattice": _names(system.lattice, system),
         "continuous": _names(system.continuous, system),
         "parameters": _names(system.parameters, system),
-        "assuming": _listed(_relation(line.left, line.relation, line.right, system) for line in system.assumptions),
+        **_domain(system, system),
     }
     return {
         "name": system.name,
@@ -83,12 +84,19 @@ def _solution(study: Study, block: SolutionBlock) -> Json:
     else:
         facts = {
             "where": _listed(_relation(line.left, "=", line.right, system) for line in block.conditions),
+            **_domain(block, system),
             # A condition may tie the constants, and then not all of them are free.
             "constants" if block.conditions else "free": _names(free_constants(block, system), system),
         }
-        math = _airy(latex.block_math(replace(block, conditions=()), system))
+        math = _airy(latex.block_math(replace(block, conditions=(), assumptions=()), system))
         return {"label": block.label, "math": math, "facts": _facts(facts), "problem": None}
     return {"label": block.label, "math": None, "facts": [], "problem": problem}
+
+
+def _domain(owner: System | SolutionBlock, system: System) -> dict[str, str]:
+    declared = {f"declared {word}": _names(names, system) for word, names in owner.domains.lines.items()}
+    relations = (_relation(line.left, line.relation, line.right, system) for line in owner.assumptions)
+    return {**declared, "assuming": _listed(relations)}
 
 
 def _facts(facts: dict[str, str]) -> list[Json]:

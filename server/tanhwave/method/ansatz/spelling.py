@@ -19,7 +19,7 @@ class Names:
 
     def __init__(self, system: System) -> None:
         self._system = system
-        self._taken = {*system.names}
+        self._taken = {*system.names, *system.domains.real, *system.domains.complex}
         self._given: dict[str, str] = {}
 
     def __call__(self, wanted: str) -> str:

@@ -57,7 +57,7 @@ def _system(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
 
 
 def _branches(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
-    branches = dict.fromkeys(branch_lines(branch) for branch in entry.waves)
+    branches = dict.fromkeys(branch_lines(branch, form.system) for branch in entry.waves)
     for number, lines in enumerate(branches, 1):
         yield Line(f"{_heading(entry, form)}, branch {number} is")
         yield from lines

@@ -33,7 +33,9 @@ def frame_lines(form: PolynomialSystem, names: Names) -> Iterator[Line]:
     quantities = shared_quantities(frame, names, frame.speeds)
     for index, equation in enumerate(frame.equations):
         terms = [
-            _product(polynomial_text(value, quantities), [(_factor(s, frame, tangents), k) for s, k in monomial])
+            _product(
+                polynomial_text(value, quantities, form.system), [(_factor(s, frame, tangents), k) for s, k in monomial]
+            )
             for monomial, value in equation.items()
         ]
         words = "With each function differentiated by its own argument, the system is"

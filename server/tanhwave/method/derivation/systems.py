@@ -6,6 +6,7 @@ from math import prod
 
 from tanhwave.algebra import Poly, coefficients, factors
 from tanhwave.algebra.polynomials import distinct
+from tanhwave.language.model import System
 from tanhwave.method.ansatz import Wave
 from tanhwave.method.ansatz.spelling import Names
 from tanhwave.method.results import Line
@@ -20,16 +21,17 @@ MOST_EQUATIONS, MOST_TERMS = 24, 80
 
 def system_lines(wave: Wave, names: Names) -> tuple[Line, ...]:
     spelling, frame = wave.spell(names), wave.pattern.frame
+    system = frame.form.system
 
     def equations(polys: Sequence[Poly]) -> Iterator[Line]:
         return (
-            Line("", f"{_factored(poly.project_to_context(spelling.ring), spelling.quantities)} = 0")
+            Line("", f"{_factored(poly.project_to_context(spelling.ring), spelling.quantities, system)} = 0")
             for poly in polys
             if poly
         )
 
     profiles = zip(function_names(frame.form), spelling.profiles, strict=True)
-    lines = [Line("", f"{name} = {_ratio(*profile, spelling.quantities)}") for name, profile in profiles]
+    lines = [Line("", f"{name} = {_ratio(*profile, spelling.quantities, system)}") for name, profile in profiles]
     if spelling.relations:
         lines += [
             Line("The search runs on other constants, which are tied to these by"),
@@ -48,27 +50,27 @@ def system_lines(wave: Wave, names: Names) -> tuple[Line, ...]:
     return tuple(lines)
 
 
-def branch_lines(branch: Branch) -> tuple[Line, ...]:
+def branch_lines(branch: Branch, system: System) -> tuple[Line, ...]:
     quantities, lines = branch.template.quantities, []
     for link in reversed(branch.component.chain):
         left, right = link.poly, (link.poly * 0, link.poly**0)
         if link.degree == 1:
             rest, lead = coefficients(link.poly, link.variable)
             left, right = branch.template.ring.gen(link.variable), (-rest, lead)
-        lines.append(Line("", f"{polynomial_text(left, quantities)} = {_ratio(*right, quantities)}"))
+        lines.append(Line("", f"{polynomial_text(left, quantities, system)} = {_ratio(*right, quantities, system)}"))
     return tuple(lines) or (Line("every value of the constants."),)
 
 
-def _factored(poly: Poly, quantities: Sequence[Quantity]) -> str:
+def _factored(poly: Poly, quantities: Sequence[Quantity], system: System) -> str:
     parts = factors(poly) or [poly]
-    texts = [(polynomial_text(part, quantities), len(part) > 1 and len(parts) > 1) for part in parts]
+    texts = [(polynomial_text(part, quantities, system), len(part) > 1 and len(parts) > 1) for part in parts]
     return "*".join(f"({text})" if is_sum else text for text, is_sum in texts)
 
 
-def _ratio(above: Poly, below: Poly, quantities: Sequence[Quantity]) -> str:
+def _ratio(above: Poly, below: Poly, quantities: Sequence[Quantity], system: System) -> str:
     if below.leading_coefficient() < 0:
         above, below = -above, -below
-    top, bottom = (polynomial_text(poly, quantities) if poly else "0" for poly in (above, below))
+    top, bottom = (polynomial_text(poly, quantities, system) if poly else "0" for poly in (above, below))
     if below.is_one():
         return top
     return f"{f'({top})' if len(above) > 1 else top}/{bottom if bottom.isalnum() else f'({bottom})'}"

@@ -1,15 +1,19 @@
 """The verifier: a solution block, as the user sees it, put into the equations as the user wrote them.
 
-It shares no code with the solver. `verifier` runs the two tests on the `claim` of each sign:
+It shares no code with the solver. For each sign, `domains` makes a `claim` for complex constants and one for real ones,
+and `judge` runs two tests on a claim:
 
-- numeric: `trials` picks points, `roots` certifies that they meet the conditions, `balls` evaluates the residuals;
-- exact: `translation` makes the residuals rational functions in a `ring` of `radicals`, `exponentials` and `jacobi`
-  functions, and `chains` reduces them by the conditions.
+- numeric: `points` are found by `relaxation` and certified by `roots`, and `trials` evaluates the residuals there in
+  `balls`;
+- exact: `translation` makes the residuals rational functions in a `ring` of `radicals`, `exponentials`, `logarithms`
+  and `jacobi` functions, with the `signs` that `positivity` can prove, and `chains` reduces them by the conditions.
+
+`verifier` then looks for `corners` in a block that has passed, and for `remedies` for one that has not.
 """
 
 from tanhwave.method.proof.claim import assumed_equations
 from tanhwave.method.proof.numeric import adjust, evaluator
 from tanhwave.method.proof.verdict import Verdict, diagnose
-from tanhwave.method.proof.verifier import verify
+from tanhwave.method.proof.verifier import real_points, verify
 
-__all__ = ["Verdict", "adjust", "assumed_equations", "diagnose", "evaluator", "verify"]
+__all__ = ["Verdict", "adjust", "assumed_equations", "diagnose", "evaluator", "real_points", "verify"]

@@ -4,7 +4,7 @@ Derivatives are read from Taylor series along a line. If a_k(w) is the coefficie
 the mixed derivative of orders p is the sum over 0 < w <= p of (-1)^|p - w| binomial(p, w) a_k(w).
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, reduce
 from itertools import product
@@ -39,9 +39,11 @@ def precision(bits: int, terms: int = 1) -> Iterator[None]:
 
 
 class Evaluation:
-    """The values of formulas at a point. With `analytic`, a ball that lies across a branch cut is undefined."""
+    """The values of formulas at a point. A formula that may not be `analytic` in those names is undefined."""
 
-    def __init__(self, values: Mapping[str, Ball], budget: Budget | None = None, analytic: bool = False) -> None:
+    def __init__(
+        self, values: Mapping[str, Ball], budget: Budget | None = None, analytic: Collection[str] = ()
+    ) -> None:
         self.values = values
         self.budget = budget or Budget(EVALUATIONS)
         self._cost: int = 1 + ctx.prec // 512 + ctx.cap**2 // 64
@@ -76,12 +78,18 @@ class Evaluation:
             return getattr(z, operation)() if isinstance(z, acb) else _hyperbolic(operation, z)
         if operation == "exp":
             return z.exp()
+        if operation == "real":
+            return acb(z.real) if isinstance(z, acb) and _is_within(arguments[1], formula.data) else z
+        if operation in ("abs", "conj"):
+            if not formula.names.isdisjoint(self._analytic):
+                raise Undefined
+            return _conjugate(z) if operation == "conj" else _modulus(z)
         if operation in JACOBI:
             if formula.arguments not in self._triples:
                 self.budget.spend(self._cost * (60 + 3 * ctx.cap))
                 self._triples[formula.arguments] = _jacobi(*arguments)
             return self._triples[formula.arguments][JACOBI.index(operation)]
-        if self._analytic and not (z.real > 0 or not z.imag.contains(0) or (z.imag.is_zero() and not z.contains(0))):
+        if self._analytic and not formula.names.isdisjoint(self._analytic) and _may_cross_the_cut(z):
             raise Undefined
         if operation == "root":
             if isinstance(z, acb):
@@ -95,8 +103,7 @@ class Residuals:
 
     def __init__(self, claim: Claim, point: Evaluation) -> None:
         self.claim, self.point = claim, point
-        order = cache(lambda formula: _own_order(formula) + max(map(order, formula.arguments), default=0))
-        self.order: int = max(map(order, claim.residuals), default=0)
+        self.order = order_of(claim.residuals)
         self._lines: dict[tuple[Vector, Vector, int], _Line] = {}
 
     def values(self) -> list[acb]:
@@ -160,6 +167,12 @@ class _Line(Evaluation):
         return acb_series(terms)
 
 
+def order_of(residuals: Iterable[Formula]) -> int:
+    """The highest order to which they differentiate anything."""
+    order = cache(lambda formula: _own_order(formula) + max(map(order, formula.arguments), default=0))
+    return int(max(map(order, residuals), default=0))
+
+
 def _own_order(formula: Formula) -> int:
     if formula.operation == "field":
         return sum(formula.data[2])
@@ -168,6 +181,25 @@ def _own_order(formula: Formula) -> int:
 
 def _start(value: Ball) -> Ball:
     return value if isinstance(value, acb) else value[0]
+
+
+def _may_cross_the_cut(z: acb) -> bool:
+    return not (z.real > 0 or not z.imag.contains(0) or (z.imag.is_zero() and not z.contains(0)))
+
+
+def _is_within(value: Ball, bound: int | None) -> bool:
+    """Whether it is certain to be a real number that is no larger in size than the bound."""
+    return isinstance(value, acb) and value.imag.is_zero() and (bound is None or bool(abs(value) <= bound))
+
+
+def _conjugate(z: Ball) -> Ball:
+    return z.conjugate() if isinstance(z, acb) else acb_series([term.conjugate() for term in z.coeffs()])
+
+
+def _modulus(z: Ball) -> Ball:
+    if isinstance(z, acb):
+        return acb(abs(z))
+    return acb_series([acb(term.real) for term in (z * _conjugate(z)).coeffs()]).sqrt()
 
 
 def _inverse(value: Ball) -> Ball:

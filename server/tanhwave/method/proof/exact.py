@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tanhwave.method.proof import formula as f
 from tanhwave.method.proof.chains import is_thin, vanish
 from tanhwave.method.proof.claim import Claim, eliminated
 from tanhwave.method.proof.formula import ONE, Formula
 from tanhwave.method.proof.limits import Budget
-from tanhwave.method.proof.ring import DividesByZero, Ratio
-from tanhwave.method.proof.translation import Translation, Untranslatable, translated
+from tanhwave.method.proof.positivity import Contradiction
+from tanhwave.method.proof.ring import DividesByZero, Poly, Ratio, is_small
+from tanhwave.method.proof.stand_ins import holds_with_stand_ins
+from tanhwave.method.proof.translation import Translation, Untranslatable
 
 
 def holds(claim: Claim, budget: Budget) -> bool:
     """True if the residuals are proved to be zero. False proves nothing."""
-    return _are_zero(claim, claim.residuals, budget)
+    return holds_with_stand_ins(claim) or _are_zero(claim, claim.residuals, budget)
 
 
 def is_empty(claim: Claim, budget: Budget) -> bool:
@@ -21,51 +24,111 @@ def is_empty(claim: Claim, budget: Budget) -> bool:
     return _are_zero(claim, (*claim.residuals, ONE), budget, if_undefined=True)
 
 
+def undecided(claim: Claim, budget: Budget) -> list[Formula]:
+    """The real values whose signs would let the roots and logarithms of a claim be simplified, the simplest first."""
+
+    def use(translation: Translation) -> list[Formula]:
+        for residual in claim.residuals:
+            translation.value(residual)
+        return translation.undecided
+
+    formulas = (*claim.residuals, *claim.functions.values(), *claim.conditions, *claim.defined)
+    if not any(part.operation in f.BRANCHING for part in f.parts(formulas)):
+        return []
+    try:
+        found = Translation.used(claim, budget, use)
+    except Untranslatable as error:
+        found = list(error.args)
+    except (DividesByZero, Contradiction):
+        return []
+    assumed = {side for side, _ in claim.inequalities}
+    return [side for side in found if assumed.isdisjoint({side, f.multiply(f.MINUS_ONE, side)})]
+
+
 def cases(claim: Claim, budget: Budget) -> list[Claim] | None:
     """Claims with simpler conditions that together say the same, or None if there are none.
 
     Newton's method needs simple roots and independent conditions, and a linear factor can be solved and substituted.
     """
-    bare = replace(claim, functions={}, residuals=())
     for condition in claim.conditions:
         others = tuple(other for other in claim.conditions if other is not condition)
         rest = replace(claim, conditions=others, defined=(*claim.defined, condition))
         if _are_zero(replace(rest, functions={}, residuals=()), [condition], budget):
             return [rest]
-        factors = _factors(bare, condition, budget)
-        if factors is not None:
-            return [eliminated(replace(rest, conditions=(*others, factor))) for factor in factors]
+        if (found := _simplified(rest, condition, budget)) is not None:
+            return [eliminated(case) for case in found]
     return None
 
 
-def _factors(claim: Claim, condition: Formula, budget: Budget) -> list[Formula] | None:
-    def use(translation: Translation) -> list[Formula] | None:
-        ring = translation.ring
-        _, powers = ring.factor(translation.value(condition).top)
-        factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
-        meanings = [ring.meaning(Ratio(factor, {})) for factor in factors.values()]
-        is_simple = len(factors) == 1 and powers[min(factors)] == 1 and ring.factors[min(factors)].total_degree() > 1
-        if translation.additions or is_simple or meanings == [condition]:
+def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] | None:
+    """The rest of a claim with each factor of one condition in turn, or with its real and imaginary parts."""
+
+    def use(translation: Translation) -> list[Claim] | None:
+        ring, top = translation.ring, translation.value(condition).top
+
+        def meaning(poly: Poly) -> Formula:
+            return ring.meaning(Ratio(poly, {}))
+
+        def case(factor: Poly) -> Claim:
+            if partner := translation.signs.partner(factor):
+                simple, nonzero = map(meaning, partner)
+                return replace(rest, conditions=(*rest.conditions, simple), defined=(*rest.defined, f.invert(nonzero)))
+            return replace(rest, conditions=(*rest.conditions, meaning(factor)))
+
+        if translation.additions:
             return None
-        return meanings
+        if (parts := ring.parts(Ratio(top, {}))) and parts[1].top:
+            return [replace(rest, conditions=(*rest.conditions, *(meaning(part.top) for part in parts if part.top)))]
+        _, powers = ring.factor(top)
+        factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
+        found = [case(factor) for factor in factors.values()]
+        is_simple = len(factors) == 1 and powers[min(factors)] == 1 and ring.factors[min(factors)].total_degree() > 1
+        is_analytic = all(part.operation != "abs" for part in f.parts([condition]))
+        is_same = len(found) == 1 and found[0].conditions[-1] is condition
+        return None if (is_simple and is_analytic) or is_same else found
 
     try:
-        return translated(claim, budget, use)
+        return Translation.used(
+            replace(rest, functions={}, residuals=(), conditions=(*rest.conditions, condition)), budget, use
+        )
     except (Untranslatable, DividesByZero):
         return None
+    except Contradiction:
+        return []
 
 
 def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget, if_undefined: bool = False) -> bool:
     def use(translation: Translation) -> bool:
+        ring, conditions = translation.ring, translation.conditions
         tops = [translation.value(formula).top for formula in formulas]
-        return vanish(translation.ring, tops, translation.conditions) and _laws_apply(translation)
+        if vanish(ring, tops, conditions):
+            return _laws_apply(translation)
+        if not conditions or not claim.real or (wider := [_with_conjugates(translation, top) for top in tops]) == tops:
+            return False
+        return vanish(ring, wider, conditions) and _laws_apply(translation)
 
     try:
-        return translated(claim, budget, use)
+        return Translation.used(claim, budget, use)
     except Untranslatable:
         return False
     except DividesByZero:
         return if_undefined
+    except Contradiction:
+        return True
+
+
+def _with_conjugates(translation: Translation, poly: Poly) -> Poly:
+    """The polynomial times factors that are not zero: k - r is zero if k^2 - r^2 is and both k and r are positive."""
+    ring = translation.ring
+    if not poly or not is_small(poly):
+        return poly
+    for index in ring.factor(poly)[1]:
+        factor = Ratio(ring.factors[index], {})
+        for generator in ring.within(factor.top) if not ring.varies(factor) and ring.is_real(factor) else ():
+            flipped = {powers: c * (-1) ** int(powers[generator.index]) for powers, c in factor.top.terms()}
+            if translation.signs.of(conjugate := Ratio(ring.context.from_dict(flipped), {})).strict:
+                poly = ring.multiply(Ratio(poly, {}), conjugate).top
+    return poly
 
 
 def _laws_apply(translation: Translation) -> bool:

@@ -1,12 +1,13 @@
 """Expressions reduced to a few operations, with equal parts shared, so that each part is evaluated once.
 
-Circular functions become hyperbolic ones of an imaginary argument, and inverse functions become logarithms.
+Circular functions become hyperbolic ones of an imaginary argument, and inverse functions become logarithms. The
+operation `real` marks such a logarithm as real where the function is, which rounding would hide.
 Nothing is simplified but arithmetic on numbers: `0*(1/x)` is still undefined at x = 0.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -18,6 +19,11 @@ from tanhwave.method.proof.limits import BITS, require
 
 HYPERBOLIC = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
 JACOBI = ("sn", "cn", "dn")
+BRANCHING = ("root", "raise", "log", "abs")
+"""The operations that are not analytic wherever they are finite. Their first argument is the one that matters."""
+
+WRITTEN = "written"
+"""The data of a logarithm that the user wrote, as against one that stands for an inverse function."""
 
 UNKNOWN = ""
 """Stands among the names of a formula that holds an unknown function."""
@@ -103,6 +109,22 @@ def call(function: str, *arguments: Formula) -> Formula:
     return node(function, arguments)
 
 
+def real(value: Formula, argument: Formula = ZERO, bound: int | None = None) -> Formula:
+    """A value that is real if the argument is, and is no larger in size than the bound."""
+    return node("real", (value, argument), bound)
+
+
+def parts(formulas: Iterable[Formula]) -> Iterator[Formula]:
+    """Every part of the formulas, once."""
+    pending = list(dict.fromkeys(formulas))
+    seen = set(pending)
+    while pending:
+        yield (part := pending.pop())
+        fresh = [argument for argument in dict.fromkeys(part.arguments) if argument not in seen]
+        seen.update(fresh)
+        pending += fresh
+
+
 def _circular(hyperbolic: str, *scale: Formula) -> Callable[[Formula], Formula]:
     return lambda z: multiply(*scale, call(hyperbolic, multiply(UNIT, z)))
 
@@ -122,9 +144,9 @@ _DERIVED: dict[str, Callable[[Formula], Formula]] = {
     "asinh": lambda z: call("log", add(z, power(add(multiply(z, z), ONE), HALF))),
     "acosh": lambda z: call("log", add(z, multiply(power(add(z, ONE), HALF), power(subtract(z, ONE), HALF)))),
     "atanh": lambda z: multiply(HALF, subtract(call("log", add(ONE, z)), call("log", subtract(ONE, z)))),
-    "asin": _circular("asinh", MINUS_ONE, UNIT),
+    "asin": lambda z: real(_circular("asinh", MINUS_ONE, UNIT)(z), z, bound=1),
     "acos": lambda z: subtract(multiply(HALF, PI), call("asin", z)),
-    "atan": _circular("atanh", MINUS_ONE, UNIT),
+    "atan": lambda z: real(_circular("atanh", MINUS_ONE, UNIT)(z), z),
     "acoth": _of_inverse("atanh"),
     "asech": _of_inverse("acosh"),
     "acsch": _of_inverse("asinh"),
@@ -164,6 +186,8 @@ def _converted(expr: tree.Expr, convert: Callable[[tree.Expr], Formula]) -> Form
             return power(convert(expr.base), convert(expr.exponent))
         case tree.Quotient():
             return multiply(convert(expr.numerator), invert(convert(expr.denominator)))
+        case tree.Call("log", (argument,)):
+            return node("log", (convert(argument),), WRITTEN)
         case tree.Call():
             return call(expr.function, *map(convert, expr.arguments))
         case tree.Constant():

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from tanhwave.method.proof import formula as f
 from tanhwave.method.proof.angles import Basis, Divisors
 from tanhwave.method.proof.ring import Poly, Ratio, Ring
+from tanhwave.method.proof.signs import Signs
 
 Triple = tuple[Ratio, Ratio, Ratio]
 Multiples = tuple[tuple[int, int], ...]
@@ -29,8 +30,8 @@ class Addition(NamedTuple):
 class Jacobi:
     """The functions of one constant parameter m."""
 
-    def __init__(self, ring: Ring, m: Ratio, divisors: Divisors, additions: list[Addition]) -> None:
-        self._ring, self.m, self._additions = ring, m, additions
+    def __init__(self, ring: Ring, signs: Signs, m: Ratio, divisors: Divisors, additions: list[Addition]) -> None:
+        self._ring, self._signs, self.m, self._additions = ring, signs, m, additions
         self._basis = Basis(ring, divisors)
         self._triples: dict[Multiples, Triple] = {(): (ring.zero, ring.one, ring.one)}
         self._sines: dict[int, int] = {}
@@ -76,6 +77,12 @@ class Jacobi:
         cosine.slope = lambda variable: ring.multiply(ring.derivative(angle.whole, variable), minus, dn)
         delta.slope = lambda variable: ring.multiply(ring.derivative(angle.whole, variable), minus, cn, m, scale)
         self._sines[place] = sine.index
+        if ring.is_real(angle.whole) and ring.is_real(m):
+            self._signs.know_cosine(cosine, sine)
+            self._signs.know_cosine(delta, sine)
+            # dn has no real zero for m <= 1, and cn has none for m >= 1.
+            if side := self._signs.of(ring.subtract(ring.one, m)).direction:
+                self._signs.assume(dn if side > 0 else cn, strict=True)
         return sn, cn, dn
 
     def _added(self, u: Triple, v: Triple) -> Triple:

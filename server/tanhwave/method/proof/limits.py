@@ -14,6 +14,8 @@ ROOT = Limit("the order of a root in a proof", 200)
 GENERATORS = Limit("the names, roots and exponentials in a proof", 512)
 PRODUCTS = Limit("the products of terms in a proof", 20_000_000)
 EVALUATIONS = Limit("the operations of a numeric test", 400_000)
+DERIVED = Limit("the parts of the derivatives in a block", 50_000)
+CASES = Limit("the cases of signs in a proof", 64)
 CONDITIONS = Limit("the conditions of a block", 40)
 
 

@@ -20,7 +20,8 @@ from tanhwave.method.proof.formula import HYPERBOLIC, JACOBI, Formula, name, sub
 from tanhwave.method.proof.least_squares import TOLERANCE, fit
 from tanhwave.method.proof.limits import EVALUATIONS, Budget
 from tanhwave.method.proof.numeric import Function, compiled
-from tanhwave.method.proof.trials import Draw, trials
+from tanhwave.method.proof.points import Draw
+from tanhwave.method.proof.trials import trials
 
 Values = Mapping[str, complex]
 

@@ -11,6 +11,7 @@ from flint import acb
 
 from tanhwave.language.expressions import Expr
 from tanhwave.method.proof.balls import Evaluation, Undefined, precision
+from tanhwave.method.proof.differentiation import Differentiation, VaryingModulus
 from tanhwave.method.proof.formula import JACOBI, Formula, formula_of
 from tanhwave.method.proof.limits import EVALUATIONS, Budget, TooLarge
 from tanhwave.method.proof.roots import Equations, matching
@@ -20,16 +21,18 @@ Function = Callable[[Mapping[str, complex]], complex]
 _NAN = complex("nan")
 
 
-def evaluator(expr: Expr) -> Function:
+def evaluator(expr: Expr, continuous: Sequence[str] = ()) -> Function:
     """The value of an expression for given values of its names: nan at a pole, or out of the range of floats.
+
+    An expression with derivatives needs the continuous variables of its system.
 
     >>> from tanhwave.language import read_expression
     >>> evaluator(read_expression("sqrt(a)*sech(x)"))({"a": -4, "x": 0})
     2j
     """
     try:
-        return compiled(formula_of(expr))
-    except TooLarge:
+        return compiled(Differentiation(continuous).explicit(formula_of(expr)))
+    except (TooLarge, VaryingModulus):
         return lambda values: _NAN
 
 
@@ -97,6 +100,9 @@ _FUNCTIONS: dict[str, Callable[[complex], complex]] = {
     **{name: getattr(cmath, name) for name in ("exp", "log", "sinh", "cosh", "tanh")},
     "coth": lambda z: 1 / cmath.tanh(z),
     "sech": _sech,
+    "real": lambda z: z,
+    "abs": lambda z: complex(abs(z)),
+    "conj": lambda z: z.conjugate(),
     "csch": lambda z: _sech(z) / cmath.tanh(z),
 }
 

@@ -1,44 +1,23 @@
-"""Principal roots as generators of the ring.
-
-A root splits off only what is known to be positive: sqrt(p*z) = sqrt(p)*sqrt(z) holds for every complex z, whereas
-sqrt(a*b) = sqrt(a)*sqrt(b) and sqrt(1/a) = 1/sqrt(a) fail for negative values. Roots of roots compose.
-"""
+"""Principal roots as generators of the ring. A root splits off only what is known to be positive. Roots compose."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 from math import gcd, lcm, log, prod
 
-from flint import acb, arb, fmpq, fmpz
+from flint import arb, fmpq, fmpz
 
 from tanhwave.method.proof import formula as f
-from tanhwave.method.proof.balls import Evaluation, Undefined, precision
 from tanhwave.method.proof.limits import BITS, ROOT, require
+from tanhwave.method.proof.positivity import value_of
 from tanhwave.method.proof.ring import Poly, Ratio, Ring
+from tanhwave.method.proof.signs import Part, Signs
 
 
 class Radicals:
-    def __init__(self, ring: Ring) -> None:
-        self._ring = ring
-        self._positive: list[Poly] = []
-        """Polynomials that are real and not negative."""
-        self._finest: dict[object, tuple[int, Ratio]] = {}
+    def __init__(self, ring: Ring, signs: Signs) -> None:
+        self._ring, self._signs = ring, signs
+        self._finest: dict[Hashable, tuple[int, Ratio]] = {}
         """For each radicand, the order and the value of the highest root taken so far."""
-
-    def assume_positive(self, value: Ratio, strict: bool = True) -> None:
-        if not value.top:
-            return
-        content, powers = self._factor(value)
-        signs = {index: self._sign(self._ring.factors[index]) for index in powers}
-        unknown = [index for index, sign in signs.items() if not sign]
-        if len(unknown) == 1 and abs(powers[unknown[0]]) == 1 and (strict or len(powers) == 1):
-            others = prod(sign ** abs(powers[index]) for index, sign in signs.items() if sign)
-            self._positive.append(self._ring.factors[unknown[0]] * (content * others))
-        elif not value.bottom:
-            self._positive.append(value.top)
-        for generator in [] if value.bottom else self._ring.within(value.top):
-            # What is at least a positive value is positive, as a is when a > b > 0.
-            term = generator.poly * value.top[generator.poly.monomial(0)]
-            if term and term != value.top and self._sign(term - value.top) > 0:
-                self._positive.append(term)
 
     def power(self, value: Ratio, exponent: fmpq) -> Ratio:
         return self._ring.power(self.root(value, int(exponent.q)), int(exponent.p))
@@ -48,42 +27,30 @@ class Radicals:
         require(order, ROOT)
         if order == 1 or not value.top:
             return value
-        content, powers = self._factor(value)
-        sign, rest = 1 if content > 0 else -1, {}
-        positive = [(ring.constant(prime), prime, exponent) for prime, exponent in primes(content)]
-        parts = []
-        for index, exponent in powers.items():
-            if known := self._sign(ring.factors[index]):
-                sign *= known ** abs(exponent)
-                positive.append((Ratio(ring.factors[index] * known, {}), -1 - index, exponent))
-            else:
-                rest[index] = exponent
-        for base, key, exponent in positive:
-            parts.append(ring.power(base, exponent // order))
-            if exponent % order:
-                share = fmpq(exponent % order, order)
-                root = self._principal(key, base, int(share.q))
-                self._positive.append(root.top)
-                parts.append(ring.power(root, int(share.p)))
-        if rest or sign < 0:
-            top = ring.expand({index: exponent for index, exponent in rest.items() if exponent > 0}) * sign
-            radicand = Ratio(top, {index: -exponent for index, exponent in rest.items() if exponent < 0})
-            key_of_rest = sign, frozenset(rest.items())
-            if not rest:
-                self._principal(key_of_rest, radicand, 2)  # I is a generator of its own, whatever comes later
-            parts.append(self._principal(key_of_rest, radicand, order))
-        return ring.multiply(ring.one, *parts)
+        number, positive, rest = self._signs.split(value)
+        factors = []
+        for part in (*(Part(prime, ring.constant(prime), exponent) for prime, exponent in primes(number)), *positive):
+            factors.append(ring.power(part.base, part.exponent // order))
+            if part.exponent % order:
+                share = fmpq(part.exponent % order, order)
+                factors.append(ring.power(self._principal(part, int(share.q), is_positive=True), int(share.p)))
+        if rest:
+            if rest.base == ring.constant(-1):
+                self._principal(rest, 2)  # I is a generator of its own, whatever comes later
+            factors.append(self._principal(rest, order))
+        return ring.multiply(ring.one, *factors)
 
-    def _principal(self, key: object, radicand: Ratio, order: int) -> Ratio:
+    def _principal(self, radicand: Part, order: int, is_positive: bool = False) -> Ratio:
+        key = radicand.key
         if key not in self._finest:
             first = primes(fmpq(order))[0][0]
-            self._finest[key] = first, self._adjoin(radicand, first)
+            self._finest[key] = first, self._adjoin(radicand.base, first, is_positive)
         finest, value = self._finest[key]
         if finest % order:
             finest, value = self._finest[key] = lcm(finest, order), self.root(value, order // gcd(finest, order))
         return self._ring.power(value, finest // order)
 
-    def _adjoin(self, radicand: Ratio, order: int) -> Ratio:
+    def _adjoin(self, radicand: Ratio, order: int, is_positive: bool) -> Ratio:
         ring = self._ring
         meaning = f.power(ring.meaning(radicand), f.number(fmpq(1, order)))
         generator, value = ring.adjoin_root(radicand, order, meaning, ring.varies(radicand))
@@ -94,37 +61,10 @@ class Radicals:
             change = ring.derivative(inner, variable)
             return ring.multiply(change, own, ring.invert(inner)) if change.top else change
 
-        generator.slope = slope
+        generator.slope, generator.is_real = slope, is_positive
+        if is_positive and meaning.names:
+            self._signs.assume(value, self._signs.of(radicand).strict)
         return value
-
-    def _factor(self, value: Ratio) -> tuple[fmpq, dict[int, int]]:
-        content, above = self._ring.factor(value.top)
-        powers = {index: above.get(index, 0) - value.bottom.get(index, 0) for index in (*above, *value.bottom)}
-        return content, {index: exponent for index, exponent in powers.items() if exponent}
-
-    def _sign(self, poly: Poly) -> int:
-        """1 if the polynomial is known to be real and not negative, -1 if its negative is, and else 0."""
-        if sign := self._compared(poly):
-            return sign
-        used = self._ring.within(poly)
-        if all(generator.is_number for generator in used):
-            value = _value(self._ring, poly, 192)
-            return (value.real > 0) - (value.real < 0) if value.imag.is_zero() else 0
-        signs = {generator.index: self._compared(generator.poly) for generator in used}
-        terms = {
-            (1 if coefficient > 0 else -1) * prod(sign ** int(powers[index]) for index, sign in signs.items())
-            for powers, coefficient in poly.terms()
-        }
-        return terms.pop() if len(terms) == 1 else 0
-
-    def _compared(self, poly: Poly) -> int:
-        """The sign of a multiple of a positive polynomial plus a number of the same sign."""
-        for known in self._positive:
-            scale = poly.leading_coefficient() / known.leading_coefficient()
-            rest = poly - known * scale
-            if not rest or (rest.is_constant() and rest.leading_coefficient() * scale > 0):
-                return 1 if scale > 0 else -1
-        return 0
 
 
 def primes(value: fmpq) -> list[tuple[int, int]]:
@@ -162,7 +102,7 @@ def is_zero(ring: Ring, poly: Poly) -> bool:
 
 def _is_zero_number(ring: Ring, poly: Poly) -> bool:
     """Liouville's bound: an algebraic integer of degree D with conjugates below B is zero or at least B^(1 - D)."""
-    if not _value(ring, poly, 192).contains(0):
+    if not value_of(ring, poly, 192).contains(0):
         return False
     poly *= lcm(*(int(coefficient.q) for coefficient in poly.coeffs()))
     support, degree = ring.support([poly]), 1
@@ -180,13 +120,4 @@ def _is_zero_number(ring: Ring, poly: Poly) -> bool:
     bits = degree * (int(float(size(poly).log().upper()) / log(2)) + 2)
     require(bits, BITS)
     ring.spend(100 * bits)
-    return bool(_value(ring, poly, 2 * bits + 192).abs_upper() < arb(2) ** -bits)
-
-
-def _value(ring: Ring, poly: Poly, bits: int) -> acb:
-    try:
-        with precision(bits):
-            value: acb = Evaluation({})(ring.meaning(Ratio(poly, {})))
-    except Undefined:
-        return acb("nan", "nan")
-    return value
+    return bool(value_of(ring, poly, 2 * bits + 192).abs_upper() < arb(2) ** -bits)

@@ -34,7 +34,7 @@ class Crowded(Exception):
     """The ring has no generator left: start again with a larger one."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Generator:
     index: int
     poly: Poly
@@ -48,6 +48,7 @@ class Generator:
     """The value of its power of that order, if it has a relation."""
     is_number: bool = False
     """Whether it is an algebraic number."""
+    is_real: bool = False
     slopes: dict[str, Ratio] = field(default_factory=dict)
 
 
@@ -67,6 +68,8 @@ class Ring:
         self.nonzero: set[int] = set()
         """The factors that something was divided by."""
         self.zero, self.one = self.constant(0), self.constant(1)
+        self._unit: Generator | None = None
+        """The generator that is I, if there is one."""
 
     def spend(self, terms: int) -> None:
         """Count work on this many terms. It takes longer in a ring with more generators."""
@@ -92,6 +95,8 @@ class Ring:
         is_fixed = not varies and not generator.meaning.names
         generator.is_number = is_fixed and all(other.is_number for other in self.within(generator.radicand))
         self.relations.insert(0, (generator, generator.poly**order - generator.radicand))
+        if order == 2 and not generator.radicand + 1 and is_fixed:
+            self._unit = self._unit or generator
         return generator, Ratio(generator.poly, bottom)
 
     def within(self, poly: Poly) -> list[Generator]:
@@ -101,6 +106,17 @@ class Ring:
     def varies(self, value: Ratio) -> bool:
         polys = (value.top, *(self.factors[index] for index in value.bottom))
         return any(generator.varies for poly in polys for generator in self.within(poly))
+
+    def is_real(self, value: Ratio) -> bool:
+        """Whether it is made of real generators alone."""
+        polys = (value.top, *(self.factors[index] for index in value.bottom))
+        return all(generator.is_real for poly in polys for generator in self.within(poly))
+
+    def parts(self, value: Ratio) -> tuple[Ratio, Ratio] | None:
+        """The real and the imaginary part, if it is made of real generators and I."""
+        imaginary, real = divmod(value.top, self._unit.poly) if self._unit else (self.zero.top, value.top)
+        found = Ratio(real, value.bottom), Ratio(imaginary, value.bottom)
+        return found if all(map(self.is_real, found)) else None
 
     def meaning(self, value: Ratio) -> Formula:
         used = self.within(value.top)
@@ -198,6 +214,10 @@ class Ring:
     def invert(self, value: Ratio) -> Ratio:
         if not value.top:
             raise DividesByZero
+        if self._unit and value.top.degrees()[self._unit.index] and (parts := self.parts(Ratio(value.top, {}))):
+            # Denominators are kept real where they can be, so that their signs can be known.
+            conjugate = Ratio(parts[0].top - parts[1].top * self._unit.poly, {})
+            return self.multiply(conjugate, self.invert(self.multiply(value, conjugate)))
         content, powers = self.factor(value.top)
         self.nonzero.update(powers)
         above = {index: k - powers.get(index, 0) for index, k in value.bottom.items() if k > powers.get(index, 0)}

@@ -17,6 +17,7 @@ from tanhwave.method.proof.limits import Budget
 Values = Mapping[str, acb]
 
 _STEPS = 40
+_ORDINARY = (1e-3, 1e3)
 
 
 def matching(conditions: Sequence[Formula], names: Iterable[str]) -> dict[Formula, str]:
@@ -44,9 +45,15 @@ class Equations:
         self._conditions, self._unknowns, self._values = list(unknowns), list(unknowns.values()), values
         self._size, self._budget = len(unknowns), budget
         self._step = arb(2) ** -(ctx.prec // 2)
+        self._units = [_unit(values[name]) for name in self._unknowns]
+        """The unknowns are counted in these, so that a large or a tiny root is found as an ordinary one is."""
 
     def approximate_root(self) -> dict[str, acb] | None:
-        x = [self._values[name].mid() for name in self._unknowns]
+        x = self._converged()
+        return None if x is None else self._named(x)
+
+    def _converged(self) -> list[acb] | None:
+        x = [(self._values[name] / unit).mid() for name, unit in zip(self._unknowns, self._units, strict=True)]
         try:
             for _ in range(_STEPS):
                 value = self._at(x)
@@ -56,18 +63,16 @@ class Equations:
                     return None
                 x = [(xi - dx / max(1.0, length)).mid() for xi, dx in zip(x, change, strict=True)]
                 if all(abs(dx) < self._step for dx in change):
-                    tidy = (acb(*(part if abs(part) > self._step else 0 for part in (xi.real, xi.imag))) for xi in x)
-                    return dict(zip(self._unknowns, tidy, strict=True))
+                    return [acb(*(part if abs(part) > self._step else 0 for part in (xi.real, xi.imag))) for xi in x]
         except (Undefined, ZeroDivisionError, OverflowError):
             pass
         return None
 
     def certified_root(self) -> dict[str, acb] | None:
         """Balls that hold a root. Those of a root that is shown to be real have no imaginary part."""
-        root = self.approximate_root()
-        if root is None:
+        x, radius, reach = self._converged(), self._step / 2**16, arb(2) ** -20
+        if x is None:
             return None
-        x, radius, reach = list(root.values()), self._step / 2**16, arb(2) ** -20
         try:
             bound = max(value.abs_upper() for value in self._at([xi + _box(reach) for xi in x]))
             value = self._at(x)
@@ -84,13 +89,14 @@ class Equations:
             is_real = all(part.imag.is_zero() for part in (*x, *inverse.entries(), *self._at(line)))
         except (Undefined, ZeroDivisionError):
             return None
-        return dict(zip(self._unknowns, line if is_real else [xi + _box(radius) for xi in x], strict=True))
+        return self._named(line if is_real else [xi + _box(radius) for xi in x])
+
+    def _named(self, x: Sequence[acb]) -> dict[str, acb]:
+        return {name: xi * unit for name, xi, unit in zip(self._unknowns, x, self._units, strict=True)}
 
     def _at(self, x: Sequence[acb]) -> list[acb]:
         self._budget.spend(10 + 2 * self._size)
-        evaluate = Evaluation(
-            {**self._values, **dict(zip(self._unknowns, x, strict=True))}, self._budget, analytic=True
-        )
+        evaluate = Evaluation({**self._values, **self._named(x)}, self._budget, analytic=self._unknowns)
         return [evaluate(condition) for condition in self._conditions]
 
     def _jacobian(self, x: Sequence[acb], value: Sequence[acb]) -> acb_mat:
@@ -99,6 +105,14 @@ class Equations:
 
     def _column(self, entries: Sequence[acb]) -> acb_mat:
         return acb_mat([[entry] for entry in entries])
+
+
+def _unit(start: acb) -> arb:
+    """1 for a start of ordinary size, and else a power of two near it."""
+    size = abs(start).mid()
+    if size.is_zero() or _ORDINARY[0] < size < _ORDINARY[1]:
+        return arb(1)
+    return arb(2) ** int(float(size.log() / arb(2).log()))
 
 
 def _box(radius: arb) -> acb:

@@ -5,8 +5,8 @@ an identity for all values of the generators holds for the values that they real
 """
 
 from collections import defaultdict
-from collections.abc import Callable
-from typing import TypeVar
+from collections.abc import Callable, Iterator
+from typing import Self, TypeVar
 
 from tanhwave.method.proof import formula as f
 from tanhwave.method.proof.angles import Divisors, TooCoarse
@@ -15,46 +15,71 @@ from tanhwave.method.proof.exponentials import Exponentials
 from tanhwave.method.proof.formula import Formula
 from tanhwave.method.proof.jacobi import Addition, Jacobi
 from tanhwave.method.proof.limits import GENERATORS, Budget, require
+from tanhwave.method.proof.logarithms import Logarithms
 from tanhwave.method.proof.radicals import Radicals
-from tanhwave.method.proof.ring import Crowded, Ratio, Ring
+from tanhwave.method.proof.ring import Crowded, Poly, Ratio, Ring
+from tanhwave.method.proof.signs import Signs
 
 T = TypeVar("T")
 Vector = tuple[int, ...]
 
 
 class Untranslatable(Exception):
-    """The formula is outside the exact theory."""
-
-
-def translated(claim: Claim, budget: Budget, use: Callable[["Translation"], T]) -> T:
-    """What `use` makes of the claim's translation, which is redone until the ring and the angles fit."""
-    size, divisors = 16, defaultdict[int, Divisors](dict)
-    while True:
-        budget.spend(20_000)
-        try:
-            return use(Translation(claim, Ring(size, budget), divisors))
-        except Crowded:
-            size *= 2
-            require(size, GENERATORS)
-        except TooCoarse:
-            continue
+    """The formula is outside the exact theory. The arguments are the formulas whose signs might bring it in."""
 
 
 class Translation:
+    @classmethod
+    def used(cls, claim: Claim, budget: Budget, use: Callable[[Self], T]) -> T:
+        """What `use` makes of the claim's translation, which is redone until the ring and the angles fit."""
+        size, divisors = 16, defaultdict[int, Divisors](dict)
+        while True:
+            budget.spend(20_000)
+            try:
+                return use(cls(claim, Ring(size, budget), divisors))
+            except Crowded:
+                size *= 2
+                require(size, GENERATORS)
+            except TooCoarse:
+                continue
+
     def __init__(self, claim: Claim, ring: Ring, divisors: defaultdict[int, Divisors]) -> None:
         self.claim, self.ring, self._divisors = claim, ring, divisors
         self._names = {name: self._adjoin(name) for name in (*claim.constants, *claim.variables)}
-        self._radicals = Radicals(ring)
-        self._exponentials = Exponentials(ring, self._radicals, divisors[0], [self._names[n] for n in claim.lattice])
+        self.signs = Signs(ring)
+        self._radicals = Radicals(ring, self.signs)
+        sites = [self._names[n] for n in claim.lattice]
+        self._exponentials = Exponentials(ring, self.signs, self._radicals, divisors[0], sites)
+        self._logarithms = Logarithms(ring, self.signs, self._radicals, self._exponentials)
         self.moduli: list[Jacobi] = []
         self.additions: list[Addition] = []
         self._values: dict[tuple[Formula, Vector], Ratio] = {}
         self._derivatives: dict[tuple[Formula, Vector, Vector], Ratio] = {}
-        for side, strict in claim.inequalities * 2:  # a later line may give a sign that an earlier one needs
-            self._radicals.assume_positive(self.value(side), strict)
-        self.conditions = [self.value(condition).top for condition in claim.conditions]
+        for name in claim.real.intersection(claim.nonzero, self._names):
+            self.signs.exclude_zero(self._names[name])
+        # The sign of a polynomial may be needed to translate a root or an exponential in another inequality.
+        for side, strict in sorted(claim.inequalities, key=lambda inequality: not _is_rational(inequality.value)):
+            self.signs.assume(self.value(side), strict)
+        self.conditions = [poly for condition in claim.conditions for poly in self._equations(condition)]
+        for condition in self.conditions:
+            self._use_signs_of(condition)
         for formula in (*claim.defined, *claim.functions.values()):
             self.value(formula)
+
+    def _equations(self, condition: Formula) -> list[Poly]:
+        """A condition on real values is one on its real part and one on its imaginary part."""
+        value = self.value(condition)
+        return [part.top for part in self.ring.parts(Ratio(value.top, {})) or (value,) if part.top]
+
+    def _use_signs_of(self, condition: Poly) -> None:
+        """A factor with no real zero is dropped, and a condition bounds its terms as two inequalities would."""
+        ring = self.ring
+        if self.claim.real:
+            factors = ring.factor(condition)[1]
+            ring.nonzero.update(index for index in factors if self.signs.of(Ratio(ring.factors[index], {})).strict)
+            if ring.is_real(Ratio(condition, {})):
+                self.signs.know(condition)
+                self.signs.know(-condition)
 
     def value(self, formula: Formula, shift: Vector = ()) -> Ratio:
         if shift and (not any(shift) or formula.names.isdisjoint(self.claim.lattice)):
@@ -64,15 +89,27 @@ class Translation:
             value = self._values[formula, shift] = self._compute(formula, shift)
         return value
 
+    @property
+    def undecided(self) -> list[Formula]:
+        """The real factors so far whose signs a root or a logarithm would have needed, the simplest first."""
+        ring = self.ring
+        factors = [ring.factors[index] for index in self.signs.undecided]
+        factors.sort(key=lambda poly: (-min(g.index for g in ring.within(poly)), poly.total_degree(), len(poly)))
+        # exp(z) - 1 has the sign of z.
+        return [ring.meaning(self._exponentials.real_angle(factor + 1) or Ratio(factor, {})) for factor in factors]
+
     def _adjoin(self, name: str) -> Ratio:
         ring = self.ring
         generator = ring.adjoin(f.name(name), name in self.claim.variables)
+        generator.is_real = name in self.claim.real or name in self.claim.variables
         generator.slope = lambda variable: ring.one if variable == name else ring.zero
         return Ratio(generator.poly, {})
 
     def _compute(self, formula: Formula, shift: Vector) -> Ratio:
         ring, data, exponentials = self.ring, formula.data, self._exponentials
         arguments = [self.value(argument, shift) for argument in formula.arguments]
+        if formula.operation in ("root", "raise", "log"):
+            self.signs.note_product(arguments[0], [*self._powers(formula.arguments[0], shift, 1)])
         match formula.operation:
             case "multiply":
                 return ring.multiply(*arguments)
@@ -99,12 +136,40 @@ class Translation:
             case "exp":
                 return exponentials.exp(arguments[0])
             case "log":
-                return exponentials.log(arguments[0])
+                return self._logarithms.log(arguments[0])
             case "raise":
-                return exponentials.exp(ring.multiply(arguments[1], exponentials.log(arguments[0])))
+                return exponentials.exp(ring.multiply(arguments[1], self._logarithms.log(arguments[0])))
+            case "real":
+                return arguments[0]
+            case "abs" if not ring.parts(arguments[0]) and not ring.varies(arguments[0]):
+                size = ring.adjoin(formula)  # of a complex constant, with no relation to it
+                size.is_real = True
+                self.signs.know(size.poly)
+                return Ratio(size.poly, {})
+            case "abs":
+                return self._logarithms.modulus(*self._parts(arguments[0]))
+            case "conj":
+                return ring.subtract(ring.scale(self._parts(arguments[0])[0], 2), arguments[0])
             case "sn" | "cn" | "dn":
                 return self._jacobi(formula.operation, *arguments)
         return exponentials.hyperbolic(formula.operation, arguments[0])
+
+    def _powers(self, formula: Formula, shift: Vector, exponent: int) -> Iterator[tuple[Ratio, int]]:
+        """The factors of a formula as it is written, with their exponents."""
+        if formula.operation == "multiply":
+            for factor in formula.arguments:
+                yield from self._powers(factor, shift, exponent)
+        elif formula.operation == "power":
+            yield from self._powers(formula.arguments[0], shift, exponent * formula.data)
+        elif formula.operation == "field" and not any(formula.data[2]):
+            yield from self._powers(self.claim.functions[formula.data[0]], formula.data[1], exponent)
+        else:
+            yield self.value(formula, shift), exponent
+
+    def _parts(self, value: Ratio) -> tuple[Ratio, Ratio]:
+        if not (parts := self.ring.parts(value)):
+            raise Untranslatable(*self.undecided)
+        return parts
 
     def _derivative(self, formula: Formula, shift: Vector, orders: Vector) -> Ratio:
         if not any(orders):
@@ -128,6 +193,10 @@ class Translation:
             return (ring.multiply(sinh, ring.scale(unit, -1)), cosh, ring.one)[index]
         family = next((known for known in self.moduli if not ring.subtract(known.m, m).top), None)
         if family is None:
-            family = Jacobi(ring, m, self._divisors[len(self.moduli) + 1], self.additions)
+            family = Jacobi(ring, self.signs, m, self._divisors[len(self.moduli) + 1], self.additions)
             self.moduli.append(family)
         return family.at(angle)[index]
+
+
+def _is_rational(formula: Formula) -> bool:
+    return all(part.operation in ("name", "number", "pi", "add", "multiply", "power") for part in f.parts([formula]))

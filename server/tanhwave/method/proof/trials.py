@@ -1,40 +1,25 @@
 """The numeric test: the residuals at points that are certain to meet the conditions and the assumptions.
 
 One such point shows that the claim is not empty. A residual whose ball excludes zero there refutes it.
-Constants are short decimals, so that a reader can check a counterexample.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from enum import Enum
 from random import Random
 
-from flint import acb, arb, fmpq
+from flint import acb, arb
 
 from tanhwave.method.proof.balls import Evaluation, Residuals, Undefined, precision
 from tanhwave.method.proof.claim import Claim
-from tanhwave.method.proof.formula import Formula, linear
 from tanhwave.method.proof.limits import Budget
-from tanhwave.method.proof.roots import Equations, matching
-
-
-class Draw(Enum):
-    """How the constants are chosen."""
-
-    QUICK = 0  # positive; the unknowns of the conditions start from complex values, where Newton's method rarely fails
-    POSITIVE = 1
-    REAL = 2
-    COMPLEX = 3
-    TILTED = 4  # a little off the positive axis, and so off the branch cuts
-    FINE = 5  # near the origin and in high precision, for steep waves and tiny errors
-    POLAR = 6  # the unknowns start beside a pole of their tanh, from where Newton's method reaches its large values
+from tanhwave.method.proof.points import Draw, bits_for, point
 
 
 @dataclass(frozen=True, slots=True)
 class Trial:
-    draw: Draw
     values: Mapping[str, acb]
+    functions: Mapping[str, acb]
     residuals: tuple[acb, ...]
 
     @property
@@ -52,8 +37,11 @@ def trials(claim: Claim, draws: Iterable[Draw], budget: Budget) -> Iterator[Tria
     random = Random(1)
     for draw in draws:
         trial = None
-        with precision(4096 if draw is Draw.FINE else 192), suppress(Undefined):
-            trial = _trial(claim, draw, random, budget)
+        with precision(bits_for(claim, draw)), suppress(Undefined):
+            if evaluate := point(claim, draw, random, budget):
+                values = {**evaluate.values, **{name: evaluate(value) for name, value in claim.solved.items()}}
+                functions = {name: evaluate(formula) for name, formula in claim.functions.items()}
+                trial = Trial(values, functions, tuple(Residuals(claim, evaluate).values()))
         if trial:
             yield trial
 
@@ -66,77 +54,24 @@ def breaks_inequality(claim: Claim) -> bool:
     return False
 
 
-def _trial(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Trial | None:
-    budget.spend(100)
-    values: dict[str, acb] = {}
-    constants, real = claim.constants, claim.real
-    for name in constants:
-        values[name] = _admissible(claim, name, values, draw, random) if name in real else _constant(draw, random)
-    if claim.conditions:
-        random.shuffle(constants)
-        if draw is Draw.QUICK:
-            constants.sort(key=lambda name: not any(linear(condition, name) for condition in claim.conditions))
-        unknowns = matching(claim.conditions, sorted(constants, key=real.__contains__))
-        if len(unknowns) < len(set(claim.conditions)):
-            return None
-        if draw in (Draw.QUICK, Draw.FINE):
-            values |= {name: values[name] + acb(0, random.uniform(0.2, 0.9)) for name in unknowns.values()}
-        if draw is Draw.TILTED:
-            values |= {name: values[name] * acb(random.uniform(-1, 1)).exp_pi_i() for name in unknowns.values()}
-        if draw is Draw.POLAR:
-            poles = {name: _beside_pole(condition, name, random) for condition, name in unknowns.items()}
-            values |= {name: pole for name, pole in poles.items() if pole is not None}
-        root = Equations(unknowns, values, budget).certified_root()
-        if root is None:
-            return None
-        values |= root
-    reach = 0 if draw is Draw.FINE else 1
-    values |= {n: acb(random.randint(-reach, reach)) for n in claim.lattice}
-    values |= {x: acb(fmpq(random.randint(1, 9), 10 if reach else 10**5)) for x in claim.continuous}
-    if draw in (Draw.REAL, Draw.COMPLEX):
-        values |= {x: values[x] * random.choice((1, -1, 5, -5)) for x in claim.continuous}
-        values |= {n: values[n] * random.randint(1, 9) for n in claim.lattice}
-
-    evaluate = Evaluation(values, budget)
-    for formula in (*claim.defined, *claim.functions.values()):
-        evaluate(formula)
-    sides = (evaluate(side) for side, _ in claim.inequalities)
-    if not all(side.imag.is_zero() and side.real >= 0 for side in sides):
-        return None
-    found = tuple(Residuals(claim, evaluate).values())
-    return Trial(draw, values | {name: evaluate(value) for name, value in claim.solved.items()}, found)
+def written(values: Mapping[str, acb], variables: Sequence[str]) -> str:
+    """A point as a reader would check it: the constants, and then the variables."""
+    names = [*sorted(values.keys() - set(variables)), *variables]
+    return ", ".join(f"{name} = {decimal(values[name], _digits(values[name]))}" for name in names)
 
 
-def _beside_pole(formula: Formula, name: str, random: Random) -> acb | None:
-    if formula.operation == "tanh" and (parts := linear(formula.arguments[0], name)) and not parts[0].names:
-        offset = acb(random.uniform(-1, 1)).exp_pi_i() * 10 ** random.uniform(-3, -0.5)
-        return acb((acb(0, arb.pi() / 2) + offset) / Evaluation({})(parts[0]))
-    poles = (_beside_pole(argument, name, random) for argument in formula.arguments if name in argument.names)
-    return next((pole for pole in poles if pole is not None), None)
+def _digits(value: acb) -> int:
+    """Eight, or all those of a longer decimal that was chosen between close bounds."""
+    size = abs(complex(value))
+    return next((count for count in range(8, 15) if abs(float(f"{size:.{count}g}") - size) <= 4e-16 * size), 8)
 
 
-def _constant(draw: Draw, random: Random, is_real: bool = False) -> acb:
-    value = acb(fmpq(random.randint(21, 95), 100))
-    if draw in (Draw.REAL, Draw.COMPLEX):
-        value *= random.choice((1, -1, 4, -4))
-    if draw is Draw.COMPLEX and not is_real:
-        value += acb(0, fmpq(random.randint(-25, 25), 10))
-    if draw is Draw.TILTED and not is_real:
-        value += acb(0, fmpq(random.randint(5, 25), 100))
-    return value
+def decimal(value: acb, digits: int) -> str:
+    def part(ball: arb) -> str:
+        size = float(ball)
+        return f"{size:.{digits}g}" if 1e-300 < abs(size) < 1e300 else ball.mid().str(digits, radius=False)
 
-
-def _admissible(claim: Claim, name: str, values: Mapping[str, acb], draw: Draw, random: Random) -> acb:
-    """A real value within the bounds that inequalities linear in the name set, given the values so far."""
-    evaluate, value = Evaluation(values), _constant(draw, random, is_real=True)
-    lower: list[arb] = []
-    upper: list[arb] = []
-    for side, _ in claim.inequalities:
-        if side.names <= {name, *values} and (parts := linear(side, name)):
-            slope, rest = (evaluate(part).real for part in parts)
-            (lower if slope > 0 else upper).append(-rest / slope)
-    if all(bound < value.real for bound in lower) and all(bound > value.real for bound in upper):
-        return value
-    if lower and upper:
-        return max(lower) + (min(upper) - max(lower)) * _constant(Draw.POSITIVE, random)
-    return acb(max(lower) + abs(value) if lower else min(upper) - abs(value))
+    real, imaginary = ("" if ball.contains(0) else part(ball) for ball in (value.real, value.imag))
+    if real and imaginary:
+        return f"{real} + {imaginary}*I".replace("+ -", "- ")
+    return f"{imaginary}*I" if imaginary else real or "0"

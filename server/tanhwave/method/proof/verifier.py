@@ -1,153 +1,162 @@
-"""From a block to its verdict: a numeric trial, the exact proof, and if that fails a search for a counterexample."""
+"""From a block to its verdict: the equations in each domain, then corners, and for a faulty block a remedy."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
-from typing import Literal
+from typing import NamedTuple
 
-from flint import acb, arb
+from flint import acb
 
-from tanhwave.language import free_constants, members
+from tanhwave.language import Member, free_constants, members, write_relation
 from tanhwave.language.model import SolutionBlock, System
-from tanhwave.method.proof import exact
-from tanhwave.method.proof.claim import Claim, claim_of
-from tanhwave.method.proof.limits import EVALUATIONS, PRODUCTS, Budget, TooLarge
-from tanhwave.method.proof.trials import Draw, Trial, breaks_inequality, trials
+from tanhwave.language.wording import listed
+from tanhwave.method.proof import messages
+from tanhwave.method.proof.corners import as_written, find_corner, may_have_corners
+from tanhwave.method.proof.differentiation import VaryingModulus
+from tanhwave.method.proof.domains import Claims, Ruling
+from tanhwave.method.proof.judge import Test
+from tanhwave.method.proof.limits import EVALUATIONS, Budget, TooLarge
+from tanhwave.method.proof.points import Draw
+from tanhwave.method.proof.remedies import remedies
+from tanhwave.method.proof.trials import trials
 from tanhwave.method.proof.verdict import Verdict
 
-Test = Literal["exact", "numeric"]
-
-_FIRST = (Draw.QUICK, Draw.QUICK, Draw.POSITIVE, Draw.COMPLEX, Draw.REAL, Draw.COMPLEX)
-_SEARCH = (*[Draw.POSITIVE] * 4, *[Draw.REAL] * 16, *[Draw.COMPLEX] * 16, *[Draw.POLAR] * 12, Draw.FINE, Draw.FINE)
 _SIGNS = {"": "", "+": " for the upper sign", "-": " for the lower sign"}
+_MOST_REMEDIES = 4
+"""Each one that is tried costs a verification."""
+_REAL_DRAWS = (*[Draw.POSITIVE] * 4, *[Draw.REAL] * 16)
 
-_PROVED = Verdict("proved", "Proved exactly.")
-_NO_PROOF = Verdict("unproved", "It passed the numeric test, and no exact proof was reached.", cause="no-proof")
-_NUMERIC = Verdict("unproved", "It passed the numeric test; no exact proof was asked for.", cause="no-proof")
+
+class _Judged(NamedTuple):
+    verdict: Verdict
+    fault: tuple[Claims, Mapping[str, acb]] | None = None
+    """The sign that has a counterexample or a corner, and the point of that."""
 
 
-def verify(system: System, block: SolutionBlock, test: Test = "exact") -> Verdict:
+def verify(system: System, block: SolutionBlock, test: Test = "exact", tries_real: bool = True) -> Verdict:
     """Whether the block solves the system, for each of its signs. The test `numeric` never gives `proved`.
+
+    Without `tries_real` it has to hold for complex constants, and any counterexample makes it wrong.
 
     >>> from tanhwave.language import read_section
     >>> section = read_section("u_t = u_xx + 2*u*u_x \\n solution \\n u = k*tanh(k*x + delta)")
     >>> verdict = verify(section.system, section.blocks[0])
-    >>> verdict.status, verdict.free
-    ('proved', ('delta', 'k'))
+    >>> verdict.status, verdict.domain, verdict.free
+    ('proved', 'complex', ('delta', 'k'))
     """
-    return replace(_verdict(system, block, test), free=free_constants(block, system))
+    verdict, fault = _of_block(system, block, test, tries_real)
+    if fault and tries_real and test == "exact":
+        for line in islice(remedies(*fault, is_corner=verdict.cause == "corner"), _MOST_REMEDIES):
+            mended = replace(block, assumptions=(*block.assumptions, line))
+            if _of_block(system, mended, test, tries_real).verdict.status == "proved":
+                remedy = write_relation(line, system)
+                advice = f"It is proved if you add an `assume` line for {remedy}."
+                verdict = replace(verdict, message=f"{verdict.message} {advice}", remedy=remedy)
+                break
+    assumptions = tuple(write_relation(line, system) for line in block.assumptions)
+    free = free_constants(block, system)
+    if verdict.status == "proved":
+        declared = (system.domains | block.domains).complex
+        complex_names = [name for name in (*system.parameters, *free) if name in declared]
+        verdict = replace(verdict, message=messages.proved(verdict.domain, complex_names, assumptions))
+    return replace(verdict, free=free, assumptions=assumptions)
 
 
-def _verdict(system: System, block: SolutionBlock, test: Test) -> Verdict:
+def real_points(system: System, member: Member) -> Iterator[dict[str, float]]:
+    """Some real values of the constants that meet the conditions and the inequalities, for a picture."""
+    with suppress(TooLarge, VaryingModulus):
+        for trial in trials(Claims(system, member).real, _REAL_DRAWS[:8], Budget(EVALUATIONS)):
+            yield {name: complex(value).real for name, value in trial.values.items()}
+
+
+def _of_block(system: System, block: SolutionBlock, test: Test, tries_real: bool) -> _Judged:
     given = {function.name for function in block.functions}
     if not system.readable:
-        return Verdict("unproved", "Not checked: the system has an error.", cause="unreadable")
+        return _Judged(Verdict("unproved", "Not checked: the system has an error.", cause="unreadable"))
     if lacking := [function for function in system.functions if function not in given]:
-        return Verdict("unproved", f"Not checked: the block does not give {', '.join(lacking)}.", cause="unreadable")
+        message = f"Not checked: the block does not give {', '.join(lacking)}."
+        return _Judged(Verdict("unproved", message, cause="unreadable"))
     if not block.readable:
-        return Verdict("unproved", "Not checked: the block has an error.", cause="unreadable")
-    verdicts = []
+        return _Judged(Verdict("unproved", "Not checked: the block has an error.", cause="unreadable"))
+    found = []
     for member in members(block):
         try:
-            verdicts.append(_Judge(test, _SIGNS[member.sign]).judge(claim_of(system, member)))
+            found.append(_of_member(Claims(system, member), test, tries_real))
         except TooLarge as limit:
-            verdicts.append(Verdict("unproved", f"Not checked. {limit}", cause="limit"))
+            found.append(_Judged(Verdict("unproved", f"Not checked. {limit}", cause="limit")))
         except RecursionError:
-            verdicts.append(Verdict("unproved", "Not checked: the formulas are nested too deeply.", cause="limit"))
-        if verdicts[-1].status == "wrong":
+            found.append(
+                _Judged(Verdict("unproved", "Not checked: the formulas are nested too deeply.", cause="limit"))
+            )
+        except VaryingModulus:
+            message = "Not checked: a Jacobi function is differentiated by its parameter m."
+            found.append(_Judged(Verdict("unproved", message, cause="no-point")))
+        if found[-1].verdict.status == "wrong":
             break
-    return _worst(verdicts)
+    worst = _worst(found)
+    if block.false_variables and worst.verdict.passed:
+        message = f"It holds only with {listed(block.false_variables)} constant, which may not be what was meant."
+        return _Judged(Verdict("unproved", message, cause="constant"))
+    return worst
 
 
-def _worst(verdicts: Sequence[Verdict]) -> Verdict:
-    return max(
-        verdicts, key=lambda verdict: (verdict.status == "wrong", not verdict.passed, verdict.status != "proved")
-    )
+def _worst(found: Sequence[_Judged]) -> _Judged:
+    def gravity(verdict: Verdict) -> tuple[bool, ...]:
+        return verdict.status == "wrong", not verdict.passed, verdict.status != "proved", verdict.domain == "real"
+
+    return max(found, key=lambda judged: gravity(judged.verdict))
 
 
-class _Judge:
-    """The judging of one sign. All its cases draw on the same budgets."""
+def _of_member(claims: Claims, test: Test, tries_real: bool) -> _Judged:
+    sign, ruling = _SIGNS[claims.member.sign], claims.ruling(test, tries_real)
+    verdict = _of_equations(ruling, test, sign)
+    if counterexample := ruling.finding.counterexample:
+        return _Judged(verdict, (claims, counterexample.values))
+    if not verdict.passed:
+        return _Judged(verdict)
+    if may_have_corners(ruling.claim) and (corner := find_corner([as_written(claims.real), claims.real, ruling.claim])):
+        verdict = Verdict("unproved", messages.corner(corner, claims, ruling.finding.holds, sign), cause="corner")
+        return _Judged(verdict, (claims, corner.values) if corner.values else None)
+    real = [name for name in claims.system.functions if name in claims.domains.real]
+    if real and not _is_real(claims, real):
+        message = f"It solves the equations, but no real constants were found that make {listed(real)} real{sign}."
+        return _Judged(Verdict("unproved", message, cause="not-real"))
+    return _Judged(verdict)
 
-    def __init__(self, test: Test, sign: str) -> None:
-        self._test, self._sign = test, sign
-        self._products, self._evaluations = Budget(PRODUCTS), Budget(EVALUATIONS)
 
-    def judge(self, claim: Claim) -> Verdict:
-        if breaks_inequality(claim):
-            return Verdict("wrong", f"The conditions contradict an `assume` line{self._sign}.", cause="empty")
-        first = next(trials(claim, _FIRST, self._evaluations), None)
-        if first and first.failure is not None:
-            # Real values make a plainer counterexample than the complex root that a quick trial finds.
-            others = self._search(claim, 4) if claim.conditions else ()
-            return self._refuted(claim, next((trial for trial in others if trial.failure is not None), first))
-        try:
-            proved = self._test == "exact" and exact.holds(claim, self._products)
-            if proved and first:
-                return _PROVED
-            if not first and exact.is_empty(claim, self._products):
-                return self._empty(claim)
-            parts = exact.cases(claim, self._products) if self._test == "exact" or not first else None
-        except TooLarge as limit:
-            verdict = self._searched(claim, first, proved=False)
-            if verdict.cause == "no-point":
-                raise
-            return replace(verdict, message=f"{verdict.message} {limit}") if verdict.passed else verdict
-        return self._searched(claim, first, proved) if parts is None else self._by_cases(claim, parts)
-
-    def _by_cases(self, claim: Claim, parts: Sequence[Claim]) -> Verdict:
-        verdicts = []
-        for part in parts:
-            verdicts.append(self.judge(part))
-            if verdicts[-1].status == "wrong" and verdicts[-1].cause != "empty":
-                return verdicts[-1]
-        return _worst([verdict for verdict in verdicts if verdict.cause != "empty"] or [self._empty(claim)])
-
-    def _search(self, claim: Claim, attempts: int | None = None) -> Iterator[Trial]:
-        """More trials, for as long as the budget lasts."""
-        with suppress(TooLarge):
-            yield from trials(claim, _SEARCH[:attempts], self._evaluations)
-
-    def _searched(self, claim: Claim, first: Trial | None, proved: bool) -> Verdict:
-        passed = [first] if first and first.passes else []
-        for trial in islice(self._search(claim), None if self._test == "exact" else 8):
-            if trial.failure is not None:
-                is_signed = trial.draw in (Draw.REAL, Draw.COMPLEX)
-                return self._refuted(claim, trial, is_signed and any(each.draw is Draw.POSITIVE for each in passed))
-            if proved:
-                return _PROVED
-            passed += [trial] * trial.passes
-        if passed:
-            return _NO_PROOF if self._test == "exact" else _NUMERIC
-        message = f"Not checked{self._sign}: no values were found that meet the conditions and leave it defined."
-        return Verdict("unproved", message, cause="no-point")
-
-    def _empty(self, claim: Claim) -> Verdict:
-        if claim.conditions or claim.solved:
-            reason = "The conditions cannot be met, or not without a zero denominator or parameter"
-        else:
-            reason = "The solution makes a denominator zero, or the argument of a logarithm"
-        return Verdict("wrong", f"{reason}{self._sign}.", cause="empty")
-
-    def _refuted(self, claim: Claim, trial: Trial, holds_if_positive: bool = False) -> Verdict:
-        assert trial.failure is not None
-        which = f"Equation {trial.failure + 1}" if len(claim.residuals) > 1 else "The equation"
-        names = [*sorted(trial.values.keys() - set(claim.variables)), *claim.variables]
-        values = ", ".join(f"{name} = {_decimal(trial.values[name], 8)}" for name in names)
-        message = (
-            f"{which} fails{self._sign}: left minus right is {_decimal(trial.residuals[trial.failure], 4)} at {values}."
-        )
-        if holds_if_positive:
-            message += " It passed for small positive values: if a root's sign is the cause, add an `assume` line."
+def _of_equations(ruling: Ruling, test: Test, sign: str) -> Verdict:
+    claim, found, domain, complex_failure = ruling
+    if found.counterexample:
+        message = messages.failure(claim, found.counterexample, sign)
+        if complex_failure is found.counterexample:
+            message += " No real values were found that meet its conditions."
         return Verdict("wrong", message)
+    if found.is_empty:
+        return Verdict("wrong", messages.emptiness(claim, sign), cause="empty")
+    if found.is_proved:
+        return Verdict("proved", "", domain=domain)
+    beyond = ""
+    if complex_failure:
+        beyond = f" For complex constants it is wrong. {messages.failure(claim, complex_failure, sign)}"
+    if found.witness and found.witness.passes:
+        passed = "It passed the numeric test" + (" for real constants" if complex_failure else "")
+        outcome = ", and no exact proof was reached." if test == "exact" else "; no exact proof was asked for."
+        return Verdict(
+            "unproved", f"{passed}{outcome} {found.limit}".rstrip() + beyond, cause="no-proof", domain=domain
+        )
+    if found.limit:
+        return Verdict("unproved", f"Not checked. {found.limit}", cause="limit")
+    values = "real values other than zero" if complex_failure else "values"
+    message = f"Not checked{sign}: no {values} were found that meet the conditions and leave it defined."
+    return Verdict("unproved", message + beyond, cause="no-point")
 
 
-def _decimal(value: acb, digits: int) -> str:
-    def part(ball: arb) -> str:
-        size = float(ball)
-        return f"{size:.{digits}g}" if 1e-300 < abs(size) < 1e300 else ball.mid().str(digits, radius=False)
-
-    real, imaginary = ("" if ball.contains(0) else part(ball) for ball in (value.real, value.imag))
-    if real and imaginary:
-        return f"{real} + {imaginary}*I".replace("+ -", "- ")
-    return f"{imaginary}*I" if imaginary else real or "0"
+def _is_real(claims: Claims, functions: Sequence[str]) -> bool:
+    """Whether some real constants make the functions real that a `real` line names."""
+    found = (
+        trial
+        for claim in (as_written(claims.real), claims.real)
+        for trial in trials(claim, _REAL_DRAWS, Budget(EVALUATIONS))
+    )
+    return any(all(trial.functions[name].imag.contains(0) for name in functions) for trial in found)

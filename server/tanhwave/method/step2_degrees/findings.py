@@ -67,7 +67,7 @@ class Findings:
             wider = listed([f"`ansatz {name}`" for name, each in ANSATZE.items() if each.shares_poles], "or")
             message += f" Try {wider}, in which factors at other sites can share the pole."
         elif len(level.summands) > 1:
-            message += " Check their coefficients, or add a term that can reach their degree."
+            message += " Waves of other shapes, such as peakons or compactons, are not ruled out."
         elif site.shift:
             message += " Check its site and power, or add a term of the same degree there."
         else:

@@ -3,13 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tanhwave.language import write
 from tanhwave.language.diagnostics import Span
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.step2_degrees.orders import Point, highest, order_of
 from tanhwave.method.step2_degrees.views import View
-from tanhwave.method.step2_degrees.wording import assignment, degree_names, formula, maximum, monomials, site_name
-from tanhwave.method.terms import PolynomialSystem, function_names, logarithm_expression
+from tanhwave.method.step2_degrees.wording import (
+    assignment,
+    degree_names,
+    formula,
+    logarithms,
+    maximum,
+    monomials,
+    site_name,
+)
+from tanhwave.method.terms import PolynomialSystem, function_names
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +43,7 @@ class FunctionDegree:
     polynomials: tuple[tuple[str, str], ...]
     """Each chosen ansatz, with its general member of the first degree."""
     substitution: str
-    """`y = log(w)` if the degree is that of w, and otherwise empty."""
+    """`y = log(w)` if the degrees and the terms are those of a system in w, and otherwise empty."""
     ties: tuple[Tie, ...]
     """At the first degrees."""
     pole: str
@@ -60,12 +67,14 @@ class TermDegree:
     """The degrees at which the values are taken, as in `M_u = 1, M_v = 2`; empty if none balance."""
     cleared: bool
     """Whether the term is counted as it stands after denominators and exponentials are removed."""
+    substitution: str
+    """As in a `FunctionDegree`."""
 
 
 def function_degree(
     form: PolynomialSystem, function: int, points: Sequence[Point], classes: Sequence[Ansatz], view: View
 ) -> FunctionDegree:
-    name, rate = function_names(form)[function], form.logarithms[function]
+    name = function_names(form)[function]
     first = points[0][function] if points else 0
     is_natural = first > 0 and first.denominator == 1
     original = form.system.functions[function]
@@ -74,7 +83,7 @@ def function_degree(
         tuple(map(str, sorted({point[function] for point in points}))),
         original in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
-        "" if rate is None else f"{original} = {write(logarithm_expression(name, rate), form.system)}",
+        logarithms(form),
         ties(form, points[0], function, view) if points else (),
         view.value,
     )
@@ -107,4 +116,6 @@ def term_degree(form: PolynomialSystem, span: Span, point: Point | None, view: V
         value = str(max(order.at(point) for order in orders)) if point else ""
         site = "" if view is View.SHARED else site_name(singular[0], form.system)
         sites.append(SiteDegree(site, maximum(highest(orders), form), value))
-    return TermDegree(span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators))
+    return TermDegree(
+        span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators), logarithms(form)
+    )

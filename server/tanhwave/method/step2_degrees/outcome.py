@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.wording import listed
@@ -14,6 +14,7 @@ from tanhwave.method.step2_degrees.findings import Findings
 from tanhwave.method.step2_degrees.mending import Mend, find_mend
 from tanhwave.method.step2_degrees.orders import Point
 from tanhwave.method.step2_degrees.views import View, wider_rule
+from tanhwave.method.step2_degrees.wording import logarithms
 from tanhwave.method.terms import PolynomialSystem, Root
 
 _EFFORT = 6_000
@@ -59,7 +60,8 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
         findings = Findings(balance, poles, listed([each.name for each in classes], "or"))
         found = findings.warnings(mend) if impossible else findings.remarks(mend)
     first = {(each.span, each.code): each for each in reversed(found)}
-    diagnostics = tuple(first[key] for key in sorted(first))
+    preface = f"With {change}: " if first and (change := logarithms(form)) else ""
+    diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
     fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
     return Outcome(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from tanhwave.language import write
 from tanhwave.language.model import System
 from tanhwave.language.wording import listed
 from tanhwave.method.step2_degrees.orders import Order, Point, Shift
-from tanhwave.method.terms import PolynomialSystem, Root, Term, function_names, write_terms
+from tanhwave.method.terms import PolynomialSystem, Root, Term, function_names, logarithm_expression, write_terms
 
 _MOST_LISTED = 4
 
@@ -46,6 +47,12 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
     one = form.ring.constant(1)
     texts = [write_terms(Term(one, term.factors), form) for term in terms[:_MOST_LISTED]]
     return [*texts, f"{len(terms) - len(texts)} more"] if len(terms) > len(texts) else texts
+
+
+def logarithms(form: PolynomialSystem) -> str:
+    """What the new functions are, as in `u = log(w)`. It is empty for a system without exponentials."""
+    names = zip(form.system.functions, function_names(form), form.logarithms, strict=True)
+    return ", ".join(f"{old} = {write(logarithm_expression(new, k), form.system)}" for old, new, k in names if k)
 
 
 def substitution(roots: Iterable[Root], system: System) -> str:

@@ -6,6 +6,7 @@ from math import prod
 from tanhwave.algebra import Poly, coefficients, variables
 from tanhwave.algebra.points import Point
 from tanhwave.language import symbols
+from tanhwave.language.domains import compared
 from tanhwave.language.expressions import Call, Expr, Power, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.proof import evaluator
@@ -62,9 +63,9 @@ def _is_root(value: Expr) -> bool:
 
 
 def _contradicts_assumptions(system: System, branch: Branch, point: Point) -> bool:
-    """Only the parameters that an inequality speaks of are known to be real, so all others are eliminated first."""
+    """Only the parameters of an inequality or a `real` line are known to be real, so the rest are eliminated first."""
     inequalities, template = assumed_positive(system), branch.template
-    real = {name for expr, _ in inequalities for name in symbols(expr)}
+    real = {*system.domains.real, *(symbol.name for symbol in compared(system.assumptions))}
     if not real:
         return False
     labels = [quantity.value for quantity in template.quantities]

@@ -22,8 +22,9 @@ class Block:
     family: Family
 
 
-Refusal = Literal["empty", "unlike", "failed"]
-"""A block is defined nowhere; or its two signs are real under different conditions; or it does not pass."""
+Refusal = Literal["empty", "unlike", "not-real", "no-point", "failed"]
+"""Why there is no block: it is defined nowhere; its two signs are real under different conditions; it is complex where
+a function is declared real; no values were found that meet the assumptions; or it does not pass for another reason."""
 
 
 def proved_real(system: System, wave: Wave, test: Test) -> list[Block]:
@@ -45,8 +46,10 @@ def proved(system: System, wave: Wave, test: Test, functions: Functions = ()) ->
     realities = {reality_of(system, member) for member in signs}
     if len(realities) > 1:
         return "unlike"
-    if not (verdict := proof.verify(system, block, test)).passed:
-        return "empty" if verdict.cause == "empty" else "failed"
+    # The search is complete over the complex numbers, so a block that holds only for real constants would lose members.
+    if not (verdict := proof.verify(system, block, test, tries_real=False)).passed:
+        is_assumed = verdict.cause == "no-point" and bool(system.assumptions or system.domains.real)
+        return verdict.cause if verdict.cause in ("empty", "not-real") else "no-point" if is_assumed else "failed"
     found, is_proved = realities.pop(), verdict.status == "proved"
     solutions = (
         Solution(
@@ -57,6 +60,8 @@ def proved(system: System, wave: Wave, test: Test, functions: Functions = ()) ->
             conditions=tuple(write(condition, system) for condition in member.conditions),
             real_if=found.real_if,
             verified="exact" if is_proved else "numeric",
+            domain=verdict.domain or "complex",
+            assumptions=verdict.assumptions,
         )
         for member in signs
     )

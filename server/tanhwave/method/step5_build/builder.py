@@ -1,5 +1,6 @@
 """From the branches of a search to its list of families."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -24,6 +25,10 @@ class Built:
     families: tuple[Family, ...]
     failed: tuple[Branch, ...]
     """The branches with points that no block gives: too hard to write, or not passed by the verifier."""
+    unmet: tuple[Branch, ...] = ()
+    """Those for which no values were found within the assumptions, without a proof that there are none."""
+    not_real: int = 0
+    """How many families are left out because a function is declared real."""
 
 
 class Builder:
@@ -44,6 +49,7 @@ class Builder:
         self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
         real = {block.family: (block, sources[each]) for each in sources for block in self._real[each]}
         blocks = dict(real.values())
+        refused: defaultdict[Refusal, list[Branch]] = defaultdict(list, {"failed": failed})
         for first, second in paired([each for each in sources if not self._real[each]]):
             if second and isinstance(both := self._block(first, second), Block):
                 blocks[both] = sources[first]
@@ -51,8 +57,8 @@ class Builder:
             for each in filter(None, (first, second)):
                 if isinstance(alone := self._block(each, None), Block):
                     blocks[alone] = sources[each]
-                elif alone != "empty":
-                    failed.append(sources[each][0])
+                else:
+                    refused[alone].append(sources[each][0])
 
         def may_hold(wide: Block, narrow: Block) -> bool:
             (_, formulas), (branch, own) = blocks[wide], blocks[narrow]
@@ -61,7 +67,7 @@ class Builder:
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
         kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)), may_hold)
         families = sorted((block.family for block in kept), key=lambda family: family.solutions[0].real_if == NEVER)
-        return Built(tuple(families), tuple(failed))
+        return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
     def _spelled(self, formulas: Chart) -> list[Spellings]:
         if formulas not in self._spellings:

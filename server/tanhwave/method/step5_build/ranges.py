@@ -11,7 +11,7 @@ from tanhwave.method.step5_build.positivity import Range
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _RANGES = {
     **dict.fromkeys(("tanh", "sin", "cos"), Range(-_ONE, _ONE)),
-    **dict.fromkeys(("exp", "sqrt"), Range(_ZERO)),
+    **dict.fromkeys(("exp", "sqrt", "abs"), Range(_ZERO)),
     "cosh": Range(_ONE),
     "sech": Range(_ZERO, _ONE),
     **dict.fromkeys(("sn", "cn"), Range(-_ONE, _ONE)),

@@ -5,12 +5,25 @@ can be real. The demands are then freed of all factors whose sign the others, or
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tanhwave.language import Member, children, members, symbols, walk, write
-from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
-from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Derivative,
+    Expr,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.language.vocabulary import ABS
 from tanhwave.method.step5_build.atoms import atoms_of, integer
 from tanhwave.method.step5_build.effort import READABLE, TooLong, within
 from tanhwave.method.step5_build.inequalities import Impossible, Inequalities
@@ -38,6 +51,8 @@ def reality(system: System, block: SolutionBlock) -> tuple[str, ...]:
 
 
 def reality_of(system: System, member: Member) -> Reality:
+    constant = (line for line in member.assumptions if not _has_variables(line, system))
+    system = replace(system, assumptions=(*system.assumptions, *constant)) if member.assumptions else system
     fixed = _fixed_constants(system, member.conditions)
     names = tuple(name for name in fixed if name)
     demands: list[Expr] = []
@@ -60,6 +75,10 @@ def reality_of(system: System, member: Member) -> Reality:
     return Reality(min([*worked_out, plain], key=lambda texts: max(_LONG, sum(map(len, texts)))), names)
 
 
+def _has_variables(line: Assumption, system: System) -> bool:
+    return not {*system.lattice, *system.continuous}.isdisjoint((*symbols(line.left), *symbols(line.right)))
+
+
 def is_real(name: str) -> str:
     """The inequality that says no more than that a constant is real."""
     return f"{name}^2 > 0"
@@ -69,9 +88,11 @@ def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
     """Whether it is imaginary rather than real once the demands, to which it adds its own, are positive."""
     if isinstance(expr, Constant):
         return expr.name == "I"
+    if isinstance(expr, Call) and expr.function == ABS:
+        return False
     parts = [_is_imaginary(child, demands) for child in children(expr)]
     match expr:
-        case Product() | Quotient() | Negation():
+        case Product() | Quotient() | Negation() | Derivative():
             return sum(parts) % 2 == 1
         case Power(_, exponent) if (power := integer(exponent)) is not None:
             return parts[0] and power % 2 == 1

@@ -56,11 +56,11 @@ def block_lines(system: System, wave: Wave, functions: Sequence[Expr] = ()) -> l
     return texts
 
 
-def polynomial_text(poly: Poly, quantities: Sequence[Quantity]) -> str:
-    return write(polynomial_expression(poly, [quantity.value for quantity in quantities]))
+def polynomial_text(poly: Poly, quantities: Sequence[Quantity], system: System) -> str:
+    return write(polynomial_expression(poly, [quantity.value for quantity in quantities]), system)
 
 
-def conditions_text(branch: Branch) -> list[str]:
+def conditions_text(branch: Branch, system: System) -> list[str]:
     """What a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
     template = branch.template
     try:
@@ -70,7 +70,7 @@ def conditions_text(branch: Branch) -> list[str]:
     alphabet = Alphabet(template.quantities)
     polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
     lines = equations([alphabet.poly(poly) for poly in polys if poly not in template.relations], Writer(alphabet))
-    return [f"{write(line.left)} = {write(line.right)}" for line in lines]
+    return [f"{write(line.left, system)} = {write(line.right, system)}" for line in lines]
 
 
 def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
