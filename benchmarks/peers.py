@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from tanhwave.algebra import Component, Poly, factors
 from tanhwave.algebra.polynomials import distinct
 from tanhwave.language import read_section
-from tanhwave.method.plan import Plan
 from tanhwave.method.results import Options
+from tanhwave.method.step2_degrees.plan import Plan
 from tanhwave.method.step3_equations import conditions
-from tanhwave.method.step4_solve import Case
+from tanhwave.method.step4_solve.cases import Case
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from tanhwave.algebra import Elimination, Ring, decompose, factors
-from tanhwave.algebra.race import ROUTES
+from tanhwave.algebra.portfolio import ROUTES
 
 
 def members(components, point):

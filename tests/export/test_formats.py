@@ -7,9 +7,9 @@ import sympy
 from tanhwave.export.formats import FORMATS, render, render_section
 from tanhwave.importers import convert
 from tanhwave.language import read_section
-from tanhwave.method.proof import Verdict, verify
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
+from tanhwave.verifier import Verdict, verify
 from tests.export import models
 
 PROVED = Verdict("proved", "Proved exactly.", domain="complex")

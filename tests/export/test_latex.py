@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from tanhwave.export import latex
 from tanhwave.export.formats import render, render_section
-from tanhwave.export.latex_layout import sealed
+from tanhwave.export.latex import formulas as latex
+from tanhwave.export.latex.layout import sealed
 from tanhwave.language import read_expression, read_section
 from tanhwave.method.results import Line, Options, Step
 from tanhwave.method.solve import solve
@@ -55,7 +55,7 @@ def test_formulas_in_the_sentences_of_a_derivation_are_typeset():
 
 
 def test_typesetting_and_sampling_need_neither_sympy_nor_numpy():
-    code = "import sys, tanhwave.export.formats, tanhwave.export.sampling\n"
+    code = "import sys, tanhwave.export.formats, tanhwave.numerics.sampling\n"
     code += "sys.exit(bool({'sympy', 'numpy'} & {*sys.modules}))"
     subprocess.run([sys.executable, "-c", code], check=True)
 

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from tanhwave.language import limits, read
-from tanhwave.method.proof import limits as proof_limits
 from tanhwave.method.results import Options
-from tanhwave.method.terms.forms import EXPONENTIAL_FUNCTIONS
+from tanhwave.method.step1_transform.forms import EXPONENTIAL_FUNCTIONS
+from tanhwave.verifier import limits as proof_limits
 from tests.method.checking import all_diagnostics
 from tests.repository import page
 

@@ -1,5 +1,5 @@
+from tanhwave.explain.coverage import missing
 from tanhwave.language import read_section
-from tanhwave.method.coverage import missing
 from tanhwave.method.results import Family, Options
 from tanhwave.method.solve import solve
 

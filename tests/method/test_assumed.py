@@ -2,11 +2,11 @@
 
 import pytest
 
+from tanhwave.explain.coverage import missing
+from tanhwave.explain.summary import summary
 from tanhwave.language import read_section
-from tanhwave.method.coverage import missing
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
-from tanhwave.method.summary import summary
 
 BURGERS = "u_t + a*u*u_x = u_xx"
 DAMPED = "u_xx + a*u_x + b*u - u^3 = 0"

@@ -2,8 +2,8 @@ from random import Random
 
 import pytest
 
+from tanhwave.explain.check import quick_diagnostics
 from tanhwave.language import read_section
-from tanhwave.method.check import quick_diagnostics
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
 from tests.method.planting import planted

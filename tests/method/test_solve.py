@@ -5,11 +5,12 @@ from itertools import count
 import pytest
 
 from benchmarks.collection import PAPER, SYSTEMS
+from tanhwave.explain.summary import summary
 from tanhwave.language import read_section
-from tanhwave.method import plan, search
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
-from tanhwave.method.summary import summary
+from tanhwave.method.step2_degrees import plan
+from tanhwave.method.step4_solve import search
 from tests.method.searching import holds, solved
 
 KDV = "u_t + 6*u*u_x + u_xxx = 0\n"

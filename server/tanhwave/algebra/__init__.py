@@ -15,14 +15,14 @@ from tanhwave.algebra.polynomials import (
     pseudo_remainder,
     variables,
 )
-from tanhwave.algebra.race import Race
+from tanhwave.algebra.portfolio import Portfolio
 
 __all__ = [
     "Component",
     "Elimination",
     "Link",
     "Poly",
-    "Race",
+    "Portfolio",
     "Ring",
     "coefficients",
     "decompose",

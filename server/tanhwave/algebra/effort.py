@@ -6,7 +6,9 @@ from contextvars import ContextVar
 
 from flint import fmpz_mpoly
 
-_left: ContextVar[float | None] = ContextVar("left", default=None)
+from tanhwave.budget import Budget
+
+_current: ContextVar[Budget | None] = ContextVar("budget", default=None)
 
 
 class TooLong(Exception):
@@ -16,29 +18,28 @@ class TooLong(Exception):
 @contextmanager
 def limited(products: float | None) -> Iterator[None]:
     """Raise `TooLong` once the block has done as much work as multiplying so many pairs of terms."""
-    token = _left.set(products)
+    token = _current.set(None if products is None else Budget(products, TooLong))
     try:
         yield
     finally:
-        _left.reset(token)
+        _current.reset(token)
 
 
 def left() -> float:
-    """What remains of the innermost bound, and nothing once it is passed."""
-    return max(_left.get() or 0, 0)
+    """Return what remains of the innermost bound, which is nothing once it is passed."""
+    budget = _current.get()
+    return max(budget.left, 0) if budget else 0
 
 
 def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
     """Account for a product."""
-    if _left.get() is not None:
-        charge(weight(first) * weight(second))
+    if budget := _current.get():
+        budget.spend(weight(first) * weight(second))
 
 
 def charge(products: float) -> None:
-    if (before := _left.get()) is not None:
-        _left.set(before - products)
-        if before < products:
-            raise TooLong
+    if budget := _current.get():
+        budget.spend(products)
 
 
 def weight(poly: fmpz_mpoly) -> int:

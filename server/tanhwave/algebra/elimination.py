@@ -22,8 +22,8 @@ from tanhwave.algebra.consequences import interreduce, unscale
 from tanhwave.algebra.effort import TooLong, left, limited
 from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.modular import refute_modulo_prime
-from tanhwave.algebra.moves import Pivot, Route, Split, cheap_move, forced_move
-from tanhwave.algebra.points import Point
+from tanhwave.algebra.pivots import Pivot, Split, Strategy, cheap_move, forced_move
+from tanhwave.algebra.points import GenericPoint
 from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
 from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
@@ -70,7 +70,7 @@ class Elimination:
         layers: Iterable[Sequence[Poly]],
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
-        route: Route = Route(),  # noqa: B008 (it is frozen)
+        route: Strategy = Strategy(),  # noqa: B008 (it is frozen)
         start: State | None = None,
     ) -> None:
         """`scalars` are variables of high degree that are best treated as coefficients."""
@@ -230,7 +230,7 @@ class Elimination:
             conditions = [*nonzero, *fresh]
             open_ = [poly for poly in conditions if degree(poly, variable) > 0]
             if sum(map(len, open_)) > SHORT:
-                open_ = sorted(filter(Point(Component(self._ring, tuple(longer), ())).vanishes, open_), key=len)
+                open_ = sorted(filter(GenericPoint(Component(self._ring, tuple(longer), ())).vanishes, open_), key=len)
             if not any(remainder(poly, longer).is_zero() for poly in open_):
                 self._lift(longer, above, conditions, layers)
 

@@ -14,7 +14,7 @@ from tanhwave.algebra.component import Component
 from tanhwave.algebra.polynomials import Poly, coefficients
 
 
-class Point:
+class GenericPoint:
     def __init__(self, component: Component) -> None:
         self._component = component
 

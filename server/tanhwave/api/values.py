@@ -7,17 +7,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from tanhwave.export import formats, latex, sheet
+from tanhwave.explain.summary import summary
+from tanhwave.export import formats, report
+from tanhwave.export.latex import formulas as latex
 from tanhwave.language import read_expression
 from tanhwave.language.model import System
 from tanhwave.language.vocabulary import RELATION
 from tanhwave.method import results
-from tanhwave.method.summary import summary
 
 if TYPE_CHECKING:
     import sympy
 
-    from tanhwave.method import proof
+    from tanhwave import verifier
 
 _GAP = r"\rule{0pt}{1.8em}"
 
@@ -82,7 +83,7 @@ class Result:
         return f"<Result: {summary(self._found)}>"
 
     def _repr_latex_(self) -> str:
-        shown = sheet.of_result(self._found)
+        shown = report.of_result(self._found)
         rows = [latex.system_math(shown.system), *map(_words, shown.remarks)]
         for number, entry in enumerate(shown.entries, 1):
             rows += [
@@ -108,7 +109,7 @@ class Verdict:
         return self.status == "proved"
 
 
-def verdict_of(found: proof.Verdict) -> Verdict:
+def verdict_of(found: verifier.Verdict) -> Verdict:
     return Verdict(found.status, found.message, found.proved_for, found.assumptions)
 
 
@@ -144,7 +145,7 @@ class _Reader:
     symbols: Mapping[str, sympy.Symbol]
 
     def formula(self, text: str) -> sympy.Expr:
-        from tanhwave.export.sympy_form import to_sympy
+        from tanhwave.export.cas.sympy_form import to_sympy
 
         value = to_sympy(read_expression(text, self.system))
         return value.xreplace({plain: self.symbols.get(plain.name, plain) for plain in value.free_symbols})

@@ -20,7 +20,7 @@ from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
 if TYPE_CHECKING:
-    from tanhwave.method.proof import Verdict
+    from tanhwave.verifier import Verdict
 
 
 def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Timeout = flags.DEFAULT_TIMEOUT) -> None:

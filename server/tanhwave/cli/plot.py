@@ -27,7 +27,7 @@ def plot(
     """Draw a solution. A system without one is solved first."""
     options = flags.checked(Options(flags.names(ansatz), timeout=timeout))
     extras.require("plot")
-    from tanhwave.export import figures
+    from tanhwave.plotting import figures
 
     kind = kind or ("animation" if output and output.suffix.lower() in figures.MOVING_SUFFIXES else "profile")
     suffixes = figures.MOVING_SUFFIXES if kind == "animation" else figures.STILL_SUFFIXES

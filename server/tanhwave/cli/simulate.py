@@ -13,7 +13,7 @@ from tanhwave.cli.terminal import Failure, Status, emit, worst
 from tanhwave.method.results import Options
 
 if TYPE_CHECKING:
-    from tanhwave.export.simulation import Run
+    from tanhwave.plotting.simulation import Run
 
 
 def simulate(
@@ -39,7 +39,7 @@ def simulate(
     if duration is not None and not 0 < duration < math.inf:
         raise Failure(f"--duration must be a positive number, not {duration:g}", Status.USAGE)
     extras.require("simulate")
-    from tanhwave.export import figures, simulation
+    from tanhwave.plotting import figures, simulation
 
     target = figure_path(output, path, "simulation", figures.STILL_SUFFIXES)
     part = waves.chosen_part(path, system)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from tanhwave.cli import flags, sources
-from tanhwave.cli.survey import crews
+from tanhwave.cli.survey import executors
 from tanhwave.cli.survey.journal import Journal
 from tanhwave.cli.survey.outputs import OneObject, Output, Rendered
 from tanhwave.cli.survey.run import Survey
@@ -62,7 +62,7 @@ def solve(
         output = Journal(jsonl, options)
     else:
         output = OneObject() if as_json else Rendered("dde" if format is None else format.lower())
-    with crews.local(jobs or 1) if scheduler is None else crews.cluster(scheduler) as crew:
+    with executors.local(jobs or 1) if scheduler is None else executors.cluster(scheduler) as crew:
         status = Survey(files, options, crew, output, write).run()
     raise typer.Exit(status)
 

@@ -20,8 +20,8 @@ from tanhwave.language.wording import counted
 from tanhwave.method.results import Options
 
 if TYPE_CHECKING:
-    from tanhwave.export.figures import Subject
-    from tanhwave.export.sampling import Wave
+    from tanhwave.numerics.sampling import Wave
+    from tanhwave.plotting.figures import Subject
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ def chosen_wave(
     part: sources.Part, number: int | None, sign: str, settings: list[str] | None, options: Options
 ) -> Choice:
     """Says on standard error which wave it is. The system is solved if it has no block, or for an ansatz."""
-    from tanhwave.export import figures
+    from tanhwave.plotting import figures
 
     given = _given(settings, part.section.system)
     section = part.section if part.section.blocks and not options.ansatz else _solved(part, options)
@@ -76,7 +76,7 @@ def chosen_wave(
 
 
 def _given(settings: list[str] | None, system: System) -> dict[str, float]:
-    from tanhwave.method.proof import evaluator
+    from tanhwave.numerics.evaluation import evaluator
 
     given = {}
     for setting in flags.names(settings):
@@ -93,7 +93,7 @@ def _given(settings: list[str] | None, system: System) -> dict[str, float]:
 
 
 def _solved(part: sources.Part, options: Options) -> Section:
-    from tanhwave.method.summary import summary
+    from tanhwave.explain.summary import summary
 
     outcome = attempt(part.section.text, options)
     carets.show(part.source, [each for each in outcome.diagnostics if each.severity != "info"], part.offset)
@@ -112,7 +112,7 @@ def _solved(part: sources.Part, options: Options) -> Section:
 
 
 def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, Wave]:
-    from tanhwave.export.sampling import NoWave, choose
+    from tanhwave.numerics.sampling import NoWave, choose
 
     found, refusals = [], []
     for index in indices:

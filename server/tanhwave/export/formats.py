@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from tanhwave.export import dialects, latex_document, source
-from tanhwave.export.sheet import Sheet, of_result, of_section, step_lines
+from tanhwave.export.cas import dialects, source
+from tanhwave.export.latex import document as latex_document
+from tanhwave.export.report import Report, of_result, of_section, step_lines
 from tanhwave.language import write_system
 from tanhwave.language.model import Section
 from tanhwave.method.results import Result
 
 if TYPE_CHECKING:
-    from tanhwave.method.proof import Verdict
+    from tanhwave.verifier import Verdict
 
 _DIALECTS = {"mathematica": dialects.Mathematica(), "maple": dialects.Maple(), "sympy": dialects.SymPy()}
 FORMATS = ("dde", "latex", *_DIALECTS)
@@ -29,7 +30,7 @@ def render_section(section: Section, format: str, verdicts: Sequence["Verdict"] 
     return _render(of_section(section, verdicts), format)
 
 
-def _render(sheet: Sheet, format: str) -> str:
+def _render(sheet: Report, format: str) -> str:
     if format == "dde":
         return _dde(sheet)
     if format == "latex":
@@ -37,7 +38,7 @@ def _render(sheet: Sheet, format: str) -> str:
     return source.script(sheet, _DIALECTS[format])
 
 
-def _dde(sheet: Sheet) -> str:
+def _dde(sheet: Report) -> str:
     notes = "".join(f"# {line}\n" for line in (*sheet.remarks, *step_lines(sheet.steps)))
     parts = [notes + write_system(sheet.system)]
     parts += [("" if entry.verdict == "proved" else f"# {entry.verdict}\n") + entry.text for entry in sheet.entries]

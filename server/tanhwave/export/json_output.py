@@ -8,7 +8,7 @@ from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.results import Degrees, Result, Solution
 
 if TYPE_CHECKING:
-    from tanhwave.method.proof import Verdict
+    from tanhwave.verifier import Verdict
 
 Json = dict[str, Any]
 

@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal
 
-from tanhwave.importers import latex, notebook, wolfram
+from tanhwave.importers import latex, wolfram
 from tanhwave.importers.output import Imported, Output
-from tanhwave.importers.wolfram_boxes import text_tokens
+from tanhwave.importers.wolfram import notebook
+from tanhwave.importers.wolfram.boxes import text_tokens
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span, syntax_error
 

@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection, wait
 from typing import cast
 
 from tanhwave.algebra import Poly, Ring
-from tanhwave.method.search import Progress, Spread, Work
+from tanhwave.method.step4_solve.search import Progress, Spread, Work
 
 LONGEST_WAIT = 3600.0
 """Seconds. A time limit may be infinite, which the system cannot wait for."""

@@ -7,7 +7,7 @@ from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.method.results import Family, Result
 
 if TYPE_CHECKING:
-    from tanhwave.method.proof import Verdict
+    from tanhwave.verifier import Verdict
 
 FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
 

@@ -170,7 +170,7 @@ class Pool:
 
 @cache
 def _pool_of(process: int) -> Pool:
-    return Pool(os.cpu_count() or 1, preload=("tanhwave.method.check", "tanhwave.method.solve", "tanhwave.jobs.forks"))
+    return Pool(os.cpu_count() or 1, preload=("tanhwave.explain.check", "tanhwave.method.solve", "tanhwave.jobs.forks"))
 
 
 def shared_pool() -> Pool:

@@ -15,7 +15,7 @@ from tanhwave.language.model import Section, SolutionBlock
 from tanhwave.method.results import Degrees, Family, Options, Result
 
 if TYPE_CHECKING:
-    from tanhwave.method.proof import Verdict
+    from tanhwave.verifier import Verdict
 
 GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
@@ -66,8 +66,8 @@ def verdict(text: str, block: int, time_limit: float) -> Task["Verdict"]:
 
 def findings(text: str, options: Options) -> Iterator[Checked]:
     """What the reader and the balance say, then each block in turn, and last the warnings that waited for those."""
-    from tanhwave.method.check import beside_proofs, is_in_question, quick_diagnostics
-    from tanhwave.method.proof import diagnose
+    from tanhwave.explain.check import beside_proofs, is_in_question, quick_diagnostics
+    from tanhwave.explain.verdicts import diagnose
 
     section = read_section(text)
     quick, proved = quick_diagnostics(section, options), []
@@ -108,13 +108,13 @@ def _outcome_so_far(snapshot: Outcome, reason: Stopped) -> Outcome:
 
 
 def _missing(text: str, families: tuple[Family, ...]) -> tuple[Family, ...]:
-    from tanhwave.method import coverage
+    from tanhwave.explain import coverage
 
     return coverage.missing(read_section(text), families)
 
 
 def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
-    from tanhwave.method.check import beside_proofs, quick_diagnostics
+    from tanhwave.explain.check import beside_proofs, quick_diagnostics
 
     section = read_section(text)
     found = tuple(each for each in quick_diagnostics(section, options) if each not in section.diagnostics)
@@ -122,26 +122,26 @@ def _objections(text: str, options: Options) -> tuple[Diagnostic, ...]:
 
 
 def _proved(section: Section) -> Iterator[SolutionBlock]:
-    from tanhwave.method import proof
+    from tanhwave import verifier
 
-    yield from (block for block in section.blocks if proof.verify(section.system, block).status == "proved")
+    yield from (block for block in section.blocks if verifier.verify(section.system, block).status == "proved")
 
 
 def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
-    from tanhwave.method.plan import Plan
+    from tanhwave.method.step2_degrees.plan import Plan
 
     return Plan(read_section(text).system, options).rule
 
 
 def _verdicts(text: str, options: Options) -> Iterator["Verdict"]:
-    from tanhwave.method import proof
+    from tanhwave import verifier
 
     section = read_section(text)
-    return (proof.verify(section.system, block, options.test) for block in section.blocks)
+    return (verifier.verify(section.system, block, options.test) for block in section.blocks)
 
 
 def _verdict(text: str, block: int) -> "Verdict":
-    from tanhwave.method import proof
+    from tanhwave import verifier
 
     section = read_section(text)
-    return proof.verify(section.system, section.blocks[block])
+    return verifier.verify(section.system, section.blocks[block])

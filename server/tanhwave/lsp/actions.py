@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tanhwave.lsp import carrying, fixes, pasting
+from tanhwave.lsp import action_resolve, fixes, pasting
 from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.server import Server
@@ -29,7 +29,7 @@ def register(server: Server) -> None:
         wanted = [action for action in found if not only or any(_is_of_kind(action, kind) for kind in only)]
         if not server.client.applies_edits:
             for action in wanted:
-                await carrying.carry(server, part.document, action)
+                await action_resolve.carry(server, part.document, action)
         return wanted
 
 

@@ -9,8 +9,8 @@ from lsprotocol import types
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.lsp.document import OpenDocument
 from tanhwave.lsp.positions import Positions
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.study import Study
 
 SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
@@ -67,7 +67,7 @@ class Publisher:
         self._publish(document)
         (self._slow.add if time.process_time() - started > SLOW else self._slow.discard)(document.uri)
 
-    async def _review(self, uri: str, study: Study) -> None:
+    async def _review(self, uri: str, study: SectionCache) -> None:
         if study.accept(await self._server.verifier.reviews(study.section)):
             self._publish(self._server.documents[uri])
         self._server.client.refresh_lenses()
@@ -87,7 +87,9 @@ class Publisher:
         params = {"uri": document.uri, "version": document.version, "diagnostics": found}
         self._server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    def _as_json(self, study: Study, encoding: str) -> list[tuple[dict[str, Any], types.Position, types.Position]]:
+    def _as_json(
+        self, study: SectionCache, encoding: str
+    ) -> list[tuple[dict[str, Any], types.Position, types.Position]]:
         """With the positions that they would have if the section were a file."""
         positions, converter = Positions(study.section.text, encoding), self._server.protocol.fm.converter
         converted = (to_protocol(each, positions.range(*each.span)) for each in study.diagnostics)

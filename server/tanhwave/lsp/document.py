@@ -15,13 +15,13 @@ from tanhwave.language import read
 from tanhwave.language.diagnostics import Edit, Span
 from tanhwave.language.model import Occurrence, Section
 from tanhwave.lsp.positions import Positions
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.settings import Settings
-from tanhwave.lsp.study import Study
 
 
 class OpenDocument:
     def __init__(
-        self, uri: str, version: int, text: str, encoding: str, settings: Settings, known: Mapping[str, Study]
+        self, uri: str, version: int, text: str, encoding: str, settings: Settings, known: Mapping[str, SectionCache]
     ) -> None:
         """`known` holds the studies of the version before, by their text."""
         self.uri, self.version, self.text = uri, version, text
@@ -29,7 +29,7 @@ class OpenDocument:
         self._document = read(text)
         now = time.monotonic()
         self.studies = {
-            section.text: known.get(section.text) or Study(section, settings.options(section.system), now)
+            section.text: known.get(section.text) or SectionCache(section, settings.options(section.system), now)
             for section in self._document.sections
         }
         self.in_order = [self.studies[section.text] for section in self._document.sections]
@@ -59,7 +59,7 @@ class Part:
     """A section in a document. It turns the section's spans into the editor's ranges, and back."""
 
     document: OpenDocument
-    study: Study
+    study: SectionCache
     start: int
 
     @property

@@ -1,8 +1,8 @@
 """Every feature is a module with a function `register(server)`. Their order does not matter."""
 
 from tanhwave.lsp import (
+    action_resolve,
     actions,
-    carrying,
     completion,
     configuration,
     diagnostics,
@@ -22,7 +22,7 @@ from tanhwave.lsp.preview import requests as preview
 
 FEATURES = (
     actions,
-    carrying,
+    action_resolve,
     completion,
     configuration,
     diagnostics,

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from tanhwave.explain.wording import degree_names
 from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Fix
 from tanhwave.language.vocabulary import DECLARATIONS
 from tanhwave.lsp.document import Part
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.study import Study
-from tanhwave.method.step2_degrees.wording import degree_names
-from tanhwave.method.terms import polynomial_forms
+from tanhwave.method.step1_transform import polynomial_forms
 
 
 def register(server: Server) -> None:
@@ -43,7 +43,7 @@ def _hints(part: Part) -> Iterator[types.InlayHint]:
         )
 
 
-def _degrees(study: Study) -> str:
+def _degrees(study: SectionCache) -> str:
     if not (vectors := study.analysis.degrees):
         return ""
     form = polynomial_forms(study.section.system)[0]
@@ -54,7 +54,7 @@ def _degrees(study: Study) -> str:
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 
 
-def _inferred(study: Study) -> tuple[str, Fix] | None:
+def _inferred(study: SectionCache) -> tuple[str, Fix] | None:
     if (fix := declarations(study.section)) is None:
         return None
     system = study.section.system

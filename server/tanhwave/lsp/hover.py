@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from tanhwave.explain.analysis import Analysis
+from tanhwave.explain.hover import FunctionDegree, TermDegree, Tie
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.model import Occurrence, SolutionBlock
 from tanhwave.lsp.document import Part
@@ -12,7 +14,6 @@ from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.verifier import Review
 from tanhwave.lsp.wording import KINDS
-from tanhwave.method.step2_degrees import Analysis, FunctionDegree, TermDegree, Tie
 
 PATIENCE = 3.0
 """Seconds that a hover waits for a verdict."""

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from tanhwave.explain.summary import summary
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.wording import counted
 from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.document import Part
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.study import Study
 from tanhwave.lsp.wording import WIDEST
-from tanhwave.method.summary import summary
 
 
 def register(server: Server) -> None:
@@ -33,7 +33,7 @@ def _lenses(part: Part) -> Iterator[types.CodeLens]:
         yield types.CodeLens(range=place, command=types.Command(title=_standing(part.study), command=""))
 
 
-def _outlook(study: Study) -> str:
+def _outlook(study: SectionCache) -> str:
     forecast = study.forecast
     if forecast is None or forecast.result is None:
         return "Solve"
@@ -48,7 +48,7 @@ def _outlook(study: Study) -> str:
     return "nothing to add" if result.given else f"complete up to degree {result.max_degree}"
 
 
-def _standing(study: Study) -> str:
+def _standing(study: SectionCache) -> str:
     solutions = counted(len(study.section.blocks), "solution")
     if study.reviews is None:
         return f"{solutions}, being checked"

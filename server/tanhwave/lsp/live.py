@@ -6,9 +6,9 @@ import time
 from tanhwave.jobs import Stopped
 from tanhwave.lsp.document import OpenDocument
 from tanhwave.lsp.searches import BRIEF, brief
+from tanhwave.lsp.section_cache import Forecast, SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.study import Forecast, Study
-from tanhwave.method.terms import Unsupported
+from tanhwave.method.step1_transform import Unsupported
 
 PAUSE = 0.5
 """Seconds without an edit before a search starts."""
@@ -40,12 +40,12 @@ class LiveSearch:
             study.forecast = Forecast(None)
             await asyncio.wait([study.tasks.start(self._search(study))])
 
-    def _next(self) -> Study | None:
+    def _next(self) -> SectionCache | None:
         studies = (study for document in self._server.documents.values() for study in document.studies.values())
         waiting = (study for study in studies if study.forecast is None and not study.obstacle)
         return max(waiting, key=lambda study: study.born, default=None)
 
-    async def _search(self, study: Study) -> None:
+    async def _search(self, study: SectionCache) -> None:
         pool, searches = self._server.workers.live, self._server.searches
         try:
             result = searches.last(study.section, study.options)

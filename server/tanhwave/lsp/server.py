@@ -14,8 +14,8 @@ from tanhwave.lsp.client import Client
 from tanhwave.lsp.connection import Connection
 from tanhwave.lsp.document import OpenDocument
 from tanhwave.lsp.searches import Searches
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.settings import Settings
-from tanhwave.lsp.study import Study
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Verifier
 from tanhwave.lsp.workers import Workers
@@ -72,7 +72,7 @@ class Server(LanguageServer):
             self.client.refresh_hints()
             self.client.refresh_lenses()
 
-    def update(self, uri: str, version: int, text: str, known: Mapping[str, Study]) -> None:
+    def update(self, uri: str, version: int, text: str, known: Mapping[str, SectionCache]) -> None:
         encoding = types.PositionEncodingKind(self.workspace.position_encoding).value
         document = OpenDocument(uri, version, text, encoding, self.settings, known)
         self._retire(uri, kept=document.studies if known else {})
@@ -85,7 +85,7 @@ class Server(LanguageServer):
         for listener in self.on_close:
             listener(uri)
 
-    def _retire(self, uri: str, kept: Mapping[str, Study]) -> None:
+    def _retire(self, uri: str, kept: Mapping[str, SectionCache]) -> None:
         if document := self.documents.pop(uri, None):
             document.outdated.set()
             for text in document.studies.keys() - kept.keys():

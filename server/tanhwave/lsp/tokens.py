@@ -7,8 +7,8 @@ from lsprotocol import types
 from tanhwave.language.model import Kind
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.positions import Positions
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.study import Study
 
 TYPES = ("function", "parameter", "variable")
 MODIFIERS = ("declaration", "readonly", "defaultLibrary")
@@ -49,7 +49,7 @@ def _tokens(parts: Iterable[Part]) -> types.SemanticTokens:
     return types.SemanticTokens(data=data)
 
 
-def _of_section(study: Study, encoding: str) -> tuple[list[int], int]:
+def _of_section(study: SectionCache, encoding: str) -> tuple[list[int], int]:
     """The tokens as if the section were a file, and the line of the last. A section begins at the start of a line."""
     positions = Positions(study.section.text, encoding)
     data: list[int] = []

@@ -9,9 +9,9 @@ from tanhwave.jobs import Pool, Stopped, Task, report
 from tanhwave.language import read_section
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.lsp.memory import Recent
-from tanhwave.method.proof import Verdict, verify
 from tanhwave.method.results import Options
-from tanhwave.method.step5_build import reality
+from tanhwave.method.step5_families import block_reality
+from tanhwave.verifier import Verdict, verify
 
 logger = logging.getLogger(__name__)
 
@@ -81,7 +81,7 @@ def _review(text: str, index: int) -> Review:
     if not verdict.passed:
         return Review(verdict)
     report(verdict)
-    return Review(verdict, reality(section.system, section.blocks[index]))
+    return Review(verdict, block_reality(section.system, section.blocks[index]))
 
 
 def _verdict_alone(verdict: Verdict, reason: Stopped) -> Review:

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from tanhwave.explain.derivation import derivation
+from tanhwave.explain.notes import any_profile_notes, not_real_notes, trial_notes, unmet_notes, unwritten_notes
 from tanhwave.method.ansatz import Ansatz
-from tanhwave.method.derivation import derivation
-from tanhwave.method.ledger import Entry
-from tanhwave.method.notes import any_profile_notes, not_real_notes, trial_notes, unmet_notes, unwritten_notes
-from tanhwave.method.plan import Plan
+from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.results import Result
-from tanhwave.method.search import Progress
-from tanhwave.method.step5_build import Builder
-from tanhwave.method.template import Branch
+from tanhwave.method.step2_degrees.plan import Plan
+from tanhwave.method.step4_solve.progress import Entry
+from tanhwave.method.step4_solve.search import Progress
+from tanhwave.method.step5_families import Builder
 
 
 class Findings:

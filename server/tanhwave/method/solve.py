@@ -3,13 +3,13 @@
 import time
 from collections.abc import Callable, Iterator
 
+from tanhwave.explain.derivation.systems import system_lines
 from tanhwave.language.model import Section
-from tanhwave.method.ansatz.spelling import Names
-from tanhwave.method.derivation.systems import system_lines
+from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.findings import Findings
-from tanhwave.method.plan import Plan
 from tanhwave.method.results import Options, Result
-from tanhwave.method.search import Progress, Search, Spread
+from tanhwave.method.step2_degrees.plan import Plan
+from tanhwave.method.step4_solve.search import Progress, Search, Spread
 
 ALONE = 0.3
 """Seconds after which more processes are worth their start."""

@@ -10,9 +10,9 @@ from math import prod
 from typing import Protocol
 
 from tanhwave.algebra import Poly, Ring, coefficients, degree, in_ring, pseudo_remainder
+from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
-from tanhwave.method.poles import Pattern, Pole
-from tanhwave.method.step1_transform import Monomial, Sample, WaveEquation
+from tanhwave.method.step1_transform.frame import Monomial, ShiftedDerivative, WaveEquation
 
 STAGES = (1, 3)
 """The depths at which the expansions stop until deeper ones are asked for."""
@@ -26,7 +26,7 @@ class Expandable(Protocol):
     symbols: dict[str, Poly]
     definitions: dict[str, tuple[Poly, Poly]]
 
-    def expand(self, sample: Sample, place: Pole, depth: int) -> Series: ...
+    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series: ...
 
     def limits(self) -> list[list[Poly]]: ...
 
@@ -66,7 +66,7 @@ class _Expansion:
     def coefficients(self, depth: int) -> list[Poly]:
         depth = min(depth, self.length)
         z = self._wave.symbols["z"]
-        factors: dict[Sample, Series] = {}
+        factors: dict[ShiftedDerivative, Series] = {}
 
         def term(monomial: Monomial) -> Series:
             cut = z ** (depth - self._top + self._orders[monomial])

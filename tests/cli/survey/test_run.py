@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.survey import write_lattices
-from tanhwave.cli.survey import crews
+from tanhwave.cli.survey import executors
 from tanhwave.jobs import Task, attempt, tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, SCALAR_VOLTERRA, TODA, check, write_files
 
@@ -58,7 +58,7 @@ def test_a_survey_shows_doubtful_readings_but_not_the_balance(tmp_path):
 def test_what_a_slow_batch_hands_back_is_solved_all_the_same(tmp_path, monkeypatch):
     write_lattices(tmp_path, 8)
     expected = check("solve", tmp_path).out
-    monkeypatch.setattr(crews.Crew, "batch", 3)
+    monkeypatch.setattr(executors.Crew, "batch", 3)
     monkeypatch.setattr(attempt, "BATCH_SECONDS", -1)
     assert check("solve", tmp_path).out == expected
 

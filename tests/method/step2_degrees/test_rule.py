@@ -3,9 +3,11 @@ from itertools import product
 
 import pytest
 
+from tanhwave.explain.analysis import analyse
+from tanhwave.explain.derivation.degrees import explain
 from tanhwave.language import read, read_section
-from tanhwave.method.step2_degrees import analyse, explain, rule_degrees
-from tanhwave.method.terms import polynomial_forms
+from tanhwave.method.step1_transform import polynomial_forms
+from tanhwave.method.step2_degrees.balance import rule_degrees
 from tests.repository import EXAMPLES
 
 LONG_WAVE = "u_yt + v_xx + u_x*u_y + u*u_xy = 0 \n v_t + u_x + u_xxy + u_x*v + u*v_x = 0"

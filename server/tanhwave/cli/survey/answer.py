@@ -7,10 +7,10 @@ from typing import Literal
 from tanhwave.cli import carets
 from tanhwave.cli.sources import Part
 from tanhwave.cli.terminal import Status, say
+from tanhwave.explain.summary import summary
 from tanhwave.export.json_output import Json, diagnostic_json, system_json
 from tanhwave.jobs.outcome import FAULT, Outcome
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.method.summary import summary
 
 Verdict = Literal["complete", "cut short", "error"]
 

@@ -9,8 +9,8 @@ from itertools import islice
 from tanhwave.cli import sources
 from tanhwave.cli.sources import Part, Source
 from tanhwave.cli.survey.answer import STATUSES, Answer, Row
-from tanhwave.cli.survey.crews import Crew
 from tanhwave.cli.survey.display import Bar, summarise
+from tanhwave.cli.survey.executors import Crew
 from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.survey.rewrite import add_solutions
 from tanhwave.cli.terminal import Failure, Status, complain, say, worst

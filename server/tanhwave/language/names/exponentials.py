@@ -2,7 +2,7 @@
 
 from tanhwave.language.diagnostics import Diagnostic, Span, rewrite
 from tanhwave.language.expressions import Constant, Field, Power, Symbol
-from tanhwave.language.names.glued import factors
+from tanhwave.language.names.implicit_products import factors
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.trees import symbols, walk

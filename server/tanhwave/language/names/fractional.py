@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 
 from tanhwave.language.diagnostics import Diagnostic, Span, rewrite, syntax_error
 from tanhwave.language.names.scope import Scope
-from tanhwave.language.names.slips import MOST_DOUBTS
+from tanhwave.language.names.typos import MOST_DOUBTS
 from tanhwave.language.syntax.mentions import Survey
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, GREEK, LIKELY_VARIABLES, NO_FRACTIONAL, stem

@@ -10,7 +10,7 @@ from itertools import islice
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, rewrite
 from tanhwave.language.names.resolver import varying_coefficient
 from tanhwave.language.names.scope import Scope
-from tanhwave.language.names.slips import MOST_DOUBTS
+from tanhwave.language.names.typos import MOST_DOUBTS
 from tanhwave.language.syntax.mentions import Mention, Survey
 from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE, NO_CONJUGATES
 

@@ -11,7 +11,7 @@ from tanhwave.language.model import Assumption, Definition, Equation, Occurrence
 from tanhwave.language.names import false_variables
 from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.names.slips import MOST_DOUBTS, slips_in_block
+from tanhwave.language.names.typos import MOST_DOUBTS, slips_in_block
 from tanhwave.language.parsing import domains, relations
 from tanhwave.language.parsing.extent import Extent, measure
 from tanhwave.language.syntax.mentions import mention_at, names_abs

@@ -6,9 +6,9 @@ from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Field
 from tanhwave.language.model import Assumption, Domains, Equation, Kind, Occurrence, System
-from tanhwave.language.names.doubts import Doubts
+from tanhwave.language.names.ambiguities import Doubts
 from tanhwave.language.names.fractional import doubts_about_orders, refuse_fractional
-from tanhwave.language.names.glued import pull_apart
+from tanhwave.language.names.implicit_products import pull_apart
 from tanhwave.language.names.inference import infer
 from tanhwave.language.names.leibniz import refuse_leibniz
 from tanhwave.language.names.notation import doubts_about_notation

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from lsprotocol import types
 
-from tanhwave.export import latex
 from tanhwave.export.json_output import Json
-from tanhwave.export.latex_layout import sealed
+from tanhwave.export.latex import formulas as latex
+from tanhwave.export.latex.layout import sealed
 from tanhwave.language import free_constants, read_expression
 from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.language.vocabulary import RELATION
 from tanhwave.lsp.document import Part
-from tanhwave.lsp.study import Study
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.verifier import Review
 
 TYPESET_CHARACTERS = 30_000
@@ -46,7 +46,7 @@ def verdict(review: Review, system: System) -> Json | None:
     return {"status": review.status, "domain": found.domain, "message": found.message, "reality": reality}
 
 
-def _typeset(study: Study) -> list[Json]:
+def _typeset(study: SectionCache) -> list[Json]:
     """The system, then its blocks. Nothing here depends on where the section is in its file."""
     blocks = [block for block in study.section.blocks if block.span.start <= TYPESET_CHARACTERS]
     system = _system(study)
@@ -55,7 +55,7 @@ def _typeset(study: Study) -> list[Json]:
     return [system, *(_solution(study, block) for block in blocks)]
 
 
-def _system(study: Study) -> Json:
+def _system(study: SectionCache) -> Json:
     system = study.section.system
     if system.span.end > TYPESET_CHARACTERS:
         return {"name": system.name, "facts": [], "equations": None, "problem": _TOO_LONG}
@@ -73,7 +73,7 @@ def _system(study: Study) -> Json:
     }
 
 
-def _solution(study: Study, block: SolutionBlock) -> Json:
+def _solution(study: SectionCache, block: SolutionBlock) -> Json:
     system = study.section.system
     if block.span.end > TYPESET_CHARACTERS:
         problem = _TOO_LONG
@@ -108,7 +108,7 @@ def _airy(aligned: str) -> str:
     return aligned.replace("\\\\\n", "\\\\ \\\\[-1.25em]\n") if r"\frac" in aligned else aligned
 
 
-def _first_error(study: Study, span: Span) -> str | None:
+def _first_error(study: SectionCache, span: Span) -> str | None:
     """Of the reader's errors: those that keep a formula from being shown."""
     errors = (each for each in study.section.diagnostics if each.severity == "error")
     return next((each.message for each in errors if span.start <= each.span.start <= span.end), None)

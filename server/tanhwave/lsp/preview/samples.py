@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from tanhwave.export.json_output import Json
-from tanhwave.export.latex import Typesetter
-from tanhwave.export.sampling import Interval, NoWave, Profile, Wave, choose, profile
+from tanhwave.export.latex.formulas import Typesetter
 from tanhwave.language import members, read_section, walk
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.language.model import System
+from tanhwave.numerics.sampling import Interval, NoWave, Profile, Wave, choose, profile
 
 _FLANKS = 0.025
 """The share of the samples, at either extreme, that is left off the axis of a wave with poles."""

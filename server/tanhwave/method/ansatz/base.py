@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from typing import ClassVar
 
 from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.method.ansatz.output_basis import Names, OutputBasis
+from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
-from tanhwave.method.ansatz.spelling import Names, Spelling
-from tanhwave.method.poles import Orders, Pattern, Pole
-from tanhwave.method.step1_transform import Basis, Sample, Vector, add, subtract
-from tanhwave.method.template import Ratio
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.template import Ratio
+from tanhwave.method.step1_transform.frame import Basis, ShiftedDerivative, Vector, add, subtract
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 class Ansatz(ABC):
@@ -91,7 +91,7 @@ class Wave(ABC):
         given = [poly.project_to_context(self.ring) for poly in self.pattern.frame.nonzero]
         return [*leading, *given, *self.generic]
 
-    def expand(self, sample: Sample, place: Pole, depth: int) -> Series:
+    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series:
         """The first `depth` terms of a factor's series at a place, from its order on."""
         z, order = self.symbols["z"], self.pattern.order(sample, place)
         # The basis functions of one pole may have poles at the others that cancel in their sum.
@@ -105,7 +105,7 @@ class Wave(ABC):
         whole = total(series, z, depth + spare)
         return Series(order, whole.poly / z ** (whole.order - order) % z**depth, whole.scale)
 
-    def spare_orders(self, sample: Sample, place: Pole) -> int:
+    def spare_orders(self, sample: ShiftedDerivative, place: Pole) -> int:
         return 0
 
     @abstractmethod
@@ -125,10 +125,10 @@ class Wave(ABC):
         return False
 
     @abstractmethod
-    def spell(self, names: Names) -> Spelling:
+    def spell(self, names: Names) -> OutputBasis:
         """The wave as the user will see it."""
 
-    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[Spelling, Sequence[Component]]]:
+    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[OutputBasis, Sequence[Component]]]:
         """Some solutions, grouped by the spelling in which they read best."""
         return [(self.spell(names), components)]
 

@@ -13,12 +13,19 @@ from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.method.ansatz import jacobi
 from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, wave_number_names
+from tanhwave.method.ansatz.output_basis import (
+    Names,
+    OutputBasis,
+    imaginary_unit,
+    reduced,
+    respelled,
+    shared_quantities,
+)
+from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series
-from tanhwave.method.ansatz.spelling import Names, Spelling, imaginary_unit, reduced, respelled, shared_quantities
-from tanhwave.method.poles import Orders, Pattern, Pole
-from tanhwave.method.step1_transform import Sample, Vector, negate
-from tanhwave.method.template import Quantity, Role
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.template import Quantity, Role
+from tanhwave.method.step1_transform.frame import ShiftedDerivative, Vector, negate
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 KINDS = ("sn", "cn", "dn")
 LONGEST_PERIOD = 6
@@ -79,7 +86,7 @@ class EllipticWave(Wave):
                 self.relations.append(parts[residues[-1]] - dependent)
                 parts[residues[-1]] = dependent
 
-    def _point(self, angle: Vector) -> jacobi.Point:
+    def _point(self, angle: Vector) -> jacobi.CurvePoint:
         first, *others = (_multiple(point, step) for point, step in zip(self._points, angle, strict=True) if step)
         for other in others:
             first = jacobi.added(first, other)
@@ -99,7 +106,7 @@ class EllipticWave(Wave):
         m, square = (above.leading_coefficient() / fmpq(below.leading_coefficient()) for above, below in ratios)
         return not (0 < m < 1 and abs(square) <= 1)
 
-    def spare_orders(self, sample: Sample, place: Pole) -> int:
+    def spare_orders(self, sample: ShiftedDerivative, place: Pole) -> int:
         if sample.site != place.offset or not self.parts[sample.function]:
             return 0
         return self.pattern.degrees[sample.function] + sample.order - self.pattern.order(sample, place)
@@ -112,7 +119,7 @@ class EllipticWave(Wave):
             values = [-self.symbols[name] for name in self._auxiliary.get(negate(angle), "zzz")]
         return series._replace(poly=series.poly.compose(*values, self._a, self._b, self.symbols["z"], ctx=self.ring))
 
-    def spell(self, names: Names) -> Spelling:
+    def spell(self, names: Names) -> OutputBasis:
         frame, unit, modulus = self.pattern.frame, imaginary_unit(self.pattern.frame), Symbol(names("m"))
         speeds = [f"v{index}" for index in range(len(frame.speeds))]
         steps = list(zip(*(wave_number_names(kind, frame.basis) for kind in KINDS), strict=True))
@@ -162,7 +169,7 @@ class EllipticWave(Wave):
         return spelling
 
 
-def _multiple(point: jacobi.Point, times: int) -> jacobi.Point:
+def _multiple(point: jacobi.CurvePoint, times: int) -> jacobi.CurvePoint:
     if times < 0:
         x, y, z, w = _multiple(point, -times)
         return x, y, z, -w

@@ -12,11 +12,11 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from tanhwave.algebra import Poly, lowest_terms
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.method.ansatz.base import Wave, angles, wave_number_names
+from tanhwave.method.ansatz.output_basis import Names, OutputBasis, shared_quantities
+from tanhwave.method.ansatz.poles import Pattern
 from tanhwave.method.ansatz.series import Generators, Series
-from tanhwave.method.ansatz.spelling import Names, Spelling, shared_quantities
-from tanhwave.method.poles import Pattern
-from tanhwave.method.step1_transform import Vector, negate
-from tanhwave.method.template import Quantity, Ratio, Role
+from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.step1_transform.frame import Vector, negate
 
 LONGEST_PERIOD = 16
 
@@ -94,14 +94,14 @@ class HyperbolicWave(Wave):
     def shape(self, names: Names) -> list[Quantity]:
         return []
 
-    def spell(self, names: Names) -> Spelling:
+    def spell(self, names: Names) -> OutputBasis:
         frame = self.pattern.frame
         waves = [Quantity(f"T{i}", Role.WAVE, Call("tanh", (phase,))) for i, phase in enumerate(self.phases(names))]
         terms = [
             [(f"a{function}", 0, 0), *((self.coefficient_name(function, *key), *key) for key in sorted(parts))]
             for function, parts in enumerate(self.parts)
         ]
-        spelling = Spelling(
+        spelling = OutputBasis(
             [
                 *(
                     Quantity(name, Role.COEFFICIENT, names.coefficient(index, function, power))
@@ -126,7 +126,7 @@ class HyperbolicWave(Wave):
             for name, argument in zip(self.tangents, arguments, strict=True)
         ]
 
-    def add_aliases(self, spelling: Spelling) -> None:
+    def add_aliases(self, spelling: OutputBasis) -> None:
         """Where sites merge, the wave numbers of the general frame are functions of this frame's."""
         tangents = [spelling.symbols[name] for name in self.tangents]
         for index, row in enumerate(self.pattern.frame.basis):

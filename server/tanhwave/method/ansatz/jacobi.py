@@ -14,7 +14,7 @@ from tanhwave.method.ansatz.series import Generators, Series
 SIGNS = ((1, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1))
 """Of X, Y and Z on each sheet. Sheets compose as their indices do under exclusive or."""
 
-Point = tuple[Poly, Poly, Poly, Poly]
+CurvePoint = tuple[Poly, Poly, Poly, Poly]
 """X, Y and Z at an angle, and their common denominator."""
 
 _RING = fmpq_mpoly_ctx.get(("X", "Y", "Z", "A", "B", "z"))
@@ -58,7 +58,7 @@ def expansion(order: int, sheet: int, derivatives: int, at_pole: bool, depth: in
     return _JACOBI.at_pole(poly, depth) if at_pole else _JACOBI.at_regular_point(poly, depth)
 
 
-def added(first: Point, second: Point) -> Point:
+def added(first: CurvePoint, second: CurvePoint) -> CurvePoint:
     """The addition law. Its denominator vanishes if the sum or the difference of the angles is a half period."""
     (x1, y1, z1, w1), (x2, y2, z2, w2) = first, second
     return _lowest(
@@ -69,12 +69,12 @@ def added(first: Point, second: Point) -> Point:
     )
 
 
-def doubled(point: Point) -> Point:
+def doubled(point: CurvePoint) -> CurvePoint:
     x, y, z, w = point
     xy, xz, yz = (x * y) ** 2, (x * z) ** 2, (y * z) ** 2
     return _lowest(xy + xz - yz, xy + yz - xz, xz + yz - xy, 2 * x * y * z * w)
 
 
-def _lowest(x: Poly, y: Poly, z: Poly, w: Poly) -> Point:
+def _lowest(x: Poly, y: Poly, z: Poly, w: Poly) -> CurvePoint:
     common = w.gcd(x).gcd(y).gcd(z)
     return x / common, y / common, z / common, w / common

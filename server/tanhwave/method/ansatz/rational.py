@@ -14,12 +14,12 @@ from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave, cotangent
+from tanhwave.method.ansatz.output_basis import Names, OutputBasis, reduced, respelled, shared_quantities, shifted_phase
+from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.shifted import reach
-from tanhwave.method.ansatz.spelling import Names, Spelling, reduced, respelled, shared_quantities, shifted_phase
-from tanhwave.method.poles import Orders, Pattern, Pole
-from tanhwave.method.step1_transform import Vector, project
-from tanhwave.method.template import Quantity, Ratio, Role
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.step1_transform.frame import Vector, project
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 class Rational(Ansatz):
@@ -55,7 +55,7 @@ class RationalWave(HyperbolicWave):
     def shape(self, names: Names) -> list[Quantity]:
         return [Quantity("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
 
-    def spell(self, names: Names) -> Spelling:
+    def spell(self, names: Names) -> OutputBasis:
         spelling = super().spell(names)
         if exchange := self._exchange(spelling.symbols):
             (reflection,) = spelling.symmetries
@@ -63,7 +63,7 @@ class RationalWave(HyperbolicWave):
             spelling.symmetries += [exchange, both]
         return spelling
 
-    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[Spelling, Sequence[Component]]]:
+    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[OutputBasis, Sequence[Component]]]:
         exchange = self._exchange(self.symbols)
         images = [exchange.get(name, generator) for name, generator in self.symbols.items()]
         even = [c for c in components if exchange and all(c.vanishes(poly.compose(*images)) for _, poly in c.chain)]
@@ -80,7 +80,7 @@ class RationalWave(HyperbolicWave):
             for index, power in parts
         }
 
-    def _in_cosh(self, names: Names) -> Spelling:
+    def _in_cosh(self, names: Names) -> OutputBasis:
         frame, b = self.pattern.frame, Symbol(names("b"))
         quantities = [
             *shared_quantities(frame, names, frame.speeds),

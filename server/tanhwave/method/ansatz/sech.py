@@ -11,11 +11,18 @@ from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Number, Quotient, Symbol
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
-from tanhwave.method.ansatz.spelling import Names, Spelling, imaginary_unit, reduced, respelled, shared_quantities
-from tanhwave.method.poles import Orders, Pattern, Pole
-from tanhwave.method.step1_transform import Vector
-from tanhwave.method.template import Quantity, Ratio, Role
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.output_basis import (
+    Names,
+    OutputBasis,
+    imaginary_unit,
+    reduced,
+    respelled,
+    shared_quantities,
+)
+from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
+from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.step1_transform.frame import Vector
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 class Sech(Ansatz):
@@ -50,7 +57,7 @@ class SechWave(HyperbolicWave):
             for (index, power), coefficient in parts.items()
         )
 
-    def spell(self, names: Names) -> Spelling:
+    def spell(self, names: Names) -> OutputBasis:
         frame, unit = self.pattern.frame, imaginary_unit(self.pattern.frame)
         speeds = [f"v{index}" for index in range(len(frame.speeds))]
         halves = [Quotient(Symbol(d), Number(Fraction(2))) for d in names.numbered("d", frame.rank)]

@@ -8,10 +8,10 @@ from itertools import combinations
 from tanhwave.language.expressions import Expr
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
-from tanhwave.method.ansatz.spelling import Names, shifted_phase
-from tanhwave.method.poles import Pattern, Pole
-from tanhwave.method.step1_transform import Vector, separations, subtract
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.output_basis import Names, shifted_phase
+from tanhwave.method.ansatz.poles import Pattern, Pole
+from tanhwave.method.step1_transform.frame import Vector, separations, subtract
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 def reach(form: PolynomialSystem) -> set[Vector]:

@@ -2,8 +2,8 @@
 
 from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
 from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
-from tanhwave.method.poles import Pattern, Pole
-from tanhwave.method.terms.model import PolynomialSystem
+from tanhwave.method.ansatz.poles import Pattern, Pole
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 class Tanh(Ansatz):

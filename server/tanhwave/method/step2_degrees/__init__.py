@@ -6,10 +6,3 @@ may or may not be able to vanish (`leading`). At each site the highest level mus
 which cuts the space of degrees into convex cells (`cells`). From these come the paper's rule, and the proof that a
 system has no solution of any degree (`balance`).
 """
-
-from tanhwave.method.step2_degrees.analysis import Analysis, analyse
-from tanhwave.method.step2_degrees.balance import rule_degrees
-from tanhwave.method.step2_degrees.derivation import explain
-from tanhwave.method.step2_degrees.hover import FunctionDegree, SiteDegree, TermDegree, Tie
-
-__all__ = ["Analysis", "FunctionDegree", "SiteDegree", "TermDegree", "Tie", "analyse", "explain", "rule_degrees"]

@@ -12,12 +12,13 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import islice, product
 
+from tanhwave.algebra.polyhedra import Constraints, Polyhedron, cells
+from tanhwave.budget import Budget, Exhausted
 from tanhwave.method.results import Degrees
-from tanhwave.method.step2_degrees.cells import Case, Cell, Effort, Exhausted, cells
+from tanhwave.method.step1_transform import Polynomial, PolynomialSystem, Term
 from tanhwave.method.step2_degrees.leading import Coefficients
-from tanhwave.method.step2_degrees.orders import Point
+from tanhwave.method.step2_degrees.orders import RationalDegrees
 from tanhwave.method.step2_degrees.sites import Site, sites_of
-from tanhwave.method.terms import Polynomial, PolynomialSystem, Term
 
 _RULE_EFFORT = 100_000
 
@@ -30,14 +31,14 @@ class Poles(IntEnum):
     SHARED = 2  # besides, factors at different sites may have a pole in common
 
 
-class Motion:
+class MotionBalance:
     """The sites of all equations, for moving waves or for standing ones."""
 
-    def __init__(self, form: PolynomialSystem, equations: Sequence[Polynomial], effort: Effort) -> None:
+    def __init__(self, form: PolynomialSystem, equations: Sequence[Polynomial], budget: Budget) -> None:
         self._size = len(form.system.functions)
-        self._effort = effort
+        self._budget = budget
         coefficients = Coefficients(form)
-        self.equations = [sites_of(index, terms, coefficients, effort) for index, terms in enumerate(equations)]
+        self.equations = [sites_of(index, terms, coefficients, budget) for index, terms in enumerate(equations)]
         self.sites = [site for sites in self.equations for site in sites]
 
     def rule(self, max_degree: int) -> Iterator[Degrees]:
@@ -46,26 +47,26 @@ class Motion:
         An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
         """
         if all(site.escapes for site in self.sites):
-            for cell in cells(Cell.positive(self._size, self._effort), self._ties):
+            for cell in cells(Polyhedron.positive(self._size, self._budget), self._ties):
                 yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
 
-    def is_ruled(self, point: Point) -> bool:
+    def is_ruled(self, point: RationalDegrees) -> bool:
         """Whether `rule` gives this vector."""
         return all(any(case.holds(point) for case in cases) for cases in self._ties) and not self.objection(point)
 
     @cached_property
-    def _ties(self) -> list[list[Case]]:
+    def _ties(self) -> list[list[Constraints]]:
         conditions = ([case for site in sites for case in site.ties(site.rivals)] for sites in self.equations)
         return list(filter(None, conditions))
 
     def rational_degrees(self) -> Iterator[tuple[Fraction, ...]]:
         """What the rule gives if degrees may be any rational numbers but zero."""
         conditions = [[case for site in sites for case in site.signed_ties()] for sites in self.equations if sites]
-        for cell in cells(Cell.everything(self._size, self._effort), conditions):
+        for cell in cells(Polyhedron.everything(self._size, self._budget), conditions):
             if (point := cell.simple_point()) and all(point):
                 yield point
 
-    def objection(self, point: Point) -> Site | None:
+    def objection(self, point: RationalDegrees) -> Site | None:
         """A site at which these degrees leave a term alone that cannot vanish."""
         return next((site for site in self.sites if not site.allows(point)), None)
 
@@ -99,20 +100,22 @@ class Motion:
         ]
 
     @property
-    def _demands(self) -> list[list[Case]]:
+    def _demands(self) -> list[list[Constraints]]:
         return [site.escapes for site in self.sites if all(map(any, site.escapes))]
 
-    def _can_meet(self, conditions: Sequence[Sequence[Case]]) -> bool:
-        return any(cell.may_hold_integers() for cell in cells(Cell.positive(self._size, self._effort), conditions))
+    def _can_meet(self, conditions: Sequence[Sequence[Constraints]]) -> bool:
+        return any(
+            cell.may_hold_integers() for cell in cells(Polyhedron.positive(self._size, self._budget), conditions)
+        )
 
 
 class Balance:
     """Step 2 for one polynomial form."""
 
-    def __init__(self, form: PolynomialSystem, effort: Effort) -> None:
+    def __init__(self, form: PolynomialSystem, budget: Budget) -> None:
         self.form = form
-        self.moving = Motion(form, form.equations, effort)
-        self._effort = effort
+        self.moving = MotionBalance(form, form.equations, budget)
+        self._budget = budget
         system = form.system
         self._time = None if system.time is None else system.continuous.index(system.time)
 
@@ -121,10 +124,10 @@ class Balance:
         return self._time is not None and any(jet.orders[self._time] for jet, _ in term.factors)
 
     @cached_property
-    def standing(self) -> Motion:
+    def standing(self) -> MotionBalance:
         equations = tuple(tuple(term for term in each if not self.moves(term)) for each in self.form.equations)
         is_same = sum(map(len, equations)) == sum(map(len, self.form.equations))
-        return self.moving if is_same else Motion(self.form, equations, self._effort)
+        return self.moving if is_same else MotionBalance(self.form, equations, self._budget)
 
     def rule(self, max_degree: int) -> Iterator[Degrees]:
         yield from self.moving.rule(max_degree)
@@ -151,8 +154,8 @@ def rule_degrees(form: PolynomialSystem, max_degree: int) -> tuple[Degrees, ...]
     """
     found: list[Degrees] = []
     with suppress(Exhausted):
-        found += Balance(form, Effort(_RULE_EFFORT)).rule(max_degree)
+        found += Balance(form, Budget(_RULE_EFFORT)).rule(max_degree)
         return lowest_first(found)
     # Many functions with free degrees make more cells than there are vectors.
     box = islice(product(range(1, max_degree + 1), repeat=len(form.system.functions)), _RULE_EFFORT)
-    return lowest_first([*found, *filter(Balance(form, Effort()).moving.is_ruled, box)])
+    return lowest_first([*found, *filter(Balance(form, Budget()).moving.is_ruled, box)])

@@ -15,11 +15,11 @@ from typing import NamedTuple
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from tanhwave.algebra import factors, in_ring, names_of
+from tanhwave.algebra.polyhedra import ONE, Row
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr
-from tanhwave.method.step2_degrees.cells import ONE, Row
+from tanhwave.method.step1_transform import PolynomialSystem, Term, may_blow_up, polynomial_expression
 from tanhwave.method.step2_degrees.orders import Shift
-from tanhwave.method.terms import PolynomialSystem, Term, may_blow_up, polynomial_expression
 
 Shape = tuple[tuple[int, Shift, int, int], ...]
 """The function, site, number of derivatives and power of each factor."""
@@ -142,7 +142,11 @@ class Coefficients:
 
 def _is_nonzero_number(number: Expr) -> bool:
     """Decided in ball arithmetic, for such as 1 + sqrt(2) or pi - 3."""
-    from tanhwave.method.proof import balls, formula, limits  # few systems need these, and start-up time counts
+    from tanhwave.verifier import (
+        formula,
+        limits,  # few systems need these, and start-up time counts
+    )
+    from tanhwave.verifier.numeric import balls
 
     try:
         return not balls.Evaluation({})(formula.formula_of(number)).contains(0)

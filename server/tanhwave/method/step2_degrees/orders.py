@@ -8,11 +8,11 @@ from collections.abc import Container, Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from tanhwave.method.step2_degrees.cells import ONE, Row
-from tanhwave.method.terms import Term
+from tanhwave.algebra.polyhedra import ONE, Row
+from tanhwave.method.step1_transform import Term
 
 Shift = tuple[int, ...]
-Point = Sequence[int | Fraction]
+RationalDegrees = Sequence[int | Fraction]
 """A value for each M_i."""
 
 
@@ -21,7 +21,7 @@ class Order(NamedTuple):
     """The index of each function that is singular, with the number of its factors."""
     derivatives: int
 
-    def at(self, point: Point) -> int | Fraction:
+    def at(self, point: RationalDegrees) -> int | Fraction:
         return self.derivatives + sum([weight * point[function] for function, weight in self.weights])
 
     def minus(self, other: "Order") -> Row:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from tanhwave.method.step2_degrees.cells import Case, Effort, Row
+from tanhwave.algebra.polyhedra import Constraints, Row
+from tanhwave.budget import Budget
+from tanhwave.method.step1_transform import Term
 from tanhwave.method.step2_degrees.leading import Coefficients, Leading, Summand
-from tanhwave.method.step2_degrees.orders import REGULAR, Order, Point, Shift, highest, order_of
-from tanhwave.method.terms import Term
+from tanhwave.method.step2_degrees.orders import REGULAR, Order, RationalDegrees, Shift, highest, order_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,13 +32,13 @@ class Level:
         return bool(self.leading.conditions) or self.leading.by_phase
 
 
-def _at_least(order: Order, levels: Sequence[Level], *zero: Row) -> Case:
-    return Case(zero, [order.minus(level.order) for level in levels if level.order != order])
+def _at_least(order: Order, levels: Sequence[Level], *zero: Row) -> Constraints:
+    return Constraints(zero, [order.minus(level.order) for level in levels if level.order != order])
 
 
 class Site:
     def __init__(
-        self, equation: int, shift: Shift, summands: Sequence[Summand], coefficients: Coefficients, effort: Effort
+        self, equation: int, shift: Shift, summands: Sequence[Summand], coefficients: Coefficients, budget: Budget
     ) -> None:
         """`summands` are those of the equation that have a factor here."""
         self.equation = equation
@@ -50,7 +51,7 @@ class Site:
         """The highest orders that terms can reach when other sites merge with this one."""
         self._levels: dict[Order, Level] = {}
         self._coefficients = coefficients
-        self._effort = effort
+        self._budget = budget
 
     @property
     def functions(self) -> set[int]:
@@ -61,7 +62,7 @@ class Site:
         """The levels that can be the highest for some positive degrees."""
         found: list[Level] = []
         for order in sorted(self.by_order, key=Order.size, reverse=True):
-            self._effort.spend(len(found) // 2)
+            self._budget.spend(len(found) // 2)
             if not any(level.order.exceeds(order) and not level.may_be_absent for level in found):
                 found.append(self.level(order))
         return found
@@ -79,52 +80,52 @@ class Site:
     def level(self, order: Order) -> Level:
         if order not in self._levels:
             summands = self.by_order[order]
-            self._effort.spend(len(summands))
+            self._budget.spend(len(summands))
             has_cofactor = any(factor[1] != self.shift for summand in summands for factor in summand.shape)
             self._levels[order] = Level(order, summands, self._coefficients.leading(summands, self.shift), has_cofactor)
         return self._levels[order]
 
-    def top(self, point: Point) -> list[Order]:
+    def top(self, point: RationalDegrees) -> list[Order]:
         """The orders that are highest at these degrees."""
         values = {order: order.at(point) for order in self.by_order}
         most = max(values.values())
         return [order for order, value in values.items() if value == most]
 
-    def ties(self, levels: Sequence[Level], below: Sequence[Level] = ()) -> list[Case]:
+    def ties(self, levels: Sequence[Level], below: Sequence[Level] = ()) -> list[Constraints]:
         """The balance rule: two of these levels are highest together, or the terms of the highest cancel."""
         present = [level for level in (*levels, *below) if not level.may_be_absent]
         cancelling = [_at_least(level.order, present) for level in levels if level.leading.cancels]
         return [*self._equalities(levels, present), *cancelling]
 
     @cached_property
-    def escapes(self) -> list[Case]:
+    def escapes(self) -> list[Constraints]:
         """Every way in which the highest order can vanish here. Degrees that meet none of them have no solution."""
         loose = [level.order for level in self.rivals if level.has_cofactor or level.leading.cancels]
         exact = [level for level in self.rivals if level.order not in loose]
         firm = [level for level in exact if not level.may_be_absent]
         if not firm:
-            return [Case((), ())]
-        self._effort.spend((len(loose) + len(self.merged)) * len(firm))
+            return [Constraints((), ())]
+        self._budget.spend((len(loose) + len(self.merged)) * len(firm))
         reaching = [order for order in (*loose, *self.merged) if not any(each.order.exceeds(order) for each in firm)]
         return [*self._equalities(exact, firm), *(_at_least(order, firm) for order in reaching)]
 
-    def allows(self, point: Point) -> bool:
+    def allows(self, point: RationalDegrees) -> bool:
         return any(case.holds(point) for case in self.escapes)
 
-    def signed_ties(self) -> list[Case]:
+    def signed_ties(self) -> list[Constraints]:
         """The rule for degrees of any sign, where every level counts, and the regular terms too."""
         regular = [Level(REGULAR, (), Leading(), has_cofactor=True)] if self.has_regular_terms else []
         return self.ties([self.level(order) for order in self.by_order], regular)
 
-    def _equalities(self, levels: Sequence[Level], present: Sequence[Level]) -> Iterator[Case]:
-        self._effort.spend(len(levels) * (len(levels) - 1) * len(present) // 2)
+    def _equalities(self, levels: Sequence[Level], present: Sequence[Level]) -> Iterator[Constraints]:
+        self._budget.spend(len(levels) * (len(levels) - 1) * len(present) // 2)
         for first, second in combinations(levels, 2):
             yield _at_least(first.order, present, first.order.minus(second.order))
         for level in levels:
             yield from (_at_least(level.order, present, root) for root in level.leading.roots)
 
 
-def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, effort: Effort) -> list[Site]:
+def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, budget: Budget) -> list[Site]:
     summands = coefficients.summands(terms)
     by_shift: dict[Shift, list[Summand]] = {}
     for summand in summands:
@@ -132,11 +133,11 @@ def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, e
             by_shift.setdefault(shift, []).append(summand)
     if summands and not by_shift:  # a constant that must be zero
         by_shift[coefficients.origin] = summands
-    sites = [Site(equation, shift, by_shift[shift], coefficients, effort) for shift in sorted(by_shift)]
+    sites = [Site(equation, shift, by_shift[shift], coefficients, budget) for shift in sorted(by_shift)]
     for site in sites:
         site.has_regular_terms = len(by_shift[site.shift]) < len(summands)
         if len(site.shift) > 1:
-            effort.spend(len(sites) + len(summands))
+            budget.spend(len(sites) + len(summands))
             others = {shift for shift in by_shift if can_merge(shift, site.shift)}
             touching = (summand.terms[0] for shift in others for summand in by_shift[shift])
             together = {site.shift, *others}

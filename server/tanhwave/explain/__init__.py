@@ -1,0 +1,1 @@
+"""All that is said to the user about the method."""

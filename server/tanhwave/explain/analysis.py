@@ -1,0 +1,125 @@
+"""Step 2 as the editor needs it, on every keystroke."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from tanhwave.explain.hover import FunctionDegree, TermDegree, function_degree, term_degree
+from tanhwave.explain.outcome import FormAnalysis, outcome
+from tanhwave.explain.wording import substitution
+from tanhwave.language import newline_of, write_system
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span
+from tanhwave.language.model import Section, System
+from tanhwave.language.vocabulary import nearest
+from tanhwave.language.wording import listed
+from tanhwave.method.ansatz import ANSATZE, Ansatz, chosen
+from tanhwave.method.results import Degrees
+from tanhwave.method.step1_transform import PolynomialSystem, Unsupported, polynomial_forms, with_roots, written_terms
+from tanhwave.method.step2_degrees.balance import lowest_first
+from tanhwave.method.step2_degrees.orders import RationalDegrees
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """The balance of one system. It keeps no polynomials, so that many can be cached: its methods expand again."""
+
+    system: System
+    classes: tuple[Ansatz, ...]
+    max_degree: int
+    """Up to which a search tries every degree, whatever the rule gives."""
+    errors: tuple[Diagnostic, ...]
+    outcomes: tuple[FormAnalysis, ...] = ()
+    """One for each polynomial form; none if the method does not apply."""
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        return self.errors + self._outcome.diagnostics if self.outcomes else self.errors
+
+    @property
+    def degrees(self) -> tuple[Degrees, ...]:
+        """What the balance rule gives, from the lowest."""
+        return lowest_first(degrees for each in self.outcomes for degrees in each.degrees)
+
+    @property
+    def exhaustive(self) -> bool:
+        """False if the system is so large that `degrees` may lack some."""
+        return all(each.exhaustive for each in self.outcomes)
+
+    @property
+    def impossible(self) -> bool:
+        """Whether it is proved that the classes hold no solution, of any degree."""
+        return bool(self.outcomes) and self._outcome.impossible
+
+    def function(self, name: str) -> FunctionDegree | None:
+        """None if the system has no polynomial form."""
+        if not self.outcomes or name not in self.system.functions:
+            return None
+        index = self.system.functions.index(name)
+        return function_degree(self._form(), index, self._shown(), self.classes, self._outcome.view)
+
+    def term_at(self, offset: int) -> TermDegree | None:
+        """The degree of the summand of an equation that is written at this place of the section."""
+        spans = (term.span for equation in self.system.equations for _, term in written_terms(equation))
+        span = next((span for span in spans if span.start <= offset <= span.end), None)
+        if not self.outcomes or span is None:
+            return None
+        return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.view)
+
+    def substitution(self, section: Section) -> Fix | None:
+        """The fix for `fractional-degree` and `negative-degree`: the substituted system, added below this section."""
+        if not self.outcomes or not (roots := self._outcome.roots):
+            return None
+        try:
+            system = with_roots(self._form(), roots)
+        except Unsupported:
+            return None
+        name = "_".join([system.name or "substituted", *(root.name for root in roots)])
+        header, body = write_system(replace(system, name=name)).split("\n", 1)
+        change = substitution(roots, self.system)
+        text = f"\n\n{header}\n  # The system above, with {change}.\n{body.rstrip()}"
+        end = len(section.text.rstrip("\r\n"))
+        edit = Edit(Span(end, end), text.replace("\n", newline_of(section.text)))
+        return Fix(f"Substitute {change}, as a new system", (edit,))
+
+    @property
+    def _outcome(self) -> FormAnalysis:
+        """That of the most promising form: a warning must hold for every form."""
+        return min(self.outcomes, key=lambda each: (each.impossible, not each.degrees))
+
+    def _form(self) -> PolynomialSystem:
+        return polynomial_forms(self.system)[self.outcomes.index(self._outcome)]
+
+    def _shown(self) -> list[RationalDegrees]:
+        """The degrees of the rule, with those that the user fixed in their places."""
+        given, names = dict(self.system.degrees), self.system.functions
+        if given.keys() >= set(names):
+            return [tuple(given[name] for name in names)]
+        fractions = self._outcome.fractions
+        points: tuple[RationalDegrees, ...] = (fractions,) if fractions else self._outcome.degrees
+        shown: list[RationalDegrees] = [tuple(map(given.get, names, point)) for point in points]
+        return [point for point in shown if point in points] or shown
+
+
+def analyse(system: System, ansatz: tuple[str, ...] = (), max_degree: int | None = None) -> Analysis:
+    """The balance of a system, for the classes named in `ansatz` or else in the system itself. Never raises."""
+    classes = chosen(system, ansatz)
+    highest = max_degree or min(each.default_degree for each in classes)
+    errors = tuple(_unknown_classes(system))
+    if not system.readable:  # the reader has said why
+        return Analysis(system, classes, highest, errors)
+    try:
+        forms = polynomial_forms(system)
+    except Unsupported as unsupported:
+        return Analysis(system, classes, highest, errors + unsupported.diagnostics)
+    return Analysis(
+        system, classes, highest, errors, tuple(outcome(form, classes, highest, len(forms)) for form in forms)
+    )
+
+
+def _unknown_classes(system: System) -> Iterator[Diagnostic]:
+    known = [*ANSATZE, "all"]
+    for name, span in zip(system.ansatz, system.ansatz_spans, strict=False):
+        if name.lower() not in known:
+            guess = nearest(name, known)
+            hint = f"Did you mean {guess}?" if guess else f"Choose from {listed(known)}."
+            fixes = (Fix(f"Change to {guess}", (Edit(span, guess),)),) if guess else ()
+            yield Diagnostic(span, "error", "unknown-name", f"There is no ansatz called {name}. {hint}", fixes)

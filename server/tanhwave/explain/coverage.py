@@ -1,0 +1,53 @@
+"""Which families a file still lacks, so that solving it twice changes nothing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tanhwave.language import members, read_solution, symbols
+from tanhwave.language.model import Section, SolutionBlock, System
+from tanhwave.method.results import Family
+from tanhwave.numerics.membership import Waves
+from tanhwave.verifier import verify
+from tanhwave.verifier.claim import claim_of
+from tanhwave.verifier.limits import TooLarge
+
+
+def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
+    """The families with a member that no valid block of the section holds, under whatever names it is written."""
+    if not section.blocks or not families:
+        return tuple(families)
+    system = section.system
+    wanted = [_unlabelled(read_solution(family.block, system)) for family in families]
+    written = [_unlabelled(block) for block in section.blocks]
+    absent = [(family, block) for family, block in zip(families, wanted, strict=True) if block not in written]
+    if not absent:
+        return ()
+    # No family of a search lies in another, so a block that is one of them word for word holds none of the rest.
+    valid = [
+        block
+        for block in written
+        if block not in wanted and not _narrows(system, block) and verify(system, block).passed
+    ]
+    held = [waves for block in valid for waves in _waves(system, block)]
+    return tuple(family for family, block in absent if not _is_held(system, block, held))
+
+
+def _narrows(system: System, block: SolutionBlock) -> bool:
+    """Whether its own `assume` lines leave out values of the parameters or the variables, which a family covers."""
+    sides = (side for member in members(block) for line in member.assumptions for side in line.sides)
+    return any(name in system.names for side in sides for name in symbols(side))
+
+
+def _is_held(system: System, block: SolutionBlock, held: Sequence[Waves]) -> bool:
+    try:
+        return all(waves.lie_in(held) for waves in _waves(system, block))
+    except TooLarge:
+        return False
+
+
+def _unlabelled(block: SolutionBlock) -> SolutionBlock:
+    return replace(block, label="")
+
+
+def _waves(system: System, block: SolutionBlock) -> list[Waves]:
+    return [Waves(claim_of(system, member), system.parameters) for member in members(block)]

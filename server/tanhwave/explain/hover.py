@@ -1,0 +1,115 @@
+"""The degrees of functions and of written terms, as plain data for an editor."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tanhwave.explain.wording import assignment, degree_names, formula, logarithms, maximum, monomials, site_name
+from tanhwave.language.diagnostics import Span
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.step1_transform import PolynomialSystem, function_names
+from tanhwave.method.step2_degrees.orders import RationalDegrees, highest, order_of
+from tanhwave.method.step2_degrees.wider_poles import PoleKind
+
+
+@dataclass(frozen=True, slots=True)
+class Tie:
+    """Terms that share the highest degree at a site."""
+
+    equation: int
+    """Counted from 1."""
+    site: str
+    """`n+1`; empty without a lattice, or if the sites share the pole."""
+    terms: tuple[tuple[str, str], ...]
+    """Each expanded term, with its degree as a formula."""
+    degree: str
+
+
+@dataclass(frozen=True, slots=True)
+class FunctionDegree:
+    symbol: str
+    """`M`, or `M_u` in a system."""
+    values: tuple[str, ...]
+    """What the rule gives, from the lowest; a fraction or a negative number if no natural one balances; or nothing."""
+    given: bool
+    """Whether the user fixed the degree."""
+    polynomials: tuple[tuple[str, str], ...]
+    """Each chosen ansatz, with its general member of the first degree."""
+    substitution: str
+    """`y = log(w)` if the degrees and the terms are those of a system in w, and otherwise empty."""
+    ties: tuple[Tie, ...]
+    """At the first degrees."""
+    pole: str
+    """For the wider classes, where those terms balance if not at an ordinary pole: `at a pole that the sites share`."""
+
+
+@dataclass(frozen=True, slots=True)
+class SiteDegree:
+    site: str
+    """As in a `Tie`."""
+    formula: str
+    value: str
+    """Empty if no degrees balance."""
+
+
+@dataclass(frozen=True, slots=True)
+class TermDegree:
+    span: Span
+    sites: tuple[SiteDegree, ...]
+    degrees: str
+    """The degrees at which the values are taken, as in `M_u = 1, M_v = 2`; empty if none balance."""
+    cleared: bool
+    """Whether the term is counted as it stands after denominators and exponentials are removed."""
+    substitution: str
+    """As in a `FunctionDegree`."""
+
+
+def function_degree(
+    form: PolynomialSystem, function: int, points: Sequence[RationalDegrees], classes: Sequence[Ansatz], view: PoleKind
+) -> FunctionDegree:
+    name = function_names(form)[function]
+    first = points[0][function] if points else 0
+    is_natural = first > 0 and first.denominator == 1
+    original = form.system.functions[function]
+    return FunctionDegree(
+        degree_names(form)[function],
+        tuple(map(str, sorted({point[function] for point in points}))),
+        original in dict(form.system.degrees),
+        tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
+        logarithms(form),
+        ties(form, points[0], function, view) if points else (),
+        view.value,
+    )
+
+
+def ties(
+    form: PolynomialSystem, point: RationalDegrees, function: int | None = None, view: PoleKind = PoleKind.PLAIN
+) -> tuple[Tie, ...]:
+    """Where terms share the highest degree; ties between different formulas, which fix degrees, come first."""
+    found = []
+    for index, equation in enumerate(form.equations):
+        for shift, groups in view.groups(equation, function or 0):
+            most = max((order.at(point) for order in groups), default=0)
+            top = [order for order in groups if order.at(point) == most]
+            is_involved = function is None or any(function in dict(order.weights) for order in top)
+            if is_involved and sum(len(groups[order]) for order in top) > 1:
+                texts = tuple((text, formula(order, form)) for order in top for text in monomials(groups[order], form))
+                site = "" if shift is None else site_name(shift, form.system)
+                found.append((len(top) == 1, Tie(index + 1, site, texts, str(most))))
+    return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
+
+
+def term_degree(form: PolynomialSystem, span: Span, point: RationalDegrees | None, view: PoleKind) -> TermDegree | None:
+    """None for a term of which nothing is left in the expanded equation."""
+    terms = [term for equation in form.equations for term in equation if span in term.spans]
+    if not terms:
+        return None
+    sites = []
+    shifts = sorted({jet.shift for term in terms for jet, _ in term.factors}) or [(0,) * len(form.system.lattice)]
+    for singular in [shifts] if view is PoleKind.SHARED else [[shift] for shift in shifts]:
+        orders = [order_of(term, singular) for term in terms]
+        value = str(max(order.at(point) for order in orders)) if point else ""
+        site = "" if view is PoleKind.SHARED else site_name(singular[0], form.system)
+        sites.append(SiteDegree(site, maximum(highest(orders), form), value))
+    return TermDegree(
+        span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators), logarithms(form)
+    )

@@ -1,0 +1,83 @@
+"""The balance of one polynomial form for the chosen classes of waves, within a bound on the work."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from tanhwave.budget import Budget, Exhausted
+from tanhwave.explain.diagnostics import TermDiagnostics
+from tanhwave.explain.power_substitution import PowerSubstitution, find_mend
+from tanhwave.explain.wording import logarithms
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.wording import listed
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.results import Degrees
+from tanhwave.method.step1_transform import PolynomialSystem, Root
+from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
+from tanhwave.method.step2_degrees.orders import RationalDegrees
+from tanhwave.method.step2_degrees.wider_poles import PoleKind, wider_rule
+
+_EFFORT = 6_000
+_EFFORT_PER_TERM = 10
+
+
+@dataclass(frozen=True, slots=True)
+class FormAnalysis:
+    degrees: tuple[Degrees, ...]
+    exhaustive: bool
+    view: PoleKind
+    """The kind of pole at which those degrees balance."""
+    impossible: bool
+    diagnostics: tuple[Diagnostic, ...]
+    fractions: RationalDegrees | None
+    """Degrees that balance although they are not positive whole numbers."""
+    roots: tuple[Root, ...]
+    """The substitution that mends them."""
+
+
+def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> FormAnalysis:
+    """`forms` is the number of forms that share the work allowed. What is given up is left unsaid, never guessed."""
+    budget = Budget(_EFFORT // forms + _EFFORT_PER_TERM * sum(map(len, form.equations)))
+    poles, view = _poles(classes, form), PoleKind.PLAIN
+    degrees: set[Degrees] = set()
+    mend: PowerSubstitution | None = None
+    impossible = exhaustive = False
+    found: list[Diagnostic] = []
+    with suppress(Exhausted):
+        balance = Balance(form, budget)
+        with budget.separately():
+            degrees.update(balance.rule(max_degree))
+            exhaustive = True
+        with budget.separately():
+            impossible = not degrees and balance.is_impossible(poles)
+        with budget.separately():
+            if exhaustive and not (degrees or impossible) and (views := _wider_views(poles, form)):
+                for wider in views:
+                    if not degrees and (degrees := set(wider_rule(form, wider, max_degree, budget))):
+                        view = wider
+            elif exhaustive and not degrees and not (impossible and _has_stray_term(balance)):
+                mend = find_mend(balance)
+        findings = TermDiagnostics(balance, poles, listed([each.name for each in classes], "or"))
+        found = findings.warnings(mend) if impossible else findings.remarks(mend)
+    first = {(each.span, each.code): each for each in reversed(found)}
+    preface = f"With {change}: " if first and (change := logarithms(form)) else ""
+    diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
+    fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
+    return FormAnalysis(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)
+
+
+def _has_stray_term(balance: Balance) -> bool:
+    """Whether a term has a site to itself and cannot vanish there, which no substitution can mend."""
+    return any(len(site.terms) == 1 and not site.escapes for site in balance.moving.sites)
+
+
+def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:
+    if form.system.lattice and any(each.shares_poles for each in classes):
+        return Poles.SHARED
+    is_one = all(len(poles) == 1 for each in classes for poles in each.arrangements(form))
+    return Poles.ONE if is_one else Poles.SEVERAL
+
+
+def _wider_views(poles: Poles, form: PolynomialSystem) -> list[PoleKind]:
+    shared = [PoleKind.SHARED] if poles == Poles.SHARED else []
+    return [*shared, PoleKind.ALONE] if poles > Poles.ONE and len(form.system.functions) > 1 else shared

@@ -1,0 +1,66 @@
+"""Degrees, orders and sites in words and formulas."""
+
+from collections.abc import Iterable, Sequence
+
+from tanhwave.language import write
+from tanhwave.language.model import System
+from tanhwave.language.wording import listed
+from tanhwave.method.step1_transform import (
+    PolynomialSystem,
+    Root,
+    Term,
+    function_names,
+    logarithm_expression,
+    write_terms,
+)
+from tanhwave.method.step2_degrees.orders import Order, RationalDegrees, Shift
+
+_MOST_LISTED = 4
+
+
+def degree_names(form: PolynomialSystem) -> tuple[str, ...]:
+    names = function_names(form)
+    return ("M",) if len(names) == 1 else tuple(f"M_{name}" for name in names)
+
+
+def formula(order: Order, form: PolynomialSystem) -> str:
+    names = degree_names(form)
+    parts = [names[function] if weight == 1 else f"{weight}*{names[function]}" for function, weight in order.weights]
+    return " + ".join([*parts, str(order.derivatives)] if order.derivatives or not parts else parts)
+
+
+def maximum(orders: Sequence[Order], form: PolynomialSystem) -> str:
+    formulas = [formula(order, form) for order in orders[: 2 * _MOST_LISTED]]
+    more = ", ..." if len(orders) > len(formulas) else ""
+    return f"max({', '.join(formulas)}{more})" if len(orders) > 1 else formulas[0]
+
+
+def assignment(point: RationalDegrees, form: PolynomialSystem) -> str:
+    return ", ".join(f"{name} = {degree}" for name, degree in zip(degree_names(form), point, strict=True))
+
+
+def site_name(shift: Shift, system: System) -> str:
+    """`n+1` or `(n, m-1)`; empty if there is no lattice."""
+    names = [f"{name}{step:+}" if step else name for name, step in zip(system.lattice, shift, strict=True)]
+    return f"({', '.join(names)})" if len(names) > 1 else "".join(names)
+
+
+def at_site(shift: Shift, system: System) -> str:
+    return f" at site {site_name(shift, system)}" if shift else ""
+
+
+def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
+    """The first few terms, without their coefficients."""
+    one = form.ring.constant(1)
+    texts = [write_terms(Term(one, term.factors), form) for term in terms[:_MOST_LISTED]]
+    return [*texts, f"{len(terms) - len(texts)} more"] if len(terms) > len(texts) else texts
+
+
+def logarithms(form: PolynomialSystem) -> str:
+    """What the new functions are, as in `u = log(w)`. It is empty for a system without exponentials."""
+    names = zip(form.system.functions, function_names(form), form.logarithms, strict=True)
+    return ", ".join(f"{old} = {write(logarithm_expression(new, k), form.system)}" for old, new, k in names if k)
+
+
+def substitution(roots: Iterable[Root], system: System) -> str:
+    return listed(f"{system.functions[root.function]} = {root.written}" for root in roots)

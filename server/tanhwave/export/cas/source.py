@@ -1,0 +1,165 @@
+"""A sheet as source code for a computer algebra system.
+
+The code defines `equations`, `solutions` and `conditions`. The last two run in step, with an item for each sign of each
+family. `assumptions` is there when the system has any, and `inequalities`, in step again, when a family has its own.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from tanhwave.export.cas.dialects import Dialect
+from tanhwave.export.names import respell
+from tanhwave.export.report import Report, ReportedFamily, step_lines
+from tanhwave.language import members, walk
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Derivative,
+    Expr,
+    Field,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import Domains, System
+from tanhwave.language.signs import split_sign
+
+_DEFINED = ("equations", "assumptions", "solutions", "conditions")
+_INEQUALITIES = "inequalities"
+
+
+def script(sheet: Report, dialect: Dialect) -> str:
+    system = sheet.system
+    is_bounded = any(entry.block.assumptions for entry in sheet.entries)
+    names = respell(_names(sheet), dialect.legal, (*_DEFINED, *[_INEQUALITIES] * is_bounded))
+    printer = Printer(dialect, system, names)
+    lists = {"equations": [("", printer.relation(each.left, "=", each.right)) for each in system.equations]}
+    if system.assumptions:
+        lists["assumptions"] = [("", printer.relation(a.left, a.relation, a.right)) for a in system.assumptions]
+    lists["solutions"], lists["conditions"] = [], []
+    for number, entry in enumerate(sheet.entries, 1):
+        for member in members(entry.block):
+            values = {names[u]: printer.formula(value) for u, value in member.functions.items()}
+            variables = [names[x] for x in (*system.lattice, *system.continuous)]
+            lists["solutions"].append((_caption(number, member.sign, entry), dialect.solution(values, variables)))
+            conditions = ", ".join(printer.vanishes(condition) for condition in member.conditions)
+            lists["conditions"].append(("", conditions.join(dialect.list_brackets)))
+            if is_bounded:
+                own = ", ".join(printer.relation(a.left, a.relation, a.right) for a in member.assumptions)
+                lists.setdefault(_INEQUALITIES, []).append(("", own.join(dialect.list_brackets)))
+    code = "\n\n".join(dialect.assignment.format(name, _list(items, dialect)) for name, items in lists.items())
+
+    notes = [f"System {system.name}"] if system.name else []
+    notes += [*_declarations(system.domains), *sheet.remarks, *step_lines(sheet.steps)]
+    if renamed := [f"{name} is written {new}" for name, new in names.items() if new != name]:
+        notes.append(", ".join(renamed))
+    parts = ["\n".join(_comments(notes, dialect)), "\n".join(dialect.preamble(system, names, code)), code]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _names(sheet: Report) -> list[str]:
+    system = sheet.system
+    formulas = [side for a in system.assumptions for side in a.sides]
+    for entry in sheet.entries:
+        for member in members(entry.block):
+            formulas += [*member.functions.values(), *member.conditions]
+            formulas += [side for line in member.assumptions for side in line.sides]
+    others = {node.name for formula in formulas for node in walk(formula) if isinstance(node, Symbol)}
+    return [*system.functions, *system.lattice, *system.continuous, *system.parameters, *sorted(others)]
+
+
+def _caption(number: int, sign: str, entry: ReportedFamily) -> str:
+    details = ", ".join(filter(None, (entry.block.label, sign and f"sign {sign}")))
+    caption = f"Family {number}" + (f" ({details})" if details else "") + f", {entry.verdict}."
+    caption = " ".join([caption, *_declarations(entry.block.domains)])
+    if entry.free:
+        caption += f" Free: {', '.join(entry.free)}."
+    if entry.real_if == ("false",):
+        return f"{caption} Complex."
+    return f"{caption} Real if {', '.join(entry.real_if)}." if entry.real_if else caption
+
+
+def _declarations(domains: Domains) -> list[str]:
+    return [f"Declared {word}: {', '.join(names)}." for word, names in domains.lines.items()]
+
+
+def _comments(texts: Iterable[str], dialect: Dialect) -> list[str]:
+    # In Maple a backslash at the end of a comment would swallow the next line.
+    return [dialect.comment(line.rstrip("\\")) for text in texts for line in text.splitlines()]
+
+
+def _list(items: Sequence[tuple[str, str]], dialect: Dialect) -> str:
+    """A list with an item on each line, below its caption."""
+    lines = ["\n  ".join([*_comments([caption], dialect), item]) for caption, item in items]
+    return ("\n  " + ",\n  ".join(lines) + "\n" if lines else "").join(dialect.list_brackets)
+
+
+@dataclass(frozen=True, slots=True)
+class Printer:
+    """Writes formulas without `±`. Inner powers and signs get brackets: Maple reads neither `a^b^c` nor `a*-b`."""
+
+    dialect: Dialect
+    system: System
+    names: Mapping[str, str]
+
+    def relation(self, left: Expr, relation: str, right: Expr) -> str:
+        return self.dialect.relation(self.formula(left), relation, self.formula(right))
+
+    def vanishes(self, expr: Expr) -> str:
+        return self.dialect.relation(self.formula(expr), "=", "0")
+
+    def formula(self, expr: Expr) -> str:
+        terms = map(split_sign, expr.terms if isinstance(expr, Sum) else (expr,))
+        text = " ".join(f"{sign} {self._term(term)}" for sign, term in terms)
+        return text[0].strip("+") + text[2:]
+
+    def _term(self, expr: Expr) -> str:
+        match expr:
+            case Number(value) if value.denominator != 1:
+                return f"{self.dialect.exact(str(value.numerator))}/{value.denominator}"
+            case Product((first, *others)):
+                return "*".join([self._term(first), *map(self._factor, others)])
+            case Quotient(numerator, denominator):
+                above = self._term(numerator)
+                inexact = _is_arithmetic(numerator) and _is_arithmetic(denominator)
+                return f"{self.dialect.exact(above) if inexact else above}/{self._factor(denominator)}"
+        return self._factor(expr)
+
+    def _factor(self, expr: Expr) -> str:
+        if not isinstance(expr, Power):
+            return self._atom(expr)
+        base = self._atom(expr.base)
+        inexact = _is_arithmetic(expr) and not isinstance(expr.exponent, Number)
+        inexact |= isinstance(expr.exponent, Number) and expr.exponent.value < 0 and _is_arithmetic(expr.base)
+        return (self.dialect.exact(base) if inexact else base) + self.dialect.power + self._atom(expr.exponent)
+
+    def _atom(self, expr: Expr) -> str:
+        match expr:
+            case Number(value) if value >= 0 and value.denominator == 1:
+                return str(value)
+            case Constant(name):
+                return self.dialect.constants[name]
+            case Symbol(name):
+                return self.names[name]
+            case Call(function, arguments):
+                return self.dialect.builtin(function, [self.formula(argument) for argument in arguments])
+            case Field(function, shift, orders):
+                pairs = zip(self.system.lattice, shift, strict=True)
+                site = [self.names[n] + (f" {'+' if p > 0 else '-'} {abs(p)}" if p else "") for n, p in pairs]
+                variables = [self.names[x] for x in self.system.continuous]
+                return self._derivative(self.dialect.applied(self.names[function], site + variables), orders)
+            case Derivative(operand, orders):
+                return self._derivative(self.formula(operand), orders) if any(orders) else self._atom(operand)
+        return f"({self.formula(expr)})"
+
+    def _derivative(self, operand: str, orders: Sequence[int]) -> str:
+        by = {self.names[x]: order for x, order in zip(self.system.continuous, orders, strict=True) if order}
+        return self.dialect.derivative(operand, by) if by else operand
+
+
+def _is_arithmetic(expr: Expr) -> bool:
+    """Whether it is made of numbers alone, so that Python would compute it by itself."""
+    return not any(isinstance(node, Symbol | Constant | Call | Field | Derivative) for node in walk(expr))

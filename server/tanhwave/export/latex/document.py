@@ -1,0 +1,77 @@
+"""A sheet as a piece of a LaTeX manuscript: the system, its families, and the derivation as an appendix."""
+
+from collections.abc import Iterator, Sequence
+
+from tanhwave.export.latex.formulas import Typesetter
+from tanhwave.export.latex.layout import fits, rows
+from tanhwave.export.latex.text import inline, prose, read_relation, text
+from tanhwave.export.report import Report, ReportedFamily
+from tanhwave.language.model import Domains
+from tanhwave.language.wording import listed
+from tanhwave.method.results import Step
+
+
+def document(sheet: Report) -> str:
+    typesetter = Typesetter(sheet.system)
+    called = f" {text(sheet.system.name)}" if sheet.system.name else ""
+    system = [typesetter.equation(equation) for equation in sheet.system.equations]
+    system += [typesetter.relation(each.left, each.relation, each.right) for each in sheet.system.assumptions]
+    remarks = " ".join(prose(remark[:1].upper() + remark[1:].rstrip("."), typesetter) + "." for remark in sheet.remarks)
+    remarks = " ".join([*_declarations(sheet.system.domains, typesetter), remarks])
+    parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{_display(system)}\n{remarks}".rstrip()]
+    parts += [_family(number, entry, typesetter) for number, entry in enumerate(sheet.entries, 1)]
+    if sheet.steps:
+        parts.append(f"\\section*{{Appendix: derivation{' for' + called if called else ''}}}")
+        parts.append("\\begingroup\\allowdisplaybreaks\\raggedright")
+        parts += ["\n".join(_step(step, typesetter)) for step in sheet.steps]
+        parts.append("\\par\\endgroup")
+    return "\n\n".join(parts) + "\n"
+
+
+def _display(relations: Sequence[tuple[str, str]]) -> str:
+    return f"\\begin{{align*}}\n{rows(relations)}\n\\end{{align*}}"
+
+
+def _declarations(domains: Domains, typesetter: Typesetter) -> Iterator[str]:
+    for word, names in domains.lines.items():
+        subject = listed(f"${typesetter.name(name)}$" for name in names)
+        yield f"Here {subject} {'are' if len(names) > 1 else 'is'} {word}."
+
+
+def _family(number: int, entry: ReportedFamily, typesetter: Typesetter) -> str:
+    label = f"{text(entry.block.label)}, " if entry.block.label else ""
+    lines = [f"\\paragraph{{Family {number} ({label}{entry.verdict}).}}"]
+    if entry.free:
+        free = ", ".join(f"${typesetter.name(constant)}$" for constant in entry.free)
+        lines.append(f"With the constant{'s' * (len(entry.free) > 1)} {free},")
+    lines.append(_display(typesetter.definitions(entry.block)))
+    if constraints := typesetter.constraints(entry.block):
+        lines += ["provided that", _display(constraints)]
+    lines += _declarations(entry.block.domains, typesetter)
+    if entry.real_if == ("false",):
+        lines.append("It is complex.")
+    elif entry.real_if:
+        lines.append(f"It is real if {' and '.join(inline(each, typesetter) for each in entry.real_if)}.")
+    elif entry.real_if is not None:
+        lines.append("It is real.")
+    return "\n".join(lines)
+
+
+def _step(step: Step, typesetter: Typesetter) -> Iterator[str]:
+    """Words with a short formula are a line of text. Formulas that follow each other share one display."""
+    yield f"\\subsection*{{{text(step.title)}}}"
+    displayed: list[tuple[str, str]] = []
+    for line in step.lines:
+        relation = read_relation(line.formula, typesetter)
+        if displayed and (line.words or not relation):
+            yield _display(displayed)
+            displayed = []
+        words = rf"\par {prose(line.words, typesetter)} " if line.words else ""
+        if relation and not (words and fits(" ".join(relation))):
+            displayed.append(relation)
+        elif line.formula:
+            words = (words or r"\par ") + inline(line.formula, typesetter)
+        if words:
+            yield words.rstrip()
+    if displayed:
+        yield _display(displayed)

@@ -1,0 +1,85 @@
+"""What every format shows: a system, its families of solutions, and how far each can be trusted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from tanhwave.explain.summary import summary
+from tanhwave.language import free_constants, read_section, write_system
+from tanhwave.language.model import Section, SolutionBlock, System
+from tanhwave.method.results import Result, Step
+
+if TYPE_CHECKING:
+    from tanhwave.verifier import Verdict
+
+_UNPROVED = {
+    "no-proof": "UNPROVED: it passed the numeric test only",
+    "corner": "UNPROVED: it is not smooth, and only its smooth pieces are checked",
+    "constant": "UNPROVED: it is not written in the variables of the system",
+    "not-real": "UNPROVED: a function that is declared real is not",
+}
+_UNCHECKED = "UNPROVED: it has not been checked"
+
+
+@dataclass(frozen=True, slots=True)
+class ReportedFamily:
+    """A family of solutions."""
+
+    block: SolutionBlock
+    text: str
+    """The block in the `.dde` language."""
+    verdict: str
+    """How far it can be trusted, in a few words."""
+    free: tuple[str, ...]
+    real_if: tuple[str, ...] | None = None
+    """As in `Solution`. None where it is not known, or differs between the signs."""
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    system: System
+    entries: tuple[ReportedFamily, ...]
+    remarks: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
+
+
+def of_result(result: Result) -> Report:
+    heading = write_system(result.system)
+    entries = []
+    for family in result.families:
+        (block,) = read_section(f"{heading}\n{family.block}").blocks
+        proved = all(solution.verified == "exact" for solution in family.solutions)
+        first = family.solutions[0]
+        real_if = first.real_if if all(other.real_if == first.real_if for other in family.solutions) else None
+        domain = " for real constants" * any(solution.domain == "real" for solution in family.solutions)
+        verdict = f"proved{domain}" if proved else _UNPROVED["no-proof"]
+        entries.append(ReportedFamily(block, family.block, verdict, first.free, real_if))
+    return Report(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
+
+
+def of_section(section: Section, verdicts: Sequence["Verdict"]) -> Report:
+    entries = []
+    remarks = []
+    for index, block in enumerate(section.blocks):
+        if not block.readable:
+            remarks.append(f"solution block {index + 1} has an error, and is left out")
+            continue
+        text = section.text[block.span.start : block.span.end]
+        verdict = _in_words(verdicts[index]) if index < len(verdicts) else _UNCHECKED
+        entries.append(ReportedFamily(block, text, verdict, tuple(free_constants(block, section.system))))
+    return Report(section.system, tuple(entries), tuple(remarks))
+
+
+def _in_words(verdict: "Verdict") -> str:
+    if verdict.status == "unproved":
+        return _UNPROVED.get(verdict.cause, _UNCHECKED)
+    return "WRONG: it does not solve the equations" if verdict.status == "wrong" else verdict.label
+
+
+def step_lines(steps: Sequence[Step]) -> list[str]:
+    """A derivation as plain text."""
+    lines = []
+    for step in steps:
+        lines.append(step.title)
+        lines += ["  " + " ".join(filter(None, (line.words, line.formula))) for line in step.lines]
+    return lines

@@ -1,9 +1,0 @@
-"""A family of solutions as numbers, in plain Python: the editor's preview has no NumPy.
-
-`choose` picks values for the constants, `framing` finds where and when the wave is seen, and `profile` samples it.
-"""
-
-from tanhwave.export.sampling.choice import NoWave, choose
-from tanhwave.export.sampling.wave import Interval, Profile, Wave, profile, spaced
-
-__all__ = ["Interval", "NoWave", "Profile", "Wave", "choose", "profile", "spaced"]

@@ -1,0 +1,110 @@
+"""A letter with all that LaTeX hangs on it: subscripts, component labels, primes and arguments."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from tanhwave.importers.latex.roles import ARGUMENTS, LETTER, SLOT, Roles, skeleton
+from tanhwave.importers.tokens import Cursor, Token
+from tanhwave.importers.tree import Node, joined, repeated
+from tanhwave.language.diagnostics import Span, syntax_error
+
+_SCRIPT = re.compile(r"_(?:\{([^{}]*)\}|([^{}]))")
+_PRIMES = re.compile(r"'|\^'|\^\{('+)\}")
+_RAISED = re.compile(rf"\^(?:\{{({SLOT})\}}|({LETTER}))")
+_LABEL = re.compile(r"\^\{\(([0-9]+)\)\}")
+
+
+@dataclass(slots=True)
+class Decorations:
+    index: str = ""
+    sites: list[Node] = field(default_factory=list)
+    raised: list[Node] = field(default_factory=list)
+    """Sites in the superscript, which come after those in the subscript."""
+    by: list[Node] = field(default_factory=list)
+    """The variables that it is differentiated by."""
+
+
+class SymbolReader(Cursor):
+    def __init__(self, tokens: Sequence[Token], roles: Roles) -> None:
+        super().__init__(tokens)
+        self.roles = roles
+        self.skeleton = skeleton(tokens)
+
+    def ahead(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.skeleton, self.index)
+
+    def decorate(self, letter: str, found: Decorations) -> bool:
+        """Read one subscript, prime or label, if one comes next."""
+        start = self.peek()
+        if match := self.ahead(_SCRIPT):
+            inside = [self.take() for _ in match[0]][1:]
+            script = "".join(token.text for token in inside if not token.is_mark("{", "}"))
+            for item in script.removeprefix(",").split(","):
+                self._subscript(letter, item, found, self.since(start))
+        elif match := self.ahead(_PRIMES):
+            self.index = match.end()
+            found.by += [time(start.span)] * match[0].count("'")
+        elif letter and (match := self.ahead(_LABEL)):
+            self.index = match.end()
+            if self.roles.lattice:
+                found.index += match[1]
+            else:
+                found.by += repeated(time(start.span), Node("number", match[1], (), self.since(start)))
+        elif letter and (raised := self.ahead(_RAISED)) and (raised[1] or raised[2])[0] in self.roles.raised:
+            self.index = raised.end()
+            found.raised.append(_slot(raised[1] or raised[2], self.since(start)))
+            return True
+        return bool(match)
+
+    def arguments(self, letter: str) -> list[Node]:
+        """Read `(x, t)` or `(n+1)`, if that is what comes next and not a factor."""
+        match = self.ahead(ARGUMENTS)
+        if not match:
+            return []
+        if not ("," in match[1] or match[1] in self.roles.continuous or (letter, match[1][0]) in self.roles.applied):
+            return []
+        start, self.index = self.peek(), match.end()
+        return [_slot(slot, self.since(start)) for slot in match[1].split(",")]
+
+    def _subscript(self, letter: str, item: str, found: Decorations, span: Span) -> None:
+        lattice, continuous = self.roles.lattice, self.roles.continuous
+        if backwards := re.fullmatch(rf"(-?)([0-9]+)\+({LETTER})", item):
+            item = f"{backwards[3]}{backwards[1] or '+'}{backwards[2]}"
+        if re.fullmatch(SLOT, item) and item[0] in lattice:
+            found.sites.append(_slot(item, span))
+        elif not re.fullmatch(r"[^\W_]+", item):
+            raise syntax_error(
+                span, "Expected a site shifted by a whole number, variables or an index in this subscript."
+            )
+        elif item[-1].isalpha() and all(x in lattice | continuous for x in item if x.isalpha()):
+            for position, (digits, x) in enumerate(re.findall(rf"(\d*)({LETTER})", item)):
+                if not position and (x in lattice or letter in self.roles.numbered):
+                    found.index, digits = found.index + digits, ""
+                if x in lattice:
+                    found.sites.append(_slot(x, span))
+                else:
+                    found.by += repeated(Node("name", x, (), span), Node("number", digits or "1", (), span))
+        else:
+            found.index += item if item.isdigit() and not found.index else f"_{item}"
+
+
+def time(span: Span) -> Node:
+    """The nameless variable of a dot or a prime."""
+    return Node("name", "", (), span)
+
+
+def differentiated(operand: Node, by: Sequence[Node], span: Span) -> Node:
+    """A lone name that is differentiated is an unknown function."""
+    if not by:
+        return operand
+    if operand.kind == "name":
+        operand = Node("function", operand.text, (), operand.span)
+    return Node("derivative", "", (operand, *by), span)
+
+
+def _slot(text: str, span: Span) -> Node:
+    variable, size = Node("name", text[0], (), span), Node("number", text[2:], (), span)
+    if len(text) == 1:
+        return variable
+    return joined("sum", variable, size if text[1] == "+" else joined("negation", size))

@@ -1,0 +1,213 @@
+"""The grammar of a formula as articles write it. Letters side by side are a product."""
+
+import re
+
+from tanhwave.importers.latex.roles import DIFFERENTIAL, LETTER
+from tanhwave.importers.latex.symbols import Decorations, SymbolReader, differentiated, time
+from tanhwave.importers.tokens import CLOSING, Token
+from tanhwave.importers.tree import Node, joined, repeated
+from tanhwave.language import BUILTINS
+from tanhwave.language.diagnostics import Unreadable, syntax_error
+
+_SIGNS = ("+", "-", "±", "∓")
+_DOTS = {r"\dot": 1, r"\ddot": 2, r"\dddot": 3, r"\ddddot": 4}
+_ACCENTS = {f"\\{wide}{name}": name for name in ("bar", "hat", "tilde") for wide in ("", "wide")} | {
+    r"\overline": "bar"
+}
+_STARTERS = (*CLOSING, *_DOTS, *_ACCENTS, r"\frac", r"\sqrt", "∂")
+_ORDER = r"[∂d](?:\^([0-9])|\^\{([0-9]+)\})?"
+_OPERAND = r"(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+"
+_LEIBNIZ = re.compile(rf"\{{(?P<top>{_ORDER}){_OPERAND}\}}\{{(?P<by>(?:{DIFFERENTIAL})+)\}}")
+_LEIBNIZ_BARE = re.compile(rf"(?P<top>[∂d])()()\{{(?P<by>(?:{DIFFERENTIAL})+)\}}")
+_SLASHED = re.compile(rf"(?P<top>{_ORDER}){LETTER}(?:_[^{{]|_\{{[^{{}}]*\}})?(?:\(t\))?/(?P<by>(?:{DIFFERENTIAL})+)")
+
+
+class Parser(SymbolReader):
+    def equation(self) -> Node:
+        """Of a chain `a = b = c`, the first and the last."""
+        sides = [self._sum()]
+        while self.accept("="):
+            sides.append(self._sum())
+        self.finish()
+        if len(sides) == 1:
+            raise self.expected("`=`")
+        return joined("relation", sides[0], sides[-1], text="==")
+
+    def expected(self, what: str) -> Unreadable:
+        token = self.peek()
+        if token.is_mark("|", "*", r"\dagger"):
+            advice = "write the conjugate as a second function, with an equation of its own"
+            return syntax_error(token.span, f"Moduli and conjugates are not polynomial: {advice}.")
+        if token.kind == "mark" and token.text[1:].isalpha() and token.text not in _STARTERS:
+            return syntax_error(token.span, f"`{token.text}` has no counterpart in a model: write it out.")
+        return super().expected(what)
+
+    def _sum(self) -> Node:
+        with self.nested():
+            terms = [self._term()]
+            while self.peek().is_mark(*_SIGNS):
+                terms.append(self._term())
+            return joined("sum", *terms)
+
+    def _term(self) -> Node:
+        sign = self.accept(*_SIGNS)
+        term = self._product()
+        if sign and sign.text in "±∓":
+            term = Node("plusminus", "", (term,), self.since(sign))
+        return Node("negation", "", (term,), self.since(sign)) if sign and sign.text in "-∓" else term
+
+    def _product(self) -> Node:
+        factors = [self._factor()]
+        while True:
+            if slash := self.accept("/"):
+                factors = [joined("quotient", joined("product", *factors), self._factor())]
+                if self._at_factor():
+                    raise syntax_error(slash.span, r"It is unclear where this denominator ends: use \frac or brackets.")
+            elif self.accept("*") or self._at_factor():
+                factors.append(self._factor())
+            else:
+                return joined("product", *factors)
+
+    def _at_factor(self) -> bool:
+        return self.peek().kind in ("number", "name", "builtin") or self.peek().is_mark(*_STARTERS)
+
+    def _factor(self) -> Node:
+        start = self.peek()
+        if (match := self.ahead(_SLASHED)) and (start.text == "∂" or match["by"][1] in self.roles.continuous):
+            return self._leibniz(match, start)
+        if start.kind == "builtin":
+            return self._builtin()
+        if self.accept("∂"):
+            return self._partial(start)
+        return self._scripted(self._atom(), start)
+
+    def _scripted(self, base: Node, start: Token) -> Node:
+        """Whatever their order, subscripts bind before the exponent: `u^2_x` is the square of `u_x`."""
+        by: list[Node] = []
+        if base.kind == "derivative" and base.parts[0].kind == "function":
+            base, *by = base.parts
+        letter = base.text if base.kind in ("name", "function") else ""
+        found, exponent = Decorations(by=by, sites=list(base.parts) if letter else []), None
+        while True:
+            if self.decorate(letter, found):
+                continue
+            if exponent or not self.accept("^"):
+                break
+            exponent = self._argument()
+        if letter:
+            found.sites += found.raised
+            named = {site.parts[0].text if site.parts else site.text for site in found.sites}
+            found.sites += [slot for slot in self.arguments(letter) if slot.text not in named]
+            kind = "function" if found.sites else base.kind
+            base = Node(kind, letter + found.index, tuple(found.sites), self.since(start))
+        elif found.index or found.sites:
+            raise syntax_error(self.since(start), "Only the variables of a derivative can be a subscript of a bracket.")
+        base = differentiated(base, found.by, self.since(start))
+        if exponent is None:
+            return base
+        if (base.kind, base.text) == ("name", "e") and exponent.kind != "number":
+            return Node("builtin", "exp", (exponent,), self.since(start))
+        return Node("power", "", (base, exponent), self.since(start))
+
+    def _atom(self) -> Node:
+        token = self.peek()
+        if token.kind == "number":
+            digits = "".join(self.take().text for _ in iter(lambda: self.peek().kind == "number", False))
+            if digits.count(".") > 1:
+                raise syntax_error(self.since(token), "Expected a number with one decimal point at most.")
+            return Node("number", digits, (), self.since(token))
+        if token.kind == "name":
+            return self._letter()
+        if self.accept(*CLOSING):
+            inner = self._sum()
+            self.close(token)
+            # Round brackets end a symbol, so that `(u_x)(t)` is a product. Braces are invisible.
+            return inner if token.text == "{" or inner.kind == "name" else Node("sum", "", (inner,), self.since(token))
+        if self.accept(r"\frac"):
+            if match := self.ahead(_LEIBNIZ) or self.ahead(_LEIBNIZ_BARE):
+                return self._leibniz(match, token)
+            return Node("quotient", "", (self._argument(), self._argument()), self.since(token))
+        if self.accept(r"\sqrt"):
+            return self._root(token)
+        if self.accept(*_DOTS):
+            return differentiated(self._argument(), [time(token.span)] * _DOTS[token.text], self.since(token))
+        if self.accept(*_ACCENTS) and (inner := self._argument()).kind in ("name", "function"):
+            return Node(inner.kind, inner.text + _ACCENTS[token.text], inner.parts, self.since(token))
+        raise self.expected("a letter, a number or a bracket")
+
+    def _letter(self) -> Node:
+        token = self.take()
+        return Node("constant", "pi", (), token.span) if token.text == "π" else Node("name", token.text, (), token.span)
+
+    def _argument(self) -> Node:
+        """A group, or a single token as in `\\frac12`."""
+        if self.peek().kind == "number":
+            digit = self.take()
+            return Node("number", digit.text, (), digit.span)
+        with self.nested():
+            return self._atom()
+
+    def _root(self, start: Token) -> Node:
+        if not self.peek().is_mark("["):
+            return Node("builtin", "sqrt", (self._argument(),), self.since(start))
+        exponent = joined("quotient", Node("number", "1", (), start.span), self._argument())
+        return Node("power", "", (self._argument(), exponent), self.since(start))
+
+    def _leibniz(self, match: re.Match[str], start: Token) -> Node:
+        self.index = match.end("top")
+        operand = self._sum() if match.re is _LEIBNIZ and not self.peek().is_mark("}") else None
+        if match.re is _SLASHED:
+            operand = self._scripted(self._atom(), start)
+        elif operand and self.index != match.start("by") - 2:
+            raise self.expected("`}`")
+        self.index = match.end()
+        span = self.since(start)
+        by: list[Node] = []
+        for x, *order in re.findall(DIFFERENTIAL, match["by"]):
+            by += repeated(Node("name", x, (), span), Node("number", "".join(order) or "1", (), span))
+        if (match[2] or match[3] or "1") != str(len(by)):
+            raise syntax_error(span, "The orders above and below this derivative's bar differ.")
+        with self.nested():
+            return differentiated(operand or self._factor(), by, span)
+
+    def _partial(self, start: Token) -> Node:
+        r"""`\partial_x^3 u`, which acts on the next factor."""
+        found, order = Decorations(), Node("number", "1", (), start.span)
+        self.decorate("", found)
+        if self.accept("^"):
+            order = self._argument()
+        self.decorate("", found)
+        if not found.by or found.index or found.sites or (len(found.by) > 1 and order.text != "1"):
+            raise syntax_error(self.since(start), r"Expected the variable as a subscript, as in `\partial_x^2 u`.")
+        by = [each for x in found.by for each in repeated(x, order)]
+        with self.nested():
+            return differentiated(self._factor(), by, self.since(start))
+
+    def _builtin(self) -> Node:
+        start = self.take()
+        name, exponent = start.text, self._argument() if self.accept("^") else None
+        if exponent and exponent.kind == "negation" and exponent.parts[0].text == "1" and f"a{name}" in BUILTINS:
+            name, exponent = f"a{name}", None
+        with self.nested():
+            bracketed = self.peek().is_mark(*CLOSING)
+            arguments = self._bracketed_arguments() if bracketed else (self._bare_argument(),)
+        call = Node("builtin", name, arguments, self.since(start))
+        return self._scripted(joined("power", call, exponent) if exponent else call, start)
+
+    def _bracketed_arguments(self) -> tuple[Node, ...]:
+        opening = self.take()
+        arguments = [self._sum()]
+        if separator := self.accept(",", ";", "|"):
+            second = self._sum()
+            # By convention sn(z, k) has the modulus, and sn(z | m) or sn(z, m) its square.
+            modulus = separator.text != "|" and second.text in ("k", "κ")
+            arguments.append(joined("power", second, Node("number", "2", (), second.span)) if modulus else second)
+        self.close(opening)
+        return tuple(arguments)
+
+    def _bare_argument(self) -> Node:
+        r"""In `\sin 2u \cos u` the argument runs to the next function or bracket."""
+        factors = [self._factor()]
+        while self.peek().kind in ("number", "name"):
+            factors.append(self._factor())
+        return joined("product", *factors)

@@ -1,0 +1,93 @@
+"""What is known about a section. It lasts as long as the section's text, so an edit costs only the system it is in."""
+
+import asyncio
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar, cast
+
+from tanhwave.explain import check
+from tanhwave.explain.analysis import Analysis
+from tanhwave.explain.verdicts import diagnose
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.lines import split_lines
+from tanhwave.language.model import Section
+from tanhwave.lsp.tasks import Tasks
+from tanhwave.lsp.verifier import Review
+from tanhwave.method.ansatz import ANSATZE
+from tanhwave.method.results import Options, Result
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Forecast:
+    """What the live search expects of solving."""
+
+    result: Result | None
+    """None if the search gave nothing to go by."""
+    missing: int = 0
+    """How many of the result's families the section lacks."""
+
+
+class SectionCache:
+    def __init__(self, section: Section, options: Options, born: float) -> None:
+        self.section = section
+        self.options = options
+        self.line_ends = len(split_lines(section.text)) - 1
+        self.born = born
+        """When its text was typed or opened."""
+        self.reviews: tuple[Review, ...] | None = None if section.blocks else ()
+        """One for each solution block, once they are in."""
+        self.forecast: Forecast | None = None
+        self.tasks = Tasks()
+        """Background work, which ends when the text is gone."""
+        self.reviewing: asyncio.Task[None] | None = None
+        self._derived: dict[object, object] = {}
+
+    @property
+    def analysis(self) -> Analysis:
+        return check.analysis(self.section, self.options)
+
+    @cached_property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """Those that need no worker at first, and all of them after `accept`."""
+        return check.quick_diagnostics(self.section, self.options)
+
+    @property
+    def is_readable(self) -> bool:
+        return self.section.system.readable
+
+    @property
+    def obstacle(self) -> str | None:
+        """Why the system cannot be solved. An error in a solution block is no reason."""
+        found = self.analysis.diagnostics if self.is_readable else self.section.diagnostics
+        errors = (each.message for each in found if each.severity == "error")
+        return next(errors, None if self.is_readable else "There is no equation here.")
+
+    @property
+    def classes(self) -> list[str]:
+        """The names of the ansatz classes that a plain solve searches."""
+        return [ansatz.name for ansatz in self.analysis.classes]
+
+    @property
+    def wider_classes(self) -> list[str]:
+        return [name for name in ANSATZE if name not in self.classes]
+
+    def derived(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """`function(self, *arguments)`, computed once: for what editors ask of the whole file after every edit."""
+        if (key := (function, arguments)) not in self._derived:
+            self._derived[key] = function(self, *arguments)
+        return cast(T, self._derived[key])
+
+    def accept(self, reviews: tuple[Review, ...]) -> bool:
+        """Take in the verdicts, and tell whether they change the diagnostics."""
+        self.reviews = reviews
+        pairs = list(zip(self.section.blocks, reviews, strict=True))
+        found = [diagnose(self.section, block, review.verdict) for block, review in pairs]
+        proved = (block for block, review in pairs if review.status == "proved")
+        settled = (*check.beside_proofs(self.diagnostics, self.section, proved), *filter(None, found))
+        if is_changed := settled != self.diagnostics:
+            self.diagnostics = settled
+            self._derived.clear()
+        return is_changed

@@ -1,0 +1,149 @@
+"""How a wave is written: names for its constants, and its profiles in the functions that a reader expects."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import count
+from math import prod
+
+from tanhwave.algebra import Poly, Ring, coefficients, pseudo_remainder
+from tanhwave.language import walk
+from tanhwave.language.expressions import Constant, Expr, Negation, Number, Product, Sum, Symbol
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.step1_transform.frame import Frame, Vector
+
+
+class Names:
+    """Names for the solver's constants that clash with none of the system's."""
+
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._taken = {*system.names, *system.domains.real, *system.domains.complex}
+        self._given: dict[str, str] = {}
+
+    def __call__(self, wanted: str) -> str:
+        if wanted not in self._given:
+            candidates = (wanted + "0" * zeros for zeros in count())
+            self._given[wanted] = next(name for name in candidates if name not in self._taken)
+            self._taken.add(self._given[wanted])
+        return self._given[wanted]
+
+    def numbered(self, letter: str, number: int) -> list[str]:
+        return [self(letter)] if number == 1 else [self(f"{letter}{index + 1}") for index in range(number)]
+
+    def coefficient(self, group: int, function: int, power: int) -> Symbol:
+        """a0, a1, ... for one function, and a10, a21, ... as in the paper for several; b, f and g for more groups."""
+        row = function + 1 if len(self._system.functions) > 1 else ""
+        return Symbol(self(f"{'abfg'[group]}{row}{power}"))
+
+
+@dataclass
+class OutputBasis:
+    """A template under construction. Its ring holds the wave's unknowns under their own names, and any others."""
+
+    quantities: list[Quantity]
+    profiles: list[Ratio] = field(default_factory=list)
+    relations: list[Poly] = field(default_factory=list)
+    """What ties the new generators to the wave's unknowns."""
+    identities: list[Poly] = field(default_factory=list)
+    """What holds among the shown generators by their definition."""
+    symmetries: list[dict[str, Poly]] = field(default_factory=list)
+    aliases: dict[str, Ratio] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.ring = Ring.get(tuple(quantity.name for quantity in self.quantities))
+        self.symbols = dict(zip(self.ring.names(), self.ring.gens(), strict=True))
+
+    def of_role(self, *roles: Role) -> list[str]:
+        return [quantity.name for quantity in self.quantities if quantity.role in roles]
+
+    def negating(self, names: Iterable[str]) -> dict[str, Poly]:
+        return {name: -self.symbols[name] for name in names}
+
+    def polynomial(self, terms: Iterable[tuple[str, Mapping[str, int]]]) -> Ratio:
+        """The sum of coefficients, each times its powers of the waves."""
+        one = self.ring.constant(1)
+        parts = (prod((self.symbols[w] ** k for w, k in waves.items()), start=self.symbols[c]) for c, waves in terms)
+        return sum(parts, self.ring.constant(0)), one
+
+
+def shared_quantities(frame: Frame, names: Names, speeds: Sequence[str]) -> list[Quantity]:
+    """The speeds, under these names in the ring, and the parameters and numbers of the system."""
+    found = [
+        Quantity(name, Role.SPEED, Symbol(symbol))
+        for name, symbol in zip(speeds, names.numbered("c", len(speeds)), strict=True)
+    ]
+    for name, atom in zip(frame.form.ring.names(), frame.form.atoms, strict=True):
+        is_number = not any(isinstance(node, Symbol) for node in walk(atom.value))
+        found.append(Quantity(name, Role.NUMBER if is_number else Role.PARAMETER, atom.value))
+    return found
+
+
+def _hidden(unknowns: Iterable[str], names: Names) -> list[Quantity]:
+    return [Quantity(name, Role.HIDDEN, Symbol(names(f"q{index}"))) for index, name in enumerate(unknowns, 1)]
+
+
+def shifted_phase(xi: str | None, steps: Vector, angles: Sequence[str]) -> Expr:
+    """The multiples of the angles, added to xi if that is given."""
+    terms: list[Expr] = [Symbol(xi)] if xi else []
+    for step, angle in zip(steps, angles, strict=True):
+        term = Symbol(angle) if abs(step) == 1 else Product((Number(Fraction(abs(step))), Symbol(angle)))
+        if step:
+            terms.append(term if step > 0 else Negation(term))
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
+
+
+def collected(poly: Poly, waves: Sequence[str]) -> dict[tuple[int, ...], Poly]:
+    """The coefficient of each product of powers of the waves."""
+    parts: dict[tuple[int, ...], Poly] = {(): poly} if poly else {}
+    for wave in waves:
+        index = poly.context().variable_to_index(wave)
+        parts = {(*key, k): c for key, part in parts.items() for k, c in enumerate(coefficients(part, index)) if c}
+    return parts
+
+
+def respelled(
+    unknowns: Iterable[str],
+    quantities: Sequence[Quantity],
+    profiles: Callable[[Mapping[str, Poly]], list[Poly]],
+    names: Names,
+) -> tuple[OutputBasis, dict[str, tuple[int, ...]]]:
+    """A spelling with new coefficients, for profiles that are given in terms of a wave's own, which become hidden.
+
+    The first wave among the quantities may have any power, the others at most 1. Also gives each coefficient's powers.
+    """
+    known = {quantity.name for quantity in quantities}
+    everything = [*quantities, *_hidden((name for name in unknowns if name not in known), names)]
+    draft = OutputBasis(everything)
+    waves = draft.of_role(Role.WAVE)
+    rows = [
+        {f"b{function}_{'_'.join(map(str, key))}": (key, part) for key, part in sorted(collected(poly, waves).items())}
+        for function, poly in enumerate(profiles(draft.symbols))
+    ]
+    fresh = [
+        Quantity(name, Role.COEFFICIENT, names.coefficient(sum(k << i for i, k in enumerate(key[1:])), row, sum(key)))
+        for row, terms in enumerate(rows)
+        for name, (key, _) in terms.items()
+    ]
+    spelling = OutputBasis([*fresh, *everything])
+    for terms in rows:
+        monomials = ((name, dict(zip(waves, key, strict=True))) for name, (key, _) in terms.items())
+        spelling.profiles.append(spelling.polynomial(monomials))
+        spelling.relations += [
+            spelling.symbols[name] - part.project_to_context(spelling.ring) for name, (_, part) in terms.items()
+        ]
+    return spelling, {name: key for terms in rows for name, (key, _) in terms.items()}
+
+
+def imaginary_unit(frame: Frame) -> str:
+    """The name of the system's own I if it has one, and else a new one."""
+    atoms = zip(frame.form.ring.names(), frame.form.atoms, strict=True)
+    return next((name for name, atom in atoms if atom.value == Constant("I")), "i")
+
+
+def reduced(poly: Poly, relations: Mapping[str, Poly]) -> Poly:
+    """The remainder by relations, each of them monic in the generator that it is listed under."""
+    for name, relation in relations.items():
+        poly = pseudo_remainder(poly, relation, poly.context().variable_to_index(name))[0]
+    return poly

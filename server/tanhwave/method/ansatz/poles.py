@@ -1,0 +1,55 @@
+"""Where the poles of a wave sit, and of what order they are. Each pattern of poles is one case of the search."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from tanhwave.method.results import Degrees
+from tanhwave.method.step1_transform.frame import Frame, ShiftedDerivative, Vector, WaveEquation, add, subtract
+
+
+class Pole(NamedTuple):
+    """The pole of g(xi + offset.s), moved on to a sheet, where g is the ansatz's generator.
+
+    Poles on different sheets never meet, however they are shifted along the lattice: they are a half period apart,
+    or an unknown distance.
+    """
+
+    offset: Vector
+    sheet: int = 0
+
+
+Orders = tuple[Degrees, ...]
+"""For each pole, its order in each function; 0 where the function is regular."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    frame: Frame
+    poles: tuple[Pole, ...]
+    orders: Orders
+    motion: Literal["moving", "standing", "either"] = "either"
+    twins: tuple["Pattern", ...] = ()
+    """Its images under symmetries, which are solved only if it has a root."""
+
+    @property
+    def degrees(self) -> Degrees:
+        return tuple(map(max, zip(*self.orders, strict=True)))
+
+    def order_at(self, function: int, pole: Pole) -> int:
+        return self.orders[self.poles.index(pole)][function] if pole in self.poles else 0
+
+    def order(self, sample: ShiftedDerivative, place: Pole) -> int:
+        """The order of the pole that a factor has at a place."""
+        order = self.order_at(sample.function, Pole(subtract(place.offset, sample.site), place.sheet))
+        return order and order + sample.order
+
+    def singularities(self, equation: WaveEquation) -> list[Pole]:
+        """The poles of the equation's factors; if there is none, one regular place at which to take its value."""
+        found = {
+            Pole(add(sample.site, pole.offset), pole.sheet)
+            for monomial in equation
+            for sample, _ in monomial
+            for pole, orders in zip(self.poles, self.orders, strict=True)
+            if orders[sample.function]
+        }
+        return sorted(found) or [Pole((0,) * self.frame.rank)]

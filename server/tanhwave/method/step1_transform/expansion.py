@@ -1,0 +1,266 @@
+"""Expands expressions into rational functions of atoms, jets and exponentials of the unknowns."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import assert_never
+
+from tanhwave.budget import Budget
+from tanhwave.language import limits, substitute, symbols, write
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Derivative,
+    Expr,
+    Field,
+    Negation,
+    Number,
+    PlusMinus,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import Equation, System
+from tanhwave.method.step1_transform.clearing import varies
+from tanhwave.method.step1_transform.constants import AtomTable, Constants, Exponentials, Regrouped, common_factor
+from tanhwave.method.step1_transform.model import Jet
+from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
+from tanhwave.method.step1_transform.ratios import FunctionField, RationalFunction
+from tanhwave.method.step1_transform.text import new_names, ratio_expression
+
+_HYPERBOLIC: dict[str, Callable[[RationalFunction, RationalFunction], RationalFunction]] = {
+    "sinh": lambda odd, even: odd,
+    "cosh": lambda odd, even: even,
+    "tanh": lambda odd, even: odd / even,
+    "coth": lambda odd, even: even / odd,
+    "sech": lambda odd, even: even**-1,
+    "csch": lambda odd, even: odd**-1,
+}
+_CIRCULAR = {"sin": "sinh", "cos": "cosh", "tan": "tanh", "cot": "coth", "sec": "sech", "csc": "csch"}
+
+
+@dataclass(frozen=True, slots=True)
+class Exponential:
+    """exp(k*y) at a site, with the k that the table of atoms holds for the function y."""
+
+    function: int
+    shift: tuple[int, ...]
+
+    def profile(self, system: System) -> Jet:
+        """The function itself, at the same site."""
+        return Jet(self.function, self.shift, (0,) * len(system.continuous))
+
+
+@dataclass(frozen=True, slots=True)
+class Logarithm:
+    """The logarithm of something that varies. Its derivatives are rational, and only they may remain."""
+
+    argument: Expr
+
+
+def written_terms(equation: Equation) -> Iterator[tuple[int, Expr]]:
+    """The summands of left - right, each with its sign."""
+    pending: list[tuple[int, Expr]] = [(-1, equation.right), (1, equation.left)]
+    while pending:
+        sign, expr = pending.pop()
+        if isinstance(expr, Sum):
+            pending += [(sign, term) for term in reversed(expr.terms)]
+        elif isinstance(expr, Negation):
+            pending.append((-sign, expr.operand))
+        else:
+            yield sign, expr
+
+
+class Expansion:
+    """The values of the expressions of one equation."""
+
+    def __init__(self, system: System, table: AtomTable, budget: Budget) -> None:
+        self.system = system
+        self.ratios = FunctionField(budget)
+        self._constants = Constants(self.ratios, table)
+        self._table = table
+        self._rates = table.rates
+        self._logarithms: dict[Logarithm, RationalFunction] = {}
+
+    def units(self) -> set[Hashable]:
+        """The generators that are not zero for any value of the parameters."""
+        return {
+            key
+            for key in self.ratios
+            if isinstance(key, Exponential)
+            or (isinstance(key, Expr) and key in self._table.nonzero and not symbols(key))
+        }
+
+    def term(self, expr: Expr) -> RationalFunction:
+        value = self.value(expr)
+        for key in value.keys if self._logarithms else ():
+            if isinstance(key, Logarithm):
+                raise self._not_polynomial(
+                    Call("log", (key.argument,)),
+                    f"Substitute {self._write(key.argument)} = exp({next(new_names(self.system))}), or differentiate "
+                    "the equation until only derivatives of the logarithm are left.",
+                )
+        return value
+
+    def value(self, expr: Expr) -> RationalFunction:
+        ratios = self.ratios
+        match expr:
+            case Field():
+                return ratios.generator(Jet(self.system.functions.index(expr.function), expr.shift, expr.orders))
+            case Number():
+                return ratios.number(expr.value)
+            case Symbol():
+                if expr.name in self.system.continuous or expr.name in self.system.lattice:
+                    raise Obstacle(
+                        "explicit-variable",
+                        f"This term depends explicitly on the variable {expr.name}, so a wave cannot travel unchanged: "
+                        f"the method needs constant coefficients. Remove {expr.name} by a change of variables, or, if "
+                        "a constant is meant, give it another name.",
+                    )
+                return ratios.generator(expr)
+            case Product():
+                product = self.value(expr.factors[0])
+                for factor in expr.factors[1:]:
+                    product *= self.value(factor)
+                return product
+            case Sum():
+                return ratios.total(map(self.value, expr.terms))
+            case Negation():
+                return -self.value(expr.operand)
+            case Quotient():
+                return self.value(expr.numerator) / self.value(expr.denominator)
+            case Power():
+                return self._power(expr, self.value(expr.base), self._exponent(expr.exponent))
+            case Derivative():
+                return self.derivative(self.value(expr.operand), expr.orders)
+            case Call():
+                return self._call(expr, [self.value(argument) for argument in expr.arguments])
+            case Constant():
+                return self._constants.imaginary() if expr.name == "I" else ratios.generator(expr)
+            case PlusMinus():
+                raise Obstacle("syntax", "± belongs in solutions. Write a system for each sign.")
+            case _:
+                assert_never(expr)
+
+    def derivative(self, value: RationalFunction, orders: tuple[int, ...]) -> RationalFunction:
+        ratios = self.ratios
+        for variable, order in enumerate(orders):
+            for _ in range(order):
+                slopes = [(key, self._slope(key, variable)) for key in value.keys if varies(key)]
+                above, below = (
+                    ratios.total(ratios.partial(poly, key) * slope for key, slope in slopes)
+                    for poly in (value.numerator, value.denominator)
+                )
+                value = (above - value * below) * ratios.lowest_terms(ratios.number(1).numerator, value.denominator)
+        return value
+
+    def _slope(self, key: Hashable, variable: int) -> RationalFunction:
+        step = tuple(int(index == variable) for index in range(len(self.system.continuous)))
+        if isinstance(key, Jet):
+            if sum(key.orders) >= limits.DERIVATIVE_ORDER:
+                raise past_limit("the order of a derivative", limits.DERIVATIVE_ORDER)
+            return self.ratios.generator(key._replace(orders=tuple(map(int.__add__, key.orders, step))))
+        if isinstance(key, Exponential):
+            slope = self.ratios.generator(Jet(key.function, key.shift, step))
+            return self.value(self._rates[key.function]) * slope * self.ratios.generator(key)
+        assert isinstance(key, Logarithm)
+        return self.derivative(self._logarithms[key], step) / self._logarithms[key]
+
+    def _exponent(self, exponent: Expr) -> RationalFunction:
+        """`u^p` is a polynomial after `assume p = 3`."""
+        lines = (line for line in self.system.assumptions if line.relation == "=" and not symbols(line.right))
+        values = {line.left.name: line.right for line in lines if isinstance(line.left, Symbol)}
+        return self.value(substitute(exponent, values) if values else exponent)
+
+    def _power(self, expr: Expr, base: RationalFunction, exponent: RationalFunction) -> RationalFunction:
+        fraction = exponent.rational
+        if fraction is not None and fraction.denominator == 1:
+            return base**fraction.numerator
+        if not any(map(varies, base.keys)):
+            if not any(map(varies, exponent.keys)):
+                return self._constants.power(base, exponent)
+            return self._exponentials(expr, exponent * self._constants.call("log", [base]), True).rising
+        if fraction is None:
+            raise self._not_polynomial(expr, "Give the exponent a whole value, as in `assume p = 2`.")
+        radicand = self._write(ratio_expression(base, self._expression))
+        raise self._not_polynomial(
+            expr, f"Substitute {radicand} = {next(new_names(self.system))}^{fraction.denominator}."
+        )
+
+    def _call(self, expr: Call, arguments: list[RationalFunction]) -> RationalFunction:
+        argument, half = arguments[0], self.ratios.number(Fraction(1, 2))
+        if expr.function == "sqrt":
+            return self._power(expr, argument, half)
+        if expr.function == "exp":
+            return self._exponentials(expr, argument, True).rising
+        if expr.function in _HYPERBOLIC:
+            rising, falling = self._exponentials(expr, argument, False)
+            return _HYPERBOLIC[expr.function]((rising - falling) * half, (rising + falling) * half)
+        if expr.function in _CIRCULAR:
+            imaginary = self._constants.imaginary()
+            rising, falling = self._exponentials(expr, argument * imaginary, False)
+            return _HYPERBOLIC[_CIRCULAR[expr.function]](
+                (falling - rising) * half * imaginary, (rising + falling) * half
+            )
+        if not any(varies(key) for each in arguments for key in each.keys):
+            return self._constants.call(expr.function, arguments)
+        if expr.function != "log":
+            raise self._not_polynomial(expr, "Take it as a new function, with its own differential equation.")
+        key = Logarithm(expr.arguments[0])
+        self._logarithms[key] = argument
+        self.ratios.divisors.append(argument.numerator)
+        return self.ratios.generator(key)
+
+    def _exponentials(self, expr: Expr, argument: RationalFunction, written_as_exp: bool) -> Exponentials:
+        ratios = self.ratios
+        below = ratios.whole(argument.denominator)
+        rising = ratios.number(1)
+        for key in filter(varies, argument.keys):
+            coefficient = ratios.partial(argument.numerator, key) / below
+            if not isinstance(key, Jet) or any(key.orders) or any(map(varies, (*coefficient.keys, *below.keys))):
+                raise self._not_polynomial(
+                    expr,
+                    "A logarithm removes it only if its argument is linear in the functions, with no derivative. "
+                    "Take the argument as a new function.",
+                )
+            multiple = self._multiple(expr, key.function, coefficient)
+            rising *= ratios.generator(Exponential(key.function, key.shift)) ** multiple
+            argument -= coefficient * ratios.generator(key)
+        return Exponentials(rising, rising**-1).times(self._constants.exponentials(argument, written_as_exp))
+
+    def _multiple(self, expr: Expr, function: int, coefficient: RationalFunction) -> int:
+        """The coefficient of a function in an exponent, as a multiple of the common factor."""
+        if function not in self._rates:
+            is_positive = coefficient.numerator.leading_coefficient() > 0
+            self._rates[function] = ratio_expression(coefficient if is_positive else -coefficient)
+        rate = self.value(self._rates[function])
+        multiple = (coefficient / rate).rational
+        if multiple is None:
+            first, second = self._write(self._rates[function]), self._write(ratio_expression(coefficient))
+            raise self._not_polynomial(
+                expr,
+                f"The exponents of {self.system.functions[function]}, with the factors {first} and {second}, have no "
+                "common factor for a logarithm to remove. Write one as a rational multiple of the other.",
+            )
+        if multiple.denominator != 1:
+            self._rates[function] = ratio_expression(rate * self.ratios.number(common_factor(multiple, Fraction(1))))
+            raise Regrouped
+        return multiple.numerator
+
+    def _expression(self, key: Hashable) -> Expr:
+        if isinstance(key, Jet):
+            return Field(self.system.functions[key.function], key.shift, key.orders)
+        if isinstance(key, Exponential):
+            function = self._expression(key.profile(self.system))
+            rate = self._rates[key.function]
+            return Call("exp", (function if rate == Number(Fraction(1)) else Product((rate, function)),))
+        assert isinstance(key, Logarithm)
+        return Call("log", (key.argument,))
+
+    def _write(self, expr: Expr) -> str:
+        return write(expr, self.system)
+
+    def _not_polynomial(self, expr: Expr, way_out: str) -> Obstacle:
+        return Obstacle("not-polynomial", f"{self._write(expr)} is not polynomial in the functions. {way_out}")

@@ -1,0 +1,144 @@
+"""Step 1: put the system in the travelling frame xi = d.n + c.x + delta.
+
+Every function becomes one of xi alone: d/dx_j is c_j d/dxi, and a shift by p adds p.d to xi. Two sites p and q merge
+when (p - q).d = 0, and the equations then take another form. So a system with several lattice variables has a frame
+for each way in which its sites can merge, with d = B.s for an integer matrix B and independent wave numbers s.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from math import gcd, prod
+from typing import NamedTuple
+
+from flint import fmpz_mat
+
+from tanhwave.algebra import Poly, Ring, factors, in_ring
+from tanhwave.method.step1_transform.model import Polynomial, PolynomialSystem
+
+Vector = tuple[int, ...]
+Basis = tuple[Vector, ...]
+"""The matrix B, with a row for each lattice variable."""
+
+
+class ShiftedDerivative(NamedTuple):
+    """A derivative of a function's profile, at xi + site.s."""
+
+    function: int
+    site: Vector
+    order: int
+
+
+Monomial = tuple[tuple[ShiftedDerivative, int], ...]
+WaveEquation = dict[Monomial, Poly]
+"""A sum that equals zero, with its coefficients in the frame's ring."""
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    form: PolynomialSystem
+    basis: Basis
+    special: bool
+    ring: Ring
+    """The speeds c_j, then the atoms of the form."""
+    equations: tuple[WaveEquation, ...]
+    denominators: tuple[WaveEquation, ...]
+    nonzero: tuple[Poly, ...]
+
+    @property
+    def rank(self) -> int:
+        """The number of independent wave numbers."""
+        return len(self.basis[0]) if self.basis else 0
+
+    @property
+    def speeds(self) -> tuple[str, ...]:
+        return self.ring.names()[: len(self.form.system.continuous)]
+
+    @property
+    def time(self) -> str | None:
+        """The speed that is zero in a standing wave."""
+        system = self.form.system
+        return None if system.time is None else self.speeds[system.continuous.index(system.time)]
+
+
+def transform(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
+    system = form.system
+    ring = Ring.get((*(f"c{index}" for index in range(len(system.continuous))), *form.ring.names()))
+    speeds, atoms = ring.gens()[: len(system.continuous)], ring.gens()[len(system.continuous) :]
+
+    def travelling(polynomial: Polynomial) -> WaveEquation:
+        equation: WaveEquation = {}
+        for term in polynomial:
+            coefficient = in_ring(term.coefficient, ring)
+            powers: dict[ShiftedDerivative, int] = {}
+            for jet, power in term.factors:
+                coefficient *= prod(speed ** (order * power) for speed, order in zip(speeds, jet.orders, strict=True))
+                sample = ShiftedDerivative(jet.function, project(jet.shift, basis), sum(jet.orders))
+                powers[sample] = powers.get(sample, 0) + power
+            monomial = tuple(sorted(powers.items()))
+            equation[monomial] = coefficient + equation.get(monomial, 0)
+        return {monomial: coefficient for monomial, coefficient in equation.items() if not coefficient.is_zero()}
+
+    nonzero = [factor for poly in form.nonzero for factor in factors(in_ring(poly, ring))]
+    if not special:
+        nonzero += [speed for speed, name in zip(speeds, system.continuous, strict=True) if name != system.time]
+        nonzero += [generator for generator, atom in zip(atoms, form.atoms, strict=True) if atom.nonzero]
+    equations, denominators = map(travelling, form.equations), map(travelling, form.denominators)
+    return Frame(form, basis, special, ring, tuple(equations), tuple(denominators), tuple(nonzero))
+
+
+def separations(form: PolynomialSystem, offsets: Sequence[Vector]) -> set[Vector]:
+    """The differences between the places where an equation is singular, for profiles with poles at these offsets."""
+    found: set[Vector] = set()
+    for equation in (*form.equations, *form.denominators):
+        places = {add(jet.shift, offset) for term in equation for jet, _ in term.factors for offset in offsets}
+        found.update(subtract(high, low) for low, high in combinations(sorted(places), 2))
+    return found
+
+
+def general_basis(size: int) -> Basis:
+    return tuple(tuple(int(row == column) for column in range(size)) for row in range(size))
+
+
+def bases(
+    size: int, apart: Iterable[Vector], special: bool, singular: Callable[[Vector], Iterable[Vector]]
+) -> list[Basis]:
+    """The general frame, and those in which some of the vectors `apart` are orthogonal to d.
+
+    `singular` names the vectors that an ansatz's shift rule must not find orthogonal to s when it shifts by one.
+    """
+    general = general_basis(size)
+    vectors = sorted({*apart, *general})
+    found = [general]
+    for basis in found:
+        for vector in sorted({each for p in vectors for each in singular(project(p, basis)) if any(each)}):
+            narrower = _restricted(basis, vector)
+            if narrower not in found and (special or all(any(row) for row in narrower)):
+                found.append(narrower)
+    return found
+
+
+def _restricted(basis: Basis, vector: Vector) -> Basis:
+    """The basis, in Hermite's normal form, of the wave vectors B.s with vector.s = 0."""
+    divisor = gcd(*vector)
+    rows = [[entry // divisor, *(row[column] for row in basis)] for column, entry in enumerate(vector)]
+    columns = [row[1:] for row in fmpz_mat(rows).hnf().tolist()[1:]]
+    return tuple(tuple(int(column[index]) for column in columns) for index in range(len(basis)))
+
+
+def project(shift: Vector, basis: Basis) -> Vector:
+    return tuple(
+        sum(step * entry for step, entry in zip(shift, column, strict=True)) for column in zip(*basis, strict=True)
+    )
+
+
+def add(first: Vector, second: Vector) -> Vector:
+    return tuple(map(int.__add__, first, second))
+
+
+def subtract(first: Vector, second: Vector) -> Vector:
+    return tuple(map(int.__sub__, first, second))
+
+
+def negate(vector: Vector) -> Vector:
+    return tuple(-entry for entry in vector)

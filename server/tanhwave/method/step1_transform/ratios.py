@@ -1,0 +1,281 @@
+"""Rational functions in generators that are named as they are met, with every operation kept within the limits.
+
+The size of a product is bounded from the sizes of its factors, so a limit trips before the memory is spent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from operator import add
+
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from tanhwave.budget import Budget
+from tanhwave.language import limits
+from tanhwave.method.step1_transform.division import common_divisor, may_blow_up
+from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
+
+Powers = tuple[tuple[Hashable, int], ...]
+"""A monomial: generators with their exponents."""
+
+_BITS = 4 * limits.DIGITS
+_PRODUCT = 20 * limits.EXPANDED_TERMS
+_OVERHEAD = 20
+"""What a step in Python costs, counted in products of two terms."""
+
+
+def expansion_budget() -> Budget:
+    """Return the budget for multiplying out one system, counted in products of two terms."""
+    work = limits.EXPANSION_WORK
+    return Budget(work, lambda: past_limit("the operations that multiply out a system", work))
+
+
+def too_many_terms() -> Obstacle:
+    return past_limit("expanded terms", limits.EXPANDED_TERMS)
+
+
+@cache
+def _ring(size: int) -> fmpz_mpoly_ctx:
+    """Later generators come first, so that a radical's power leads its radicand in the lexicographic order."""
+    return fmpz_mpoly_ctx.get([f"g{index}" for index in reversed(range(size))], "lex")
+
+
+class FunctionField:
+    """The field of rational functions that one equation is expanded in."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.relations: dict[Hashable, fmpz_mpoly] = {}
+        """For each algebraic generator, a polynomial that vanishes and has no later generator."""
+        self.divisors: list[fmpz_mpoly] = []
+        """Everything that was divided by, even if it cancelled afterwards."""
+        self._reductions: list[tuple[int, int, Hashable]] = []
+        """The index, degree and key of each root of a polynomial."""
+        self._budget = budget
+        self._ring = _ring(8)
+        self._one = self._ring.constant(1)
+        self._generators: dict[Hashable, RationalFunction] = {}
+        self._keys: list[Hashable] = []
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._keys)
+
+    def number(self, value: Fraction | int) -> RationalFunction:
+        return RationalFunction(self, self._ring.constant(value.numerator), self._ring.constant(value.denominator))
+
+    def generator(self, key: Hashable) -> RationalFunction:
+        found = self._generators.get(key)
+        if found is None:
+            if len(self._keys) == limits.NAMES:
+                raise past_limit("different factors in an equation", limits.NAMES)
+            if len(self._keys) == self._ring.nvars():
+                self._ring = _ring(2 * len(self._keys))
+                self._one = self._ring.constant(1)
+            self._keys.append(key)
+            found = self._generators[key] = RationalFunction(
+                self, self._ring.gen(self._slot(len(self._keys) - 1)), self._one
+            )
+        return found
+
+    def root(self, key: Hashable, degree: int, power: RationalFunction) -> RationalFunction:
+        """The generator whose power of this degree is `power`. Products are reduced by that, if it is a polynomial."""
+        is_new = key not in self._generators
+        root = self.generator(key)
+        if is_new:
+            self.relations[key] = (root**degree - power).numerator
+            if power.denominator.is_one():
+                self._reductions.append((self._keys.index(key), degree, key))
+        return root
+
+    def whole(self, poly: fmpz_mpoly) -> RationalFunction:
+        return RationalFunction(self, self.current(poly), self._one)
+
+    def total(self, summands: Iterable[RationalFunction]) -> RationalFunction:
+        """Added in pairs, so that a long sum does not copy its first terms once for each later one."""
+        level = list(summands) or [self.number(0)]
+        while len(level) > 1:
+            level = [*map(add, level[::2], level[1::2]), *level[len(level) - len(level) % 2 :]]
+        return level[0]
+
+    def monomial(self, powers: Powers) -> RationalFunction:
+        product = self.number(1)
+        for key, power in powers:
+            product *= self.generator(key) ** power
+        return product
+
+    def keys(self, *polys: fmpz_mpoly) -> list[Hashable]:
+        """The generators that occur."""
+        used = {index for poly in polys for index, degree in enumerate(reversed(poly.degrees())) if degree > 0}
+        return [self._keys[index] for index in sorted(used)]
+
+    def terms(self, poly: fmpz_mpoly) -> Iterator[tuple[Powers, int]]:
+        self._spend(0, steps=len(poly) * (2 + len(self._keys) // 16))
+        for exponents, coefficient in zip(poly.monoms(), poly.coeffs(), strict=True):
+            pairs = zip(self._keys, reversed(exponents), strict=False)
+            yield tuple([(key, int(power)) for key, power in pairs if power]), int(coefficient)
+
+    def divisor_factors(self) -> list[fmpz_mpoly]:
+        """The square-free factors of all that was divided by."""
+        divisors = {str(poly): poly for poly in map(self.current, self.divisors) if not poly.is_constant()}
+        self._spend(0, steps=sum(map(len, divisors.values())))
+        return [
+            factor
+            for poly in divisors.values()
+            for factor, _ in ([(poly, 1)] if may_blow_up(poly, poly) else poly.factor_squarefree()[1])
+        ]
+
+    def partial(self, poly: fmpz_mpoly, key: Hashable) -> RationalFunction:
+        self._spend(len(poly) * self._width // 2, steps=0)
+        return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
+
+    def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
+        """The polynomial in the ring as it is now, which may have grown."""
+        if poly.context() is self._ring:
+            return poly
+        self._spend(len(poly), steps=self._ring.nvars() // 4)
+        return poly.project_to_context(self._ring)
+
+    def times(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        if left.is_one() or right.is_one():
+            return self.current(right if left.is_one() else left)
+        return self.reduced(self._product(self.current(left), self.current(right)))
+
+    def reduced(self, poly: fmpz_mpoly) -> fmpz_mpoly:
+        degrees = poly.degrees() if self._reductions else ()
+        for index, degree, key in reversed(self._reductions):
+            if degrees[self._slot(index)] >= degree:
+                relation = self.relations[key] = self.current(self.relations[key])
+                self._spend_on(len(poly) * len(relation))
+                poly = self._bounded(poly % relation)
+                degrees = poly.degrees()
+        return self._bounded(poly)
+
+    def common_multiple(self, polys: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
+        """The least one. It is not reduced by the relations, so that each of them divides it as a polynomial."""
+        multiple = self._one
+        for poly in polys:
+            if not poly.is_one():
+                rest = self.lowest_terms(poly, multiple).numerator
+                multiple = self._bounded(self._product(multiple, self.current(rest)))
+        return multiple
+
+    def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        self._spend((len(left) + len(right)) * self._width // 2)
+        return self._bounded(self.current(left) + self.current(right))
+
+    def lowest_terms(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> RationalFunction:
+        if denominator.is_one():
+            return RationalFunction(self, numerator, denominator)
+        if denominator.is_zero():
+            raise Obstacle("not-polynomial", "This divides by zero.")
+        numerator, denominator = self.current(numerator), self.current(denominator)
+        self._spend(8 * (len(numerator) + len(denominator)))
+        common = common_divisor(numerator, denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
+        return RationalFunction(self, numerator / common, denominator / common)
+
+    def _product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
+        bits = _height(left) + _height(right)
+        if bits > _BITS:
+            raise past_limit("the digits of a number", limits.DIGITS)
+        self._spend_on(len(left) * len(right) * (1 + bits // 256))
+        product = left * right
+        if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
+            raise exponent_too_large()
+        return product
+
+    def _spend(self, pairs: int, steps: int = 1) -> None:
+        if pairs > _PRODUCT:
+            raise too_many_terms()
+        self._budget.spend(pairs + steps * _OVERHEAD)
+
+    def _spend_on(self, pairs: int) -> None:
+        self._spend(pairs * self._width, steps=self._width)
+
+    @property
+    def _width(self) -> int:
+        """How much longer an operation on a term takes for the number of generators."""
+        return 1 + len(self._keys) // 32
+
+    def _slot(self, index: int) -> int:
+        return self._ring.nvars() - 1 - index
+
+    @staticmethod
+    def _bounded(poly: fmpz_mpoly) -> fmpz_mpoly:
+        if len(poly) > limits.EXPANDED_TERMS:
+            raise too_many_terms()
+        return poly
+
+
+def exponent_too_large() -> Obstacle:
+    return past_limit("an exponent", limits.EXPONENT)
+
+
+def _height(poly: fmpz_mpoly) -> int:
+    return max([coefficient.bit_length() for coefficient in poly.coeffs()], default=0)
+
+
+@dataclass(slots=True, eq=False)
+class RationalFunction:
+    """A rational function, in lowest terms unless it is very large."""
+
+    field: FunctionField
+    numerator: fmpz_mpoly
+    denominator: fmpz_mpoly
+
+    @property
+    def rational(self) -> Fraction | None:
+        """The value, if it is a rational number."""
+        if not (self.numerator.is_constant() and self.denominator.is_constant()):
+            return None
+        return Fraction(int(self.numerator.leading_coefficient()), int(self.denominator.leading_coefficient()))
+
+    @property
+    def keys(self) -> list[Hashable]:
+        return self.field.keys(self.numerator, self.denominator)
+
+    def __neg__(self) -> RationalFunction:
+        return RationalFunction(self.field, -self.numerator, self.denominator)
+
+    def __add__(self, other: RationalFunction) -> RationalFunction:
+        field = self.field
+        if self.denominator.is_one() and other.denominator.is_one():
+            return RationalFunction(field, field.plus(self.numerator, other.numerator), self.denominator)
+        rest = field.lowest_terms(self.denominator, other.denominator)
+        numerator = field.plus(
+            field.times(self.numerator, rest.denominator), field.times(other.numerator, rest.numerator)
+        )
+        return field.lowest_terms(numerator, field.times(self.denominator, rest.denominator))
+
+    def __sub__(self, other: RationalFunction) -> RationalFunction:
+        return self + -other
+
+    def __mul__(self, other: RationalFunction) -> RationalFunction:
+        times = self.field.times
+        return self.field.lowest_terms(
+            times(self.numerator, other.numerator), times(self.denominator, other.denominator)
+        )
+
+    def __truediv__(self, other: RationalFunction) -> RationalFunction:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> RationalFunction:
+        if abs(exponent) > limits.EXPONENT:
+            raise exponent_too_large()
+        if exponent < 0:
+            self.field.divisors.append(self.numerator)
+            return self.field.lowest_terms(self.denominator, self.numerator) ** -exponent
+        if exponent == 0:
+            return self.field.number(1)
+        if exponent > 2 and len(self.numerator) == len(self.denominator) == 1:
+            half = self ** (exponent // 2)
+            return half * half * self if exponent % 2 else half * half
+        result = self
+        for _ in range(exponent - 1):  # for sparse polynomials, cheaper than squaring
+            result *= self
+        return result
+
+    def content(self) -> Fraction:
+        """The positive rational factor that leaves the coefficients above and below without a common divisor."""
+        return Fraction(int(self.numerator.primitive()[0]), int(self.denominator.primitive()[0]))

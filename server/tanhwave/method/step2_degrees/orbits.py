@@ -1,0 +1,69 @@
+"""Patterns of poles that a symmetry maps onto one another. If one has no root, the others need not be solved.
+
+The symmetries are an exchange of the poles, where the class allows it, and an exchange of functions that leaves the
+equations as they are, perhaps with time reversed.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+
+from tanhwave.algebra import Poly
+from tanhwave.method.ansatz.poles import Orders, Pattern
+from tanhwave.method.step1_transform.frame import Frame, WaveEquation
+
+MOST_FUNCTIONS = 5
+"""The permutations of more functions are too many to try."""
+
+Exchange = tuple[int, ...]
+
+
+def grouped(patterns: Sequence[Pattern], exchangeable_poles: bool) -> list[Pattern]:
+    """Of patterns with the same frame, poles and degrees, the first of each kind, with the others as its twins."""
+    if len(patterns) < 2:
+        return [*patterns]
+    exchanges = [*_exchanges(patterns[0])]
+
+    def image(orders: Orders, exchange: Exchange) -> Orders:
+        rows = (tuple(row[function] for function in exchange) for row in orders)
+        return tuple(sorted(rows) if exchangeable_poles else rows)
+
+    kinds: dict[tuple[Orders, str], list[Pattern]] = {}
+    for pattern in patterns:
+        least = min(image(pattern.orders, exchange) for exchange in exchanges)
+        kinds.setdefault((least, pattern.motion), []).append(pattern)
+    return [replace(first, twins=tuple(others)) for first, *others in kinds.values()]
+
+
+def _exchanges(pattern: Pattern) -> Iterator[Exchange]:
+    """The permutations of the functions that keep the degrees and the equations."""
+    frame, degrees = pattern.frame, pattern.degrees
+    candidates = permutations(range(len(degrees)))
+    yield next(candidates)
+    for exchange in candidates if len(degrees) <= MOST_FUNCTIONS else ():
+        if tuple(degrees[function] for function in exchange) == degrees and any(
+            all(_is_among(_exchanged(equation, exchange, images), frame.equations) for equation in frame.equations)
+            for images in _directions(frame)
+        ):
+            yield exchange
+
+
+def _directions(frame: Frame) -> Iterator[list[Poly]]:
+    """The images of the ring's generators as time runs forward, and backward."""
+    generators = dict(zip(frame.ring.names(), frame.ring.gens(), strict=True))
+    yield [*generators.values()]
+    if frame.time is not None:
+        yield [-each if name == frame.time else each for name, each in generators.items()]
+
+
+def _exchanged(equation: WaveEquation, exchange: Exchange, images: Sequence[Poly]) -> WaveEquation:
+    return {
+        tuple(sorted((sample._replace(function=exchange[sample.function]), power) for sample, power in monomial)): (
+            coefficient.compose(*images) if images else coefficient
+        )
+        for monomial, coefficient in equation.items()
+    }
+
+
+def _is_among(equation: WaveEquation, equations: Sequence[WaveEquation]) -> bool:
+    return equation in equations or {monomial: -value for monomial, value in equation.items()} in equations

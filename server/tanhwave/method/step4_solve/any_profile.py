@@ -1,0 +1,40 @@
+"""Roots for which the system does not care about the shape of the wave.
+
+On a component, the profiles are constants plus combinations of a few independent ones. If the equations are linear in
+those, then the terms of each site cancel its pole on their own, and they do so for any function in place of tanh.
+"""
+
+from math import prod
+
+from flint import nmod_mat, nmod_mpoly, nmod_mpoly_ctx
+
+from tanhwave.algebra import Component, in_ring
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.method.ansatz import Wave
+from tanhwave.method.step1_transform.frame import ShiftedDerivative, WaveEquation
+
+
+def solved_by_any_profile(wave: Wave, component: Component) -> bool:
+    point = GenericPoint(component)
+    keys = sorted({key for parts in wave.parts for key in parts})
+    rows = [[point.value(parts[key]) if key in parts else 0 for parts in wave.parts] for key in keys]
+    echelon, rank = nmod_mat(rows, point.prime).rref()
+    mixtures = [[int(entry) for entry in row] for row in echelon.tolist()[:rank]]
+    return all(_is_linear(wave, point, equation, mixtures) for equation in wave.pattern.frame.equations)
+
+
+def _is_linear(wave: Wave, point: GenericPoint, equation: WaveEquation, mixtures: list[list[int]]) -> bool:
+    """`mixtures` has, for each independent profile, its share in each function."""
+    places = sorted({(sample.site, sample.order) for monomial in equation for sample, _ in monomial})
+    ring = nmod_mpoly_ctx.get(("g", 1 + len(places) * len(mixtures)), modulus=point.prime)
+
+    def factor(sample: ShiftedDerivative) -> nmod_mpoly:
+        first = places.index((sample.site, sample.order)) * len(mixtures)
+        constant = ring.constant(0 if sample.order else point.value(wave.constants[sample.function]))
+        return sum((row[sample.function] * ring.gen(first + k) for k, row in enumerate(mixtures)), constant)
+
+    terms = (
+        prod((factor(s) ** k for s, k in monomial), start=ring.constant(point.value(in_ring(value, wave.ring))))
+        for monomial, value in equation.items()
+    )
+    return sum(terms, ring.constant(0)).total_degree() <= 1

@@ -1,0 +1,116 @@
+"""Step 4: solve the algebraic system of one pattern of poles, and set aside the roots that are no waves."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import chain
+
+from tanhwave.algebra import Component, Link, Portfolio, decompose, extend, variables
+from tanhwave.algebra.effort import TooLong, limited
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.method.ansatz import Ansatz, Wave
+from tanhwave.method.ansatz.output_basis import Names, OutputBasis
+from tanhwave.method.ansatz.poles import Pattern
+from tanhwave.method.ansatz.template import Branch, Role, Template
+from tanhwave.method.step1_transform.frame import general_basis
+from tanhwave.method.step3_equations import conditions
+from tanhwave.method.step4_solve.painleve import local_elimination
+
+SPELLING_EFFORT = 3 * 10**6
+
+
+class Case:
+    """The search for the waves of one pattern."""
+
+    def __init__(self, ansatz: Ansatz, pattern: Pattern) -> None:
+        self.ansatz = ansatz
+        self.twins = [*pattern.twins]
+        """Those that have not been started."""
+        self.wave = wave = ansatz.wave(pattern)
+        self.given, self.nonzero = [*wave.relations], wave.nonzero
+        if pattern.frame.time is not None and pattern.motion != "either":
+            (self.nonzero if pattern.motion == "moving" else self.given).append(wave.symbols[pattern.frame.time])
+        layers = chain([self.given], conditions(wave, pattern.frame.equations))
+        scalars = [*map(wave.ring.variable_to_index, wave.wave_numbers)]
+        self.race = Portfolio(wave.ring, layers, self.nonzero, scalars, partial(local_elimination, pattern))
+
+
+def is_wave(wave: Wave, component: Component) -> bool:
+    """False if xi is constant, if a denominator of the system is zero, or if it is a pattern or of a simpler class."""
+    frame = wave.pattern.frame
+    if not frame.rank and all(component.vanishes(wave.symbols[speed]) for speed in frame.speeds):
+        return False
+    for denominator in frame.denominators:
+        if all(component.vanishes(poly) for layer in conditions(wave, [denominator]) for poly in layer):
+            return False
+    return not wave.is_simpler(component) and not _is_periodic(wave, component)
+
+
+def _is_periodic(wave: Wave, component: Component) -> bool:
+    """Whether the sites along each axis repeat after a few steps, which makes the wave a pattern."""
+    fixed = {wave.ring.name(link.variable) for link in component.chain}
+    if not wave.pattern.frame.rank or fixed.isdisjoint(wave.wave_numbers):
+        return False
+    point = GenericPoint(component)
+    return all(
+        any(point.vanishes(poly) and component.vanishes(poly) for poly in wave.periods(axis))
+        for axis in general_basis(wave.pattern.frame.rank)
+    )
+
+
+def branches(case: Case, components: list[Component], names: Names) -> tuple[list[Branch], int]:
+    """The components in terms of the constants that the user will see, and how many were too involved for that."""
+    found: list[Branch] = []
+    lost = 0
+    for spelling, group in case.wave.spellings(names, components) if components else []:
+        template = _template(case, spelling, names)
+        for component in group:
+            try:
+                parts = _respelled(component.moved(spelling.ring), spelling, case.wave.unknowns)
+                found += [Branch(template, part) for part in parts]
+            except TooLong:
+                lost += 1
+    return found, lost
+
+
+def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
+    wave, frame = case.wave, case.wave.pattern.frame
+    angles = names.numbered("d", frame.rank)
+    return Template(
+        ansatz=case.ansatz.name,
+        degrees=wave.pattern.degrees,
+        ring=spelling.ring,
+        quantities=tuple(spelling.quantities),
+        xi=names("xi"),
+        delta=names("delta"),
+        lattice_phase=tuple(tuple((k, d) for k, d in zip(row, angles, strict=True) if k) for row in frame.basis),
+        continuous_phase=tuple(spelling.symbols[name] for name in spelling.of_role(Role.SPEED)),
+        profiles=tuple(spelling.profiles),
+        logarithms=frame.form.logarithms,
+        nonzero=tuple(poly.project_to_context(spelling.ring) for poly in wave.nonzero),
+        relations=(*(poly.project_to_context(spelling.ring) for poly in frame.form.relations), *spelling.identities),
+        symmetries=tuple(spelling.symmetries),
+        aliases=spelling.aliases,
+    )
+
+
+def _respelled(component: Component, spelling: OutputBasis, unknowns: Sequence[str]) -> list[Component]:
+    """Solving afresh gives chains that step 5 reorders more easily; extending the old chain fails less often."""
+    if not spelling.relations:
+        return [component]
+    with suppress(TooLong), limited(SPELLING_EFFORT):
+        return decompose([*(link.poly for link in component.chain), *spelling.relations], component.nonzero)
+    with limited(SPELLING_EFFORT):
+        return extend(component, _definitions(spelling, unknowns))
+
+
+def _definitions(spelling: OutputBasis, unknowns: Sequence[str]) -> list[Link]:
+    """The relations of a spelling as a chain above the unknowns: each brings in one new generator."""
+    known = {index for index, name in enumerate(spelling.ring.names()) if name in unknowns}
+    links: list[Link] = []
+    for _ in spelling.relations:
+        for poly in spelling.relations:
+            if len(fresh := {*variables(poly)} - known) == 1:
+                links.append(Link(min(fresh), poly))
+                known |= fresh
+    return links

@@ -1,0 +1,75 @@
+"""A test of the orders at one pole that knows nothing of the ansatz.
+
+Near a pole, a solution is a Laurent series at that site and a Taylor series at each of the others. Taking all their
+coefficients as independent unknowns forgets the shape of the wave, so a contradiction rules out every pattern with
+such a pole, in every class. For a PDE this is Painlevé's test, and for a lattice that of singularity confinement.
+"""
+
+from itertools import chain
+from math import prod
+
+from tanhwave.algebra import Elimination, Poly, Ring
+from tanhwave.method.ansatz.poles import Pattern, Pole
+from tanhwave.method.ansatz.series import Series
+from tanhwave.method.step1_transform.frame import ShiftedDerivative, subtract
+from tanhwave.method.step3_equations import conditions
+
+MOVES, TERMS, EFFORT = 400, 1500, 10**6
+"""After so many moves, at so many terms or at so long a move, the test gives up, and the pole counts as possible."""
+
+
+def local_elimination(pattern: Pattern) -> Elimination:
+    series = LocalSeries(pattern)
+    given = [poly.project_to_context(series.ring) for poly in pattern.frame.form.relations]
+    return Elimination(series.ring, chain([given], conditions(series, pattern.frame.equations)), series.nonzero)
+
+
+def is_possible(pattern: Pattern) -> bool:
+    elimination = local_elimination(pattern)
+    for _ in range(MOVES):
+        is_decided = elimination.attempt(EFFORT)
+        if is_decided or elimination.components or elimination.size > TERMS or elimination.stalled_at:
+            return not is_decided or bool(elimination.components)
+    return True
+
+
+class LocalSeries:
+    def __init__(self, pattern: Pattern) -> None:
+        self.pattern = pattern
+        self.definitions: dict[str, tuple[Poly, Poly]] = {}
+        frame = pattern.frame
+        lengths: dict[tuple[int, Pole], int] = {}
+        for equation in frame.equations:
+            for place in pattern.singularities(equation):
+                top = max(sum(k * pattern.order(s, place) for s, k in monomial) for monomial in equation)
+                for sample in {sample for monomial in equation for sample, _ in monomial}:
+                    key = sample.function, Pole(subtract(place.offset, sample.site), place.sheet)
+                    lengths[key] = max(lengths.get(key, 0), top + 1 + sample.order)
+        self._names = {
+            key: [f"s{index}_{k}" for k in range(length)] for index, (key, length) in enumerate(lengths.items())
+        }
+        depth = max(lengths.values(), default=0)
+        deepest_first = [names[k] for k in reversed(range(depth)) for names in self._names.values() if k < len(names)]
+        self.ring = Ring.get((*deepest_first, *frame.ring.names(), "z"))
+        self.symbols = dict(zip(self.ring.names(), self.ring.gens(), strict=True))
+        self.nonzero = [poly.project_to_context(self.ring) for poly in frame.nonzero] + [
+            self.symbols[names[0]]
+            for (function, pole), names in self._names.items()
+            if pattern.order_at(function, pole)
+        ]
+
+    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series:
+        pole = Pole(subtract(place.offset, sample.site), place.sheet)
+        order = self.pattern.order_at(sample.function, pole)
+        names = self._names[sample.function, pole]
+        skipped = 0 if order else sample.order  # the derivatives of a Taylor series lose its first terms
+        terms = (
+            prod(range(k + skipped - order - sample.order + 1, k + skipped - order + 1))
+            * self.symbols[name]
+            * self.symbols["z"] ** k
+            for k, name in enumerate(names[skipped : skipped + depth])
+        )
+        return Series(order and order + sample.order, sum(terms, self.ring.constant(0)))
+
+    def limits(self) -> list[list[Poly]]:
+        return []

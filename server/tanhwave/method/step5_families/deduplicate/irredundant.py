@@ -1,0 +1,180 @@
+"""The fewest charts that give every point of some branches.
+
+Branches are taken from the largest down. One is left out if the formulas of an earlier chart give its generic point.
+Either way, its part on which a denominator of those formulas vanishes is a smaller branch, which waits its turn.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+from operator import methodcaller
+
+from tanhwave.algebra import Component, Link, Poly, factors, in_ring
+from tanhwave.algebra.chains import remainder
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.template import Branch, Role, Template
+from tanhwave.method.step5_families import bounds
+from tanhwave.method.step5_families.deduplicate.reciprocals import end_values, is_reciprocal
+from tanhwave.method.step5_families.parametrise.admissible import is_admissible
+from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, chart
+
+
+@dataclass(eq=False)
+class _Entry:
+    """What has been worked out about a branch."""
+
+    branch: Branch
+    point: GenericPoint
+    is_admissible: bool
+    chart: Parametrisation | None = None
+    is_lost: bool = False
+    """Whether some of its points were too hard to write down."""
+    left_over: dict[Parametrisation | None, list[Branch] | None] = field(default_factory=dict)
+
+
+class IrredundantDecomposition:
+    """Remembers what it has worked out about each branch, so that a growing list costs only what is new."""
+
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._entries: dict[Component, _Entry] = {}
+
+    def charts(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Parametrisation]], list[Branch]]:
+        """The charts with their branches; and the branches of which some points have no chart."""
+        kept: list[tuple[Branch, Parametrisation]] = []
+        lost = []
+        waiting = sorted(branches, key=_rank)
+        while waiting:
+            entry = self._entry(waiting.pop(0))
+            if not entry.is_admissible:
+                continue
+            parts = next((found for _, each in kept if (found := _left_over(each, entry)) is not None), None)
+            if parts is None and _is_found_first(entry, branches):
+                parts = _left_over(None, entry)
+            if parts is None and (own := _own_chart(entry)):
+                kept.append((entry.branch, own))
+                parts = _left_over(own, entry)
+            if parts:
+                waiting = sorted([*waiting, *parts], key=_rank)
+            lost += [entry.branch] * entry.is_lost
+        return kept, lost
+
+    def may_hold(self, formulas: Parametrisation, branch: Branch) -> bool:
+        """Whether the branch meets the equations of a chart with roots. Taking those may cancel its denominators."""
+        if not any(each.radicals for each in formulas.solved):
+            return False
+        return any(True for _ in _placings(formulas, self._entry(branch)))
+
+    def _entry(self, branch: Branch) -> _Entry:
+        if branch.component not in self._entries:
+            point = GenericPoint(branch.component)
+            self._entries[branch.component] = _Entry(branch, point, is_admissible(self._system, branch, point))
+        return self._entries[branch.component]
+
+
+def _own_chart(entry: _Entry) -> Parametrisation | None:
+    if entry.chart is None and not entry.is_lost:
+        try:
+            entry.chart = chart(entry.branch, entry.point)
+        except bounds.TooLong:
+            entry.is_lost = True
+    return entry.chart
+
+
+def _rank(branch: Branch) -> tuple[int, int]:
+    template = branch.template
+    waves = sum(quantity.role == Role.WAVE for quantity in template.quantities)
+    return waves - branch.component.dimension, sum(template.degrees)
+
+
+def _is_found_first(entry: _Entry, branches: Sequence[Branch]) -> bool:
+    """Whether the search has these waves under an earlier substitution too."""
+    template, dimension = entry.branch.template, entry.branch.component.dimension
+    earlier = takewhile(lambda each: each.template.logarithms != template.logarithms, branches)
+    substitutions = {each.template.logarithms for each in earlier}
+    wide = (each.template for each in branches if each.component.dimension >= dimension)
+    rivals = (each for each in wide if each.logarithms in substitutions)
+    return any(is_reciprocal(template, entry.point, rival) for rival in rivals)
+
+
+def _left_over(formulas: Parametrisation | None, entry: _Entry) -> list[Branch] | None:
+    """The parts of the branch that the chart misses, or None if it misses the generic point.
+
+    With no chart, the parts that are missed under the other substitution.
+    """
+    if formulas not in entry.left_over:
+        branch, parts = entry.branch, None
+        denominators = _denominators_on(formulas, entry) if formulas else end_values(branch.template)
+        if denominators is not None:
+            parts = []
+            for poly in denominators:
+                try:
+                    parts += [Branch(branch.template, part) for part in _cut(branch.component, poly)]
+                except bounds.TooLong:
+                    entry.is_lost = True
+                    break
+        entry.left_over[formulas] = parts
+    return entry.left_over[formulas]
+
+
+def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly] | None:
+    """Those of the chart in the ring of the branch, if the chart or a mirror image of it gives the generic point."""
+    if formulas is entry.chart:
+        return formulas.denominators
+    return next((each for each in _placings(formulas, entry) if not any(map(entry.point.vanishes, each))), None)
+
+
+def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
+    """For each mirror image of the chart whose equations hold on the branch, its denominators there."""
+    template = entry.branch.template
+    if formulas.template.logarithms == template.logarithms and (
+        carry := _embedding(formulas.template, template, entry.point)
+    ):
+        for mirror in _mirrors(formulas.template):
+            if all(entry.point.vanishes(carry(mirror(poly))) for poly in formulas.equations):
+                yield [carry(mirror(poly)) for poly in formulas.denominators]
+
+
+def _cut(component: Component, poly: Poly) -> list[Component]:
+    """The part of the component on which the polynomial vanishes."""
+    if poly in component.nonzero:
+        return []
+    with bounds.within(bounds.BEARABLE):
+        rest = bounds.remainder(poly, component.chain, bounds.BEARABLE)
+    if all(factor in component.nonzero for factor in factors(rest)):
+        return []
+    equations = [*(link.poly for link in component.chain), min(poly, rest, key=len)]
+    return bounds.decompose(equations, component.nonzero, bounds.BEARABLE // 2)
+
+
+def _mirrors(template: Template) -> Iterator[Callable[[Poly], Poly]]:
+    yield lambda poly: poly
+    for symmetry in template.symmetries:
+        pairs = zip(template.ring.names(), template.ring.gens(), strict=True)
+        yield methodcaller("compose", *(symmetry.get(name, each) for name, each in pairs))
+
+
+def _embedding(wide: Template, narrow: Template, point: GenericPoint) -> Callable[[Poly], Poly] | None:
+    """What a polynomial in the constants of a template comes to on a branch whose waves have that template's shape."""
+    if wide is narrow:
+        return lambda poly: poly
+    if wide.ansatz != narrow.ansatz:
+        return None
+    theirs, ours = ({q.name: q.role for q in each.quantities if q.role < Role.HIDDEN} for each in (wide, narrow))
+    aliased = [name for name in theirs if name not in ours and name in narrow.aliases]
+    if any(role != Role.COEFFICIENT for name, role in theirs.items() if name not in ours and name not in aliased):
+        return None
+    for name, generator in zip(narrow.ring.names(), narrow.ring.gens(), strict=True):
+        if ours.get(name) == Role.COEFFICIENT and name not in theirs and not point.vanishes(generator):
+            return None
+    if not aliased and wide.lattice_phase != narrow.lattice_phase:
+        return None
+    ring = narrow.ring.append_gens(*aliased)
+    known = dict(zip(ring.names(), ring.gens(), strict=True))
+    images = [known[name] if name in ours or name in aliased else ring.constant(0) for name in wide.ring.names()]
+    links = []
+    for name in aliased:
+        above, below = (in_ring(poly, ring) for poly in narrow.aliases[name])
+        links.append(Link(ring.variable_to_index(name), below * known[name] - above))
+    return lambda poly: remainder(poly.compose(*images, ctx=ring), links).project_to_context(narrow.ring)

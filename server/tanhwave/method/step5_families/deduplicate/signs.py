@@ -1,0 +1,190 @@
+"""Signs: a symmetry may turn one variant into another, and two that differ only in signs share a block with ±."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from tanhwave.algebra import Poly, coefficients, degree, factors, lowest_terms, variables
+from tanhwave.algebra.polynomials import homogenised
+from tanhwave.method.ansatz.template import Ratio, Role, Template
+from tanhwave.method.step5_families.format.factoring import joined, unsigned
+from tanhwave.method.step5_families.output_ring import OutputRing
+from tanhwave.method.step5_families.parametrise.radicals import Variant
+
+
+@dataclass(frozen=True, eq=False)
+class ExplicitWave:
+    """All that a block says. With a ±, its polynomials hold the output's sign."""
+
+    template: Template
+    output: OutputRing
+    profiles: tuple[Ratio, ...]
+    speeds: tuple[Ratio, ...]
+    radicands: tuple[Ratio, ...]
+    conditions: tuple[Poly, ...]
+
+    @property
+    def polys(self) -> list[Poly]:
+        return [
+            *(poly for ratio in (*self.profiles, *self.speeds, *self.radicands) for poly in ratio),
+            *self.conditions,
+        ]
+
+
+MirrorImages = tuple[ExplicitWave, ...]
+"""A family and its mirror images, which are the same family. That with the fewest minus signs is first."""
+
+
+def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
+    """Of the variants of one chart, those that no symmetry makes of an earlier one."""
+    kept: list[list[Variant]] = []
+    for variant in sorted(variants, key=_minus_signs):
+        if not any(_is_same(variant, image) for images in kept for image in images):
+            images = [variant]
+            for image in _mirrored(variant):
+                if not any(_is_same(image, known) for known in images):
+                    images.append(image)
+            kept.append(sorted(images, key=_minus_signs))
+    return [tuple(map(_wave, images)) for images in kept]
+
+
+def paired(families: Sequence[MirrorImages]) -> Iterator[tuple[MirrorImages, MirrorImages | None]]:
+    """Each family, with the partner that differs from it in the fewest signs and in nothing else, if there is one."""
+    groups: dict[Hashable, list[MirrorImages]] = {}
+    for family in families:
+        groups.setdefault(_outline(family[0]), []).append(family)
+    for group in groups.values():
+        while group:
+            first = group.pop(0)
+            distances = [_differences(first[0], _nearest(first[0], other)) for other in group]
+            yield first, group.pop(distances.index(min(distances))) if group else None
+
+
+def with_plus_minus(first: MirrorImages, second: MirrorImages) -> ExplicitWave:
+    upper, lower = first[0], _nearest(first[0], second)
+    polys = iter([joined(*pair, upper.output.sign) for pair in zip(upper.polys, lower.polys, strict=True)])
+    profiles, speeds, radicands = (
+        tuple([(next(polys), next(polys)) for _ in ratios])
+        for ratios in (upper.profiles, upper.speeds, upper.radicands)
+    )
+    return ExplicitWave(upper.template, upper.output, profiles, speeds, radicands, tuple(polys))
+
+
+def _nearest(wave: ExplicitWave, family: MirrorImages) -> ExplicitWave:
+    alike = [family[0], *(image for image in family[1:] if _outline(image) == _outline(family[0]))]
+    return min(alike, key=lambda image: _differences(wave, image))
+
+
+def _differences(first: ExplicitWave, second: ExplicitWave) -> tuple[bool, int]:
+    count = sum(len(upper - lower) for upper, lower in zip(first.polys, second.polys, strict=True))
+    return first.radicands != second.radicands, count
+
+
+def _outline(wave: ExplicitWave) -> Hashable:
+    template = wave.template
+    shape = template.ansatz, template.lattice_phase, template.logarithms, wave.output.labels, len(wave.radicands)
+    return shape, *map(unsigned, wave.polys)
+
+
+def _wave(variant: Variant) -> ExplicitWave:
+    template, output = variant.template, variant.output
+    profiles = tuple(variant.reduce(*output.ratio(profile)) for profile in template.profiles)
+    speeds = tuple(variant.value(variables(output.poly(speed))[0]) for speed in template.continuous_phase)
+    wave = ExplicitWave(template, output, profiles, speeds, variant.radicands, variant.conditions)
+    for function in range(len(profiles)):
+        wave = _with_background(wave, function, replace(variant, values={}))
+    return wave
+
+
+def _with_background(wave: ExplicitWave, function: int, field: Variant) -> ExplicitWave:
+    """A free constant term is redefined. That of a pulse is its background: a0 + a2*sech^2, not a0 - a2*tanh^2."""
+    output, (above, below) = wave.output, wave.profiles[function]
+    tanh = [base for base, _, _ in output.identities if base in output.waves]
+    if len(tanh) != 1:
+        return wave
+    fixed = [*wave.conditions, *(poly for radicand in wave.radicands for poly in radicand), below]
+    for index in output.of_role(Role.COEFFICIENT):
+        if above.derivative(index) == below and not any(degree(poly, index) for poly in fixed):
+            if len(parts := coefficients(above, tanh[0])) > 2 and not any(parts[1::2]):
+                level = above.subs({**dict.fromkeys(output.waves, 0), tanh[0]: 1, index: 0})
+                return _shifted(wave, index, (-level, below), field)
+            if rest := _at_rest(wave, index):
+                return _shifted(wave, index, rest, field)
+    return wave
+
+
+def _at_rest(wave: ExplicitWave, index: int) -> Ratio | None:
+    """The constant term at which a front stands still, if that is not zero. Counted from there, it reads as a speed."""
+    moving = [(above, below) for above, below in wave.speeds if degree(above, index) > 0 or degree(below, index)]
+    if len(moving) != 1 or degree(moving[0][1], index) or len(parts := coefficients(moving[0][0], index)) != 2:
+        return None
+    above, below = lowest_terms(-parts[0], parts[1])
+    nonzero = [wave.output.poly(poly) for poly in wave.template.nonzero if wave.output.holds(poly)]
+    return (above, below) if above and all(factor in nonzero for factor in factors(below)) else None
+
+
+def _shifted(wave: ExplicitWave, index: int, shift: Ratio, field: Variant) -> ExplicitWave:
+    """With a free constant replaced by itself plus the shift."""
+    above, below = shift[1] * wave.output.ring.gen(index) + shift[0], shift[1]
+
+    def value(ratio: Ratio) -> Ratio:
+        if ratio[0].is_zero():
+            return ratio
+        top, bottom = (coefficients(poly, index) for poly in ratio)
+        numerator, denominator = (homogenised(each, above, below) for each in (top, bottom))
+        return field.reduce(numerator * below ** len(bottom), denominator * below ** len(top))
+
+    return replace(wave, profiles=tuple(map(value, wave.profiles)), speeds=tuple(map(value, wave.speeds)))
+
+
+def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
+    """How many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
+
+    def is_negative(poly: Poly) -> bool:
+        top = poly.total_degree()
+        return bool(sum(number << int(top - sum(powers)) for powers, number in poly.terms()) < 0)
+
+    constants = [*variant.output.of_role(Role.SPEED), *variant.output.of_role(Role.COEFFICIENT)]
+    signs = []
+    for above, below in map(variant.value, constants):
+        divided = [square for square, _ in variant.radicands if not square.is_constant() and not below % square]
+        signs.append(sum(map(is_negative, (above, below, *divided))) % 2 == 1)
+    return sum(signs), signs
+
+
+def _is_same(first: Variant, second: Variant) -> bool:
+    if first.radicands != second.radicands or not all(poly in second.conditions for poly in first.conditions):
+        return False
+    pairs = ((value, second.values[index]) for index, value in first.values.items())
+    return all(a == b or first.reduce(a[0] * b[1] - a[1] * b[0], first.output.one)[0].is_zero() for a, b in pairs)
+
+
+def _mirrored(variant: Variant) -> Iterator[Variant]:
+    images = (_image(variant, symmetry) for symmetry in variant.template.symmetries)
+    return (image for image in images if image is not None)
+
+
+def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
+    """The same waves under other values of the constants; None if that takes more than new signs for the free ones."""
+    output = variant.output
+    values, renaming = dict(variant.values), [*output.ring.gens()]
+    for name, source in symmetry.items():
+        index, source = output.ring.variable_to_index(name), output.poly(source)
+        above, below = variant.value(variables(source)[0])
+        above = above * source.leading_coefficient()
+        if index in values:
+            values[index] = above, below
+        elif below.is_one() and above in (renaming[index], -renaming[index]):
+            renaming[index] = above
+        else:
+            return None
+
+    def renamed(ratio: Ratio) -> Ratio:
+        return lowest_terms(ratio[0].compose(*renaming), ratio[1].compose(*renaming))
+
+    conditions = (poly.compose(*renaming) for poly in variant.conditions)
+    return replace(
+        variant,
+        values={index: renamed(value) for index, value in values.items()},
+        radicands=tuple(map(renamed, variant.radicands)),
+        conditions=tuple(-poly if poly.leading_coefficient() < 0 else poly for poly in conditions),
+    )

@@ -1,0 +1,97 @@
+"""A factored ratio as a term on the line: the order of its factors, the grouping of its sums, and its signs."""
+
+from fractions import Fraction
+from math import gcd
+
+from tanhwave.algebra import Poly, variables
+from tanhwave.language.expressions import Call, Expr, Number, Quotient, Symbol
+from tanhwave.method.ansatz.template import Role
+from tanhwave.method.step5_families.format.factoring import LONG_SUM, Factored, SumPower, collected, factored
+from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, product, total
+from tanhwave.method.step5_families.output_ring import OutputRing
+
+_ONE = Number(Fraction(1))
+
+
+def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> WrittenTerm:
+    """Symbols come first, then sums, then functions. A sum takes in the sign in front where it has use for one."""
+    numerator, plus_minus = whole.numerator, whole.powers.get(output.sign, 0) % 2 == 1
+    steady, moving = [], []
+    for factor in sorted(whole.sums, key=lambda factor: (factor.exponent < 0, len(factor.poly))):
+        terms, is_odd = _summands(factor, output), factor.exponent % 2 == 1
+        is_marked = any(term.plus_minus for term in terms)
+        flip = is_marked and plus_minus if is_odd else terms[0].plus_minus
+        negative = [term.numerator < 0 for term in terms if term.plus_minus == flip]
+        negate = all(negative) or (numerator < 0 and (is_marked or any(negative)) if is_odd else negative[0])
+        if is_odd:
+            numerator, plus_minus = -numerator if negate else numerator, plus_minus != flip
+        piece = total([term.signed(negate, flip) for term in terms] if negate or flip else terms, factor.exponent)
+        if has_wave(factor.poly, output):
+            moving.append((piece, True))
+        else:
+            steady.append((piece, False))
+    plain: list[tuple[Piece, bool]] = []
+    functions: list[tuple[Piece, bool]] = []
+    for index, exponent in sorted(whole.powers.items()):
+        if exponent and index != output.sign:
+            role = output.roles[index]
+            is_plain = role not in (Role.WAVE_NUMBER, Role.SHAPE, Role.WAVE)
+            (plain if is_plain else functions).append((_piece(labels[index], exponent), role == Role.WAVE))
+    calls = [(_piece(call, exponent), False) for call, exponent in whole.calls]
+    common = gcd(numerator, whole.denominator)
+    pieces = [*plain, *steady, *functions, *calls, *moving]
+    return product(numerator // common, whole.denominator // common, plus_minus, pieces)
+
+
+def expanded(poly: Poly, labels: tuple[Expr, ...], output: OutputRing) -> list[WrittenTerm]:
+    """Each monomial as a term."""
+    terms = []
+    for powers, number in poly.terms():
+        pieces = [
+            (_piece(labels[index], int(power)), index in output.waves)
+            for index, power in enumerate(powers[:-1])
+            if power
+        ]
+        terms.append(product(int(number), 1, powers[-1] % 2 == 1, pieces))
+    return terms
+
+
+def has_wave(poly: Poly, output: OutputRing) -> bool:
+    return any(poly.degrees()[output.waves[0] : output.sign])
+
+
+def _summands(factor: SumPower, output: OutputRing) -> list[WrittenTerm]:
+    """The terms of a sum, grouped by the waves; in a long one without waves, by the generator that serves best."""
+    poly, _, labels = factor
+
+    def written(parts: list[Poly]) -> list[WrittenTerm]:
+        return [
+            laid_out(factored(part, output.one, labels, output), labels, output)
+            if len(part) > 1
+            else expanded(part, labels, output)[0]
+            for part in parts
+        ]
+
+    if has_wave(poly, output) and len(parts := collected(poly, output.waves)) > 1:
+        return written(parts)
+    options = [expanded(poly, labels, output)]
+    if 3 < len(poly) < LONG_SUM:
+        groupings = (collected(poly, [index])[::-1] for index in variables(poly))
+        useful = sorted((parts for parts in groupings if 1 < len(parts) < len(poly)), key=_saving, reverse=True)
+        options += map(written, useful[: 1 if len(poly) > LONG_SUM // 2 else 3])
+        return min(options, key=lambda terms: total(terms).size)
+    return options[0]
+
+
+def _saving(parts: list[Poly]) -> int:
+    """How many factors less are written if each part has its common ones in front."""
+    return sum((len(part) - 1) * len(variables(part.term_content())) for part in parts)
+
+
+def _piece(label: Expr, exponent: int) -> Piece:
+    if isinstance(label, Quotient) and label.numerator == _ONE:  # a wave that is a reciprocal
+        return Piece(label.denominator, 6, -exponent)
+    if not isinstance(label, Call):
+        return Piece(label, 1.5, exponent)
+    argument = label.arguments[0]
+    return Piece(label, 3 if isinstance(argument, Symbol) else 4.5 if isinstance(argument, Quotient) else 3.5, exponent)

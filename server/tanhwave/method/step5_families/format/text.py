@@ -1,0 +1,159 @@
+"""The lines of a solution block."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import count
+from operator import sub
+
+from tanhwave.algebra import Poly
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.language import substitute, symbols, walk, write
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Expr,
+    Product,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role
+from tanhwave.method.step5_families.bounds import TooLong
+from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+from tanhwave.method.step5_families.format.equations import equations
+from tanhwave.method.step5_families.format.formulas import Writer
+from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, product
+from tanhwave.method.step5_families.output_ring import OutputRing
+from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
+from tanhwave.method.step5_families.reality.atoms import Atoms
+
+_LONG_RADICAL = 16
+_LONG_LINE = 72
+_SWAP_SIGNS = str.maketrans("±∓", "∓±")
+
+
+def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = ()) -> list[str]:
+    """Abbreviations, functions and conditions, without the heading and the comment. `functions` replace the wave's."""
+    template, output = wave.template, wave.output
+    writer = Writer(output, wave.radicands)
+    lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
+    profiles = (writer.profile(profile).expr for profile in wave.profiles)
+    lines += zip(
+        map(Symbol, system.functions), functions or map(_logarithm, profiles, template.logarithms), strict=True
+    )
+    lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
+    names = _fresh_names(system, (expr for line in lines for expr in line))
+    for index in reversed(range(len(wave.radicands))):
+        (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)
+        lines = _abbreviated(lines, placeholder, radical, names, system)
+    lines = _with_phase_inline(lines, template.xi, system)
+    texts = [f"{write(left, system)} = {write(right, system)}" for left, right in lines]
+    first = len(texts) - len(wave.conditions)
+    texts[first:] = [f"where {text}" for text in texts[first:]]
+    if next((sign for text in texts for sign in text if sign in "±∓"), "") == "∓":
+        return [text.translate(_SWAP_SIGNS) for text in texts]
+    return texts
+
+
+def polynomial_text(poly: Poly, quantities: Sequence[Quantity], system: System) -> str:
+    return write(polynomial_expression(poly, [quantity.value for quantity in quantities]), system)
+
+
+def conditions_text(branch: Branch, system: System) -> list[str]:
+    """What a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
+    template = branch.template
+    try:
+        chain = shown_chain(branch, GenericPoint(branch.component), plain_order(template))
+    except TooLong:
+        return ["its constants meet conditions that are too long to show"]
+    output = OutputRing(template.quantities)
+    polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
+    lines = equations([output.poly(poly) for poly in polys if poly not in template.relations], Writer(output))
+    return [f"{write(line.left, system)} = {write(line.right, system)}" for line in lines]
+
+
+def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
+    """WrittenTerm by term."""
+    terms: list[Expr] = []
+    for powers, number in poly.terms():
+        pairs = zip(labels, powers, strict=False)
+        factors = tuple(Piece(label, exponent=int(power)) for label, power in pairs if power)
+        terms.append(WrittenTerm(int(number), above=factors).expr)
+    return Sum(tuple(terms))
+
+
+def reciprocal(rate: Expr) -> WrittenTerm:
+    """1/rate. If it is a product with the factor I, that comes first above the line."""
+    atoms, unit = Atoms([rate]), Constant("I")
+    above, below = atoms.ratio(rate)
+    if len(above) > 1 or len(below) > 1:
+        return WrittenTerm(1, below=(Piece(rate),))
+    powers = dict(zip(atoms.labels, map(sub, below.degrees(), above.degrees()), strict=False))
+    quarters = int(powers.pop(unit, 0)) % 4
+    number = Fraction(int(below.leading_coefficient()), int(above.leading_coefficient())) * (-1) ** (quarters // 2)
+    pieces = (Piece(label, exponent=int(power)) for label, power in ({unit: quarters % 2} | powers).items() if power)
+    return product(number.numerator, number.denominator, False, ((piece, False) for piece in pieces))
+
+
+def _phase(system: System, wave: ExplicitWave, writer: Writer) -> Expr:
+    terms = []
+    for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
+        parts = [WrittenTerm(multiple, above=(Piece(Symbol(name)),)) for multiple, name in summands]
+        if len(parts) > 1:
+            parts = [WrittenTerm(1, above=(Piece(parts),))]
+        terms += [part.times(Symbol(variable)) for part in parts]
+    for variable, speed in zip(system.continuous, wave.speeds, strict=True):
+        if not speed[0].is_zero():
+            terms.append(writer.term(*speed).times(Symbol(variable)))
+    return Sum((*(term.expr for term in terms), Symbol(wave.template.delta)))
+
+
+def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
+    return profile if rate is None else reciprocal(rate).times(Call("log", (profile,))).expr
+
+
+def _radical(radicand: Ratio, writer: Writer) -> Expr:
+    above, below = radicand
+    if above.is_constant() and below.is_one() and above.leading_coefficient() < 0:
+        return Constant("I") if (-above).is_one() else Product((_radical((-above, below), writer), Constant("I")))
+    return Call("sqrt", (writer.term(above, below).expr,))
+
+
+def _abbreviated(
+    lines: list[tuple[Expr, Expr]], placeholder: str, radical: Expr, names: list[str], system: System
+) -> list[tuple[Expr, Expr]]:
+    """With the radical written out, or with a first line that names it if it is long and occurs again."""
+    uses = _uses(lines)[placeholder]
+    if uses > 1 and len(write(radical, system)) > _LONG_RADICAL:
+        name = Symbol(names.pop(0))
+        return [(name, radical), *_replaced(lines, placeholder, name)]
+    return _replaced(lines, placeholder, radical)
+
+
+def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) -> list[tuple[Expr, Expr]]:
+    """Without the line for xi, if that is used once, as a whole argument, and the line that uses it stays short."""
+    place = [left for left, _ in lines].index(Symbol(xi))
+    rest = [*lines[:place], *lines[place + 1 :]]
+    if _uses(rest)[xi] != 1:
+        return lines
+    user = next(right for _, right in rest if xi in symbols(right))
+    is_short = len(write(user, system)) + len(write(lines[place][1], system)) <= _LONG_LINE
+    is_whole = any(isinstance(node, Call) and Symbol(xi) in node.arguments for node in walk(user))
+    return _replaced(rest, xi, lines[place][1]) if is_short and is_whole else lines
+
+
+def _uses(lines: list[tuple[Expr, Expr]]) -> Counter[str]:
+    return Counter(node.name for line in lines for side in line for node in walk(side) if isinstance(node, Symbol))
+
+
+def _replaced(lines: list[tuple[Expr, Expr]], name: str, value: Expr) -> list[tuple[Expr, Expr]]:
+    return [(substitute(left, {name: value}), substitute(right, {name: value})) for left, right in lines]
+
+
+def _fresh_names(system: System, exprs: Iterable[Expr]) -> list[str]:
+    taken = {*system.lattice, *system.continuous, *system.functions, *system.parameters}
+    taken.update(name for expr in exprs for name in symbols(expr))
+    candidates = (letter + (str(number) if number else "") for number in count() for letter in "rsq")
+    free = (name for name in candidates if name not in taken)
+    return [next(free) for _ in range(3)]

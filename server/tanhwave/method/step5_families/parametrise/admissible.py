@@ -1,0 +1,93 @@
+"""Branches that the algebra allows and the system does not: a constant xi, pi = 3, or against an `assume` line."""
+
+from contextlib import suppress
+from math import prod
+
+from tanhwave.algebra import Poly, coefficients, variables
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.language import symbols
+from tanhwave.language.domains import compared
+from tanhwave.language.expressions import Call, Expr, Power, Symbol
+from tanhwave.language.model import System
+from tanhwave.method.ansatz.template import Branch, Role
+from tanhwave.method.step5_families.bounds import TooLong
+from tanhwave.method.step5_families.format.text import polynomial_expression
+from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
+from tanhwave.method.step5_families.reality.atoms import Atoms
+from tanhwave.method.step5_families.reality.positivity import Range, Region
+from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of
+from tanhwave.numerics.evaluation import evaluator
+
+_ROUNDING = 1e-10
+_SLACK = 10**12
+"""x >= 0 is weakened to x > -1/_SLACK."""
+
+
+def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
+    """True also where deciding would take too long: the verifier has the last word."""
+    template = branch.template
+    if not any(template.lattice_phase) and all(map(point.vanishes, template.continuous_phase)):
+        return False
+    with suppress(TooLong, ZeroDivisionError):
+        return _numbers_agree(branch, point) and not _contradicts_assumptions(system, branch, point)
+    return True
+
+
+def _numbers_agree(branch: Branch, point: GenericPoint) -> bool:
+    """False if a number such as pi must meet an equation that it does not, or a principal root must be negative."""
+    quantities = branch.template.quantities
+    numbers = [index for index, quantity in enumerate(quantities) if quantity.role == Role.NUMBER]
+    roots = [index for index, each in enumerate(quantities) if each.role == Role.PARAMETER and _is_root(each.value)]
+    if not numbers and not roots:
+        return True
+    values = {index: evaluator(quantities[index].value)({}) for index in numbers}
+    for variable, poly in shown_chain(branch, point, plain_order(branch.template)):
+        if variable in roots and poly.total_degree() == len(variables(poly)) == 1:
+            offset, slope = coefficients(poly, variable)
+            if (offset * slope).leading_coefficient() > 0:
+                return False
+        if variable in numbers and poly not in branch.template.relations:
+            terms = [int(k) * prod(values[i] ** int(powers[i]) for i in numbers) for powers, k in poly.terms()]
+            if abs(sum(terms)) > _ROUNDING * sum(map(abs, terms)):
+                return False
+    return True
+
+
+def _is_root(value: Expr) -> bool:
+    match value:
+        case Call("sqrt"):
+            return True
+        case Power(_, exponent) if not symbols(exponent):
+            return abs(evaluator(exponent)({})) < 1
+    return False
+
+
+def _contradicts_assumptions(system: System, branch: Branch, point: GenericPoint) -> bool:
+    """Only the parameters of an inequality or a `real` line are known to be real, so the rest are eliminated first."""
+    inequalities, template = assumed_positive(system), branch.template
+    real = {*system.domains.real, *(symbol.name for symbol in compared(system.assumptions))}
+    if not real:
+        return False
+    labels = [quantity.value for quantity in template.quantities]
+    lowest = [
+        index
+        for index, quantity in enumerate(template.quantities)
+        if quantity.role == Role.PARAMETER and isinstance(quantity.value, Symbol) and quantity.value.name in real
+    ]
+    numbers = [index for index, quantity in enumerate(template.quantities) if quantity.role == Role.NUMBER]
+    lowest[:0] = [index for index in numbers if range_of(labels[index]) != Range()]
+    chain = shown_chain(branch, point, [*lowest, *(i for i in plain_order(template) if i not in lowest)])
+    conditions = [polynomial_expression(link.poly, labels) for link in chain if link.variable in lowest]
+    atoms = Atoms([*conditions, *(expr for expr, _ in inequalities)])
+    ratios = [(atoms.ratio(expr), is_weak) for expr, is_weak in inequalities]
+    positive = [above * below * _SLACK + 1 if is_weak else above * below for (above, below), is_weak in ratios]
+    anywhere = Region([range_of(label) for label in atoms.labels], strict=True)
+    region = anywhere.restricted([poly for poly in positive if not poly.is_constant()])
+
+    def is_impossible(zero: Poly) -> bool:
+        if len(used := variables(zero)) != 1:
+            return region.sign(zero) != 0
+        near_roots = (anywhere.within({used[0]: root}) for root in region.roots(zero))
+        return all(any(near.sign(poly) < 0 for poly in positive) for near in near_roots)
+
+    return not region.is_empty and any(is_impossible(atoms.ratio(condition)[0]) for condition in conditions)

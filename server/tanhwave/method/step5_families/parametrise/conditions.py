@@ -1,0 +1,141 @@
+"""The `where` lines of a chart: as few as describe its branch, and no other.
+
+The links of a chain also vanish together on stray components, where an initial does. And some say only what is true
+anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, pseudo_remainder, variables
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.algebra.polynomials import distinct, initial
+from tanhwave.language.expressions import Call, Symbol
+from tanhwave.method.ansatz.template import Quantity, Role, Template
+from tanhwave.method.step5_families.bounds import READABLE, TooLong, decompose
+from tanhwave.method.step5_families.parametrise.orders import Chain, reordered
+
+
+def where_lines(
+    template: Template,
+    point: GenericPoint,
+    links: Sequence[Link],
+    roots: Sequence[Link],
+    preferred: Sequence[Poly],
+    denominators: Sequence[Poly],
+) -> tuple[Poly, ...]:
+    """Lines that say what the links do, given the `roots` that are written as radicals. The preferred come first."""
+    roles = [quantity.role for quantity in template.quantities]
+
+    def telling(polys: Iterable[Poly]) -> list[Poly]:
+        found = (poly for poly in distinct(map(_positive, polys)) if not is_identity(poly, template))
+        return [poly for poly in found if any(roles[index] != Role.NUMBER for index in variables(poly))]
+
+    own = telling(link.poly for link in links)
+    lines = distinct([*telling(preferred), *own])
+    if not lines:
+        return ()
+    generators = [*zip(template.ring.gens(), template.quantities, strict=True)]
+    nonzero = [*denominators, *(poly for each in generators for poly in _never_zero(*each) if not point.vanishes(poly))]
+    is_tame = len(lines) == 1 or all(factor in nonzero for link in links for factor in factors(link.initial))
+    if is_tame and not template.relations and len(lines) <= len(links):
+        return tuple(lines)
+    numbers = [link for link in links if roles[link.variable] == Role.NUMBER]
+    given = [*template.relations, *(link.poly for link in (*numbers, *roots))]
+    dimension = template.ring.nvars() - len(links) - len(roots)
+
+    def strays(polys: Sequence[Poly]) -> list[Component]:
+        parts = [part for part in decompose([*given, *polys], nonzero, 2 * READABLE) if part.dimension >= dimension]
+        return [
+            part
+            for part in parts
+            if not all(point.vanishes(link.poly) for link in part.chain) or part.dimension > dimension
+        ]
+
+    def pruned(lines: list[Poly]) -> list[Poly]:
+        for line in sorted(lines, key=lambda poly: (poly not in preferred, len(poly), poly.total_degree()))[::-1]:
+            rest = [poly for poly in lines if poly is not line]
+            if (rest or given) and not strays(rest):
+                lines = rest
+        return lines
+
+    with suppress(TooLong):  # the verifier then judges whether the links alone will do
+        for stray in strays(lines):
+            if all(map(GenericPoint(stray).vanishes, lines)):
+                lines += _separating((*links, *roots), point, GenericPoint(stray))
+        # Dependent lines have no simple root, so the verifier could not show that they can be met. It is better to
+        # let in the strays on which a wave number is zero.
+        independent = len(links) - len(template.relations)
+        if len(lines := pruned(lines)) <= independent:
+            return tuple(lines)
+        nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
+        lines = min(pruned(own), pruned(lines), key=len)
+        return tuple(_with_chords(lines, template) if len(lines) > independent else lines)
+    return tuple(telling(link.poly for link in links if not _is_implied(link, links, template)))
+
+
+def _with_chords(lines: list[Poly], template: Template) -> list[Poly]:
+    """Values for both sn and cn become one line: the chord of their circle from the point where cn = -1."""
+    values = {used[0]: poly for poly in lines if poly.total_degree() == len(used := variables(poly)) == 1}
+    for relation in template.relations:
+        if len(pair := variables(relation)) == 2 and values.keys() >= {*pair}:
+            (sn, cn), ((a, b), (c, d)) = map(template.ring.gen, pair), (coefficients(values[i], i) for i in pair)
+            chord = (b * (d - c) * sn + a * d * (1 + cn)).primitive()[1]
+            lines = [_positive(chord), *(poly for poly in lines if poly not in (values[i] for i in pair))]
+    return lines
+
+
+def _is_implied(link: Link, links: Sequence[Link], template: Template) -> bool:
+    """Whether the link is a relation of the template, reduced by the links below it."""
+    above = [each.variable for each in links[links.index(link) + 1 :]]
+    fitting = (poly for poly in template.relations if not any(degree(poly, index) for index in above))
+    return any(degree(poly, link.variable) == link.degree for poly in fitting)
+
+
+def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
+    """For the lines that are written as `parameter = quotient`, by their places, that parameter.
+
+    Several lines with long factors in front of their parameters would also vanish together where those factors do.
+    """
+    found = {}
+    for place, poly in enumerate(lines if len(lines) > 1 else ()):
+        used = [index for index in variables(poly) if index < len(roles)]
+        for index in used if any(roles[each] > Role.PARAMETER for each in used) else ():
+            is_own = roles[index] == Role.PARAMETER and sum(degree(each, index) for each in lines) == 1
+            if is_own and len(initial(poly, index)) > 1:
+                found[place] = index
+    return found if len(found) > 1 else {}
+
+
+def is_identity(poly: Poly, template: Template) -> bool:
+    """Whether the polynomial vanishes by the template's relations alone."""
+    for relation in template.relations[::-1]:
+        monic = [index for index in variables(relation) if initial(relation, index).is_constant()]
+        poly = pseudo_remainder(poly, relation, (monic or variables(relation))[-1])[0]
+    return poly.is_zero()
+
+
+def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:
+    """What a block takes for granted: a free constant may be zero, but a parameter is not, nor is a tanh ±1."""
+    match quantity.value:
+        case Symbol() if quantity.role == Role.PARAMETER:
+            return [generator]
+        case Call("tanh"):
+            return [generator - 1, generator + 1]
+    return []
+
+
+def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[Poly]:
+    """A short polynomial that vanishes on the branch and not on the stray component, if another order gives one."""
+    used = sorted({index for _, poly in chain for index in variables(poly)})
+    found: list[Poly] = []
+    for index in used:
+        order = [*(other for other in used if other != index), index]
+        for each in (order, order[::-1]):
+            with suppress(TooLong):
+                found += [poly for _, poly in reordered(chain, point, each, READABLE) if not stray.vanishes(poly)]
+    return sorted(found, key=len)[:1]
+
+
+def _positive(poly: Poly) -> Poly:
+    return -poly if poly.leading_coefficient() < 0 else poly

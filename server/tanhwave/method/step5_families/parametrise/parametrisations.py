@@ -1,0 +1,276 @@
+"""Which constants of a branch stay free, and what the others are in terms of them.
+
+The plain choice solves for coefficients first, then speeds, wave numbers and parameters. A solved constant then
+changes places with a free one for as long as that saves a radical, a doubtful denominator or much length. If that
+is hopeless, the parameters are written in terms of the wave, which is how the search finds them.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import permutations
+
+from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
+from tanhwave.algebra.effort import weight
+from tanhwave.algebra.factoring import factorisation
+from tanhwave.algebra.points import GenericPoint
+from tanhwave.algebra.polynomials import distinct, initial
+from tanhwave.language import limits
+from tanhwave.method.ansatz.template import Branch, Ratio, Role, Template
+from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong
+from tanhwave.method.step5_families.output_ring import MOST_RADICALS
+from tanhwave.method.step5_families.parametrise.conditions import is_identity, subjects, where_lines
+from tanhwave.method.step5_families.parametrise.field import simplified
+from tanhwave.method.step5_families.parametrise.orders import (
+    Chain,
+    backgrounds,
+    moved,
+    plain_order,
+    reordered,
+    shown_chain,
+)
+
+_EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
+_LONGEST_RADICAND = 24
+_LONGEST_NUMBER = 3 * limits.DIGITS
+"""In bits: the reader takes no more."""
+_SHORT = 6
+"""A link with no more terms than this is not worth shortening."""
+_UGLY = 100
+"""The cost past which it is tried to solve for the parameters instead."""
+
+
+@dataclass(frozen=True, slots=True)
+class Solved:
+    """A constant x with x^step = centre ± sqrt(spread), where the step is 1 or 2."""
+
+    variable: int
+    centre: Ratio
+    spread: Ratio | None = None
+    step: int = 1
+
+    @property
+    def radicals(self) -> int:
+        return 0 if self.spread is None else self.step
+
+    @property
+    def ratios(self) -> list[Ratio]:
+        return [self.centre] if self.spread is None else [self.centre, self.spread]
+
+    @property
+    def equation(self) -> Poly:
+        above, below = self.centre
+        offset = below * above.context().gen(self.variable) ** self.step - above
+        return offset if self.spread is None else self.spread[1] * offset**2 - self.spread[0] * below**2
+
+
+@dataclass(frozen=True, eq=False)
+class Parametrisation:
+    """Formulas for a branch. They give each point at which `equations` vanish and no denominator does."""
+
+    template: Template
+    solved: tuple[Solved, ...]
+    conditions: tuple[Poly, ...]
+    """The `where` lines."""
+    denominators: tuple[Poly, ...]
+
+    @cached_property
+    def equations(self) -> list[Poly]:
+        return [*self.conditions, *(each.equation for each in self.solved)]
+
+
+@dataclass(frozen=True, slots=True)
+class _Choice:
+    order: list[int]
+    chain: Chain
+    solved: tuple[Solved, ...]
+    implicit: tuple[Link, ...]
+    cost: float
+
+
+def chart(branch: Branch, point: GenericPoint) -> Parametrisation:
+    """With a few square roots at most; a constant that needs more stays in a `where` line.
+
+    Raises `TooLong` if the branch cannot be written in any order.
+    """
+    template, chooser = branch.template, _Chooser(branch, point)
+    best = chooser.first()
+    best = chooser.improved(best, _parameter_moves)
+    on_parameters = [poly for _, poly in best.implicit if _highest_role(template, poly) <= Role.PARAMETER]
+    best = chooser.improved(best, _exchanges)
+    if best.cost > _UGLY:
+        rival = min(chooser.others(READABLE), key=lambda choice: choice.cost, default=best)
+        best, on_parameters = (rival, []) if 3 * rival.cost < best.cost else (best, on_parameters)
+    if any(number.bit_length() > _LONGEST_NUMBER for _, poly in best.chain for number in poly.coeffs()):
+        raise TooLong
+    roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
+    lines, roles = [poly for _, poly in best.implicit], [quantity.role for quantity in template.quantities]
+    below = [below for each in best.solved for _, below in each.ratios]
+    preferred = [poly for poly in on_parameters if _length(poly) < _UGLY / 4]
+    if quotients := subjects(lines, roles):
+        below, preferred = [*below, *(initial(lines[place], index) for place, index in quotients.items())], []
+    denominators = tuple(distinct(factor for poly in distinct(below) for factor in factors(poly)))
+    conditions = where_lines(template, point, best.implicit, roots, preferred, denominators)
+    return Parametrisation(template, best.solved, conditions, denominators)
+
+
+class _Chooser:
+    def __init__(self, branch: Branch, point: GenericPoint) -> None:
+        self._branch, self._template, self._point = branch, branch.template, point
+        self._plain = [i for i in plain_order(self._template) if self._template.quantities[i].role < Role.HIDDEN]
+        self._tried: list[list[int]] = []
+
+    def first(self) -> _Choice:
+        for limit in (READABLE, BEARABLE):
+            self._tried = []
+            if found := self._from_branch(self._plain, limit):
+                return found
+            if found := min(self.others(limit), key=lambda choice: choice.cost, default=None):
+                return found
+        raise TooLong
+
+    def others(self, limit: int) -> Iterator[_Choice]:
+        """With the parameters solved for; with the speeds too, from the shape; and with what the search solved for."""
+        roles = [quantity.role for quantity in self._template.quantities]
+        parameters = [index for index in self._plain if roles[index] == Role.PARAMETER]
+        speeds = [index for index in self._plain if roles[index] == Role.SPEED]
+        taken = [index for index, _ in self._branch.component.chain if Role.NUMBER < roles[index] < Role.HIDDEN]
+        for order in (moved(self._plain, some, self._plain[-1]) for some in (parameters, speeds + parameters, taken)):
+            if order not in self._tried and (found := self._from_branch(order, limit)):
+                yield found
+
+    def improved(self, best: _Choice, moves: Callable[[Template, _Choice], Iterable[list[int]]]) -> _Choice:
+        while True:
+            rival = min(self._rivals(best, moves(self._template, best)), key=lambda each: each.cost, default=best)
+            if rival.cost > best.cost - max(1, best.cost / 20):
+                return best
+            best = rival
+
+    def _rivals(self, choice: _Choice, orders: Iterable[list[int]]) -> Iterator[_Choice]:
+        for order in orders:
+            if order not in self._tried:
+                self._tried.append(order)
+                with suppress(TooLong):
+                    yield self._choice(order, reordered(choice.chain, self._point, order, READABLE))
+
+    def _from_branch(self, order: list[int], limit: int) -> _Choice | None:
+        self._tried.append(order)
+        try:
+            return self._choice(order, shown_chain(self._branch, self._point, order, limit))
+        except TooLong:
+            return None
+
+    def _choice(self, order: list[int], chain: Chain) -> _Choice:
+        template, radicals = self._template, MOST_RADICALS
+        solved, implicit, cost = [], [], 0.0
+        for place, link in enumerate(chain):
+            role = template.quantities[link.variable].role
+            found = _solved(link, chain[:place]) if role in _EXPLICIT else None
+            if found and found.radicals <= radicals:
+                solved.append(found)
+                radicals -= found.radicals
+                cost += 8 * found.radicals + sum(_length(above) + _length(below) for above, below in found.ratios)
+                cost += sum(_risk(template, below) for _, below in found.ratios)
+                cost += 4 * _ties_background(template, link, chain)
+            else:
+                implicit.append(link)
+                if not is_identity(link.poly, template):
+                    cost += _length(link.poly) + link.degree + (25 if role in _EXPLICIT else 0)
+        return _Choice(order, chain, tuple(solved), tuple(implicit), cost)
+
+
+def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]:
+    """Orders in which another parameter of a condition is the highest; for a few, also every other order of them."""
+    parameters = [index for index in choice.order if template.quantities[index].role == Role.PARAMETER]
+    links = [link for link in choice.implicit if link.variable in parameters and len(variables(link.poly)) > 1]
+    tied = [index for index in parameters if any(degree(link.poly, index) for link in links)]
+    if len(links) == 1:
+        tied = [index for index in tied if degree(links[0].poly, index) <= links[0].degree]
+    if len(tied) == 3 and sum(link.degree for link in links) > len(links) > 1:
+        yield from (moved(choice.order, each, parameters[-1]) for each in permutations(tied))
+    yield from (moved(choice.order, [index], parameters[-1]) for index in tied if index != links[-1].variable)
+    if len(links) > 1:
+        yield moved(choice.order, parameters[::-1], parameters[-1])
+
+
+def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
+    """Orders in which a free constant is solved for, from an awkward link that holds it, in place of another."""
+    roles = [quantity.role for quantity in template.quantities]
+    taken = [link.variable for link in choice.chain]
+    explicit = [index for index in choice.order if roles[index] in _EXPLICIT]
+    for link in choice.chain:
+        free = [i for i in variables(link.poly) if i not in taken and degree(link.poly, i) <= min(link.degree, 2)]
+        if link.variable in explicit:
+            if _is_awkward(template, link, choice.chain):
+                for index in (each for each in free if each in explicit):
+                    above = [each for each in taken if each in explicit and each != link.variable]
+                    fixed = [v for v, poly in choice.chain if v in above and variables(poly) == [v]]
+                    yield moved(choice.order, [index, *(v for v in above if v not in fixed)], explicit[-1])
+        elif roles[link.variable] > Role.PARAMETER and link in choice.implicit:
+            last_angle = next(index for index in choice.order[::-1] if roles[index] <= Role.SHAPE)
+            for index in (each for each in free if roles[each] == Role.PARAMETER):
+                tied = [v for v, poly in choice.implicit if roles[v] == Role.PARAMETER and degree(poly, index)]
+                yield moved(choice.order, [index, *tied], last_angle)
+
+
+def _is_awkward(template: Template, link: Link, chain: Chain) -> bool:
+    """With several space variables a plain phase is worth more than a plain background, as in the paper."""
+    if link.degree > 1:
+        return True
+    if _ties_background(template, link, chain):
+        return len(template.continuous_phase) <= 2 or len(link.initial) > 1
+    return len(link.poly) > _SHORT or _risk(template, link.initial) > 0
+
+
+def _ties_background(template: Template, link: Link, chain: Chain) -> bool:
+    """Whether the link gives a background level by a speed that does nothing else. The level should then be free."""
+    speeds = [index for index in variables(link.poly) if template.quantities[index].role == Role.SPEED]
+    if not speeds or link.variable not in (levels := backgrounds(template)):
+        return False
+    others = [each.poly for each in chain if each.variable not in levels]
+    return any(not any(degree(poly, speed) for poly in others) for speed in speeds)
+
+
+def _highest_role(template: Template, poly: Poly) -> Role:
+    return max(template.quantities[index].role for index in variables(poly))
+
+
+def _solved(link: Link, field: Sequence[Link]) -> Solved | None:
+    """None unless the link is linear, or a short quadratic in its variable or in the square of that."""
+    parts = coefficients(link.poly, link.variable)
+    if link.degree == 1:
+        return Solved(link.variable, simplified(-parts[0], parts[1], field))
+    if link.degree != 2 and (link.degree != 4 or parts[1] or parts[3]):
+        return None
+    step = link.degree // 2
+    c, b, a = parts[::step]
+    if weight(link.poly) > 4 * _LONGEST_RADICAND:
+        return None
+    spread = simplified(b**2 - 4 * a * c, 4 * a**2, field)
+    if max(map(weight, factors(spread[0])), default=0) > _LONGEST_RADICAND:
+        return None
+    return Solved(link.variable, simplified(-b, 2 * a, field), spread, step)
+
+
+def _length(poly: Poly) -> float:
+    if len(poly) > 2 * _SHORT:
+        return min(_expanded_length(poly), sum(map(_expanded_length, factors(poly))) + 2)
+    return _expanded_length(poly)
+
+
+def _expanded_length(poly: Poly) -> float:
+    return sum(1 + sum(map(bool, powers)) / 2 + number.bit_length() // 8 for powers, number in poly.terms())
+
+
+def _risk(template: Template, denominator: Poly) -> float:
+    """The price of dividing by a polynomial: high if it may vanish, and low if it merely holds a free constant."""
+    risk = 0.0
+    for factor, exponent in factorisation(denominator):
+        roles = {template.quantities[index].role for index in variables(factor)}
+        if roles.intersection(_EXPLICIT):
+            risk += 2 + exponent if factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1) else 12
+        elif Role.PARAMETER in roles and len(factor) > 1 and factor not in template.nonzero:
+            risk += 8
+        risk += 4 * len(factor) * (len(factor) > 2 * _SHORT)
+    return risk

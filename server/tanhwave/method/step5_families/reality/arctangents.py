@@ -1,0 +1,123 @@
+"""The real form of a wave u = log(w)/(I*k), as in the kink 4*atan(exp(x)) of the sine-Gordon equation.
+
+u is real where |w| = 1. For a real xi that is never so, but a complex delta takes tanh(xi) along an arc from -1 to 1,
+and a power of a + b*tanh(xi) has a constant modulus on the two arcs around its zero. With xi counted along them,
+
+    s*tanh(xi)^M    becomes  s*(-1)^M*exp(±2*I*M*atan(exp(2*xi))),
+    a + b*tanh(xi)  becomes  s*exp(2*I*atan(h*tanh(xi))),  with s^2 = a^2 - b^2 and h = I*(s - a)/b.
+
+In the rational class, the step from xi to xi + I*pi/4 does the same: with z = 2*xi,
+
+    s*(b - cosh(z))/(b + cosh(z))  becomes  s*exp(±2*I*atan(sinh(z)/b)).
+
+Only an s among 1, I, -1 and -I is treated.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from tanhwave.algebra import Poly, coefficients, degree
+from tanhwave.language.expressions import Call, Constant, Expr, Number, Product, Quotient, Sum
+from tanhwave.method.ansatz.template import Ratio, Role
+from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+from tanhwave.method.step5_families.format.formulas import Writer
+from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, total
+from tanhwave.method.step5_families.format.text import reciprocal
+from tanhwave.method.step5_families.parametrise.radicals import Variant
+
+Functions = tuple[Expr, ...]
+
+
+class _Angle(NamedTuple):
+    """quarters*pi/2 + multiple*atan(argument), perhaps with a ± for the plus."""
+
+    quarters: int
+    multiple: int
+    argument: Expr
+    plus_minus: bool = False
+
+
+def real_forms(wave: ExplicitWave) -> Iterator[list[Functions]]:
+    """Ways of writing the wave with arctangents, each as the functions of one or two blocks. They may be complex."""
+    scales = [scale for rate in wave.template.logarithms if rate and (scale := _scale(rate))]
+    if len(scales) == len(wave.profiles):
+        for blocks in _Arcs(wave).ways():
+            yield [tuple(map(_function, angles, scales)) for angles in blocks]
+
+
+class _Arcs:
+    def __init__(self, wave: ExplicitWave) -> None:
+        self._wave = wave
+        self._reduce = Variant(wave.template, wave.output, {}, wave.radicands, ()).reduce
+        one, numbers = wave.output.one, map(wave.output.ring.gen, wave.output.of_role(Role.NUMBER))
+        self._units = [each for each in numbers if self._reduce(each**2, one) == (-one, one)]
+        """The generators that stand for I."""
+        self._quarters = [(one, 0), (-one, 2), *((sign * unit, sign) for unit in self._units for sign in (1, -1))]
+
+    def ways(self) -> Iterator[list[list[_Angle]]]:
+        output = self._wave.output
+        used = [index for index in output.waves if any(degree(above, index) > 0 for above, _ in self._wave.profiles)]
+        profiles = [(coefficients(above, used[0]), below) for above, below in self._wave.profiles]
+        (first, below), *others = profiles
+        is_line = len(first) == 2 and not others
+        match [output.labels[index] for index in used]:
+            case [Call("tanh", (xi,))] if all(powers := [self._of_power(*profile, xi) for profile in profiles]):
+                yield [[*filter(None, powers)]]
+            case [Call("tanh") as tanh] if is_line:
+                yield from self._of_line(first[0], first[1], below, tanh)
+            case [Quotient(_, Sum((b, Call("cosh", arguments))))] if is_line:
+                pole, argument = output.ring.gen(output.labels.index(b)), Quotient(Call("sinh", arguments), b)
+                quarters = self._quarters_of(-first[0], below)
+                if quarters is not None and self._is_zero(first[1] + 2 * pole * first[0]):
+                    yield [[_Angle(quarters, 2, argument, plus_minus=True)]]
+
+    def _of_power(self, parts: Sequence[Poly], below: Poly, xi: Expr) -> _Angle | None:
+        order = len(parts) - 1
+        if any(parts[:-1]) or (quarters := self._quarters_of(parts[-1] * (-1) ** order, below)) is None:
+            return None
+        return _Angle(quarters, 2 * order, Call("exp", (Product((Number(Fraction(2)), xi)),)), plus_minus=True)
+
+    def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[_Angle]]]:
+        """h is first written with the roots that b has, which the speeds may share; and then as a root of its own."""
+        writer = Writer(self._wave.output, self._wave.radicands)
+        fitting = [(s * below, k) for s, k in self._quarters if self._is_zero(a**2 - b**2 - (s * below) ** 2)][:2]
+
+        def angle(quarters: int, h: WrittenTerm) -> _Angle:
+            return _Angle(quarters, -2 if h.numerator < 0 else 2, h.signed(h.numerator < 0).times(tanh).expr)
+
+        def rooted(quarters: int, square: Ratio) -> _Angle:
+            return _Angle(quarters, 2, Product((Call("sqrt", (writer.term(*square).expr,)), tanh)), plus_minus=True)
+
+        if fitting:
+            for unit in self._units[:1]:
+                yield [[angle(k, writer.term(*self._reduce(unit * (s - a), b), depth=0))] for s, k in fitting]
+            yield [[rooted(k, self._reduce(s - a, s + a))] for s, k in fitting]
+
+    def _quarters_of(self, above: Poly, below: Poly) -> int | None:
+        """The k for which the quotient is I^k."""
+        return next((k for s, k in self._quarters if self._is_zero(above - s * below)), None)
+
+    def _is_zero(self, poly: Poly) -> bool:
+        return bool(self._reduce(poly, self._wave.output.one)[0].is_zero())
+
+
+def _scale(rate: Expr) -> WrittenTerm | None:
+    """1/k, if the rate is I*k."""
+    scale, unit = reciprocal(rate), Piece(Constant("I"))
+    return scale._replace(above=scale.above[1:]).signed(negated=True) if scale.above[:1] == (unit,) else None
+
+
+def _function(angle: _Angle, scale: WrittenTerm) -> Expr:
+    """The same text for w and for 1/w."""
+    if scale.numerator < 0:
+        multiple = angle.multiple if angle.plus_minus else -angle.multiple
+        angle, scale = angle._replace(quarters=(1 - angle.quarters) % 4 - 1, multiple=multiple), scale.signed(True)
+
+    def scaled(number: Fraction, expr: Expr) -> WrittenTerm:
+        number *= Fraction(scale.numerator, scale.denominator)
+        return WrittenTerm(number.numerator, number.denominator, False, (*scale.above, Piece(expr)), scale.below)
+
+    rest = scaled(Fraction(angle.quarters, 2), Constant("pi"))
+    moving = scaled(Fraction(angle.multiple), Call("atan", (angle.argument,))).signed(plus_minus=angle.plus_minus)
+    return total([term for term in (rest, moving) if term.numerator] or [WrittenTerm(0)]).expr

@@ -1,0 +1,146 @@
+"""When a solution is real, given that its parameters, free constants and variables are.
+
+Each root and logarithm demands that its argument be positive, and each `where` line that the constant which it fixes
+can be real. The demands are then freed of all factors whose sign the others, or the `assume` lines, decide.
+"""
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from tanhwave.language import Member, children, members, symbols, walk, write
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Derivative,
+    Expr,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.language.vocabulary import ABS
+from tanhwave.matching import matching
+from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
+from tanhwave.method.step5_families.reality.atoms import atoms_of, integer
+from tanhwave.method.step5_families.reality.inequalities import Impossible, Inequalities
+
+NEVER = ("false",)
+
+_LONG = 120
+"""Characters past which the demands are left as they stand, if that is shorter."""
+_ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
+_ODD = ("sinh", "tanh", "coth", "csch", "sin", "tan", "cot", "csc", "sn")
+_EVEN = ("cosh", "sech", "cos", "sec", "cn", "dn")
+
+
+@dataclass(frozen=True, slots=True)
+class Reality:
+    real_if: tuple[str, ...]
+    fixed: tuple[str, ...] = ()
+    """The constants that the conditions fix, one for each."""
+
+
+def block_reality(system: System, block: SolutionBlock) -> tuple[str, ...]:
+    """Inequalities that make the block real for each of its signs: none if it always is, `false` if it is complex."""
+    found = dict.fromkeys(text for member in members(block) for text in reality_of(system, member).real_if)
+    return NEVER if NEVER[0] in found else tuple(found)
+
+
+def reality_of(system: System, member: Member) -> Reality:
+    constant = (line for line in member.assumptions if not _has_variables(line, system))
+    system = replace(system, assumptions=(*system.assumptions, *constant)) if member.assumptions else system
+    fixed = _fixed_constants(system, member.conditions)
+    names = tuple(name for name in fixed if name)
+    demands: list[Expr] = []
+    try:
+        if any(_is_imaginary(expr, demands) for expr in member.functions.values()):
+            raise Impossible
+        for condition in member.conditions:
+            _is_imaginary(condition, demands)
+        demands = list(dict.fromkeys(demands))
+        if not demands and not member.conditions:
+            return Reality(())
+        with within(READABLE):
+            found = Inequalities(system, demands, member.conditions, fixed)
+            worked_out = [(*found.texts(), *map(is_real, found.undecided))]
+    except Impossible:
+        return Reality(NEVER, names)
+    except (TooLong, ZeroDivisionError):
+        worked_out = []
+    plain = (*(f"{write(demand, system)} > 0" for demand in demands), *map(is_real, names))
+    return Reality(min([*worked_out, plain], key=lambda texts: max(_LONG, sum(map(len, texts)))), names)
+
+
+def _has_variables(line: Assumption, system: System) -> bool:
+    return not {*system.lattice, *system.continuous}.isdisjoint((*symbols(line.left), *symbols(line.right)))
+
+
+def is_real(name: str) -> str:
+    """The inequality that says no more than that a constant is real."""
+    return f"{name}^2 > 0"
+
+
+def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
+    """Whether it is imaginary rather than real once the demands, to which it adds its own, are positive."""
+    if isinstance(expr, Constant):
+        return expr.name == "I"
+    if isinstance(expr, Call) and expr.function == ABS:
+        return False
+    parts = [_is_imaginary(child, demands) for child in children(expr)]
+    match expr:
+        case Product() | Quotient() | Negation() | Derivative():
+            return sum(parts) % 2 == 1
+        case Power(_, exponent) if (power := integer(exponent)) is not None:
+            return parts[0] and power % 2 == 1
+        case Sum() if all(parts):
+            return True
+        case Call("sqrt", (Negation(Number()),)):
+            return True
+        case Call(function) if function in (*_ODD, *_EVEN) and not any(parts[1:]):
+            return parts[0] and function in _ODD
+        case Power(base):
+            demands.append(base)
+        case Call(function, (argument, *_)):
+            demands += _domain(function, argument)
+    if any(parts):
+        raise Impossible
+    return False
+
+
+def _domain(function: str, x: Expr) -> list[Expr]:
+    """What is positive where the function is real."""
+    if function in ("sqrt", "log"):
+        return [x]
+    if function in ("acosh", "asech"):
+        return [Sum((x if function == "acosh" else Quotient(_ONE, x), Negation(_ONE)))]
+    inside = Sum((_ONE, Negation(Power(x, _TWO))))
+    if function in ("asin", "acos", "atanh"):
+        return [inside]
+    return [Negation(inside)] if function in ("acoth", "asec", "acsc") else []
+
+
+def _fixed_constants(system: System, conditions: Sequence[Expr]) -> list[str | None]:
+    """For each condition, the constant that it is taken to fix: the plainest that no earlier one does.
+
+    If they are all taken, an earlier condition gives its own up for another: the matching is a largest one.
+    """
+
+    def candidates(place: int, taken: Container[str]) -> list[str]:
+        names = [name for name in symbols(conditions[place]) if name not in system.parameters]
+        return sorted(names, key=lambda name: (name not in taken, _plainness(conditions[place], name)), reverse=True)
+
+    fixed = {place: name for name, place in matching(range(len(conditions)), candidates).items()}
+    return [fixed.get(place) for place in range(len(conditions))]
+
+
+def _plainness(condition: Expr, name: str) -> tuple[bool, int, bool, str]:
+    """A modulus is kept free. Then comes a constant that occurs seldom, an angle, and the last in the alphabet."""
+    calls = [atom for atom in atoms_of(condition) if isinstance(atom, Call)]
+    is_modulus = any(Symbol(name) in call.arguments[1:] for call in calls) or name.rstrip("0") == "m"
+    uses = sum(node == Symbol(name) for node in walk(condition))
+    return not is_modulus, -uses, any(name in symbols(call) for call in calls), name

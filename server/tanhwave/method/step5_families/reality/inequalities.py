@@ -1,0 +1,197 @@
+"""The simplest inequalities that make some expressions positive and let the `where` lines have a real solution."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, product
+from math import prod
+
+from tanhwave.algebra import Component, Link, Poly, coefficients, factors, variables
+from tanhwave.language import symbols, write
+from tanhwave.language.expressions import Call, Expr, Product, Symbol
+from tanhwave.language.model import System
+from tanhwave.method.step5_families.bounds import READABLE, checked
+from tanhwave.method.step5_families.format.factoring import binomials_joined, with_content
+from tanhwave.method.step5_families.format.text import polynomial_expression
+from tanhwave.method.step5_families.reality.angles import HYPERBOLIC, in_one_angle
+from tanhwave.method.step5_families.reality.atoms import Atoms, atoms_of
+from tanhwave.method.step5_families.reality.positivity import Range, Region
+from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of
+
+_MOST_ROOTS = 16
+
+
+class Impossible(Exception):
+    """No real values meet all demands."""
+
+
+class Inequalities:
+    """`fixed` names for each condition the constant that it determines, if it holds one. May raise `Impossible`."""
+
+    def __init__(
+        self, system: System, demands: Sequence[Expr], conditions: Sequence[Expr], fixed: Sequence[str | None]
+    ) -> None:
+        assumed = [expr for expr, _ in assumed_positive(system)]
+        exprs = [*demands, *conditions, *assumed]
+        rewritten = in_one_angle((atom for expr in exprs for atom in atoms_of(expr)), [*filter(None, fixed)])
+        self._system, self._atoms = system, Atoms(exprs, rewritten, first=system.parameters)
+        self._ranges = [range_of(label) for label in self._atoms.labels]
+        self._region = Region(self._ranges)
+        self._links = [*self._identities()]
+        self._roots: dict[int, list[Range]] = {}
+        self._demands = [self._signed(expr) for expr in demands]
+        self.undecided: list[str] = []
+        """The fixed constants that may be complex although the inequalities hold."""
+        for condition, name in zip(conditions, fixed, strict=True):
+            self._meet(self._reduced(self._atoms.ratio(condition)[0])[0], name)
+        for poly in filter(None, map(self._on_conditions, map(self._signed, assumed))):
+            if (-(rest := self._region.essential(poly))).is_one():
+                raise Impossible
+            self._region = self._region.restricted([rest])
+
+    def texts(self) -> list[str]:
+        """Where the conditions fix numbers, each real choice of them is tried: they often all say the same."""
+        demands = [each for p in map(self._on_conditions, self._demands) if p for each in self._everywhere(p)]
+        outcomes: list[list[Poly] | None] = []
+        for choice in islice(product(*self._roots.values()), _MOST_ROOTS + 1):
+            outcomes.append(None)
+            with suppress(Impossible):
+                outcomes[-1] = _simplified(demands, self._region.within(dict(zip(self._roots, choice, strict=True))))
+        if len(outcomes) > _MOST_ROOTS or any(each != outcomes[0] for each in outcomes):
+            outcomes = [_simplified(demands, self._region)]
+        if not outcomes or outcomes[0] is None:
+            raise Impossible
+        return [self._text(demand) for demand in outcomes[0]]
+
+    def _identities(self) -> Iterator[Link]:
+        """sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
+        labels, generator = self._atoms.labels, self._atoms.ring.gen
+        for index, label in enumerate(labels):
+            for function, partner, sign in (("sech", "tanh", 1), ("sinh", "cosh", -1)):
+                if (
+                    isinstance(label, Call)
+                    and label.function == function
+                    and (other := Call(partner, label.arguments)) in labels
+                ):
+                    yield Link(index, generator(index) ** 2 + sign * (generator(labels.index(other)) ** 2 - 1))
+
+    def _signed(self, expr: Expr) -> Poly:
+        above, below = self._atoms.ratio(expr)
+        return above * below
+
+    def _reduced(self, poly: Poly) -> tuple[Poly, Poly]:
+        """The links need not be triangular, so they are applied in both orders."""
+        chain = (*self._links, *self._links[::-1])
+        above, below = Component(self._atoms.ring, chain, ()).reduce(checked(poly, READABLE), self._atoms.one)
+        return checked(above, READABLE), checked(below, READABLE)
+
+    def _on_conditions(self, poly: Poly) -> Poly:
+        above, below = self._reduced(poly)
+        return above * below
+
+    def _meet(self, condition: Poly, name: str | None) -> None:
+        """Demand what makes a real solution of the condition possible, and use it to simplify."""
+        if condition.is_zero():
+            return
+        labels, strict = self._atoms.labels, Region(self._ranges, strict=True)
+        parts = [part for part in factors(condition) if not (self._region if len(part) > 1 else strict).sign(part)]
+        if not parts:
+            raise Impossible
+        condition = prod(parts, start=self._atoms.one)
+        used = variables(condition)
+        holding = [index for index in used if name is None or name in symbols(labels[index])]
+        if len(used) == 1 and (name is None or _is_plain(labels[used[0]])):
+            self._roots[used[0]] = roots = self._region.roots(condition)
+            self.undecided += [name] if name and len(roots) < condition.total_degree() else []
+            self._links += [Link(used[0], condition)] if len(condition) <= 2 else []
+        elif name is None:
+            linear = [index for index in used if condition.derivative(index).is_constant()]
+            self._links += [Link(index, condition) for index in linear[-1:]]
+        elif len(holding) == 1 and _is_plain(labels[holding[0]]):
+            self._solve(Link(holding[0], condition), name)
+        else:
+            self.undecided.append(name)
+
+    def _solve(self, link: Link, name: str) -> None:
+        low, *between, high = coefficients(link.poly, link.variable)
+        function = getattr(self._atoms.labels[link.variable], "function", "")
+        is_binomial, is_even = not any(between), link.degree % 2 == 0
+        if is_binomial and is_even:
+            self._demands.append(-low * high)
+        if is_binomial and link.degree <= 2:
+            self._demands += _in_range(function, -low, high, is_even)
+            self._links.append(link)
+        elif link.degree == 2 and not function:
+            self._demands.append(between[0] ** 2 - 4 * low * high)
+        else:
+            self.undecided.append(name)
+
+    def _everywhere(self, demand: Poly) -> Iterator[Poly]:
+        """What makes a demand hold for all values of the variables: at both ends, if its factors are monotonic."""
+        demand, names = self._region.essential(demand), {*self._system.lattice, *self._system.continuous}
+        waves = [index for index in variables(demand) if names.intersection(symbols(self._atoms.labels[index]))]
+        if len(waves) == 1:
+            if ends := self._at_ends(demand, waves[0]):
+                yield from filter(None, ends)
+                return
+            parts = [self._at_ends(part, waves[0]) for part in factors(demand)]
+            if all(ends and all(ends) for ends in parts):
+                yield from (first * last for first, last in parts)
+                yield prod((first for first, _ in parts), start=with_content(demand)[0] * self._atoms.one)
+                return
+        yield demand
+
+    def _at_ends(self, poly: Poly, wave: int) -> list[Poly]:
+        """What has the signs of the polynomial at the two ends of the wave's range; nothing unless it is monotonic."""
+        parts, (low, high) = coefficients(poly, wave), self._ranges[wave]
+        if low is None or high not in (1, None) or len(parts) > 3 or (len(parts) == 3 and parts[1]):
+            return []
+        first = max(int(low), 0) if len(parts) == 3 else int(low)
+        return [poly.subs({wave: first}), poly.subs({wave: 1}) if high else parts[-1]]
+
+    def _text(self, demand: Poly) -> str:
+        """A product is compared with zero, and a sum has its negative terms on the other side."""
+        number, parts = with_content(demand)
+        if len(parts) > 1 and (len(demand) > 2 or any(len(part) == 1 for part, _ in parts)):
+            ordered = sorted(
+                (part for part, _ in binomials_joined(parts)), key=lambda part: (len(part), variables(part))
+            )
+            shown = Product(tuple(map(self._expression, ordered)))
+            return f"{write(shown, self._system)} {'>' if number > 0 else '<'} 0"
+        poly = demand / number
+        left = poly.context().from_dict({powers: each for powers, each in poly.terms() if each > 0 and any(powers)})
+        sides = (write(self._expression(side), self._system) if side else "0" for side in (left, left - poly))
+        return (" > " if number > 0 else " < ").join(sides)
+
+    def _expression(self, poly: Poly) -> Expr:
+        return polynomial_expression(poly, self._atoms.labels)
+
+
+def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
+    """Each demand without the factors whose sign the region and the other demands decide."""
+    if region.is_empty:
+        raise Impossible
+    before: Sequence[Poly] = ()
+    demands = list(demands)
+    while len(demands) != len(before) or any(poly not in before for poly in demands):
+        before, demands = demands, sorted(demands, key=lambda poly: (len(poly), poly.total_degree()))
+        for place in reversed(range(len(demands))):
+            others = region.restricted([*demands[:place], *demands[place + 1 :]])
+            rest = others.essential(demands[place])
+            if others.is_empty or (-rest).is_one():
+                raise Impossible
+            demands[place : place + 1] = [] if rest.is_one() else [rest]
+    return demands
+
+
+def _is_plain(atom: Expr) -> bool:
+    """Whether the constant in it is real exactly if the atom is in its range."""
+    return isinstance(atom, Symbol) or (isinstance(atom, Call) and atom.function in HYPERBOLIC)
+
+
+def _in_range(function: str, above: Poly, below: Poly, is_square: bool) -> list[Poly]:
+    """What is positive if the function, or its square, takes the value above/below at a real argument."""
+    if function == "tanh" and not is_square:
+        above, below = above**2, below**2
+    if function in ("tanh", "sech"):
+        return [(below - above) * below, *([above * below] if function == "sech" else [])]
+    return [(above - below) * below] if function == "cosh" else []

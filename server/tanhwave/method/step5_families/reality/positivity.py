@@ -1,0 +1,170 @@
+"""Proofs that a polynomial in real variables keeps its sign, given a range for each and some known inequalities.
+
+A polynomial in one variable keeps its sign if it has no root in the range. For more, each range is mapped to the
+positive numbers, by x = (low + high*p)/(1 + p) or the like, and then coefficients of one sign are a proof.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple, cast
+
+from flint import acb, arb, fmpz_poly
+
+from tanhwave.algebra import Poly, coefficients, variables
+from tanhwave.algebra.polynomials import homogenised
+from tanhwave.method.step5_families.format.factoring import with_content
+
+
+class Range(NamedTuple):
+    """An open interval; None is no bound."""
+
+    low: Fraction | None = None
+    high: Fraction | None = None
+
+    @staticmethod
+    def around(centre: Fraction) -> "Range":
+        """An interval that holds a number in spite of rounding."""
+        margin = (1 + abs(centre)) / 10**9
+        return Range(centre - margin, centre + margin)
+
+    @property
+    def inner(self) -> Fraction:
+        if self.low is not None and self.high is not None:
+            return (self.low + self.high) / 2
+        return self.low + 1 if self.low is not None else self.high - 1 if self.high is not None else Fraction(0)
+
+    @property
+    def is_empty(self) -> bool:
+        return self.low is not None and self.high is not None and self.low >= self.high
+
+    def within(self, other: "Range") -> "Range":
+        lows, highs = ([end for end in ends if end is not None] for ends in zip(self, other, strict=True))
+        return Range(max(lows, default=None), min(highs, default=None))
+
+
+def _exact(end: arb) -> Fraction:
+    mantissa, exponent = end.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+class Region:
+    """Where the variables are. If `strict`, a sign also rules out zero; otherwise it holds at almost every point."""
+
+    def __init__(self, ranges: list[Range], strict: bool = False) -> None:
+        self._ranges, self._strict = [*ranges], strict
+        self._positive: list[Poly] = []
+
+    def restricted(self, positive: list[Poly]) -> "Region":
+        """The part where these polynomials are positive."""
+        region = Region(self._ranges, self._strict)
+        region._positive = [*self._positive]
+        for poly in positive:
+            if poly.total_degree() == 1 and len(used := variables(poly)) == 1:
+                offset, slope = (int(part.leading_coefficient()) for part in coefficients(poly, used[0]))
+                bound = Range(low=Fraction(-offset, slope)) if slope > 0 else Range(high=Fraction(-offset, slope))
+                region._ranges[used[0]] = region._ranges[used[0]].within(bound)
+            else:
+                region._positive.append(poly)
+        return region
+
+    def within(self, ranges: Mapping[int, Range]) -> "Region":
+        region = self.restricted([])
+        for index, each in ranges.items():
+            region._ranges[index] = region._ranges[index].within(each)
+        return region
+
+    @property
+    def is_empty(self) -> bool:
+        return any(each.is_empty for each in self._ranges)
+
+    def essential(self, poly: Poly) -> Poly:
+        """A non-zero polynomial without the factors of known sign: it has the same sign, and is ±1 if that is known."""
+        number, parts = with_content(poly)
+        sign, rest = 1 if number > 0 else -1, []
+        for part, exponent in parts:
+            if exponent % 2 or self._strict:
+                known = self._sign(part)
+                sign *= (known or 1) ** exponent
+                rest += [] if known else [part ** (2 - exponent % 2)]
+        whole = prod(rest, start=poly.context().constant(1))
+        for fact in self._positive if len(rest) > 2 else ():
+            if not fact.is_constant() and not whole % fact:
+                return self.essential(whole / fact * sign)
+        return whole**0 * sign * known if len(rest) > 1 and (known := self._by_facts(whole)) else whole * sign
+
+    def sign(self, poly: Poly) -> int:
+        """1 or -1, or 0 if no proof was found."""
+        rest = self.essential(poly) if poly else poly
+        return int(rest.leading_coefficient()) if rest.is_constant() else 0
+
+    def roots(self, poly: Poly) -> list[Range]:
+        """A narrow interval around each root that a polynomial in one variable may have in the range of that."""
+        (index,) = variables(poly)
+        numbers = [int(part.leading_coefficient()) for part in coefficients(poly, index)]
+        if len(numbers) == 2:
+            root, (low, high) = Fraction(-numbers[0], numbers[1]), self._ranges[index]
+            return [Range.around(root)] if (low is None or root > low) and (high is None or root < high) else []
+        roots = cast(list[tuple[acb, int]], fmpz_poly(numbers).complex_roots())  # its stub omits the multiplicities
+        real = (root.real for root, _ in roots if root.imag.is_zero())
+        found = (Range(_exact(root.lower()), _exact(root.upper())) for root in real)
+        found = (Range.around(each.inner) if each.is_empty else each for each in found)
+        return [each for each in found if not each.within(self._ranges[index]).is_empty]
+
+    def _sign(self, poly: Poly) -> int:
+        if len(used := variables(poly)) == 1 and not self.roots(poly):
+            inner = self._ranges[used[0]].inner
+            value = sum(int(number) * inner ** int(powers[used[0]]) for powers, number in poly.terms())
+            return 1 if value > 0 else -1
+        tests = (self._by_coefficients, self._by_discriminant, self._by_even_powers) if len(used) > 1 else ()
+        return next(filter(None, (test(poly) for test in (self._by_facts, *tests))), 0)
+
+    def _by_facts(self, poly: Poly) -> int:
+        """poly is a multiple of a known positive polynomial, plus something of the same sign."""
+        for fact in self._positive:
+            numbers = fact.to_dict()
+            for powers, number in poly.terms():
+                if powers in numbers:
+                    sign = 1 if number * numbers[powers] > 0 else -1
+                    rest = poly * abs(numbers[powers]) - fact * sign * abs(number)
+                    if rest.is_zero() or self._by_coefficients(rest) == sign:
+                        return sign
+        return 0
+
+    def _by_coefficients(self, poly: Poly) -> int:
+        may_vanish, one = [], poly.context().constant(1)
+        for index in variables(poly):
+            (low, high), parts, p = self._ranges[index], coefficients(poly, index), poly.context().gen(index)
+            if (low is None or low < 0) and (high is None or high > 0) and not any(parts[1::2]):
+                parts, low, high = (
+                    parts[::2],
+                    Fraction(0),
+                    None if low is None or high is None else max(-low, high) ** 2,
+                )
+                may_vanish.append(index)
+            if low is not None and high is not None:
+                above = low.numerator * high.denominator + high.numerator * low.denominator * p
+                poly = homogenised(parts, above, low.denominator * high.denominator * (1 + p))
+            elif (end := high if low is None else low) is not None:
+                poly = homogenised(
+                    parts, end.numerator + end.denominator * (-p if low is None else p), one * end.denominator
+                )
+            else:
+                return 0
+        signs = {1 if number > 0 else -1 for number in poly.coeffs()}
+        is_zero_somewhere = self._strict and poly.subs(dict.fromkeys(may_vanish, 0)).is_zero()
+        return signs.pop() if len(signs) == 1 and not is_zero_somewhere else 0
+
+    def _by_even_powers(self, poly: Poly) -> int:
+        """As in a^2 + (b - 1)^2: a variable has only even powers, and their coefficients all have one sign."""
+        for index in variables(poly):
+            if not any((parts := coefficients(poly, index))[1::2]):
+                signs = {self.sign(part) for part in filter(None, parts)}
+                return signs.pop() if len(signs) == 1 and parts[0] else 0
+        return 0
+
+    def _by_discriminant(self, poly: Poly) -> int:
+        for index in variables(poly):
+            if len(parts := coefficients(poly, index)) == 3 and parts[1]:
+                return self.sign(parts[2]) if self.sign(parts[1] ** 2 - 4 * parts[0] * parts[2]) < 0 else 0
+        return 0

@@ -1,0 +1,37 @@
+"""What is known of real atoms before any condition: their ranges, and the `assume` lines."""
+
+from fractions import Fraction
+
+from tanhwave.language import symbols
+from tanhwave.language.expressions import Call, Expr, Negation, Power, Sum
+from tanhwave.language.model import System
+from tanhwave.method.step5_families.reality.positivity import Range
+from tanhwave.numerics.evaluation import evaluator
+
+_ZERO, _ONE = Fraction(0), Fraction(1)
+_RANGES = {
+    **dict.fromkeys(("tanh", "sin", "cos"), Range(-_ONE, _ONE)),
+    **dict.fromkeys(("exp", "sqrt", "abs"), Range(_ZERO)),
+    "cosh": Range(_ONE),
+    "sech": Range(_ZERO, _ONE),
+    **dict.fromkeys(("sn", "cn"), Range(-_ONE, _ONE)),
+}
+
+
+def range_of(atom: Expr) -> Range:
+    """Where the atom is if it is real and so are its arguments, its ends aside."""
+    if not symbols(atom) and (value := evaluator(atom)({})) == value and not value.imag:
+        return Range.around(Fraction(value.real))
+    if isinstance(atom, Call):
+        return _RANGES.get(atom.function, Range())
+    return Range(_ZERO) if isinstance(atom, Power) else Range()
+
+
+def assumed_positive(system: System) -> list[tuple[Expr, bool]]:
+    """What each inequality says is positive, and whether it may also be zero."""
+    found: list[tuple[Expr, bool]] = []
+    for each in system.assumptions:
+        if each.relation not in ("=", "!="):
+            larger, smaller = (each.left, each.right) if ">" in each.relation else (each.right, each.left)
+            found.append((Sum((larger, Negation(smaller))), "=" in each.relation))
+    return found

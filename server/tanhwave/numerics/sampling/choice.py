@@ -1,0 +1,190 @@
+"""Values for the parameters and free constants of a family that make a good picture.
+
+Round values are tried in a fixed order, the plainest first. Each trial is moved onto the `where` and `assume` lines,
+and the first is taken whose wave is real, free of poles, visible and, on a lattice, a few sites wide.
+"""
+
+import operator
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice, takewhile
+from random import Random
+
+from tanhwave.language import free_constants, members, symbols, walk
+from tanhwave.language.expressions import Call, Expr, Sum, Symbol
+from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.language.normal import normal
+from tanhwave.language.signs import split_sign
+from tanhwave.numerics.evaluation import adjust, evaluator
+from tanhwave.numerics.sampling.framing import Camera, Look
+from tanhwave.numerics.sampling.wave import Wave
+from tanhwave.verifier.block import real_points
+from tanhwave.verifier.claim import assumed_equations
+
+_TRIALS = 90
+_TRIALS_WITH_CONDITIONS = 45
+_ROUND = (1.0, 0.5, 2.0, 0.25, 3.0, 1.5, 0.1, 5.0)
+_PARAMETERS_M = (0.9, 0.5, 0.99, 0.25, 3.0, -1.0)
+_HOLDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+class NoWave(Exception):
+    """No values were found for which the family is defined. The text is a sentence for the user."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidate:
+    faults: tuple[bool, ...]
+    wave: Wave
+    trial: dict[str, float]
+    order: list[str]
+
+
+def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | None = None, member: int = 0) -> Wave:
+    """The best wave of one sign of a family. It is complex, or has poles, if nothing better was found.
+
+    `given` may fix constants, parameters and the variables that are not drawn.
+    """
+    given = given or {}
+    chosen = members(block)[member]
+    camera = Camera(system, chosen.functions)
+    names = (*system.parameters, *free_constants(block, system))
+    if unknown := [name for name in given if name not in (*names, *camera.variables)]:
+        known = f"its constants are {', '.join(names)}" if names else "it has no constants"
+        raise NoWave(f"This solution has no {unknown[0]}: {known}.")
+    conditions = [*chosen.conditions, *assumed_equations(system)]
+    lines = (*system.assumptions, *chosen.assumptions)
+    bounds = [line for line in lines if {*names}.issuperset((*symbols(line.left), *symbols(line.right)))]
+    real = {*(system.domains | block.domains).real}.intersection(names)
+    origin = {x: float(given.get(x, 0.0)) for x in camera.variables}
+    fixed = {name: given[name] for name in names if name in given}
+    open_names = [name for name in names if name not in fixed]
+    defaults = _defaults(open_names, camera, [*chosen.functions.values(), *conditions])
+    count = _TRIALS_WITH_CONDITIONS if conditions else _TRIALS
+    obstacles = ["its `where` and `assume` lines cannot be met"]
+
+    def tried(trial: dict[str, float], order: list[str]) -> _Candidate | None:
+        try:
+            values = adjust(conditions, trial | fixed, order)
+            if values is None or not _is_allowed(values, bounds, real):
+                return None
+            obstacles.append("its formulas are undefined")
+            look = camera.look({name: values[name] + 0 for name in names}, origin)
+        except OverflowError:
+            obstacles.append("its numbers are too large")
+            return None
+        return _Candidate(_faults(look, open_names), look.wave, trial, order) if look else None
+
+    best: _Candidate | None = None
+
+    def within_bounds() -> Iterator[tuple[dict[str, float], list[str]]]:
+        """No round value may lie within a large or a narrow bound."""
+        bounded = {name for line in bounds for side in line.sides for name in symbols(side)}
+        for values in real_points(system, chosen) if bounds else ():
+            yield {name: values[name] if name in bounded else defaults[name][0] for name in open_names}, open_names
+            yield {name: values.get(name, defaults[name][0]) for name in open_names}, open_names
+
+    for trial, order in _distinct(chain(islice(_trials(defaults, system.parameters), count), within_bounds())):
+        if (found := tried(trial, order)) and (best is None or found.faults < best.faults):
+            best = found
+            if not any(best.faults):
+                break
+    if best is None:
+        settings = ", ".join(f"{name} = {value:g}" for name, value in given.items())
+        raise NoWave(f"This solution cannot be drawn: {obstacles[-1]} with {settings or 'any of the values tried'}.")
+    # A lucky trial has changed more than it had to.
+    for name in reversed(open_names):
+        for plainer in _plainer(best.trial[name], defaults[name]):
+            if (found := tried(best.trial | {name: plainer}, best.order)) and found.faults <= best.faults:
+                best = found
+                break
+    return replace(best.wave, free=_independent(conditions, best.wave.values, [*open_names, *fixed]))
+
+
+def _plainer(value: float, candidates: Sequence[float]) -> Iterator[float]:
+    plain = dict.fromkeys([candidates[0], -candidates[0], abs(value)])
+    return takewhile(lambda candidate: candidate != value, plain)
+
+
+def _defaults(names: Sequence[str], camera: Camera, formulas: Sequence[Expr]) -> dict[str, tuple[float, ...]]:
+    """The values to try for each name, by the part that it plays."""
+    nodes = [node for formula in formulas for node in walk(formula)]
+    parameters_m = {node.arguments[1] for node in nodes if isinstance(node, Call) and len(node.arguments) == 2}
+    phases = [normal(call.arguments[0]) for call in camera.calls]
+    signed = [term for phase in phases for term in (phase.terms if isinstance(phase, Sum) else (phase,))]
+    terms = {split_sign(term)[1] for term in signed}
+    lattice = set(camera.system.lattice)
+    wave_numbers = {name for term in terms if lattice.intersection(symbols(term)) for name in symbols(term)}
+    scaling = {name for term in terms if not isinstance(term, Symbol) for name in symbols(term)}
+
+    def candidates(name: str) -> tuple[float, ...]:
+        if Symbol(name) in parameters_m:
+            return _PARAMETERS_M
+        if name in camera.system.parameters:
+            return _ROUND
+        if Symbol(name) in terms and name not in scaling:
+            return (0.0, 0.0, 0.0, *_ROUND[:3])
+        return (0.5, 0.25, 1.0, 0.75) if name in wave_numbers else _ROUND
+
+    return {name: candidates(name) for name in names}
+
+
+def _trials(
+    defaults: Mapping[str, Sequence[float]], parameters: Sequence[str]
+) -> Iterator[tuple[dict[str, float], list[str]]]:
+    """Values, and the order in which the conditions may move them. Parameters stay positive for a while."""
+    chance = Random(0)
+    plainest = {name: candidates[0] for name, candidates in defaults.items()}
+    yield plainest, list(defaults)
+    movable = [name for name, value in plainest.items() if value]
+    for attempt in range(_TRIALS):
+        trial = dict(plainest)
+        for name in chance.sample(list(defaults), min(len(defaults), 1 + attempt // 6)):
+            signed = defaults[name] is not _PARAMETERS_M and (name not in parameters or attempt >= 18)
+            trial[name] = chance.choice(defaults[name]) * (chance.choice((1, -1)) if signed else 1)
+        yield trial, list(dict.fromkeys([*chance.sample(movable, len(movable) if attempt % 2 else 0), *defaults]))
+
+
+def _distinct(
+    trials: Iterator[tuple[dict[str, float], list[str]]],
+) -> Iterator[tuple[dict[str, float], list[str]]]:
+    seen = []
+    for trial in trials:
+        if trial not in seen:
+            seen.append(trial)
+            yield trial
+
+
+def _is_allowed(values: Mapping[str, complex], bounds: Sequence[Assumption], real: Collection[str]) -> bool:
+    if any(values[name].imag for name in real):
+        return False
+    for line in bounds:
+        difference = evaluator(line.left)(values) - evaluator(line.right)(values)
+        if line.relation == "!=" and not abs(difference) > 1e-9:
+            return False
+        if line.relation in _HOLDS and not (abs(difference.imag) < 1e-9 and _HOLDS[line.relation](difference.real, 0)):
+            return False
+    return True
+
+
+def _faults(look: Look, chosen: Sequence[str]) -> tuple[bool, ...]:
+    """The worst first, so that tuples compare as pictures do."""
+    wave = look.wave
+    values = [wave.values[name] for name in chosen]
+    return (
+        look.contrast < 1e-6,
+        not (wave.real and wave.regular),
+        not wave.regular,
+        any(value.imag for value in values),
+        not wave.usual,
+        wave.on_lattice and not 0.1 <= look.steepness <= 1.1,
+        look.contrast < 0.05,
+        any(abs(value) > 100 or 0 < abs(value) < 0.01 for value in values),
+    )
+
+
+def _independent(conditions: Sequence[Expr], values: Mapping[str, complex], order: Sequence[str]) -> tuple[str, ...]:
+    """Nudge every value, and see which of them the conditions leave alone."""
+    nudged = {name: value + 1e-3 * (1 + index / 7) for index, (name, value) in enumerate(values.items())}
+    moved = adjust(conditions, nudged, order) or values
+    return tuple(name for name in values if moved[name] == nudged[name])

@@ -1,0 +1,232 @@
+"""Pictures of a wave, sized and lettered for an article. This module needs Matplotlib."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from textwrap import fill
+from typing import Any, Literal, NamedTuple
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+from PIL import Image
+
+from tanhwave.export.latex.formulas import Typesetter
+from tanhwave.language.model import System
+from tanhwave.numerics.sampling import Profile, Wave, profile, spaced
+
+STILL_SUFFIXES = (".png", ".pdf", ".svg", ".eps")
+MOVING_SUFFIXES = (".gif", ".webp")
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7")
+WIDTH = 4.8
+"""Inches: about a single column once it is scaled by 0.7, and still legible."""
+_FRAMES = 48
+_MOST_CELLS = 240
+
+
+class _Part(NamedTuple):
+    of: Callable[[NDArray[Any]], NDArray[Any]]
+    name: str
+    dashes: Literal["-", "--"]
+    marker: str
+
+
+_PARTS = (_Part(np.real, "real part", "-", "o"), _Part(np.imag, "imaginary part", "--", "s"))
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """What a figure shows."""
+
+    system: System
+    wave: Wave
+    warning: str = ""
+    """Printed on the figure of a wave that is not proved."""
+
+    def symbol(self, name: str) -> str:
+        return f"${Typesetter(self.system).name(name)}$"
+
+    def label(self, function: str) -> str:
+        typesetter = Typesetter(self.system)
+        return f"${typesetter.name(function, [typesetter.name(n) for n in self.system.lattice])}$"
+
+
+@contextmanager
+def style() -> Iterator[None]:
+    # Fonts of type 42 stay text in a PDF, which publishers ask for.
+    with matplotlib.rc_context(
+        {
+            "font.family": "STIXGeneral",
+            "mathtext.fontset": "stix",
+            "font.size": 11,
+            "axes.linewidth": 0.7,
+            "axes.formatter.use_mathtext": True,
+            "xtick.direction": "in",
+            "ytick.direction": "in",
+            "xtick.top": True,
+            "ytick.right": True,
+            "legend.frameon": False,
+            "legend.fontsize": 10,
+            "pdf.fonttype": 42,
+            "ps.fonttype": 42,
+            "savefig.dpi": 300,
+        }
+    ):
+        yield
+
+
+def draw_profile(subject: Subject, path: Path) -> None:
+    """Each function along the axis, with the lattice sites as points."""
+    wave = subject.wave
+    now = wave.origin[wave.time] if wave.time else 0.0
+    with style():
+        figure, panels = stacked(len(wave.functions))
+        shown = profile(wave, now, wave.core)
+        _frame_panels(subject, panels, [shown])
+        _draw_curves(subject, panels, shown)
+        caption(figure, subject, varied=[wave.axis])
+        figure.savefig(path)
+
+
+def draw_animation(subject: Subject, path: Path) -> None:
+    wave = subject.wave
+    times = spaced(wave.times, _FRAMES)
+    frames = [profile(wave, time) for time in times]
+    with style():
+        figure, panels = stacked(len(wave.functions))
+        figure.set_dpi(130)
+        _frame_panels(subject, panels, frames)
+        caption(figure, subject, varied=[wave.axis, wave.time])
+        clock = panels[0].set_title(_clock(subject, times[0]), loc="left", fontsize=10)
+        # What stands still is drawn once, which is faster and keeps the axes from trembling.
+        canvas = FigureCanvasAgg(figure)
+        clock.set_alpha(0)
+        canvas.draw()
+        clock.set_alpha(1)
+        background = canvas.copy_from_bbox(figure.bbox)
+        images = []
+        for time, frame in zip(times, frames, strict=True):
+            canvas.restore_region(background)
+            clock.set_text(_clock(subject, time))
+            for artist in (clock, *_draw_curves(subject, panels, frame)):
+                figure.draw_artist(artist)
+            images.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
+    images[0].save(path, save_all=True, append_images=images[1:], duration=60, loop=0)
+
+
+def _clock(subject: Subject, time: float) -> str:
+    return f"{subject.symbol(subject.wave.time or '')} = " + f"{time:.3g}".replace("-", "−")
+
+
+def draw_spacetime(subject: Subject, path: Path) -> None:
+    """Each function as a colour over the axis and time. A lattice site is a column."""
+    wave = subject.wave
+    sites = wave.sites(wave.window)
+    positions = sites if 1 < len(sites) <= _MOST_CELLS else spaced(wave.window, _MOST_CELLS)
+    times: Sequence[float] = spaced(wave.times, 160)
+    if wave.time in subject.system.lattice:
+        times = range(round(wave.times[0]) - 2, round(wave.times[1]) + 3)[:_MOST_CELLS]
+    with style():
+        figure, panels = stacked(len(wave.functions), tall=True)
+        for panel, function in zip(panels, wave.functions, strict=True):
+            values = np.array([wave.along(function, positions, time) for time in times])
+            shown = values.real if wave.real else abs(values)
+            low, high = _limits(shown, wave.regular and wave.real)
+            mesh = panel.pcolormesh(positions, times, shown, vmin=low, vmax=high, cmap="viridis", rasterized=True)
+            label = subject.label(function)
+            figure.colorbar(mesh, ax=panel, pad=0.025, label=label if wave.real else f"$|{label[1:-1]}|$")
+            panel.set_ylabel(subject.symbol(wave.time or ""))
+            panel.yaxis.set_major_locator(_ticks(wave.time in subject.system.lattice))
+            panel.tick_params(direction="out", top=False, right=False)
+        label_axis(panels[-1], subject)
+        caption(figure, subject, varied=[wave.axis, wave.time])
+        figure.savefig(path)
+
+
+def stacked(count: int, tall: bool = False) -> tuple[Figure, list[Axes]]:
+    """Panels above one another, on one horizontal axis."""
+    figure = Figure(figsize=(WIDTH, (1.8 if tall else 1.5) * count + 1.5), layout="constrained")
+    return figure, list(figure.subplots(count, sharex=True, squeeze=False)[:, 0])
+
+
+def label_axis(panel: Axes, subject: Subject) -> None:
+    panel.set_xlabel(subject.symbol(subject.wave.axis))
+    panel.xaxis.set_major_locator(_ticks(subject.wave.on_lattice))
+
+
+def _ticks(whole: bool) -> MaxNLocator:
+    return MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole)
+
+
+def caption(figure: Figure, subject: Subject, varied: Sequence[str | None]) -> None:
+    """The values that were used, above the panels."""
+    wave = subject.wave
+    held = {**wave.values, **{x: value for x, value in wave.origin.items() if x not in varied}}
+    unit = r"\mathrm{i}"
+    settings = [f"{subject.symbol(name)[:-1]} = {number(value, unit)}$" for name, value in held.items()]
+    lines = [",  ".join(settings[start : start + 7]) for start in range(0, len(settings), 7)]
+    figure.align_ylabels()
+    figure.suptitle("\n".join(filter(None, [fill(subject.warning, 70), *lines])), fontsize=10)
+
+
+def number(value: complex, unit: str = "*I") -> str:
+    """
+    >>> number(0.50001), number(-2j), number(1 - 0.25j)
+    ('0.5', '-2*I', '1-0.25*I')
+    """
+    if abs(value.imag) <= 1e-12 * abs(value):
+        return f"{value.real + 0:.4g}"
+    return f"{value.real:.4g}{value.imag:+.4g}{unit}" if abs(value.real) > 1e-12 else f"{value.imag:.4g}{unit}"
+
+
+def _parts(wave: Wave) -> Sequence[_Part]:
+    return _PARTS[: 1 if wave.real else 2]
+
+
+def _frame_panels(subject: Subject, panels: Sequence[Axes], frames: Sequence[Profile]) -> None:
+    """Labels, and ranges that hold every one of the frames."""
+    wave = subject.wave
+    for panel, function in zip(panels, wave.functions, strict=True):
+        everything = np.array([frame.curves[function] for frame in frames])
+        # A complex wave that is regular at first may have poles later.
+        regular = wave.regular and (wave.real or len(frames) == 1)
+        low, high = _limits(np.array([part.of(everything) for part in _parts(wave)]), regular)
+        margin = 0.08 * (high - low)
+        panel.set(xlim=(frames[0].positions[0], frames[0].positions[-1]), ylim=(low - margin, high + margin))
+        panel.set_ylabel(subject.label(function))
+    if not wave.real:
+        keys = [Line2D([], [], linestyle=p.dashes, color=COLOURS[k], label=p.name) for k, p in enumerate(_PARTS)]
+        panels[0].legend(handles=keys, loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+    label_axis(panels[-1], subject)
+
+
+def _draw_curves(subject: Subject, panels: Sequence[Axes], shown: Profile) -> list[Line2D]:
+    wave = subject.wave
+    weight, alpha = (1.0, 0.45) if shown.sites else (1.6, 1.0)
+    size = min(4.5, 170 / max(len(shown.sites), 1))
+    lines = []
+    for index, (panel, function) in enumerate(zip(panels, wave.functions, strict=True)):
+        low, high = panel.get_ylim()
+        for offset, part in enumerate(_parts(wave)):
+            colour = COLOURS[(index if wave.real else offset) % len(COLOURS)]
+            curve, points = (part.of(np.array(values[function])) for values in (shown.curves, shown.points))
+            # No line is drawn through a pole.
+            curve[abs(curve - (low + high) / 2) > high - low] = np.nan
+            lines += panel.plot(shown.positions, curve, part.dashes, color=colour, linewidth=weight, alpha=alpha)
+            lines += panel.plot(shown.sites, points, part.marker, color=colour, markersize=size)
+    return lines
+
+
+def _limits(values: NDArray[Any], regular: bool) -> tuple[float, float]:
+    """The range of the values, without the flanks of poles."""
+    finite = values[np.isfinite(values)]
+    low, high = np.percentile(finite if finite.size else [0.0], (0, 100) if regular else (4, 96))
+    return (low, high) if high - low > 1e-9 * max(abs(low), abs(high)) else (low - 1, high + 1)

@@ -1,0 +1,147 @@
+"""What one sign of a block asserts, with the conditions that are linear in a name solved for that name."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from tanhwave.language import Member
+from tanhwave.language.domains import compared
+from tanhwave.language.expressions import Expr, Negation, Sum
+from tanhwave.language.model import System
+from tanhwave.verifier import formula as f
+from tanhwave.verifier.differentiation import Differentiation
+from tanhwave.verifier.formula import Formula
+from tanhwave.verifier.limits import CONDITIONS, require
+
+
+class Inequality(NamedTuple):
+    """`value` is real and positive, or if not strict, real and not negative."""
+
+    value: Formula
+    strict: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """Every residual is zero wherever the conditions and inequalities hold and every formula is defined."""
+
+    lattice: tuple[str, ...]
+    continuous: tuple[str, ...]
+    residuals: tuple[Formula, ...]
+    functions: Mapping[str, Formula]
+    conditions: tuple[Formula, ...]
+    inequalities: tuple[Inequality, ...]
+    defined: tuple[Formula, ...]
+    """Formulas that only have to be defined: 1/x says that x is not zero."""
+    solved: Mapping[str, Formula]
+    """The names that the conditions have determined. They occur nowhere else in the claim."""
+    real: frozenset[str] = frozenset()
+    """The constants that are real. The others are complex, and the variables are always real."""
+    nonzero: frozenset[str] = frozenset()
+    """The parameters, which are not zero."""
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return (*self.lattice, *self.continuous)
+
+    @property
+    def constants(self) -> list[str]:
+        formulas = (*self.residuals, *self.functions.values(), *self.conditions, *self.defined, *self.solved.values())
+        names = {name for formula in (*formulas, *(side for side, _ in self.inequalities)) for name in formula.names}
+        return sorted(names - {f.UNKNOWN, *self.variables})
+
+    def assuming(self, *sides: Formula, strict: bool = False) -> "Claim":
+        """The part of the claim in which these real values are not negative, or are positive."""
+        return replace(self, inequalities=(*self.inequalities, *(Inequality(side, strict) for side in sides)))
+
+
+def assumed_equations(system: System) -> tuple[Expr, ...]:
+    """The lines such as `assume alpha = 2`, each as an expression that equals zero."""
+    return tuple(Sum((line.left, Negation(line.right))) for line in system.assumptions if line.relation == "=")
+
+
+def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Claim:
+    """The claim for complex constants, apart from those that an inequality compares and those named as `real`."""
+    differentiation = Differentiation(system.continuous)
+
+    def formula_of(expr: Expr) -> Formula:
+        return differentiation.explicit(f.formula_of(expr))
+
+    assumptions = (*system.assumptions, *member.assumptions)
+    inequalities, defined = [], []
+    for line in assumptions:
+        lower, upper = (line.left, line.right) if line.relation.startswith("<") else (line.right, line.left)
+        difference = f.subtract(formula_of(upper), formula_of(lower))
+        # A derivative needs room on both sides, so a bound on a continuous variable leaves its edge out.
+        is_strict = line.relation in ("<", ">") or not difference.names.isdisjoint(system.continuous)
+        if is_strict or line.relation == "!=":
+            defined.append(f.invert(difference))
+        if line.relation in ("<", ">") and _is_whole(difference, system.lattice):
+            inequalities.append(Inequality(f.subtract(difference, f.ONE), strict=False))
+        elif line.relation not in ("=", "!="):
+            inequalities.append(Inequality(difference, is_strict))
+    conditions = (*assumed_equations(system), *member.conditions)
+    require(len(conditions), CONDITIONS)
+    claim = Claim(
+        system.lattice,
+        system.continuous,
+        tuple(f.subtract(f.formula_of(line.left), f.formula_of(line.right)) for line in system.equations),
+        {function: formula_of(member.functions[function]) for function in system.functions},
+        tuple(map(formula_of, conditions)),
+        tuple(inequalities),
+        tuple(defined),
+        {},
+        frozenset({*real, *(symbol.name for symbol in compared(assumptions))}) - {*system.lattice, *system.continuous},
+    )
+    claim = eliminated(claim)
+    # A parameter is not zero unless the conditions set it to zero.
+    values = {parameter: claim.solved.get(parameter, f.name(parameter)) for parameter in system.parameters}
+    nonzero = {name: value for name, value in values.items() if value.operation != "number"}
+    defined = [*claim.defined, *map(f.invert, nonzero.values())]
+    return eliminated(replace(claim, defined=tuple(defined), nonzero=frozenset(nonzero)))
+
+
+def _is_whole(formula: Formula, lattice: Collection[str]) -> bool:
+    """Whether it is made of lattice variables and whole numbers by sums and products."""
+    return all(
+        part.operation in ("add", "multiply")
+        or (part.operation == "name" and part.data in lattice)
+        or (part.operation == "number" and part.data.q == 1)
+        for part in f.parts([formula])
+    )
+
+
+def eliminated(claim: Claim) -> Claim:
+    """The same claim with fewer conditions. Only substitution can show that d = 2*e makes exp(d) = exp(e)^2."""
+    while solution := next(_solutions(claim), None):
+        condition, name, value = solution
+        put = f.substitution({name: value})
+        claim = replace(
+            claim,
+            residuals=tuple(map(put, claim.residuals)),
+            functions={function: put(formula) for function, formula in claim.functions.items()},
+            conditions=tuple(put(other) for other in claim.conditions if other is not condition),
+            inequalities=tuple(Inequality(put(side), strict) for side, strict in claim.inequalities),
+            defined=(*map(put, claim.defined), value),
+            solved={name: value} | {other: put(formula) for other, formula in claim.solved.items()},
+        )
+        if name in claim.real and any(part.operation in ("I", "root", "raise", "log") for part in f.parts([value])):
+            claim = claim.assuming(f.power(value, f.number(2)))  # which says that the value is real
+    return claim
+
+
+def _solutions(claim: Claim) -> Iterator[tuple[Formula, str, Formula]]:
+    for condition in claim.conditions:
+        # A real name stays free unless real names determine it: it could hardly be kept real otherwise.
+        for name in sorted(condition.names - claim.real or condition.names):
+            parts = f.linear(condition, name)
+            if parts and _is_nonzero(parts[0], claim.nonzero):
+                yield condition, name, f.multiply(f.MINUS_ONE, parts[1], f.invert(parts[0]))
+
+
+def _is_nonzero(formula: Formula, names: Collection[str]) -> bool:
+    if formula.operation in ("multiply", "power", "root", "I", "pi"):
+        return all(_is_nonzero(argument, names) for argument in formula.arguments)
+    if formula.operation == "name":
+        return formula.data in names
+    return formula.operation == "number" and formula.data != 0

@@ -1,0 +1,210 @@
+"""Corners and jumps on the real line, across which a proof on the smooth pieces says nothing.
+
+A formula can only fail to be smooth where the argument of a root, a logarithm or an absolute value is zero, infinite or
+on the cut, and where that of an exponential is infinite, as in tanh(1/x). Those places lie on the walls, which are the
+factors of the argument whose sign is not known exactly. If there are none, the formula is smooth. Otherwise it is
+examined where lines through sample points cross a wall.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from random import Random
+from typing import NamedTuple
+
+from flint import acb
+
+from tanhwave.budget import Budget
+from tanhwave.verifier import formula as f
+from tanhwave.verifier.claim import Claim
+from tanhwave.verifier.differentiation import Differentiation
+from tanhwave.verifier.exact.positivity import Contradiction
+from tanhwave.verifier.exact.ring import DividesByZero, Ratio
+from tanhwave.verifier.exact.translation import Translation, Untranslatable
+from tanhwave.verifier.formula import Formula
+from tanhwave.verifier.limits import EVALUATIONS, PRODUCTS, TooLarge
+from tanhwave.verifier.numeric.balls import Evaluation, Undefined, order_of, precision
+from tanhwave.verifier.numeric.points import Draw, point
+from tanhwave.verifier.numeric.relaxation import Relaxation
+from tanhwave.verifier.numeric.smoothness import BITS, Break, Line
+
+_DRAWS = (Draw.POSITIVE, *[Draw.REAL] * 8, *[Draw.WIDE] * 3)
+_INSIDE = 2.0**-20
+_EXPONENTIAL = ("exp", *f.HYPERBOLIC)
+_WITH_POLES = ("tanh", "coth", "sech", "csch")
+
+
+@dataclass(frozen=True, slots=True)
+class Corner:
+    function: str | None
+    """None for a compound term that an equation differentiates."""
+    kind: Break | None = None
+    """None for a corner that was neither found nor ruled out."""
+    values: Mapping[str, acb] | None = None
+    variable: str = ""
+    """The variable along which it was crossed."""
+
+
+class _Subject(NamedTuple):
+    """A formula that the equations differentiate up to some order."""
+
+    function: str | None
+    formula: Formula
+    order: int
+    branches: list[Formula]
+
+
+def may_have_corners(claim: Claim) -> bool:
+    return bool(_subjects(claim))
+
+
+def as_written(claim: Claim) -> Claim:
+    """The part of a claim in which its constant roots and logarithms are real, and each parameter m is from 0 to 1."""
+    parts = list(f.parts(claim.functions.values()))
+    sides = [part.arguments[0] for part in parts if part.operation in ("root", "raise", "log")]
+    sides += [side for part in parts if part.operation in f.JACOBI for side in _from_0_to_1(part.arguments[1])]
+    return claim.assuming(
+        *dict.fromkeys(side for side in sides if side.names and side.names <= claim.real), strict=True
+    )
+
+
+def _from_0_to_1(m: Formula) -> tuple[Formula, Formula]:
+    return m, f.subtract(f.ONE, m)
+
+
+def find_corner(claims: Sequence[Claim]) -> Corner | None:
+    """A corner of the first of these claims that has points, or else of the last."""
+    with precision(BITS):
+        for claim in claims:
+            with suppress(TooLarge):
+                if next(_points(claim, EVALUATIONS.budget()), None) is not None:
+                    break
+        return next(filter(None, (_corner(claim, subject) for subject in _subjects(claim))), None)
+
+
+def _subjects(claim: Claim) -> list[_Subject]:
+    """The functions, and the differentiated terms of the equations, that hold a part which may not be smooth.
+
+    A function of which the equations take exp, sin or the like is an angle: the turns of its logarithms do not count.
+    """
+    terms, varying = list(f.parts(claim.residuals)), {*claim.continuous, f.UNKNOWN}
+    in_exponentials = f.parts(part for part in terms if part.operation in _EXPONENTIAL)
+    angles = {part.data[0] for part in in_exponentials if part.operation == "field"}
+
+    def has_pole(part: Formula) -> bool:
+        is_singular = part.operation in _WITH_POLES or (part.operation == "power" and part.data < 0)
+        return is_singular and not varying.isdisjoint(part.names)
+
+    def is_suspect(part: Formula) -> bool:
+        if part.operation in f.BRANCHING:
+            return not varying.isdisjoint(part.arguments[0].names)
+        return part.operation in _EXPONENTIAL and any(map(has_pole, f.parts(part.arguments)))
+
+    def branches(formula: Formula, skips_logarithms: bool) -> list[Formula]:
+        suspects = filter(is_suspect, f.parts([formula]))
+        return [part for part in suspects if not (skips_logarithms and part.data == f.WRITTEN)]
+
+    order = max(1, order_of(claim.residuals))
+    subjects = [_Subject(name, each, order, branches(each, name in angles)) for name, each in claim.functions.items()]
+    explicit = Differentiation(claim.continuous, claim.lattice, claim.functions).explicit
+    for term in terms:
+        if term.operation == "derivative" and (own := branches(term.arguments[0], skips_logarithms=True)):
+            subjects.append(_Subject(None, explicit(term.arguments[0]), sum(term.data), [*map(explicit, own)]))
+    return [subject for subject in subjects if subject.branches]
+
+
+def _points(claim: Claim, budget: Budget) -> Iterator[dict[str, acb]]:
+    random = Random(1)
+    for draw in _DRAWS:
+        values = None
+        with suppress(Undefined):
+            if evaluate := point(claim, draw, random, budget):
+                values = {**evaluate.values, **{name: evaluate(value) for name, value in claim.solved.items()}}
+        if values is not None:
+            yield values
+
+
+def _corner(claim: Claim, subject: _Subject) -> Corner | None:
+    walls, budget = _walls(claim, subject.branches), EVALUATIONS.budget()
+    if not walls:
+        return None
+    examined = set()
+    with suppress(TooLarge):
+        for values, wall in ((values, wall) for values in _points(claim, budget) for wall in walls):
+            for line, place in _places(claim, wall, values, budget):
+                if kind := line.break_at(subject.formula, place, subject.order):
+                    return Corner(subject.function, kind, {**line.values, line.variable: place}, line.variable)
+                examined.add(wall)
+    is_missed = any(is_fold and wall not in examined for wall, is_fold in walls.items())
+    return Corner(subject.function) if is_missed else None
+
+
+def _places(claim: Claim, wall: Formula, values: Mapping[str, acb], budget: Budget) -> Iterator[tuple[Line, acb]]:
+    """Where lines through the point cross the wall within the bounds; or else any place of the wall that is reached.
+
+    The latter finds a wall that only touches zero, as x^2 + y^2 does, and one that no line meets within the bounds.
+    """
+    variables = [x for x in claim.continuous if x in wall.names]
+    is_crossed = False
+    for line in (Line(values, x, budget) for x in variables):
+        for place in line.crossings(wall):
+            if _is_inside(claim, line, place):
+                is_crossed = True
+                yield line, place
+    if is_crossed:
+        return
+    moved = Relaxation([wall], _bounds(claim), variables, values, budget).settled(Random(1))
+    with suppress(Undefined):
+        if moved and abs(Evaluation({**values, **moved}, budget)(wall)) < 2.0 ** -(BITS // 2):
+            moved = {x: place if abs(place) > 2.0 ** -(BITS // 5) else acb(0) for x, place in moved.items()}
+            line, place = Line({**values, **moved}, variables[0], budget), moved[variables[0]]
+            if _is_inside(claim, line, place):
+                yield line, place
+
+
+def _bounds(claim: Claim) -> list[Formula]:
+    return [side for side, _ in claim.inequalities if not side.names.isdisjoint(claim.continuous)]
+
+
+def _is_inside(claim: Claim, line: Line, place: acb) -> bool:
+    """Whether both sides of the place are within the bounds that the block sets on the variables."""
+    with suppress(Undefined):
+        return all(line.at(place + offset)(side).real > 0 for side in _bounds(claim) for offset in (_INSIDE, -_INSIDE))
+    return False
+
+
+def _walls(claim: Claim, branches: Sequence[Formula]) -> dict[Formula, bool]:
+    """Each wall, and whether it is a fold: a value whose size is taken, as by abs(w) or sqrt(w^2)."""
+
+    def use(translation: Translation) -> list[tuple[Formula, bool]]:
+        return [wall for branch in branches for wall in _walls_of(branch, translation)]
+
+    try:
+        found = Translation.used(replace(claim, residuals=()), PRODUCTS.budget(), use)
+    except (Untranslatable, DividesByZero, Contradiction, TooLarge):
+        arguments = [(branch.arguments[0], branch.operation == "abs") for branch in branches]
+        found = [*arguments, *((f.invert(argument), False) for argument, _ in arguments)]
+    folds = {wall for wall, is_fold in found if is_fold}
+    return {wall: wall in folds for wall, _ in found if not wall.names.isdisjoint(claim.continuous)}
+
+
+def _walls_of(branch: Formula, translation: Translation) -> Iterator[tuple[Formula, bool]]:
+    ring, signs = translation.ring, translation.signs
+    translation.value(branch)
+    value = translation.value(branch.arguments[0])
+    if not value.top:
+        return
+    parts = ring.parts(value)
+    if branch.operation in _EXPONENTIAL:
+        value = Ratio(ring.one.top, value.bottom)
+    elif not parts or parts[1].top:
+        if parts and signs.of(parts[0]) == (1, True):
+            # In the right half-plane it meets the cut only at infinity.
+            value = Ratio(ring.one.top, value.bottom)
+        else:
+            yield branch.arguments[0], False
+    for index, exponent in signs.factored(value)[1].items():
+        factor = Ratio(ring.factors[index], {})
+        if not (sign := signs.of(factor)).strict:
+            is_sized = branch.operation == "abs" or (branch.operation != "log" and exponent % 2 == 0)
+            yield ring.meaning(factor), is_sized and exponent > 0 and not sign.direction and ring.is_real(factor)

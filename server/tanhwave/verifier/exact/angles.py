@@ -1,0 +1,108 @@
+"""The arguments of exponentials and of Jacobi functions, as whole multiples of a few independent angles.
+
+The first phase that is met, say xi, becomes an angle of the basis; xi + 2*d then adds d. When a fraction of an angle
+turns up, as d/2 after d, that angle is noted as too coarse and the translation starts again.
+"""
+
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from tanhwave.verifier.exact.ring import Poly, Ratio, Ring
+
+Divisors = dict[int, int]
+"""By how much to divide each angle of a basis, by its place in the order of discovery."""
+
+
+class TooCoarse(Exception):
+    """An angle has been given a larger divisor: start again."""
+
+
+@dataclass(frozen=True, slots=True)
+class Angle:
+    whole: Ratio
+    varying: Ratio
+    constant: Ratio
+    divisible: bool
+    """Whether fractions of it can be used as they are."""
+
+
+class Basis:
+    def __init__(self, ring: Ring, divisors: Divisors, is_fine: bool = False) -> None:
+        """A fine basis takes d and e for the constant 2*d + e, which mostly saves a new start.
+
+        That suits exponentials. A Jacobi function may have a pole at such a part, although it has none at the whole.
+        """
+        self._ring, self._divisors, self._is_fine = ring, divisors, is_fine
+        self.angles: list[Angle] = []
+
+    def include(self, angle: Ratio, divisible: bool = False) -> int:
+        """Add an angle that is independent of the others, and give its place."""
+        place = len(self.angles)
+        angle = angle if divisible else self._ring.scale(angle, fmpq(1, self.divisor(place)))
+        self.angles.append(Angle(angle, *self._split(angle), divisible))
+        return place
+
+    def divisor(self, place: int) -> int:
+        return self._divisors.get(place, 1)
+
+    def coordinates(self, angle: Ratio, halve: bool = False) -> dict[int, fmpq]:
+        """The multiple of each angle of the basis, which grows as needed. `halve` makes new angles half as large."""
+        ring = self._ring
+        varying, constant = self._split(angle)
+        found: dict[int, fmpq] = {}
+        if varying.top:
+            known = {place: other.varying for place, other in enumerate(self.angles) if other.varying.top}
+            found = self._combination(varying, known) or self._new(angle, 1 + halve)
+            constant = ring.add(constant, *(ring.scale(self.angles[at].constant, -k) for at, k in found.items()))
+        for piece in self._pieces(ring.cancel(constant)):
+            known = {place: other.whole for place, other in enumerate(self.angles) if not other.varying.top}
+            doubled = self._is_fine and abs(piece.top.leading_coefficient()) == 2
+            for place, multiple in (self._combination(piece, known) or self._new(piece, 1 + doubled)).items():
+                found[place] = found.get(place, 0) + multiple
+        coarse = {place: int(k.q) for place, k in found.items() if k.q > 1 and not self.angles[place].divisible}
+        if coarse:
+            self._divisors |= {place: self.divisor(place) * divisor for place, divisor in coarse.items()}
+            raise TooCoarse
+        return {place: multiple for place, multiple in found.items() if multiple}
+
+    def _new(self, angle: Ratio, parts: int) -> dict[int, fmpq]:
+        parts *= 1 if angle.top.leading_coefficient() > 0 else -1
+        place = self.include(self._ring.scale(angle, fmpq(1, parts)))
+        return {place: fmpq(parts * self.divisor(place))}
+
+    def _split(self, angle: Ratio) -> tuple[Ratio, Ratio]:
+        ring = self._ring
+        if angle.bottom and ring.varies(Ratio(ring.one.top, angle.bottom)):
+            return angle, ring.zero
+        varying: dict[str | int, int] = {generator.index: 0 for generator in ring.within(angle.top) if generator.varies}
+        constant = angle.top.subs(varying) if varying else angle.top
+        return Ratio(angle.top - constant, angle.bottom), Ratio(constant, angle.bottom)
+
+    def _pieces(self, constant: Ratio) -> list[Ratio]:
+        if constant.bottom or len(constant.top) == 1 or not self._is_fine:
+            return [constant] if constant.top else []
+        return [Ratio(self._ring.context.term(c, powers), {}) for powers, c in constant.top.terms()]
+
+    def _combination(self, target: Ratio, vectors: dict[int, Ratio]) -> dict[int, fmpq] | None:
+        """The rational multiples of the vectors that add up to the target, by Gaussian elimination."""
+        if not vectors:
+            return None
+        (wanted, *polys), _ = self._ring.common([target, *vectors.values()])
+        rows: list[tuple[Poly, dict[int, fmpq]]] = []
+
+        def reduced(poly: Poly) -> tuple[Poly, dict[int, fmpq]]:
+            self._ring.spend((100 + len(poly)) * len(rows))
+            taken: dict[int, fmpq] = {}
+            for row, parts in rows:
+                if share := poly[row.monomial(0)] / row.leading_coefficient():
+                    poly -= row * share
+                    taken |= {place: taken.get(place, 0) + k * share for place, k in parts.items()}
+            return poly, taken
+
+        for place, poly in zip(vectors, polys, strict=True):
+            rest, taken = reduced(poly)
+            if rest:
+                rows.append((rest, {place: fmpq(1)} | {other: -k for other, k in taken.items()}))
+        rest, taken = reduced(wanted)
+        return None if rest else taken

@@ -1,0 +1,136 @@
+"""Whether a polynomial vanishes on every component of a set of equations, by Wu's method with Wang's elimination.
+
+The zeros of the equations are split into chains: each polynomial of a chain determines one generator from the later
+ones, and its initial (its leading coefficient in that generator) is not zero. A polynomial whose pseudo-remainder by a
+chain is zero vanishes on that part. Every split is followed both ways, so no zero is lost.
+
+By Krull's theorem each component of k equations has codimension at most k. A chain of more than k polynomials thus lies
+in the closure of the shorter ones, where a polynomial vanishes by continuity, and is not followed.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from tanhwave.verifier.exact.radicals import is_zero
+from tanhwave.verifier.exact.ring import Poly, Ring, is_small
+
+
+class Link(NamedTuple):
+    """The polynomial initial*x^degree + tail, where x is the generator with this index."""
+
+    generator: int
+    degree: int
+    initial: Poly
+    tail: Poly
+
+
+class Chain(NamedTuple):
+    links: tuple[Link, ...]
+    nonzero: frozenset[int]
+    """Factors of the ring that do not vanish on this part."""
+
+
+def vanish(ring: Ring, polys: Sequence[Poly], conditions: Sequence[Poly]) -> bool:
+    """Whether the polynomials are zero wherever the conditions are zero and no denominator is."""
+    polys = [poly for poly in polys if poly]
+    if not polys or not conditions:
+        return all(is_zero(ring, poly) for poly in polys)
+    equations = _with_relations(ring, conditions)
+    chains = _chains(ring, equations, Chain((), frozenset(ring.nonzero)), len(equations))
+    return all(_vanishes(ring, poly, chain) for chain in chains for poly in polys)
+
+
+def is_thin(ring: Ring, poly: Poly, conditions: Sequence[Poly], nonzero: frozenset[int]) -> bool:
+    """Whether the polynomial vanishes throughout no component of the conditions."""
+    bound = ring.support([*conditions, *(g.poly for g in ring.within(poly) if g.order)])
+    slice_ = poly.subs({generator.index: 0 for generator in ring.within(poly) if generator.index not in bound})
+    equations = _with_relations(ring, [slice_ or poly, *conditions])
+    chains = _chains(ring, equations, Chain((), nonzero), len(equations) - 1)
+    return all(_vanishes(ring, ring.one.top, chain) for chain in chains)
+
+
+def _with_relations(ring: Ring, polys: Sequence[Poly]) -> list[Poly]:
+    support = ring.support(polys)
+    return [*polys, *(relation for generator, relation in ring.relations if generator.index in support)]
+
+
+def _chains(ring: Ring, equations: Iterable[Poly], chain: Chain, longest: int) -> Iterator[Chain]:
+    factored = [ring.factor(poly)[1].keys() - chain.nonzero for poly in equations if poly]
+    yield from _split(ring, sorted(factored, key=len), chain, longest)
+
+
+def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> Iterator[Chain]:
+    """The chains of equations that are each given as the factors that may vanish."""
+    ring.spend(2000)
+    if not all(products):
+        return
+    if several := next((product for product in products if len(product) > 1), None):
+        first = min(several)
+        yield from _split(ring, [{first}, *(other for other in products if first not in other)], chain, longest)
+        rest = [other - {first} for other in products]
+        yield from _split(ring, rest, Chain(chain.links, chain.nonzero | {first}), longest)
+        return
+    polys = [ring.factors[index] for index in sorted(set().union(*products))]
+    # Two different irreducible polynomials cut the dimension by two.
+    if len(chain.links) + min(len(polys), 2 if all(map(is_small, polys)) else 1) > longest:
+        return
+    if not polys:
+        yield chain
+        return
+    pivot, link = _pivot(ring, polys)
+    others = [poly for poly in polys if poly is not pivot]
+    initials = ring.factor(link.initial)[1].keys()
+    remainders = [_remainder(ring, poly, link) for poly in others]
+    if any(poly.degrees()[link.generator] > 0 for poly in remainders):
+        yield from _chains(ring, [pivot, *remainders], Chain(chain.links, chain.nonzero.union(initials)), longest)
+    else:
+        yield from _chains(ring, remainders, Chain((*chain.links, link), chain.nonzero.union(initials)), longest)
+    if not initials <= chain.nonzero:
+        yield from _chains(ring, [link.initial, link.tail, *others], chain, longest)
+
+
+def _pivot(ring: Ring, polys: Sequence[Poly]) -> tuple[Poly, Link]:
+    """A generator that few polynomials hold, with the polynomial of least degree in it.
+
+    Each round of Euclid's algorithm lowers the least degree, which makes that generator a better choice still.
+    """
+    degrees = [poly.degrees() for poly in polys]
+    options = []
+    for generator in ring.generators:
+        index = generator.index
+        holders = [(int(row[index]), len(polys[at]), at) for at, row in enumerate(degrees) if row[index] > 0]
+        if holders:
+            degree, _, at = min(holders)
+            options.append(((len(holders) > 1, generator.is_number, degree, len(holders)), at, index, degree))
+    best = min(options)[0]
+    links = [(polys[at], _link(ring, polys[at], index, degree)) for cost, at, index, degree in options if cost == best]
+    return min(links, key=lambda pair: (len(pair[1].initial), pair[1].initial.total_degree()))
+
+
+def _link(ring: Ring, poly: Poly, index: int, degree: int) -> Link:
+    return Link(index, degree, *divmod(poly, ring.context.gen(index) ** degree))
+
+
+def _remainder(ring: Ring, poly: Poly, link: Link) -> Poly:
+    x = ring.context.gen(link.generator)
+    while (degree := int(poly.degrees()[link.generator])) >= link.degree:
+        leading, rest = divmod(poly, x**degree)
+        poly = ring.times(rest, link.initial) - ring.times(leading * x ** (degree - link.degree), link.tail)
+    return poly
+
+
+def _vanishes(ring: Ring, poly: Poly, chain: Chain) -> bool:
+    def reduced(poly: Poly) -> Poly:
+        for link in chain.links:
+            poly = _remainder(ring, poly, link)
+        return poly
+
+    poly = reduced(poly)
+    if is_zero(ring, poly):
+        return True
+    # The chain may have zeros on which a denominator vanishes, and it may have multiple zeros.
+    for index in sorted(chain.nonzero):
+        factor = ring.factors[index]
+        if not any(generator.varies for generator in ring.within(factor)):
+            poly = reduced(ring.times(poly, factor))
+    return not poly or (len(poly) < 200 and not reduced(ring.times(poly, poly)))

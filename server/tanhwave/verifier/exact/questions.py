@@ -1,0 +1,141 @@
+"""The exact questions about a claim: whether it holds, whether it is empty, and which simpler cases make it up."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tanhwave.budget import Budget
+from tanhwave.verifier import formula as f
+from tanhwave.verifier.claim import Claim, eliminated
+from tanhwave.verifier.exact.chains import is_thin, vanish
+from tanhwave.verifier.exact.positivity import Contradiction
+from tanhwave.verifier.exact.ring import DividesByZero, Poly, Ratio, is_small
+from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
+from tanhwave.verifier.exact.translation import Translation, Untranslatable
+from tanhwave.verifier.formula import ONE, Formula
+
+
+def holds(claim: Claim, budget: Budget) -> bool:
+    """True if the residuals are proved to be zero. False proves nothing."""
+    return holds_with_stand_ins(claim) or _are_zero(claim, claim.residuals, budget)
+
+
+def is_empty(claim: Claim, budget: Budget) -> bool:
+    """True if it is proved that no values meet the conditions and leave every formula defined."""
+    return _are_zero(claim, (*claim.residuals, ONE), budget, if_undefined=True)
+
+
+def undecided(claim: Claim, budget: Budget) -> list[Formula]:
+    """The real values whose signs would let the roots and logarithms of a claim be simplified, the simplest first."""
+
+    def use(translation: Translation) -> list[Formula]:
+        for residual in claim.residuals:
+            translation.value(residual)
+        return translation.undecided
+
+    formulas = (*claim.residuals, *claim.functions.values(), *claim.conditions, *claim.defined)
+    if not any(part.operation in f.BRANCHING for part in f.parts(formulas)):
+        return []
+    try:
+        found = Translation.used(claim, budget, use)
+    except Untranslatable as error:
+        found = list(error.args)
+    except (DividesByZero, Contradiction):
+        return []
+    assumed = {side for side, _ in claim.inequalities}
+    return [side for side in found if assumed.isdisjoint({side, f.multiply(f.MINUS_ONE, side)})]
+
+
+def cases(claim: Claim, budget: Budget) -> list[Claim] | None:
+    """Claims with simpler conditions that together say the same, or None if there are none.
+
+    Newton's method needs simple roots and independent conditions, and a linear factor can be solved and substituted.
+    """
+    for condition in claim.conditions:
+        others = tuple(other for other in claim.conditions if other is not condition)
+        rest = replace(claim, conditions=others, defined=(*claim.defined, condition))
+        if _are_zero(replace(rest, functions={}, residuals=()), [condition], budget):
+            return [rest]
+        if (found := _simplified(rest, condition, budget)) is not None:
+            return [eliminated(case) for case in found]
+    return None
+
+
+def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] | None:
+    """The rest of a claim with each factor of one condition in turn, or with its real and imaginary parts."""
+
+    def use(translation: Translation) -> list[Claim] | None:
+        ring, top = translation.ring, translation.value(condition).top
+
+        def meaning(poly: Poly) -> Formula:
+            return ring.meaning(Ratio(poly, {}))
+
+        def case(factor: Poly) -> Claim:
+            if partner := translation.signs.partner(factor):
+                simple, nonzero = map(meaning, partner)
+                return replace(rest, conditions=(*rest.conditions, simple), defined=(*rest.defined, f.invert(nonzero)))
+            return replace(rest, conditions=(*rest.conditions, meaning(factor)))
+
+        if translation.additions:
+            return None
+        if (parts := ring.parts(Ratio(top, {}))) and parts[1].top:
+            return [replace(rest, conditions=(*rest.conditions, *(meaning(part.top) for part in parts if part.top)))]
+        _, powers = ring.factor(top)
+        factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
+        found = [case(factor) for factor in factors.values()]
+        is_simple = len(factors) == 1 and powers[min(factors)] == 1 and ring.factors[min(factors)].total_degree() > 1
+        is_analytic = all(part.operation != "abs" for part in f.parts([condition]))
+        is_same = len(found) == 1 and found[0].conditions[-1] is condition
+        return None if (is_simple and is_analytic) or is_same else found
+
+    try:
+        return Translation.used(
+            replace(rest, functions={}, residuals=(), conditions=(*rest.conditions, condition)), budget, use
+        )
+    except (Untranslatable, DividesByZero):
+        return None
+    except Contradiction:
+        return []
+
+
+def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget, if_undefined: bool = False) -> bool:
+    def use(translation: Translation) -> bool:
+        ring, conditions = translation.ring, translation.conditions
+        tops = [translation.value(formula).top for formula in formulas]
+        if vanish(ring, tops, conditions):
+            return _laws_apply(translation)
+        if not conditions or not claim.real or (wider := [_with_conjugates(translation, top) for top in tops]) == tops:
+            return False
+        return vanish(ring, wider, conditions) and _laws_apply(translation)
+
+    try:
+        return Translation.used(claim, budget, use)
+    except Untranslatable:
+        return False
+    except DividesByZero:
+        return if_undefined
+    except Contradiction:
+        return True
+
+
+def _with_conjugates(translation: Translation, poly: Poly) -> Poly:
+    """The polynomial times factors that are not zero: k - r is zero if k^2 - r^2 is and both k and r are positive."""
+    ring = translation.ring
+    if not poly or not is_small(poly):
+        return poly
+    for index in ring.factor(poly)[1]:
+        factor = Ratio(ring.factors[index], {})
+        for generator in ring.within(factor.top) if not ring.varies(factor) and ring.is_real(factor) else ():
+            flipped = {powers: c * (-1) ** int(powers[generator.index]) for powers, c in factor.top.terms()}
+            if translation.signs.of(conjugate := Ratio(ring.context.from_dict(flipped), {})).strict:
+                poly = ring.multiply(Ratio(poly, {}), conjugate).top
+    return poly
+
+
+def _laws_apply(translation: Translation) -> bool:
+    """Whether Jacobi's addition laws hold on a dense part of each component of the conditions."""
+    ring, conditions, additions = translation.ring, translation.conditions, translation.additions
+    if not conditions or not additions:
+        return True
+    if any(family.implicit & ring.support(conditions) for family in translation.moduli):
+        return False
+    return all(is_thin(ring, addition.denominator, conditions, additions[0].nonzero) for addition in additions)

@@ -1,0 +1,304 @@
+"""Exact rational functions of generators, some of which are roots of polynomials in the earlier ones.
+
+A denominator is kept as a product of known factors, so sums need no gcd. Later generators come first in the
+lexicographic order, so the leading term of a relation r^q - p is r^q, and reducing by it is a division.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from math import gcd, lcm
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+
+from tanhwave.budget import Budget
+from tanhwave.verifier import formula as f
+from tanhwave.verifier.formula import Formula
+from tanhwave.verifier.limits import BITS, DEGREE, require
+
+Poly = fmpq_mpoly
+Powers = Mapping[int, int]
+"""A product: the exponent of each factor, by its index in `Ring.factors`."""
+
+
+class Ratio(NamedTuple):
+    top: Poly
+    bottom: Powers
+
+
+class DividesByZero(Exception):
+    """A denominator is zero for all values of the generators."""
+
+
+class Crowded(Exception):
+    """The ring has no generator left: start again with a larger one."""
+
+
+@dataclass(slots=True, eq=False)
+class Generator:
+    index: int
+    poly: Poly
+    meaning: Formula
+    varies: bool
+    """Whether it depends on an independent variable."""
+    slope: Callable[[str], Ratio] | None = None
+    """Its derivative by a continuous variable."""
+    order: int = 0
+    radicand: Poly | None = None
+    """The value of its power of that order, if it has a relation."""
+    is_number: bool = False
+    """Whether it is an algebraic number."""
+    is_real: bool = False
+    slopes: dict[str, Ratio] = field(default_factory=dict)
+
+
+@cache
+def _context(size: int) -> fmpq_mpoly_ctx:
+    return fmpq_mpoly_ctx.get(("g", size), "lex")
+
+
+class Ring:
+    def __init__(self, size: int, budget: Budget) -> None:
+        self.context = _context(size)
+        self._budget = budget
+        self._width = size // 16
+        self.generators: list[Generator] = []
+        self.relations: list[tuple[Generator, Poly]] = []
+        self.factors: list[Poly] = []
+        self.nonzero: set[int] = set()
+        """The factors that something was divided by."""
+        self.zero, self.one = self.constant(0), self.constant(1)
+        self._unit: Generator | None = None
+        """The generator that is I, if there is one."""
+
+    def spend(self, terms: int) -> None:
+        """Count work on this many terms. It takes longer in a ring with more generators."""
+        self._budget.spend(terms * self._width)
+
+    def constant(self, value: fmpq | int) -> Ratio:
+        return Ratio(self.context.constant(value), {})
+
+    def adjoin(self, meaning: Formula, varies: bool = False) -> Generator:
+        index = self.context.nvars() - len(self.generators) - 1
+        if index < 0:
+            raise Crowded
+        self.generators.append(Generator(index, self.context.gen(index), meaning, varies))
+        return self.generators[-1]
+
+    def adjoin_root(self, radicand: Ratio, order: int, meaning: Formula, varies: bool) -> tuple[Generator, Ratio]:
+        """A root, as r/D: the generator r is a root of a polynomial, and D a product of the radicand's denominators."""
+        bottom = {index: -(-exponent // order) for index, exponent in radicand.bottom.items()}
+        spare = {index: order * bottom[index] - exponent for index, exponent in radicand.bottom.items()}
+        generator = self.adjoin(f.multiply(meaning, self.meaning(Ratio(self.expand(bottom), {}))), varies)
+        generator.order, generator.radicand = order, self.reduce(self.times(radicand.top, self.expand(spare)))
+        # The square of a*sqrt(1/a^2) is a number, but its sign depends on a.
+        is_fixed = not varies and not generator.meaning.names
+        generator.is_number = is_fixed and all(other.is_number for other in self.within(generator.radicand))
+        self.relations.insert(0, (generator, generator.poly**order - generator.radicand))
+        if order == 2 and not generator.radicand + 1 and is_fixed:
+            self._unit = self._unit or generator
+        return generator, Ratio(generator.poly, bottom)
+
+    def within(self, poly: Poly) -> list[Generator]:
+        degrees = poly.degrees()
+        return [generator for generator in self.generators if degrees[generator.index] > 0]
+
+    def varies(self, value: Ratio) -> bool:
+        polys = (value.top, *(self.factors[index] for index in value.bottom))
+        return any(generator.varies for poly in polys for generator in self.within(poly))
+
+    def is_real(self, value: Ratio) -> bool:
+        """Whether it is made of real generators alone."""
+        polys = (value.top, *(self.factors[index] for index in value.bottom))
+        return all(generator.is_real for poly in polys for generator in self.within(poly))
+
+    def parts(self, value: Ratio) -> tuple[Ratio, Ratio] | None:
+        """The real and the imaginary part, if it is made of real generators and I."""
+        imaginary, real = divmod(value.top, self._unit.poly) if self._unit else (self.zero.top, value.top)
+        found = Ratio(real, value.bottom), Ratio(imaginary, value.bottom)
+        return found if all(map(self.is_real, found)) else None
+
+    def meaning(self, value: Ratio) -> Formula:
+        used = self.within(value.top)
+        terms = [
+            f.multiply(f.number(c), *(f.power(g.meaning, f.number(int(k))) for g in used if (k := powers[g.index])))
+            for powers, c in value.top.terms()
+        ]
+        below = [f.power(self.meaning(Ratio(self.factors[i], {})), f.number(-k)) for i, k in value.bottom.items()]
+        return f.multiply(f.add(*terms), *below)
+
+    def times(self, left: Poly, right: Poly) -> Poly:
+        work = len(left) * len(right)
+        if work > 500:
+            bits = _bits(left) + _bits(right)
+            require(bits, BITS)
+            work *= 1 + bits // 128
+        self.spend(work + 100)
+        return left * right
+
+    def raised(self, poly: Poly, exponent: int) -> Poly:
+        if exponent < 2:
+            return poly if exponent else self.one.top
+        if exponent > 2:
+            require(int(poly.total_degree()) * exponent, DEGREE)
+        require((_bits(poly) - 1) * exponent, BITS)
+        half = self.raised(poly, exponent // 2)
+        square = self.reduce(self.times(half, half))
+        return self.reduce(self.times(square, poly)) if exponent % 2 else square
+
+    def reduce(self, poly: Poly) -> Poly:
+        degrees = None
+        for generator, relation in self.relations:
+            degrees = degrees or poly.degrees()
+            if degrees[generator.index] >= generator.order:
+                self.spend(len(poly) * (len(relation) - 1) ** int(degrees[generator.index] // generator.order))
+                poly, degrees = poly % relation, None
+        return poly
+
+    def expand(self, powers: Powers) -> Poly:
+        product = None
+        for index, exponent in powers.items():
+            if exponent:
+                part = self.raised(self.factors[index], exponent)
+                product = part if product is None else self.reduce(self.times(product, part))
+        return self.one.top if product is None else product
+
+    def common(self, values: Sequence[Ratio]) -> tuple[list[Poly], Powers]:
+        """The numerators over the least common denominator, and that denominator."""
+        bottom: dict[int, int] = {}
+        for value in values:
+            for index, exponent in value.bottom.items():
+                bottom[index] = max(exponent, bottom.get(index, 0))
+        tops = [
+            top
+            if own == bottom
+            else self.reduce(self.times(top, self.expand({i: k - own.get(i, 0) for i, k in bottom.items()})))
+            for top, own in values
+        ]
+        return tops, bottom
+
+    def add(self, *terms: Ratio) -> Ratio:
+        total = None
+        for term in terms:
+            if total is None or not total.top:
+                total = term
+            elif term.top:
+                (left, right), bottom = self.common((total, term))
+                total = Ratio(left + right, bottom)
+                self.spend(len(left) + len(right))
+        return total if total and total.top else self.zero
+
+    def multiply(self, first: Ratio, *others: Ratio) -> Ratio:
+        top, bottom = first.top, dict(first.bottom)
+        for other in others:
+            top = self.reduce(self.times(top, other.top))
+            for index, exponent in other.bottom.items():
+                bottom[index] = bottom.get(index, 0) + exponent
+        return Ratio(top, bottom) if top else self.zero
+
+    def scale(self, value: Ratio, factor: fmpq | int) -> Ratio:
+        return Ratio(value.top * factor, value.bottom)
+
+    def subtract(self, left: Ratio, right: Ratio) -> Ratio:
+        return self.add(left, self.scale(right, -1))
+
+    def power(self, value: Ratio, exponent: int) -> Ratio:
+        if exponent < 0:
+            value, exponent = self.invert(value), -exponent
+        if exponent == 1:
+            return value
+        bottom = {index: k * exponent for index, k in value.bottom.items() if exponent}
+        require(max(bottom.values(), default=0), DEGREE)
+        return Ratio(self.raised(value.top, exponent), bottom)
+
+    def invert(self, value: Ratio) -> Ratio:
+        if not value.top:
+            raise DividesByZero
+        if self._unit and value.top.degrees()[self._unit.index] and (parts := self.parts(Ratio(value.top, {}))):
+            # Denominators are kept real where they can be, so that their signs can be known.
+            conjugate = Ratio(parts[0].top - parts[1].top * self._unit.poly, {})
+            return self.multiply(conjugate, self.invert(self.multiply(value, conjugate)))
+        content, powers = self.factor(value.top)
+        self.nonzero.update(powers)
+        above = {index: k - powers.get(index, 0) for index, k in value.bottom.items() if k > powers.get(index, 0)}
+        below = {index: k - value.bottom.get(index, 0) for index, k in powers.items() if k > value.bottom.get(index, 0)}
+        return Ratio(self.expand(above) / content, below)
+
+    def cancel(self, value: Ratio) -> Ratio:
+        top, bottom = value.top, dict(value.bottom)
+        for index in value.bottom:
+            while bottom[index] and is_small(top) and not top % self.factors[index]:
+                top, bottom[index] = top / self.factors[index], bottom[index] - 1
+        return Ratio(top, {index: exponent for index, exponent in bottom.items() if exponent})
+
+    def factor(self, poly: Poly) -> tuple[fmpq, Powers]:
+        """A number and a product of factors with whole coefficients. A large polynomial is not split."""
+        if is_small(poly):
+            self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
+            content, parts = _binomial_factors(poly) if len(poly) == 2 else poly.factor()
+        else:
+            content = fmpq(1, lcm(*(int(coefficient.q) for coefficient in poly.coeffs())))
+            parts = [(poly / content, 1)]
+        self.factors += [part for part, _ in parts if part not in self.factors]
+        return content, {self.factors.index(part): int(exponent) for part, exponent in parts}
+
+    def derivative(self, value: Ratio, variable: str) -> Ratio:
+        terms = [self.multiply(self._derivative(value.top, variable), Ratio(self.one.top, value.bottom))]
+        for index, exponent in value.bottom.items():
+            slope = self._derivative(self.factors[index], variable)
+            if slope.top:
+                terms.append(self.multiply(slope, Ratio(value.top * -exponent, {**value.bottom, index: exponent + 1})))
+        return self.add(*terms)
+
+    def _derivative(self, poly: Poly, variable: str) -> Ratio:
+        terms = []
+        self.spend(len(poly) * len(self.generators) // 4)
+        for generator in list(self.generators):
+            if generator.slope and generator.varies and (partial := poly.derivative(generator.index)):
+                if variable not in generator.slopes:
+                    generator.slopes[variable] = self.cancel(generator.slope(variable))
+                terms.append(self.multiply(Ratio(partial, {}), generator.slopes[variable]))
+        return self.add(*terms)
+
+    def support(self, polys: Iterable[Poly]) -> set[int]:
+        """The generators that the polynomials depend on, also through relations."""
+        found = {generator.index for poly in polys for generator in self.within(poly)}
+        for generator, relation in self.relations:
+            if generator.index in found:
+                found.update(other.index for other in self.within(relation))
+        return found
+
+
+def is_small(poly: Poly) -> bool:
+    """Whether dividing and factoring it is sure to be quick."""
+    return len(poly) <= 1 or (len(poly) <= 1000 and poly.total_degree() <= 100)
+
+
+def _binomial_factors(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
+    """Most denominators have two terms. As m*(a*x^k + b*y^k), with k as high as it can be, they split as a*z^k + b."""
+    common, context = poly.term_content(), poly.context()
+    parts = [(context.gen(index), int(exponent)) for index, exponent in enumerate(common.degrees()) if exponent]
+    rest = poly / common
+    (a, b), k = rest.coeffs(), gcd(*filter(None, rest.degrees()))
+    if k == 1:
+        content = a / (b / a).q
+        return content, [*parts, (rest / content, 1)]
+    x, y = (context.term(1, [exponent // k for exponent in monomial]) for monomial in rest.monoms())
+    content, factors = _factored_binomial(a, b, k)
+    for factor in factors:
+        terms = [c * x**power * y ** (len(factor) - 1 - power) for power, c in enumerate(factor) if c]
+        parts.append((sum(terms[1:], terms[0]), 1))
+    return content, parts
+
+
+@lru_cache
+def _factored_binomial(a: fmpq, b: fmpq, k: int) -> tuple[fmpq, list[list[fmpq]]]:
+    """The content of a*z^k + b, and the coefficients of its factors."""
+    content, factors = fmpq_poly([b, *[0] * (k - 1), a]).factor()
+    return content, [factor.coeffs() for factor, _ in factors]
+
+
+def _bits(poly: Poly) -> int:
+    """The size of the coefficients. A long polynomial is sampled: reading all would cost more than multiplying it."""
+    return max((poly.coefficient(at).height_bits() for at in range(0, len(poly), 1 + len(poly) // 200)), default=0)

@@ -1,0 +1,82 @@
+"""The sentences of a verdict. `sign` is the phrase for one sign of a block with `±`, or is empty."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from tanhwave.language import symbols, walk, write
+from tanhwave.language.expressions import Expr
+from tanhwave.language.wording import listed
+from tanhwave.verifier.claim import Claim
+from tanhwave.verifier.corners import Corner
+from tanhwave.verifier.differentiation import Differentiation
+from tanhwave.verifier.domains import Claims
+from tanhwave.verifier.formula import formula_of
+from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
+from tanhwave.verifier.numeric.smoothness import BITS
+from tanhwave.verifier.numeric.trials import Trial, breaks_inequality, decimal, written
+from tanhwave.verifier.verdict import Domain
+
+_LONGEST_PLACE = 80
+
+
+def proved(domain: Domain | None, complex_names: Sequence[str], assumptions: Sequence[str]) -> str:
+    if domain == "complex":
+        return f"Proved exactly, for {listed(assumptions)}." if assumptions else "Proved exactly."
+    others = f" and complex {listed(complex_names)}" if complex_names else ""
+    return f"Proved for real constants{others}" + (f", with {listed(assumptions)}." if assumptions else ".")
+
+
+def failure(claim: Claim, trial: Trial, sign: str) -> str:
+    assert trial.failure is not None
+    which = f"Equation {trial.failure + 1}" if len(claim.residuals) > 1 else "The equation"
+    residual = decimal(trial.residuals[trial.failure], 4)
+    return f"{which} fails{sign}: left minus right is {residual} at {written(trial.values, claim.variables)}."
+
+
+def emptiness(claim: Claim, sign: str) -> str:
+    has_conditions = claim.conditions or claim.solved
+    if breaks_inequality(claim):
+        reason = "The conditions contradict an `assume` or a `real` line"
+    elif claim.inequalities or (claim.real and has_conditions):
+        reason = "No values meet its `where`, `assume` and `real` lines and leave it defined"
+    elif has_conditions:
+        reason = "The conditions cannot be met, or not without a zero denominator or parameter"
+    else:
+        reason = "The solution makes a denominator zero, or the argument of a logarithm"
+    return f"{reason}{sign}."
+
+
+def corner(found: Corner, claims: Claims, holds: bool, sign: str) -> str:
+    subject = found.function or "A term that an equation differentiates"
+    pieces = "hold" if holds else "pass the numeric test"
+    if found.kind is None or found.values is None:
+        doubt = "may have a corner where a value under abs or a root changes its sign"
+        return f"{subject} {doubt}{sign}. The smooth pieces {pieces}."
+    order, is_infinite = found.kind
+    kind = "a cusp" if is_infinite else "a corner" if order else "a jump"
+    if order > 1:
+        kind = f"{'an infinite' if is_infinite else 'a jump in its'} derivative of order {order}"
+    formulas = [claims.member.functions[found.function]] if found.function else claims.member.functions.values()
+    where = f" where {place} = 0, as" if (place := _vanishing(formulas, found, claims)) else ""
+    return (
+        f"{subject} has {kind}{where} at {written(found.values, claims.declared.variables)}{sign}. "
+        f"The smooth pieces {pieces}, but that does not show that it solves the equations there, even weakly."
+    )
+
+
+def _vanishing(formulas: Iterable[Expr], found: Corner, claims: Claims) -> str:
+    """The shortest part of the formulas, as the user wrote them, that is zero at the corner and not beside it."""
+    assert found.values is not None
+    system, x = claims.system, found.variable
+    parts = {id(part): part for formula in formulas for part in walk(formula)}.values()
+    small = (part for part in parts if not any(count >= _LONGEST_PLACE for count, _ in enumerate(walk(part))))
+    texts = {write(part, system): part for part in small if x in symbols(part)}
+    differentiation = Differentiation(system.continuous)
+    with precision(BITS):
+        here, beside = Evaluation(found.values), Evaluation({**found.values, x: found.values[x] + 2.0**-30})
+        for text in sorted(texts, key=len):
+            formula = differentiation.explicit(formula_of(texts[text]))
+            with suppress(Undefined):
+                if abs(here(formula)) < 2.0**-30 * abs(beside(formula)):
+                    return text
+    return ""

@@ -1,0 +1,77 @@
+import pytest
+
+from tanhwave.explain.coverage import missing
+from tanhwave.language import read_section
+from tanhwave.method.results import Family
+
+TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])", "u = a0 ± sinh(d)*tanh(d*n ± sinh(d)*t + delta)"
+KDV = "u_t + 6*u*u_x + u_xxx = 0", "u = (8*c1^3 - c2)/(6*c1) - 2*c1^2*tanh(c1*x + c2*t + delta)^2"
+CNOIDAL = KDV[0], "u = (4*c1^3*(m + 1) - c2)/(6*c1) - 2*m*c1^2*sn(c1*x + c2*t + delta, m)^2"
+FISHER = "u_t = u_xx + u*(1 - u)", "u = (1 + tanh(c*x + 5*t/12 + delta))^2/4; where 24*c^2 = 1"
+DUFFING = "u_xx = alpha*u + beta*u^3", "u = a*tanh(c*x + delta); where 2*c^2 = -alpha; where beta*a^2 = -alpha"
+TUNED = "u_x = 1 - u^2 + (p^2 - 1)*u^3", "u = tanh(x + delta); where p^2 = 1"
+LOGARITHMIC = "u_xt = exp(u) - exp(-2*u)", "u = log((3*tanh(c*x + 3*t/(4*c) + delta)^2 - 1)/2)"
+MKDV = "u_t + 6*u^2*u_x + u_xxx = 0", "u = c*sech(c*x - c^3*t + delta)"
+
+
+def block(text):
+    return "solution\n" + "".join(f"  {line}\n" for line in text.split("; "))
+
+
+def check(case, *typed, is_missing):
+    system, found = case
+    families = (Family(block(found), ()),)
+    section = read_section(f"{system}\n" + "".join(map(block, typed)))
+    assert all(each.readable for each in section.blocks)
+    assert missing(section, families) == (families if is_missing else ())
+
+
+@pytest.mark.parametrize(
+    ("case", "typed"),
+    [
+        (TODA, [TODA[1]]),
+        (TODA, ["u = b ± sinh(k)*tanh(k*n ± sinh(k)*t - x0)"]),
+        (TODA, ["u = b + sinh(k)*tanh(k*n + sinh(k)*t + s)", "u = b + sinh(k)*tanh(-k*n + sinh(k)*t + s)"]),
+        (TODA, ["u = b + c*tanh(k*n + c*t + s); where c^2 = sinh(k)^2"]),
+        (TODA, ["u = b ± sinh(k/2)*coth((k*n + s)/2 ± sinh(k/2)*t)"]),
+        (TODA, ["u = b ∓ 2*sinh(k)/(1 + A*exp(2*k*n ± 2*sinh(k)*t))"]),
+        (KDV, ["u = b + c/2*sech(sqrt(c)*(x - (c + 6*b)*t - x0)/2)^2"]),
+        (KDV, ["u = b - 2*k^2*sec(k*(x + (4*k^2 - 6*b)*t - x0))^2"]),
+        (CNOIDAL, ["u = a + 2*k^2*q^2*cn(q*(x - x0 - (6*a + 4*q^2*(2*k^2 - 1))*t), k^2)^2"]),
+        (FISHER, ["u = 1/(1 + A*exp(±x/sqrt(6) - 5*t/6))^2"]),
+        (DUFFING, ["u = sqrt(-alpha/beta)*tanh(±sqrt(-alpha/2)*(x - x0))"]),
+        (TUNED, ["u = tanh(x - x0); p = ±1"]),
+        (LOGARITHMIC, ["u = log(1 - 3/(1 + cosh(k*x + 3*t/k + s)))"]),
+        (MKDV, ["u = -k*sech(k^3*t - k*(x - x0))"]),
+    ],
+)
+def test_a_family_that_is_there_in_any_form_is_not_missing(case, typed):
+    check(case, *typed, is_missing=False)
+
+
+@pytest.mark.parametrize(
+    ("case", "typed"),
+    [
+        (TODA, []),
+        (TODA, ["u = a0 + sinh(d)*tanh(d*n + sinh(d)*t + delta)"]),
+        (TODA, ["u = a0 + sinh(d)*tanh(d*n ± sinh(d)*t + delta)"]),
+        (TODA, ["u = ±sinh(d)*tanh(d*n ± sinh(d)*t + delta)"]),
+        (TODA, ["u = a0 + b + c"]),
+        (TODA, ["u = a0 + a1*tanh(d*n + c*t + delta)"]),
+        (KDV, ["u = c/2*sech(sqrt(c)*(x - c*t - x0 - x1)/2)^2"]),
+        (KDV, [CNOIDAL[1]]),
+        (CNOIDAL, [KDV[1]]),
+        (FISHER, ["u = 1/(1 + A*exp(x/sqrt(6) - 5*t/6))^2"]),
+        (DUFFING, ["u = tanh(±sqrt(beta/2)*(x - x0 - x1)); alpha = -beta"]),
+        (TUNED, ["u = tanh(x - x0); p = 1"]),
+        (MKDV, ["u = a + 2*k^2/a/(1 + sqrt(1 + k^2/a^2)*cosh(2*k*(x - (4*k^2 + 6*a^2)*t - x0)))"]),
+    ],
+)
+def test_a_stale_block_a_special_case_or_a_limit_hides_nothing(case, typed):
+    check(case, *typed, is_missing=True)
+
+
+def test_only_the_absent_families_are_given():
+    families = Family(block(KDV[1]), ()), Family(block(CNOIDAL[1]), ())
+    section = read_section(f"{KDV[0]}\n" + block(KDV[1]).replace("solution", "solution mine  # renamed"))
+    assert missing(section, families) == families[1:]

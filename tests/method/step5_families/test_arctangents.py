@@ -1,0 +1,45 @@
+"""Waves under an imaginary logarithm are given in their real form."""
+
+import pytest
+
+from tests.method.step5_families.reading import blocks, real
+
+DOUBLE = "u_xt = sin(u) + alpha*sin(2*u)"
+
+
+def functions(found):
+    return [line for block in found for line in block.split(" | ") if line.startswith(("u = ", "v = "))]
+
+
+@pytest.mark.parametrize(
+    ("system", "expected"),
+    [
+        ("u_tt - u_xx + sin(u) = 0", ["u = ±4*atan(exp(2*xi))", "u = pi ± 4*atan(exp(2*xi))"]),
+        ("u_xt = m*sin(beta*u)", ["u = ±4*atan(exp(2*xi))/beta", "u = pi/beta ± 4*atan(exp(2*xi))/beta"]),
+        ("u_xx = cos(2*u)", ["u = -pi/4 ± 2*atan(exp(2*xi))"]),
+        ("u'[n+1] - u'[n] = sin(u[n+1] + u[n])", ["u = pi ± 2*atan(exp(2*xi))", "u = -pi/2 ± 2*atan(exp(2*xi))"]),
+        ("u_xx = sin(u) \n v_xx = 2*sin(v) - sin(u)", ["u = ±4*atan(exp(2*xi))", "v = ±4*atan(exp(2*xi))"]),
+        (
+            "u_t = gamma - sin(u)",
+            [
+                "u = pi/2 + 2*atan((gamma - 1)/r*tanh(r/2*t + delta))",
+                "u = 2*atan((gamma + 1)/r*tanh(r/2*t + delta)) - pi/2",
+            ],
+        ),
+    ],
+)
+def test_kinks_are_arctangents(system, expected):
+    assert sorted(functions(real(system, max_degree=2))) == sorted(expected)
+
+
+def test_the_double_sine_gordon_equation_has_its_four_kinks_once_each():
+    assert sorted(functions(blocks(DOUBLE, ansatz=("tanh", "rational"), max_degree=1))) == [
+        "u = pi ± 2*atan(sinh(2*xi)/b)",
+        "u = pi ± 2*atan(sqrt((2*alpha - 1)/(2*alpha + 1))*tanh(xi))",
+        "u = ±2*atan(sinh(2*xi)/b)",
+        "u = ±2*atan(sqrt((2*alpha + 1)/(2*alpha - 1))*tanh(xi))",
+    ]
+
+
+def test_a_wave_with_no_real_form_keeps_its_logarithm():
+    assert blocks("u_xx = cos(2*u)")[1:] == ["u = -I/2*log(I*tanh(sqrt(2)*I/2*x + delta)^2) | # free: delta; complex"]

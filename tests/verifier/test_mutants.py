@@ -1,0 +1,121 @@
+"""One sign, number or function of a solution is changed. No mutant that mpmath finds false may pass."""
+
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from tanhwave.language import children, map_children, members, read, read_section, write
+from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
+from tanhwave.language.model import Assumption
+from tanhwave.method.results import Options
+from tanhwave.method.solve import solve
+from tanhwave.verifier import verify
+from tanhwave.verifier.claim import claim_of
+from tanhwave.verifier.exact import questions as exact
+from tanhwave.verifier.limits import PRODUCTS
+from tests.repository import EXAMPLES, page
+from tests.verifier.exact_stage import holds_for_real_constants
+from tests.verifier.oracle import is_false, is_false_for_real_constants
+
+SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
+SOLVED = [(section.system, block) for section in SECTIONS for block in section.blocks]
+
+REAL_SECTIONS = read(Path(__file__).with_name("solved_real.dde").read_text(encoding="utf-8")).sections
+SOLVED_REAL = [(section.system, block) for section in REAL_SECTIONS for block in section.blocks]
+
+OTHER_FUNCTIONS = {
+    "tanh": ("coth", "sech"),
+    "coth": ("tanh",),
+    "sech": ("csch", "tanh"),
+    "csch": ("sech",),
+    "sinh": ("cosh", "sin"),
+    "cosh": ("sinh",),
+    "sqrt": ("exp",),
+    "log": ("sqrt",),
+    "exp": ("cosh",),
+    "atan": ("asinh",),
+    "abs": ("sqrt",),
+    "sn": ("cn", "dn"),
+    "cn": ("sn", "dn"),
+    "dn": ("sn", "cn"),
+}
+
+
+def changes(expr):
+    """The expressions that differ from this one in one place."""
+    match expr:
+        case Number():
+            yield Number(expr.value + 1)
+        case Symbol():
+            yield Product((Number(Fraction(2)), expr))
+        case Call():
+            yield from (replace(expr, function=other) for other in OTHER_FUNCTIONS[expr.function])
+        case PlusMinus():
+            yield expr.operand
+    for index, child in enumerate(children(expr)):
+        for new in (*changes(child), *([Negation(child)] if isinstance(expr, Sum) else [])):
+            parts = iter([*children(expr)[:index], new, *children(expr)[index + 1 :]])
+            yield map_children(expr, lambda _, parts=parts: next(parts))
+
+
+def mutants(system, block):
+    for field, sides in (("abbreviations", ["value"]), ("functions", ["value"]), ("conditions", ["left", "right"])):
+        lines = getattr(block, field)
+        for index, line in enumerate(lines):
+            for side in sides:
+                for new in (Negation(getattr(line, side)), *changes(getattr(line, side))):
+                    changed = (*lines[:index], replace(line, **{side: new}), *lines[index + 1 :])
+                    yield write(new, system), replace(block, **{field: changed})
+    for index, line in enumerate(block.assumptions):
+        others = (*block.assumptions[:index], *block.assumptions[index + 1 :])
+        yield "no inequality", replace(block, assumptions=others)
+        yield "the opposite inequality", replace(block, assumptions=(*others, Assumption(line.right, ">", line.left)))
+
+
+def holds_exactly(system, block):
+    return all(exact.holds(claim_of(system, member), PRODUCTS.budget()) for member in members(block))
+
+
+@pytest.mark.parametrize(("system", "block"), SOLVED, ids=[f"{system.name}-{block.label}" for system, block in SOLVED])
+def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
+    check_mutants(system, block)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_no_false_mutant_of_what_the_solver_writes_passes(path):
+    section = read_section(path.read_text(encoding="utf-8"))
+    families = solve(section, Options()).families
+    assert families
+    for family in families:
+        check_mutants(section.system, read_section(section.text + family.block).blocks[-1])
+
+
+def check_mutants(system, block):
+    assert verify(system, block).status == "proved"
+    assert not is_false(system, block)
+    for text, mutant in mutants(system, block):
+        false = is_false(system, mutant)
+        assert verify(system, mutant).status == ("wrong" if false else "proved"), text
+        # The numeric test comes first, and would hide an exact test that accepts too much.
+        assert not (false and holds_exactly(system, mutant)), text
+
+
+@pytest.mark.parametrize(("system", "block"), SOLVED_REAL, ids=[system.name for system, _ in SOLVED_REAL])
+def test_false_mutants_of_real_solutions_are_refuted_and_true_ones_proved(system, block):
+    assert verify(system, block).label == "proved for real constants"
+    assert not is_false_for_real_constants(system, block)
+    for text, mutant in mutants(system, block):
+        status = verify(system, mutant).status
+        false = is_false_for_real_constants(system, mutant, 200 if status == "wrong" else 12)
+        assert status == ("wrong" if false else "proved"), text
+        assert not (false and holds_for_real_constants(system, mutant)), text
+
+
+@pytest.mark.parametrize(("domain", "solved"), [("complex", SOLVED), ("real", SOLVED_REAL)], ids=["complex", "real"])
+def test_the_manual_gives_the_number_of_mutants(domain, solved):
+    passed = [verify(system, mutant).passed for system, block in solved for _, mutant in mutants(system, block)]
+    assert f"| {domain} | {len(solved)} | {len(passed)} | {passed.count(False)} | {passed.count(True)} |" in page(
+        "proof"
+    )
