@@ -1,17 +1,23 @@
 """Polynomial systems over the rationals, solved completely on python-flint. Nothing here knows of waves."""
 
-from tanhwave.algebra.chains import Link
+from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
+from tanhwave.algebra.effort import TooLong, limited, weight
 from tanhwave.algebra.elimination import Elimination, decompose, extend
-from tanhwave.algebra.factoring import factors
+from tanhwave.algebra.factoring import factorisation, factors
+from tanhwave.algebra.points import GenericPoint
 from tanhwave.algebra.polynomials import (
     Poly,
     Ring,
     coefficients,
     degree,
+    distinct,
+    homogenised,
     in_ring,
+    initial,
     lowest_terms,
     names_of,
+    primitive_part,
     pseudo_remainder,
     variables,
 )
@@ -20,18 +26,29 @@ from tanhwave.algebra.portfolio import Portfolio
 __all__ = [
     "Component",
     "Elimination",
+    "GenericPoint",
     "Link",
     "Poly",
     "Portfolio",
     "Ring",
+    "TooLong",
     "coefficients",
     "decompose",
     "degree",
+    "distinct",
     "extend",
+    "factorisation",
     "factors",
+    "homogenised",
     "in_ring",
+    "initial",
+    "limited",
     "lowest_terms",
     "names_of",
+    "primitive_part",
     "pseudo_remainder",
+    "remainder",
+    "split",
     "variables",
+    "weight",
 ]
