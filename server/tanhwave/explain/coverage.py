@@ -6,10 +6,8 @@ from dataclasses import replace
 from tanhwave.language import members, read_solution, symbols
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.method.results import Family
-from tanhwave.numerics.membership import Waves
+from tanhwave.numerics.membership import is_among, waves_of
 from tanhwave.verifier import verify
-from tanhwave.verifier.claim import claim_of
-from tanhwave.verifier.limits import TooLarge
 
 
 def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
@@ -28,8 +26,8 @@ def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
         for block in written
         if block not in wanted and not _narrows(system, block) and verify(system, block).passed
     ]
-    held = [waves for block in valid for waves in _waves(system, block)]
-    return tuple(family for family, block in absent if not _is_held(system, block, held))
+    held = [waves for block in valid for waves in waves_of(system, block)]
+    return tuple(family for family, block in absent if not is_among(system, block, held))
 
 
 def _narrows(system: System, block: SolutionBlock) -> bool:
@@ -38,16 +36,5 @@ def _narrows(system: System, block: SolutionBlock) -> bool:
     return any(name in system.names for side in sides for name in symbols(side))
 
 
-def _is_held(system: System, block: SolutionBlock, held: Sequence[Waves]) -> bool:
-    try:
-        return all(waves.lie_in(held) for waves in _waves(system, block))
-    except TooLarge:
-        return False
-
-
 def _unlabelled(block: SolutionBlock) -> SolutionBlock:
     return replace(block, label="")
-
-
-def _waves(system: System, block: SolutionBlock) -> list[Waves]:
-    return [Waves(claim_of(system, member), system.parameters) for member in members(block)]

@@ -14,11 +14,13 @@ from random import Random
 
 from flint import acb, arb
 
+from tanhwave.language import members
+from tanhwave.language.model import SolutionBlock, System
 from tanhwave.numerics.evaluation import Function, compiled
 from tanhwave.numerics.least_squares import TOLERANCE, fit
-from tanhwave.verifier.claim import Claim
+from tanhwave.verifier.claim import Claim, claim_of
 from tanhwave.verifier.formula import HYPERBOLIC, JACOBI, Formula, name, subtract
-from tanhwave.verifier.limits import EVALUATIONS
+from tanhwave.verifier.limits import EVALUATIONS, TooLarge
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
@@ -150,6 +152,19 @@ class Waves:
         except Undefined:
             return False
         return True
+
+
+def waves_of(system: System, block: SolutionBlock) -> list[Waves]:
+    """Return the waves of each sign of a block."""
+    return [Waves(claim_of(system, member), system.parameters) for member in members(block)]
+
+
+def is_among(system: System, block: SolutionBlock, others: Sequence[Waves]) -> bool:
+    """Return whether every wave of a block is fitted by one of the others."""
+    try:
+        return all(waves.lie_in(others) for waves in waves_of(system, block))
+    except TooLarge:
+        return False
 
 
 def _quarter_periods(m: complex) -> list[_Guess]:

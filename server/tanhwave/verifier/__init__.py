@@ -12,6 +12,6 @@ and `judge` runs two tests on a claim:
 """
 
 from tanhwave.verifier.block import verify
-from tanhwave.verifier.verdict import Verdict
+from tanhwave.verifier.verdict import Test, Verdict
 
-__all__ = ["Verdict", "verify"]
+__all__ = ["Test", "Verdict", "verify"]

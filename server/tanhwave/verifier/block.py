@@ -1,26 +1,24 @@
 """From a block to its verdict: the equations in each domain, then corners, and for a faulty block a remedy."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from flint import acb
 
-from tanhwave.language import Member, free_constants, members, write_relation
+from tanhwave.language import free_constants, members, write_relation
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.language.wording import listed
 from tanhwave.verifier import messages
 from tanhwave.verifier.corners import as_written, find_corner, may_have_corners
 from tanhwave.verifier.differentiation import VaryingModulus
 from tanhwave.verifier.domains import Claims, Ruling
-from tanhwave.verifier.judge import Test
 from tanhwave.verifier.limits import EVALUATIONS, TooLarge
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 from tanhwave.verifier.remedies import remedies
-from tanhwave.verifier.verdict import Verdict
+from tanhwave.verifier.verdict import Test, Verdict
 
 _SIGNS = {"": "", "+": " for the upper sign", "-": " for the lower sign"}
 _MOST_REMEDIES = 4
@@ -61,13 +59,6 @@ def verify(system: System, block: SolutionBlock, test: Test = "exact", tries_rea
         complex_names = [name for name in (*system.parameters, *free) if name in declared]
         verdict = replace(verdict, message=messages.proved(verdict.domain, complex_names, assumptions))
     return replace(verdict, free=free, assumptions=assumptions)
-
-
-def real_points(system: System, member: Member) -> Iterator[dict[str, float]]:
-    """Some real values of the constants that meet the conditions and the inequalities, for a picture."""
-    with suppress(TooLarge, VaryingModulus):
-        for trial in trials(Claims(system, member).real, _REAL_DRAWS[:8], EVALUATIONS.budget()):
-            yield {name: complex(value).real for name, value in trial.values.items()}
 
 
 def _of_block(system: System, block: SolutionBlock, test: Test, tries_real: bool) -> _Judged:

@@ -7,9 +7,9 @@ from tanhwave.language import Member
 from tanhwave.language.model import System
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, claim_of
-from tanhwave.verifier.judge import Finding, Judge, Test
+from tanhwave.verifier.judge import Finding, Judge
 from tanhwave.verifier.numeric.trials import Trial
-from tanhwave.verifier.verdict import Domain
+from tanhwave.verifier.verdict import Domain, Test
 
 
 class Ruling(NamedTuple):

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Literal
 
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
@@ -12,8 +11,7 @@ from tanhwave.verifier.exact import questions as exact
 from tanhwave.verifier.limits import CASES, EVALUATIONS, PRODUCTS, TooLarge
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import Trial, breaks_inequality, trials
-
-Test = Literal["exact", "numeric"]
+from tanhwave.verifier.verdict import Test
 
 _FIRST = (Draw.QUICK, Draw.QUICK, Draw.POSITIVE, Draw.COMPLEX, Draw.REAL, Draw.COMPLEX)
 _SEARCH = (

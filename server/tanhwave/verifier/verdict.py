@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+Test = Literal["exact", "numeric"]
 Status = Literal["proved", "wrong", "unproved"]
 Domain = Literal["complex", "real"]
 Cause = Literal["", "no-proof", "no-point", "corner", "constant", "not-real", "empty", "limit", "unreadable"]

@@ -142,16 +142,10 @@ class Coefficients:
 
 def _is_nonzero_number(number: Expr) -> bool:
     """Decided in ball arithmetic, for such as 1 + sqrt(2) or pi - 3."""
-    from tanhwave.verifier import (
-        formula,
-        limits,  # few systems need these, and start-up time counts
-    )
-    from tanhwave.verifier.numeric import balls
+    from tanhwave.numerics.constants import enclosure  # few systems need it, and start-up time counts
 
-    try:
-        return not balls.Evaluation({})(formula.formula_of(number)).contains(0)
-    except (balls.Undefined, limits.TooLarge):
-        return False
+    ball = enclosure(number)
+    return ball is not None and not ball.contains(0)
 
 
 def _divides(factor: fmpz_mpoly, poly: fmpz_mpoly) -> bool:

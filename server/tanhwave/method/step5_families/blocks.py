@@ -11,8 +11,7 @@ from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
 from tanhwave.method.step5_families.reality.arctangents import Functions, real_forms
 from tanhwave.method.step5_families.reality.conditions import NEVER, Reality, is_real, reality_of
-
-Test = Literal["exact", "numeric"]
+from tanhwave.verifier import Test
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from functools import partial
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.results import Family
-from tanhwave.method.step5_families.blocks import Block, Refusal, Test, proved, proved_real
+from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real
 from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
 from tanhwave.method.step5_families.deduplicate.irredundant import IrredundantDecomposition
 from tanhwave.method.step5_families.deduplicate.reciprocals import Repeats
@@ -18,6 +18,7 @@ from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
 from tanhwave.method.step5_families.parametrise.radicals import variants
 from tanhwave.method.step5_families.reality.conditions import NEVER
+from tanhwave.verifier import Test
 
 
 @dataclass(frozen=True, slots=True)

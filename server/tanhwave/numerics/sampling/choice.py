@@ -6,11 +6,12 @@ and the first is taken whose wave is real, free of poles, visible and, on a latt
 
 import operator
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain, islice, takewhile
 from random import Random
 
-from tanhwave.language import free_constants, members, symbols, walk
+from tanhwave.language import Member, free_constants, members, symbols, walk
 from tanhwave.language.expressions import Call, Expr, Sum, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
@@ -18,8 +19,12 @@ from tanhwave.language.signs import split_sign
 from tanhwave.numerics.evaluation import adjust, evaluator
 from tanhwave.numerics.sampling.framing import Camera, Look
 from tanhwave.numerics.sampling.wave import Wave
-from tanhwave.verifier.block import real_points
 from tanhwave.verifier.claim import assumed_equations
+from tanhwave.verifier.differentiation import VaryingModulus
+from tanhwave.verifier.domains import Claims
+from tanhwave.verifier.limits import EVALUATIONS, TooLarge
+from tanhwave.verifier.numeric.points import Draw
+from tanhwave.verifier.numeric.trials import trials
 
 _TRIALS = 90
 _TRIALS_WITH_CONDITIONS = 45
@@ -80,7 +85,7 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
     def within_bounds() -> Iterator[tuple[dict[str, float], list[str]]]:
         """No round value may lie within a large or a narrow bound."""
         bounded = {name for line in bounds for side in line.sides for name in symbols(side)}
-        for values in real_points(system, chosen) if bounds else ():
+        for values in _real_points(system, chosen) if bounds else ():
             yield {name: values[name] if name in bounded else defaults[name][0] for name in open_names}, open_names
             yield {name: values.get(name, defaults[name][0]) for name in open_names}, open_names
 
@@ -99,6 +104,14 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
                 best = found
                 break
     return replace(best.wave, free=_independent(conditions, best.wave.values, [*open_names, *fixed]))
+
+
+def _real_points(system: System, member: Member) -> Iterator[dict[str, float]]:
+    """Yield real values of the constants that meet the conditions and the inequalities."""
+    draws = [Draw.POSITIVE] * 4 + [Draw.REAL] * 4
+    with suppress(TooLarge, VaryingModulus):
+        for trial in trials(Claims(system, member).real, draws, EVALUATIONS.budget()):
+            yield {name: complex(value).real for name, value in trial.values.items()}
 
 
 def _plainer(value: float, candidates: Sequence[float]) -> Iterator[float]:

@@ -3,9 +3,10 @@
 from contextlib import suppress
 from math import prod
 
+from flint import acb
+
 from tanhwave.algebra import Poly, coefficients, variables
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.language import symbols
 from tanhwave.language.domains import compared
 from tanhwave.language.expressions import Call, Expr, Power, Symbol
 from tanhwave.language.model import System
@@ -16,9 +17,8 @@ from tanhwave.method.step5_families.parametrise.orders import plain_order, shown
 from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.step5_families.reality.positivity import Range, Region
 from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of
-from tanhwave.numerics.evaluation import evaluator
+from tanhwave.numerics.constants import enclosure
 
-_ROUNDING = 1e-10
 _SLACK = 10**12
 """x >= 0 is weakened to x > -1/_SLACK."""
 
@@ -40,15 +40,15 @@ def _numbers_agree(branch: Branch, point: GenericPoint) -> bool:
     roots = [index for index, each in enumerate(quantities) if each.role == Role.PARAMETER and _is_root(each.value)]
     if not numbers and not roots:
         return True
-    values = {index: evaluator(quantities[index].value)({}) for index in numbers}
+    values = {index: ball for index in numbers if (ball := enclosure(quantities[index].value)) is not None}
     for variable, poly in shown_chain(branch, point, plain_order(branch.template)):
         if variable in roots and poly.total_degree() == len(variables(poly)) == 1:
             offset, slope = coefficients(poly, variable)
             if (offset * slope).leading_coefficient() > 0:
                 return False
-        if variable in numbers and poly not in branch.template.relations:
-            terms = [int(k) * prod(values[i] ** int(powers[i]) for i in numbers) for powers, k in poly.terms()]
-            if abs(sum(terms)) > _ROUNDING * sum(map(abs, terms)):
+        if values.keys() >= {*variables(poly)} and poly not in branch.template.relations:
+            terms = [int(k) * prod(values[i] ** int(powers[i]) for i in values) for powers, k in poly.terms()]
+            if not acb(sum(terms)).contains(0):
                 return False
     return True
 
@@ -57,8 +57,9 @@ def _is_root(value: Expr) -> bool:
     match value:
         case Call("sqrt"):
             return True
-        case Power(_, exponent) if not symbols(exponent):
-            return abs(evaluator(exponent)({})) < 1
+        case Power(_, exponent):
+            ball = enclosure(exponent)
+            return ball is not None and abs(ball) < 1
     return False
 
 

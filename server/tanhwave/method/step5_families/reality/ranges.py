@@ -1,12 +1,13 @@
 """What is known of real atoms before any condition: their ranges, and the `assume` lines."""
 
 from fractions import Fraction
+from math import isfinite
 
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Expr, Negation, Power, Sum
 from tanhwave.language.model import System
 from tanhwave.method.step5_families.reality.positivity import Range
-from tanhwave.numerics.evaluation import evaluator
+from tanhwave.numerics.constants import enclosure
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _RANGES = {
@@ -20,8 +21,11 @@ _RANGES = {
 
 def range_of(atom: Expr) -> Range:
     """Where the atom is if it is real and so are its arguments, its ends aside."""
-    if not symbols(atom) and (value := evaluator(atom)({})) == value and not value.imag:
-        return Range.around(Fraction(value.real))
+    ball = None if symbols(atom) else enclosure(atom)
+    if ball is not None and ball.imag.is_zero():
+        value = float(ball.real)
+        if isfinite(value) and ball.real.rad() < 1e-12 * (1 + abs(value)):  # well within the margin of the range
+            return Range.around(Fraction(value))
     if isinstance(atom, Call):
         return _RANGES.get(atom.function, Range())
     return Range(_ZERO) if isinstance(atom, Power) else Range()
