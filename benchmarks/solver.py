@@ -35,7 +35,7 @@ def whole_solve(text: str, options: Options) -> None:
     """The reader remembers texts, so each run names the system anew."""
     result = solve(read_section(text.replace("system ", f"system run{next(_fresh)}_", 1)), options)
     assert result.complete
-    assert all(solution.verified == "exact" for solution in result.solutions)
+    assert all(family.verified == "exact" for family in result.families)
 
 
 def against_sympy() -> float:

@@ -2,7 +2,7 @@ import pytest
 
 from tanhwave.explain.coverage import missing
 from tanhwave.language import read_section
-from tanhwave.method.results import Family
+from tests.method.searching import family_of
 
 TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])", "u = a0 ± sinh(d)*tanh(d*n ± sinh(d)*t + delta)"
 KDV = "u_t + 6*u*u_x + u_xxx = 0", "u = (8*c1^3 - c2)/(6*c1) - 2*c1^2*tanh(c1*x + c2*t + delta)^2"
@@ -20,7 +20,7 @@ def block(text):
 
 def check(case, *typed, is_missing):
     system, found = case
-    families = (Family(block(found), ()),)
+    families = (family_of(block(found), read_section(system).system),)
     section = read_section(f"{system}\n" + "".join(map(block, typed)))
     assert all(each.readable for each in section.blocks)
     assert missing(section, families) == (families if is_missing else ())
@@ -72,6 +72,6 @@ def test_a_stale_block_a_special_case_or_a_limit_hides_nothing(case, typed):
 
 
 def test_only_the_absent_families_are_given():
-    families = Family(block(KDV[1]), ()), Family(block(CNOIDAL[1]), ())
+    families = tuple(family_of(block(found), read_section(system).system) for system, found in (KDV, CNOIDAL))
     section = read_section(f"{KDV[0]}\n" + block(KDV[1]).replace("solution", "solution mine  # renamed"))
     assert missing(section, families) == families[1:]

@@ -22,7 +22,7 @@ def test_forks_find_what_one_process_does(monkeypatch, name, ansatz, cores):
     monkeypatch.setattr(solve, "ALONE", 0)
     shared = solve.solve(section, options, spread=spread(cores))
     assert shared.complete
-    assert sorted(family.block for family in shared.families) == sorted(family.block for family in alone.families)
+    assert sorted(family.text for family in shared.families) == sorted(family.text for family in alone.families)
 
 
 def test_a_fork_that_dies_or_hangs_leaves_only_its_own_share_open():

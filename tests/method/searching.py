@@ -1,17 +1,22 @@
 from tanhwave.explain.coverage import missing
-from tanhwave.language import read_section
-from tanhwave.method.results import Family, Options
+from tanhwave.language import read_section, read_solution
+from tanhwave.method.family import Family, Reality
+from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
 
 
 def solved(text, **options):
     result = solve(read_section(text), Options(timeout=600, **options))
     assert result.complete
-    assert {solution.verified for solution in result.solutions} <= {"exact"}
+    assert {family.verified for family in result.families} <= {"exact"}
     return result
+
+
+def family_of(block, system):
+    return Family(block, read_solution(block, system), (), (), Reality(), "exact", "complex")
 
 
 def holds(text, families, block):
     """Whether the waves of a block are among the families, which need not have been found for this spelling."""
-    section = read_section("\n".join([text, *(family.block for family in families)]))
-    return not missing(section, [Family(block, ())])
+    section = read_section("\n".join([text, *(family.text for family in families)]))
+    return not missing(section, [family_of(block, section.system)])

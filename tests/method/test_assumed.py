@@ -59,5 +59,5 @@ def test_a_wider_class_alone_does_not_deny_the_waves_of_tanh():
 
 def test_a_block_that_bounds_a_parameter_does_not_hold_the_whole_family():
     [family] = solved(BURGERS).families
-    assert missing(read_section(f"{BURGERS}\n{family.block}assume c1 > 0"), [family]) == ()
-    assert missing(read_section(f"{BURGERS}\n{family.block}assume a > 0"), [family]) == (family,)
+    assert missing(read_section(f"{BURGERS}\n{family.text}assume c1 > 0"), [family]) == ()
+    assert missing(read_section(f"{BURGERS}\n{family.text}assume a > 0"), [family]) == (family,)

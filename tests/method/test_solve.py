@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.collection import PAPER, SYSTEMS
 from tanhwave.explain.summary import summary
-from tanhwave.language import read_section
+from tanhwave.language import read_section, write
 from tanhwave.method.results import Options
 from tanhwave.method.solve import solve
 from tanhwave.method.step2_degrees import plan
@@ -28,7 +28,7 @@ KDV = "u_t + 6*u*u_x + u_xxx = 0\n"
 def test_the_degrees_of_the_papers_examples(name, rule, found):
     result = solved(PAPER[name])
     assert list(result.degrees) == rule
-    assert sorted({solution.degrees for solution in result.solutions}) == found
+    assert sorted({family.degrees for family in result.families}) == found
 
 
 def test_the_rule_ends_for_many_functions_with_free_degrees():
@@ -92,9 +92,9 @@ def test_another_spelling_has_the_same_families(name, change):
 
     assert len(ours.solutions) == len(theirs.solutions) > 0
     if swap:
-        assert sorted(len(s.free) for s in ours.solutions) == sorted(len(s.free) for s in theirs.solutions)
+        assert sorted(len(s.free) for s, _ in ours.solutions) == sorted(len(s.free) for s, _ in theirs.solutions)
     else:
-        assert all(holds(text, theirs.families, family.block) for family in ours.families)
+        assert all(holds(text, theirs.families, family.text) for family in ours.families)
 
 
 def test_rescaling_the_function_and_time_rescales_the_wave():
@@ -109,19 +109,19 @@ def test_elliptic_waves_become_hyperbolic_at_m_equal_to_one(text):
     elliptic = solved(text, ansatz=("elliptic",), max_degree=2 if text == KDV else 1).families
     assert elliptic
     for family in elliptic:
-        limit = re.sub(r"\b[cd]n\(", "sech(", family.block.replace("sn(", "tanh(")).replace(", m)", ")")
+        limit = re.sub(r"\b[cd]n\(", "sech(", family.text.replace("sn(", "tanh(")).replace(", m)", ")")
         assert holds(text, hyperbolic, re.sub(r"\bm\b", "1", limit)), limit
 
 
 def test_a_simpler_class_is_not_repeated():
     everything = solved(KDV, ansatz=("all",), max_degree=2)
-    assert [solution.ansatz for solution in everything.solutions] == ["tanh", "elliptic"]
+    assert [family.ansatz for family, _ in everything.solutions] == ["tanh", "elliptic"]
 
 
 def test_special_cases_come_only_on_request():
     text = "u_t + u*u_x + u_xxx + alpha*u^2 = 0\n"
     assert solved(text).solutions == ()
-    assert [solution.conditions for solution in solved(text, special=True).solutions] == [("alpha",)]
+    assert [[*map(write, each.conditions)] for _, each in solved(text, special=True).solutions] == [["alpha"]]
 
 
 def test_none_up_to_a_degree_is_worded_unlike_a_time_out():
@@ -139,7 +139,7 @@ def test_what_was_proved_is_delivered_when_time_runs_out(monkeypatch):
         monkeypatch.setattr(search.time, "monotonic", lambda clock=clock: next(clock) / 1000)
         results.append(solve(read_section(PAPER["hybrid"]), Options(timeout=ticks / 1000)))
     partial = [result for result in results if result.families and not result.complete]
-    assert [solution.degrees for solution in partial[0].solutions] == [(1,), (1,)]
+    assert [family.degrees for family, _ in partial[0].solutions] == [(1,), (1,)]
     assert ("tanh", (2,)) in partial[0].undecided
     assert results[-1].complete
 
@@ -162,12 +162,12 @@ def test_several_arbitrary_profiles_are_no_wave_either():
     text = "".join(f"{x}_t[n] = (1 - (u[n] + v[n] + w[n])^2)*({x}[n+1] - {x}[n-1])\n" for x in "uvw")
     result = solved(text, max_degree=2)
     assert result.any_profile
-    assert {solution.degrees for solution in result.solutions} == {(1, 1, 1)}
+    assert {family.degrees for family in result.families} == {(1, 1, 1)}
 
 
 def test_a_pattern_of_period_three_is_no_wave():
     result = solved(SYSTEMS["saturable_dnls_stationary"], ansatz=("elliptic",), max_degree=1)
-    assert [solution.conditions for solution in result.solutions if len(solution.conditions) != 2] == []
+    assert [family.text for family in result.families if len(family.block.conditions) != 2] == []
     assert len(result.families) == 3
 
 
@@ -175,9 +175,8 @@ def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_unwritten_roots_
     result = solve(
         read_section(SYSTEMS["sine_gordon_lattice"]), Options(ansatz=("elliptic",), max_degree=1, timeout=600)
     )
-    assert {line for each in result.solutions for line in each.conditions if re.fullmatch(r"[-\d*m ]+", line)} == {
-        "16*m - 15"
-    }
+    lines = {write(line) for _, each in result.solutions for line in each.conditions}
+    assert {line for line in lines if re.fullmatch(r"[-\d*m ]+", line)} == {"16*m - 15"}
     assert not result.complete
     assert any("too involved" in note for note in result.notes)
 

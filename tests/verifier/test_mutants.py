@@ -89,7 +89,7 @@ def test_no_false_mutant_of_what_the_solver_writes_passes(path):
     families = solve(section, Options()).families
     assert families
     for family in families:
-        check_mutants(section.system, read_section(section.text + family.block).blocks[-1])
+        check_mutants(section.system, read_section(section.text + family.text).blocks[-1])
 
 
 def check_mutants(system, block):

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Literal
 from tanhwave.explain.summary import summary
 from tanhwave.export import formats, report
 from tanhwave.export.latex import formulas as latex
-from tanhwave.language import read_expression
-from tanhwave.language.model import System
-from tanhwave.language.vocabulary import RELATION
+from tanhwave.language.expressions import Expr, Symbol
+from tanhwave.language.model import Assumption
+from tanhwave.language.normal import normal
 from tanhwave.method import results
 
 if TYPE_CHECKING:
@@ -114,49 +114,37 @@ def verdict_of(found: verifier.Verdict) -> Verdict:
 
 
 def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Result:
+    import sympy
+
+    from tanhwave.export.cas.sympy_form import to_sympy
+
     def named(degrees: results.Degrees) -> dict[str, int]:
         return dict(zip(found.system.functions, degrees, strict=True))
 
-    reader = _Reader(found.system, symbols)
+    def formula(expr: Expr) -> sympy.Expr:
+        value = to_sympy(normal(expr))
+        return value.xreplace({plain: symbols.get(plain.name, plain) for plain in value.free_symbols})
+
+    def relation(line: Assumption) -> sympy.Basic:
+        return sympy.Rel(formula(line.left), formula(line.right), line.relation)
+
     solutions = [
         Solution(
-            functions=dict(zip(found.system.functions, map(reader.formula, each.functions), strict=True)),
-            conditions=[*map(reader.formula, each.conditions)],
-            free=[*map(reader.formula, each.free)],
-            real_if=[*map(reader.relation, each.real_if)],
-            ansatz=each.ansatz,
-            degrees=named(each.degrees),
-            verified=each.verified,
-            domain=each.domain,
-            assumptions=[*map(reader.relation, each.assumptions)],
+            functions={name: formula(value) for name, value in member.functions.items()},
+            conditions=[*map(formula, member.conditions)],
+            free=[formula(Symbol(name)) for name in family.free],
+            real_if=[sympy.false] if family.reality.never else [*map(relation, family.reality.inequalities)],
+            ansatz=family.ansatz,
+            degrees=named(family.degrees),
+            verified=family.verified,
+            domain=family.domain,
+            assumptions=[*map(relation, member.assumptions)],
         )
-        for each in found.solutions
+        for family, member in found.solutions
     ]
     undecided = [(ansatz, named(degrees)) for ansatz, degrees in found.undecided]
     rule = [*map(named, found.degrees)]
     return Result(solutions, found.complete, found.max_degree, rule, undecided, [*found.notes], found)
-
-
-@dataclass(frozen=True, slots=True)
-class _Reader:
-    """The solver's plain spelling as SymPy objects, in the caller's symbols."""
-
-    system: System
-    symbols: Mapping[str, sympy.Symbol]
-
-    def formula(self, text: str) -> sympy.Expr:
-        from tanhwave.export.cas.sympy_form import to_sympy
-
-        value = to_sympy(read_expression(text, self.system))
-        return value.xreplace({plain: self.symbols.get(plain.name, plain) for plain in value.free_symbols})
-
-    def relation(self, text: str) -> sympy.Basic:
-        import sympy
-
-        if text == "false":
-            return sympy.false
-        left, relation, right = RELATION.split(text)
-        return sympy.Rel(self.formula(left), self.formula(right), "==" if relation == "=" else relation)
 
 
 def _words(text: str) -> str:

@@ -13,7 +13,7 @@ from tanhwave.cli import carets, flags, sources
 from tanhwave.cli.terminal import Failure, Status, say
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
-from tanhwave.language import Unreadable, members, read_expression, read_section, symbols, write_system
+from tanhwave.language import Unreadable, members, read_expression, symbols, write_system
 from tanhwave.language.expressions import Symbol
 from tanhwave.language.model import Section, System
 from tanhwave.language.wording import counted
@@ -106,9 +106,9 @@ def _solved(part: sources.Part, options: Options) -> Section:
         raise Failure(
             f"there is no wave to show{advice}", Status.ERROR if outcome.result.complete else Status.CUT_SHORT
         )
-    return read_section(
-        "\n".join([write_system(outcome.result.system), *(family.block for family in outcome.result.families)])
-    )
+    system, families = outcome.result.system, outcome.result.families
+    text = "\n".join([write_system(system), *(family.text for family in families)])
+    return Section(text, system, tuple(family.block for family in families), (), ())
 
 
 def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, Wave]:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from tanhwave.language import members, read_solution, symbols
+from tanhwave.language import members, symbols
 from tanhwave.language.model import Section, SolutionBlock, System
-from tanhwave.method.results import Family
+from tanhwave.method.family import Family
 from tanhwave.numerics.membership import is_among, waves_of
 from tanhwave.verifier import verify
 
@@ -15,7 +15,7 @@ def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
     if not section.blocks or not families:
         return tuple(families)
     system = section.system
-    wanted = [_unlabelled(read_solution(family.block, system)) for family in families]
+    wanted = [_unlabelled(family.block) for family in families]
     written = [_unlabelled(block) for block in section.blocks]
     absent = [(family, block) for family, block in zip(families, wanted, strict=True) if block not in written]
     if not absent:

@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from tanhwave.language import LineIndex
+from tanhwave.language import LineIndex, Member, write, write_relation
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import SolutionBlock, System
-from tanhwave.method.results import Degrees, Result, Solution
+from tanhwave.method.family import Family
+from tanhwave.method.results import Degrees, Result
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict
@@ -40,7 +41,7 @@ def system_json(system: System, result: Result | None) -> Json:
         "complete": result.complete,
         "undecided": [{"ansatz": name, "degrees": _by_function(system, each)} for name, each in result.undecided],
         "notes": result.notes,
-        "solutions": [_solution(system, solution) for solution in result.solutions],
+        "solutions": [_solution(system, family, member) for family, member in result.solutions],
     }
     if result.steps:
         entry["steps"] = [
@@ -84,17 +85,17 @@ def verdict_json(block: SolutionBlock, verdict: "Verdict | None") -> Json:
     }
 
 
-def _solution(system: System, solution: Solution) -> Json:
+def _solution(system: System, family: Family, member: Member) -> Json:
     return {
-        "ansatz": solution.ansatz,
-        "degrees": _by_function(system, solution.degrees),
-        "functions": dict(zip(system.functions, solution.functions, strict=True)),
-        "free": solution.free,
-        "conditions": solution.conditions,
-        "real_if": solution.real_if,
-        "verified": solution.verified,
-        "domain": solution.domain,
-        "assumptions": solution.assumptions,
+        "ansatz": family.ansatz,
+        "degrees": _by_function(system, family.degrees),
+        "functions": {name: write(value, system) for name, value in member.functions.items()},
+        "free": family.free,
+        "conditions": [write(condition, system) for condition in member.conditions],
+        "real_if": family.reality.texts(system),
+        "verified": family.verified,
+        "domain": family.domain,
+        "assumptions": [write_relation(line, system) for line in member.assumptions],
     }
 
 

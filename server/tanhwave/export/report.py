@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from tanhwave.explain.summary import summary
-from tanhwave.language import free_constants, read_section, write_system
+from tanhwave.language import free_constants
 from tanhwave.language.model import Section, SolutionBlock, System
+from tanhwave.method.family import Reality
 from tanhwave.method.results import Result, Step
 
 if TYPE_CHECKING:
@@ -31,8 +32,8 @@ class ReportedFamily:
     verdict: str
     """How far it can be trusted, in a few words."""
     free: tuple[str, ...]
-    real_if: tuple[str, ...] | None = None
-    """As in `Solution`. None where it is not known, or differs between the signs."""
+    reality: Reality | None = None
+    """None where it is not known."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,16 +45,11 @@ class Report:
 
 
 def of_result(result: Result) -> Report:
-    heading = write_system(result.system)
     entries = []
     for family in result.families:
-        (block,) = read_section(f"{heading}\n{family.block}").blocks
-        proved = all(solution.verified == "exact" for solution in family.solutions)
-        first = family.solutions[0]
-        real_if = first.real_if if all(other.real_if == first.real_if for other in family.solutions) else None
-        domain = " for real constants" * any(solution.domain == "real" for solution in family.solutions)
-        verdict = f"proved{domain}" if proved else _UNPROVED["no-proof"]
-        entries.append(ReportedFamily(block, family.block, verdict, first.free, real_if))
+        domain = " for real constants" * (family.domain == "real")
+        verdict = f"proved{domain}" if family.verified == "exact" else _UNPROVED["no-proof"]
+        entries.append(ReportedFamily(family.block, family.text, verdict, family.free, family.reality))
     return Report(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.method.results import Family, Result
+from tanhwave.method.family import Family
+from tanhwave.method.results import Result
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

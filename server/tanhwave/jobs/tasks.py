@@ -12,7 +12,8 @@ from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section, SolutionBlock
-from tanhwave.method.results import Degrees, Family, Options, Result
+from tanhwave.method.family import Family
+from tanhwave.method.results import Degrees, Options, Result
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

@@ -8,7 +8,7 @@ from lsprotocol import types
 from tanhwave.explain.analysis import Analysis
 from tanhwave.explain.hover import FunctionDegree, TermDegree, Tie
 from tanhwave.language.diagnostics import Span
-from tanhwave.language.model import Occurrence, SolutionBlock
+from tanhwave.language.model import Occurrence, SolutionBlock, System
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
 from tanhwave.lsp.server import Server
@@ -55,7 +55,8 @@ async def _in_block(part: Part, position: types.Position, index: int) -> tuple[S
     if study.reviewing:
         await asyncio.wait([study.reviewing], timeout=PATIENCE)
     review = study.reviews[index] if study.reviews else None
-    return name.span if name else None, [*_block(part.section.blocks[index], review), *(_name(name) if name else ())]
+    paragraphs = _block(part.section.blocks[index], review, part.section.system)
+    return name.span if name else None, [*paragraphs, *(_name(name) if name else ())]
 
 
 def _name(name: Occurrence) -> Iterator[Paragraph]:
@@ -103,7 +104,7 @@ def _term(part: Part, term: TermDegree) -> Iterator[Paragraph]:
     yield Items(_shortened(lines))
 
 
-def _block(block: SolutionBlock, review: Review | None) -> Iterator[Paragraph]:
+def _block(block: SolutionBlock, review: Review | None, system: System) -> Iterator[Paragraph]:
     title = f"solution {block.label}".strip()
     if review is None:
         yield Heading(f"{title}: being checked")
@@ -113,10 +114,11 @@ def _block(block: SolutionBlock, review: Review | None) -> Iterator[Paragraph]:
     if review.verdict.free:
         names = _formulas(review.verdict.free, ", ")
         yield f"Free constants: {names}" + (", as far as its conditions allow." if block.conditions else ".")
-    if review.real_if == ("false",):
+    if review.reality and review.reality.never:
         yield "Complex: no choice of real constants makes it real."
-    elif review.real_if is not None:
-        yield f"Real if {_formulas(review.real_if, ' and ')}." if review.real_if else "Real whenever its constants are."
+    elif review.reality:
+        demands = _formulas(review.reality.texts(system), " and ")
+        yield f"Real if {demands}." if demands else "Real whenever its constants are."
 
 
 def _formulas(formulas: tuple[str, ...], separator: str) -> str:

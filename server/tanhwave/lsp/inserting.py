@@ -21,7 +21,8 @@ from tanhwave.lsp.client import Client
 from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.edits import removal, replacement
 from tanhwave.lsp.server import Server
-from tanhwave.method.results import Family, Options, Result
+from tanhwave.method.family import Family
+from tanhwave.method.results import Options, Result
 
 ATTEMPTS = 10
 PATIENCE = 2.0
@@ -154,7 +155,7 @@ class Inserter:
 
 def _edits(part: Part, target: Target, result: Result, families: tuple[Family, ...]) -> list[Edit]:
     section, newline = part.section, newline_of(part.document.text)
-    blocks = [family.block for family in families]
+    blocks = [family.text for family in families]
     # A stale block is given up only if something takes its place, or has done so.
     if result.families and (stale := next((block for block in section.blocks if block == target.stale), None)):
         return [replacement(section, stale, blocks, newline) if blocks else removal(section, stale)]

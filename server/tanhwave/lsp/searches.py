@@ -7,7 +7,8 @@ from tanhwave.jobs import Pool, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Family, Options, Result
+from tanhwave.method.family import Family
+from tanhwave.method.results import Options, Result
 
 BRIEF = 3.0
 """Seconds for a search that nobody has asked for."""

@@ -159,7 +159,7 @@ def _outcome(wish: Wish, result: Result, inserted: int | NotInserted) -> Outcome
         sentences.append("The file has them already." if len(result.families) > 1 else "The file has it already.")
     elif inserted < len(result.families):
         sentences.append(f"Inserted the {inserted} that the file lacked.")
-    if unproved := sum(any(each.verified != "exact" for each in family.solutions) for family in result.families):
+    if unproved := sum(family.verified != "exact" for family in result.families):
         sentences.append(f"{counted(unproved, 'is', 'are')} unproved, having passed only the numeric test.")
     sentences += result.notes
     if not result.complete:

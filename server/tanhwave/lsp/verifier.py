@@ -9,6 +9,7 @@ from tanhwave.jobs import Pool, Stopped, Task, report
 from tanhwave.language import read_section
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.lsp.memory import Recent
+from tanhwave.method.family import Reality
 from tanhwave.method.results import Options
 from tanhwave.method.step5_families import block_reality
 from tanhwave.verifier import Verdict, verify
@@ -24,8 +25,8 @@ PAUSE = 0.1
 @dataclass(frozen=True, slots=True)
 class Review:
     verdict: Verdict
-    real_if: tuple[str, ...] | None = None
-    """As in `Solution.real_if`; None for a block that did not pass, or if the conditions were not found in time."""
+    reality: Reality | None = None
+    """None for a block that did not pass, or if the conditions were not found in time."""
 
     @property
     def status(self) -> str:

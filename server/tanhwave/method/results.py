@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from tanhwave.language import Member, members
 from tanhwave.language.model import System
-
-Degrees = tuple[int, ...]
-"""A degree for each function of the system, in order."""
+from tanhwave.method.family import Degrees as Degrees
+from tanhwave.method.family import Family
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,33 +22,6 @@ class Options:
     test: Literal["exact", "numeric"] = "exact"
     cores: int | None = None
     """How many cores a long search may use; None for all."""
-
-
-@dataclass(frozen=True, slots=True)
-class Solution:
-    """One sign of a family, in the plain spelling, with abbreviations expanded."""
-
-    ansatz: str
-    degrees: Degrees
-    functions: tuple[str, ...]
-    free: tuple[str, ...]
-    conditions: tuple[str, ...]
-    """Each equals zero."""
-    real_if: tuple[str, ...]
-    """Inequalities that make it real: none if it always is, and `false` if it never is."""
-    verified: Literal["exact", "numeric"]
-    domain: Literal["complex", "real"] = "complex"
-    """For which values of its constants it is verified."""
-    assumptions: tuple[str, ...] = ()
-    """The inequalities that it needs in order to hold, beyond those of its system."""
-
-
-@dataclass(frozen=True, slots=True)
-class Family:
-    block: str
-    """The solution block as it is inserted, with LF line ends and a final one."""
-    solutions: tuple[Solution, ...]
-    """One, or two for a block with `±`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,5 +68,6 @@ class Result:
         return min(degree for _, degree in self.searched)
 
     @property
-    def solutions(self) -> tuple[Solution, ...]:
-        return tuple(solution for family in self.families for solution in family.solutions)
+    def solutions(self) -> tuple[tuple[Family, Member], ...]:
+        """Each sign of each family, with its abbreviations expanded."""
+        return tuple((family, member) for family in self.families for member in members(family.block))

@@ -45,7 +45,7 @@ def test_the_twins_of_a_pattern_with_a_root_are_solved(monkeypatch):
     def formulas():
         result = solve(read_section(SYMMETRIC), Options(ansatz=("shifted",), max_degree=1))
         assert result.complete
-        return sorted(str(solution.functions) for solution in result.solutions)
+        return sorted(str(solution.functions) for _, solution in result.solutions)
 
     found = formulas()
     monkeypatch.setattr("tanhwave.method.step2_degrees.search_space.grouped", lambda patterns, _: patterns)

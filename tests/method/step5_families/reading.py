@@ -3,7 +3,7 @@ from tests.method.searching import solved
 
 def blocks(text, **options):
     """Each family on one line, without its heading."""
-    return [" | ".join(map(str.strip, family.block.splitlines()[1:])) for family in solved(text, **options).families]
+    return [" | ".join(map(str.strip, family.text.splitlines()[1:])) for family in solved(text, **options).families]
 
 
 def real(text, **options):

@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from tanhwave.language import read_section
+from tanhwave.language import members, read_section, write
+from tanhwave.method.family import Reality
 from tanhwave.verifier import verify
 from tests.method.searching import holds, solved
 from tests.method.step5_families.reading import blocks
@@ -19,7 +20,7 @@ def test_fishers_fronts_are_listed_once_each_and_the_complex_ones_are_marked_and
         "xi = ±sqrt(6)*I/12*x + 5/12*t + delta | u = (3 - tanh(xi))*(1 + tanh(xi))/4 | # free: delta; complex",
         "u = 3/2*sech(I/2*x + delta)^2 | # free: delta; complex",
     ]
-    assert [solution.real_if for solution in solved(FISHER).solutions] == [()] * 3 + [("false",)] * 3
+    assert [family.reality for family, _ in solved(FISHER).solutions] == [Reality()] * 3 + [Reality(never=True)] * 3
 
 
 def test_the_soliton_keeps_its_free_background_level():
@@ -36,22 +37,22 @@ def test_nagumos_fronts_join_every_two_rest_states(a):
         for sign in "+-":
             phase = f"({high} - {low})/4*({sign}sqrt(2)*x + ({low} + {high} - 2*{third})*t) + s"
             assert holds(system, families, f"solution\n u = ({low} + {high} + ({high} - {low})*tanh({phase}))/2\n")
-    assert sum(len(family.solutions) for family in families if family.solutions[0].degrees == (1,)) == 6
+    assert sum(len(members(family.block)) for family in families if family.degrees == (1,)) == 6
 
 
 def test_a_quintic_stays_a_where_line():
-    (solution,) = solved("u_t + 6*u*u_x + u_xxx = (p^5 - p - 1)*u").solutions
-    assert solution.conditions == ("p^5 - p - 1",)
-    assert solution.functions == solved("u_t + 6*u*u_x + u_xxx = 0").solutions[0].functions
+    [(_, solution)] = solved("u_t + 6*u*u_x + u_xxx = (p^5 - p - 1)*u").solutions
+    assert [*map(write, solution.conditions)] == ["p^5 - p - 1"]
+    assert solution.functions == solved("u_t + 6*u*u_x + u_xxx = 0").solutions[0][1].functions
 
 
 @pytest.mark.parametrize("name", ["lambda", "beta", "gamma", "E", "S", "N", "d", "c", "c1", "xi", "delta", "a0"])
 def test_the_name_of_a_parameter_changes_no_family(name):
     system = f"u_t + {name}*u*u_x + u_xxx = 0"
     (family,) = solved(system).families
-    section = read_section(f"{system}\n{family.block}")
+    section = read_section(f"{system}\n{family.text}")
     assert verify(section.system, section.blocks[0]).status == "proved"
-    assert len({*family.solutions[0].free} - {name}) == 3
+    assert len({*family.free} - {name}) == 3
     soliton = f"solution\n u = w + 12*k^2/{name}*sech(k*x - k*({name}*w + 4*k^2)*t + s)^2\n"
     assert holds(system, [family], soliton)
 

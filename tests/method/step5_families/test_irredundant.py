@@ -34,7 +34,7 @@ def searched(text, *degrees):
 def test_no_family_lies_in_another(system):
     families = solved(system).families
     assert len(families) == 2
-    assert not any(holds(system, [one], other.block) for one, other in permutations(families, 2))
+    assert not any(holds(system, [one], other.text) for one, other in permutations(families, 2))
 
 
 def test_mirror_images_are_one_family():
@@ -56,7 +56,7 @@ def test_a_special_case_is_never_a_constant():
 def test_a_family_of_a_simpler_class_is_not_listed_again_under_the_other_substitution():
     system = "u_xt = exp(u) - exp(-2*u)"
     assert solved(system, ansatz=("rational",), max_degree=1).families
-    assert {each.ansatz for each in solved(system, ansatz=("tanh", "rational"), max_degree=2).solutions} == {"tanh"}
+    assert {each.ansatz for each in solved(system, ansatz=("tanh", "rational"), max_degree=2).families} == {"tanh"}
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_a_branch_that_is_too_hard_to_reorder_is_written_as_the_search_found_it(
     monkeypatch.setattr(bounds, "weight", lambda poly: bounds.BEARABLE * len(poly) ** 2)
     built = Builder(system).build(found)
     assert not built.failed
-    assert {each.verified for family in built.families for each in family.solutions} == {"exact"}
+    assert {family.verified for family in built.families} == {"exact"}
     assert len(built.families) >= 4
 
 

@@ -41,4 +41,4 @@ WAVE = "tanh(d*n + c*t)"
 )
 def test_when_a_block_is_real(lines, expected):
     section = read_section(f"u'[n] = alpha*u[n+1] + beta\nsolution\n{lines}\n")
-    assert sorted(block_reality(section.system, section.blocks[0])) == sorted(expected)
+    assert sorted(block_reality(section.system, section.blocks[0]).texts(section.system)) == sorted(expected)

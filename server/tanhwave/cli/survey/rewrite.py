@@ -17,7 +17,7 @@ def add_solutions(source: Source, answers: Sequence[Answer]) -> int:
     """Add the families that the file lacks, and count them."""
     newline, edits = newline_of(source.text), []
     for answer in answers:
-        if blocks := [family.block for family in answer.outcome.missing]:
+        if blocks := [family.text for family in answer.outcome.missing]:
             edit = insertion(answer.part.section, blocks, newline)
             edits.append(Edit(Span(*(answer.part.offset + place for place in edit.span)), edit.text))
     if edits:

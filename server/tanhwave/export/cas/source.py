@@ -44,7 +44,9 @@ def script(sheet: Report, dialect: Dialect) -> str:
         for member in members(entry.block):
             values = {names[u]: printer.formula(value) for u, value in member.functions.items()}
             variables = [names[x] for x in (*system.lattice, *system.continuous)]
-            lists["solutions"].append((_caption(number, member.sign, entry), dialect.solution(values, variables)))
+            lists["solutions"].append(
+                (_caption(number, member.sign, entry, system), dialect.solution(values, variables))
+            )
             conditions = ", ".join(printer.vanishes(condition) for condition in member.conditions)
             lists["conditions"].append(("", conditions.join(dialect.list_brackets)))
             if is_bounded:
@@ -71,15 +73,15 @@ def _names(sheet: Report) -> list[str]:
     return [*system.functions, *system.lattice, *system.continuous, *system.parameters, *sorted(others)]
 
 
-def _caption(number: int, sign: str, entry: ReportedFamily) -> str:
+def _caption(number: int, sign: str, entry: ReportedFamily, system: System) -> str:
     details = ", ".join(filter(None, (entry.block.label, sign and f"sign {sign}")))
     caption = f"Family {number}" + (f" ({details})" if details else "") + f", {entry.verdict}."
     caption = " ".join([caption, *_declarations(entry.block.domains)])
     if entry.free:
         caption += f" Free: {', '.join(entry.free)}."
-    if entry.real_if == ("false",):
-        return f"{caption} Complex."
-    return f"{caption} Real if {', '.join(entry.real_if)}." if entry.real_if else caption
+    if entry.reality and entry.reality.demands:
+        return f"{caption} Real if {', '.join(entry.reality.texts(system))}."
+    return f"{caption} Complex." if entry.reality and entry.reality.never else caption
 
 
 def _declarations(domains: Domains) -> list[str]:

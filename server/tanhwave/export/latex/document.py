@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tanhwave.export.latex.formulas import Typesetter
-from tanhwave.export.latex.layout import fits, rows
+from tanhwave.export.latex.layout import fits, rows, sealed
 from tanhwave.export.latex.text import inline, prose, read_relation, text
 from tanhwave.export.report import Report, ReportedFamily
 from tanhwave.language.model import Domains
@@ -48,12 +48,11 @@ def _family(number: int, entry: ReportedFamily, typesetter: Typesetter) -> str:
     if constraints := typesetter.constraints(entry.block):
         lines += ["provided that", _display(constraints)]
     lines += _declarations(entry.block.domains, typesetter)
-    if entry.real_if == ("false",):
-        lines.append("It is complex.")
-    elif entry.real_if:
-        lines.append(f"It is real if {' and '.join(inline(each, typesetter) for each in entry.real_if)}.")
-    elif entry.real_if is not None:
-        lines.append("It is real.")
+    if entry.reality and entry.reality.demands:
+        demands = (typesetter.relation(each.left, each.relation, each.right) for each in entry.reality.inequalities)
+        lines.append("It is real if " + " and ".join(f"${sealed(' '.join(each))}$" for each in demands) + ".")
+    elif entry.reality:
+        lines.append("It is complex." if entry.reality.never else "It is real.")
     return "\n".join(lines)
 
 

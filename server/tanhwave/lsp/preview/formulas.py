@@ -8,14 +8,14 @@ from lsprotocol import types
 from tanhwave.export.json_output import Json
 from tanhwave.export.latex import formulas as latex
 from tanhwave.export.latex.layout import sealed
-from tanhwave.language import free_constants, read_expression
-from tanhwave.language.diagnostics import Span, Unreadable
+from tanhwave.language import free_constants
+from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import SolutionBlock, System
-from tanhwave.language.vocabulary import RELATION
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.verifier import Review
+from tanhwave.method.family import Reality
 
 TYPESET_CHARACTERS = 30_000
 """How far into a section formulas are typeset. It bounds the time of the server's loop, and the panel's."""
@@ -42,7 +42,7 @@ def preview(part: Part, position: types.Position) -> Json:
 def verdict(review: Review, system: System) -> Json | None:
     if review.status == "unreadable":
         return None
-    found, reality = review.verdict, _reality(review.real_if, system)
+    found, reality = review.verdict, _reality(review.reality, system)
     return {"status": review.status, "domain": found.domain, "message": found.message, "reality": reality}
 
 
@@ -114,18 +114,12 @@ def _first_error(study: SectionCache, span: Span) -> str | None:
     return next((each.message for each in errors if span.start <= each.span.start <= span.end), None)
 
 
-def _reality(real_if: tuple[str, ...] | None, system: System) -> Json | None:
-    if real_if is None:
+def _reality(reality: Reality | None, system: System) -> Json | None:
+    if reality is None:
         return None
-    if real_if in ((), ("false",)):
-        return {"words": "complex" if real_if else "real", "math": ""}
-    try:
-        relations = [
-            _relation(read_expression(left, system), relation, read_expression(right, system), system)
-            for left, relation, right in map(RELATION.split, real_if)
-        ]
-    except Unreadable:  # past a limit of the reader
-        return None
+    if not reality.demands:
+        return {"words": "complex" if reality.never else "real", "math": ""}
+    relations = (_relation(line.left, line.relation, line.right, system) for line in reality.inequalities)
     return {"words": "real if", "math": _listed(relations)}
 
 

@@ -8,7 +8,7 @@ from functools import partial
 
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
-from tanhwave.method.results import Family
+from tanhwave.method.family import Family
 from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real
 from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
 from tanhwave.method.step5_families.deduplicate.irredundant import IrredundantDecomposition
@@ -17,7 +17,6 @@ from tanhwave.method.step5_families.deduplicate.signs import MirrorImages, disti
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
 from tanhwave.method.step5_families.parametrise.radicals import variants
-from tanhwave.method.step5_families.reality.conditions import NEVER
 from tanhwave.verifier import Test
 
 
@@ -67,7 +66,7 @@ class Builder:
 
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
         kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)), may_hold)
-        families = sorted((block.family for block in kept), key=lambda family: family.solutions[0].real_if == NEVER)
+        families = sorted((block.family for block in kept), key=lambda family: family.reality.never)
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
     def _spelled(self, formulas: Parametrisation) -> list[MirrorImages]:
@@ -87,6 +86,6 @@ class Builder:
 
 def _place(classes: list[str], block: Block) -> tuple[int, ...]:
     """By class; then real before complex, general before special, moving before standing, and low degrees first."""
-    solution, standing = block.family.solutions[0], sum(speed.is_zero() for speed, _ in block.wave.speeds)
-    generality = len(solution.conditions), -len(solution.free), standing, sum(solution.degrees)
-    return classes.index(solution.ansatz), solution.real_if == NEVER, *generality
+    family, standing = block.family, sum(speed.is_zero() for speed, _ in block.wave.speeds)
+    generality = len(family.block.conditions), -len(family.free), standing, sum(family.degrees)
+    return classes.index(family.ansatz), family.reality.never, *generality

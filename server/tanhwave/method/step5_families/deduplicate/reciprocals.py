@@ -9,7 +9,7 @@ from itertools import combinations
 
 from tanhwave.algebra import Poly, coefficients
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.language import members, symbols
+from tanhwave.language import symbols
 from tanhwave.language.expressions import Call
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Role, Template
@@ -88,7 +88,7 @@ class Repeats:
             others = [(other, False) for other in wide if _are_unrelated(template, other.wave.template)]
             others += [(other, True) for other in wide if _is_merged(template, other.wave.template)]
             others += [(other, True) for other in kept if may_hold(other, block)]
-            signs = range(len(block.family.solutions))
+            signs = range(len(block.members))
             if not all(any(self._lies_in(block, sign, *other) for other in others) for sign in signs):
                 kept.append(block)
         return kept
@@ -103,4 +103,4 @@ class Repeats:
         return self._inside[key]
 
     def _members(self, block: Block) -> list[Waves]:
-        return [Waves(claim_of(self._system, member), self._system.parameters) for member in members(block.parsed)]
+        return [Waves(claim_of(self._system, member), self._system.parameters) for member in block.members]

@@ -5,10 +5,10 @@ can be real. The demands are then freed of all factors whose sign the others, or
 """
 
 from collections.abc import Container, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
-from tanhwave.language import Member, children, members, symbols, walk, write
+from tanhwave.language import Member, children, members, symbols, walk
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -23,39 +23,32 @@ from tanhwave.language.expressions import (
     Symbol,
 )
 from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.language.normal import normal
 from tanhwave.language.vocabulary import ABS
 from tanhwave.matching import matching
+from tanhwave.method.family import IsReal, Reality
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
 from tanhwave.method.step5_families.reality.atoms import atoms_of, integer
 from tanhwave.method.step5_families.reality.inequalities import Impossible, Inequalities
 
-NEVER = ("false",)
-
 _LONG = 120
 """Characters past which the demands are left as they stand, if that is shorter."""
-_ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
+_ZERO, _ONE, _TWO = (Number(Fraction(value)) for value in range(3))
 _ODD = ("sinh", "tanh", "coth", "csch", "sin", "tan", "cot", "csc", "sn")
 _EVEN = ("cosh", "sech", "cos", "sec", "cn", "dn")
 
 
-@dataclass(frozen=True, slots=True)
-class Reality:
-    real_if: tuple[str, ...]
-    fixed: tuple[str, ...] = ()
-    """The constants that the conditions fix, one for each."""
+def block_reality(system: System, block: SolutionBlock) -> Reality:
+    """Return what makes the block real for each of its signs."""
+    found = [reality_of(system, member, fixed_constants(system, member)) for member in members(block)]
+    if any(each.never for each in found):
+        return Reality(never=True)
+    return Reality(tuple(dict.fromkeys(demand for each in found for demand in each.demands)))
 
 
-def block_reality(system: System, block: SolutionBlock) -> tuple[str, ...]:
-    """Inequalities that make the block real for each of its signs: none if it always is, `false` if it is complex."""
-    found = dict.fromkeys(text for member in members(block) for text in reality_of(system, member).real_if)
-    return NEVER if NEVER[0] in found else tuple(found)
-
-
-def reality_of(system: System, member: Member) -> Reality:
+def reality_of(system: System, member: Member, fixed: Sequence[str | None]) -> Reality:
     constant = (line for line in member.assumptions if not _has_variables(line, system))
     system = replace(system, assumptions=(*system.assumptions, *constant)) if member.assumptions else system
-    fixed = _fixed_constants(system, member.conditions)
-    names = tuple(name for name in fixed if name)
     demands: list[Expr] = []
     try:
         if any(_is_imaginary(expr, demands) for expr in member.functions.values()):
@@ -64,25 +57,21 @@ def reality_of(system: System, member: Member) -> Reality:
             _is_imaginary(condition, demands)
         demands = list(dict.fromkeys(demands))
         if not demands and not member.conditions:
-            return Reality(())
+            return Reality()
         with within(READABLE):
             found = Inequalities(system, demands, member.conditions, fixed)
-            worked_out = [(*found.texts(), *map(is_real, found.undecided))]
+            worked_out = [Reality((*found.simplest(), *map(IsReal, found.undecided)))]
     except Impossible:
-        return Reality(NEVER, names)
+        return Reality(never=True)
     except (TooLong, ZeroDivisionError):
         worked_out = []
-    plain = (*(f"{write(demand, system)} > 0" for demand in demands), *map(is_real, names))
-    return Reality(min([*worked_out, plain], key=lambda texts: max(_LONG, sum(map(len, texts)))), names)
+    positive = (Assumption(normal(demand), ">", _ZERO) for demand in demands)
+    plain = Reality((*positive, *map(IsReal, filter(None, fixed))))
+    return min([*worked_out, plain], key=lambda reality: max(_LONG, sum(map(len, reality.texts(system)))))
 
 
 def _has_variables(line: Assumption, system: System) -> bool:
     return not {*system.lattice, *system.continuous}.isdisjoint((*symbols(line.left), *symbols(line.right)))
-
-
-def is_real(name: str) -> str:
-    """The inequality that says no more than that a constant is real."""
-    return f"{name}^2 > 0"
 
 
 def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
@@ -124,11 +113,12 @@ def _domain(function: str, x: Expr) -> list[Expr]:
     return [Negation(inside)] if function in ("acoth", "asec", "acsc") else []
 
 
-def _fixed_constants(system: System, conditions: Sequence[Expr]) -> list[str | None]:
+def fixed_constants(system: System, member: Member) -> list[str | None]:
     """For each condition, the constant that it is taken to fix: the plainest that no earlier one does.
 
     If they are all taken, an earlier condition gives its own up for another: the matching is a largest one.
     """
+    conditions = member.conditions
 
     def candidates(place: int, taken: Container[str]) -> list[str]:
         names = [name for name in symbols(conditions[place]) if name not in system.parameters]

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, product
 from math import prod
+from typing import Literal
 
 from tanhwave.algebra import Component, Link, Poly, coefficients, factors, variables
-from tanhwave.language import symbols, write
+from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Expr, Product, Symbol
-from tanhwave.language.model import System
+from tanhwave.language.model import Assumption, System
+from tanhwave.language.normal import normal
 from tanhwave.method.step5_families.bounds import READABLE, checked
 from tanhwave.method.step5_families.format.factoring import binomials_joined, with_content
 from tanhwave.method.step5_families.format.text import polynomial_expression
@@ -48,7 +50,7 @@ class Inequalities:
                 raise Impossible
             self._region = self._region.restricted([rest])
 
-    def texts(self) -> list[str]:
+    def simplest(self) -> list[Assumption]:
         """Where the conditions fix numbers, each real choice of them is tried: they often all say the same."""
         demands = [each for p in map(self._on_conditions, self._demands) if p for each in self._everywhere(p)]
         outcomes: list[list[Poly] | None] = []
@@ -60,7 +62,7 @@ class Inequalities:
             outcomes = [_simplified(demands, self._region)]
         if not outcomes or outcomes[0] is None:
             raise Impossible
-        return [self._text(demand) for demand in outcomes[0]]
+        return [self._inequality(demand) for demand in outcomes[0]]
 
     def _identities(self) -> Iterator[Link]:
         """sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
@@ -148,22 +150,22 @@ class Inequalities:
         first = max(int(low), 0) if len(parts) == 3 else int(low)
         return [poly.subs({wave: first}), poly.subs({wave: 1}) if high else parts[-1]]
 
-    def _text(self, demand: Poly) -> str:
+    def _inequality(self, demand: Poly) -> Assumption:
         """A product is compared with zero, and a sum has its negative terms on the other side."""
         number, parts = with_content(demand)
+        relation: Literal["<", ">"] = ">" if number > 0 else "<"
         if len(parts) > 1 and (len(demand) > 2 or any(len(part) == 1 for part, _ in parts)):
             ordered = sorted(
                 (part for part, _ in binomials_joined(parts)), key=lambda part: (len(part), variables(part))
             )
             shown = Product(tuple(map(self._expression, ordered)))
-            return f"{write(shown, self._system)} {'>' if number > 0 else '<'} 0"
+            return Assumption(normal(shown), relation, self._expression(0 * demand))
         poly = demand / number
         left = poly.context().from_dict({powers: each for powers, each in poly.terms() if each > 0 and any(powers)})
-        sides = (write(self._expression(side), self._system) if side else "0" for side in (left, left - poly))
-        return (" > " if number > 0 else " < ").join(sides)
+        return Assumption(self._expression(left), relation, self._expression(left - poly))
 
     def _expression(self, poly: Poly) -> Expr:
-        return polynomial_expression(poly, self._atoms.labels)
+        return normal(polynomial_expression(poly, self._atoms.labels))
 
 
 def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
