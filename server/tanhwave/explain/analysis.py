@@ -12,8 +12,9 @@ from tanhwave.language.model import Section, System
 from tanhwave.language.vocabulary import nearest
 from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import ANSATZE, Ansatz, chosen
+from tanhwave.method.reductions import reduced
 from tanhwave.method.results import Degrees
-from tanhwave.method.step1_transform import PolynomialSystem, Unsupported, polynomial_forms, with_roots, written_terms
+from tanhwave.method.step1_transform import PolynomialSystem, Unsupported, transform, with_roots, written_terms
 from tanhwave.method.step2_degrees.balance import lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees
 
@@ -86,7 +87,7 @@ class Analysis:
         return min(self.outcomes, key=lambda each: (each.impossible, not each.degrees))
 
     def _form(self) -> PolynomialSystem:
-        return polynomial_forms(self.system)[self.outcomes.index(self._outcome)]
+        return transform(reduced(self.system))[self.outcomes.index(self._outcome)]
 
     def _shown(self) -> list[RationalDegrees]:
         """The degrees of the rule, with those that the user fixed in their places."""
@@ -107,7 +108,7 @@ def analyse(system: System, ansatz: tuple[str, ...] = (), max_degree: int | None
     if not system.readable:  # the reader has said why
         return Analysis(system, classes, highest, errors)
     try:
-        forms = polynomial_forms(system)
+        forms = transform(reduced(system))
     except Unsupported as unsupported:
         return Analysis(system, classes, highest, errors + unsupported.diagnostics)
     return Analysis(

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tanhwave.explain.wording import assignment, degree_names, formula, logarithms, maximum, monomials, site_name
+from tanhwave.explain.wording import assignment, degree_names, formula, maximum, monomials, new_functions, site_name
 from tanhwave.language.diagnostics import Span
 from tanhwave.method.ansatz import Ansatz
-from tanhwave.method.step1_transform import PolynomialSystem, function_names
+from tanhwave.method.step1_transform import PolynomialSystem
 from tanhwave.method.step2_degrees.orders import RationalDegrees, highest, order_of
 from tanhwave.method.step2_degrees.wider_poles import PoleKind
 
@@ -66,16 +66,15 @@ class TermDegree:
 def function_degree(
     form: PolynomialSystem, function: int, points: Sequence[RationalDegrees], classes: Sequence[Ansatz], view: PoleKind
 ) -> FunctionDegree:
-    name = function_names(form)[function]
+    name = form.system.functions[function]
     first = points[0][function] if points else 0
     is_natural = first > 0 and first.denominator == 1
-    original = form.system.functions[function]
     return FunctionDegree(
-        degree_names(form)[function],
+        degree_names(form.system)[function],
         tuple(map(str, sorted({point[function] for point in points}))),
-        original in dict(form.system.degrees),
+        name in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
-        logarithms(form),
+        new_functions(form),
         ties(form, points[0], function, view) if points else (),
         view.value,
     )
@@ -111,5 +110,5 @@ def term_degree(form: PolynomialSystem, span: Span, point: RationalDegrees | Non
         site = "" if view is PoleKind.SHARED else site_name(singular[0], form.system)
         sites.append(SiteDegree(site, maximum(highest(orders), form), value))
     return TermDegree(
-        span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators), logarithms(form)
+        span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators), new_functions(form)
     )

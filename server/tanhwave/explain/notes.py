@@ -8,7 +8,7 @@ from tanhwave.language.wording import counted, listed
 from tanhwave.method.ansatz.output_basis import shifted_phase
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.step4_solve.progress import Entry
-from tanhwave.method.step5_families import conditions_text, polynomial_text
+from tanhwave.method.step5_families.format.text import conditions_text, polynomial_text
 
 MOST_CASES = 4
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from tanhwave.budget import Budget, Exhausted
 from tanhwave.explain.diagnostics import TermDiagnostics
 from tanhwave.explain.power_substitution import PowerSubstitution, find_mend
-from tanhwave.explain.wording import logarithms
+from tanhwave.explain.wording import new_functions
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import Ansatz
@@ -60,7 +60,7 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
         findings = TermDiagnostics(balance, poles, listed([each.name for each in classes], "or"))
         found = findings.warnings(mend) if impossible else findings.remarks(mend)
     first = {(each.span, each.code): each for each in reversed(found)}
-    preface = f"With {change}: " if first and (change := logarithms(form)) else ""
+    preface = f"With {change}: " if first and (change := new_functions(form)) else ""
     diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
     fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
     return FormAnalysis(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)

@@ -12,7 +12,7 @@ from math import gcd
 
 from tanhwave.explain.wording import substitution
 from tanhwave.language.wording import listed
-from tanhwave.method.step1_transform import Root, new_names
+from tanhwave.method.step1_transform import Root
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.sites import Site
 
@@ -31,13 +31,12 @@ class PowerSubstitution:
 
 def find_mend(balance: Balance) -> PowerSubstitution | None:
     """The simplest degrees that balance, for a form in which no positive whole ones do."""
-    logarithms = balance.form.logarithms
+    functions, searched = balance.form.system.functions, balance.form.substitution.reciprocals_searched
     candidates = [
         _mend(balance, degrees)
         for degrees in islice(balance.moving.rational_degrees(), _CANDIDATES)
         if not all(map(_is_natural, degrees))
-        # The reciprocal of an exponential is the form with the other sign.
-        and not any(rate is not None and degree < 0 for rate, degree in zip(logarithms, degrees, strict=True))
+        and not any(name in searched and degree < 0 for name, degree in zip(functions, degrees, strict=True))
     ]
     return min(candidates, key=_complexity, default=None)
 
@@ -54,11 +53,11 @@ def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:
     form = balance.form
     changed = [function for function, degree in enumerate(degrees) if not _is_natural(degree)]
     sites = [site for site in balance.moving.sites if _competes(site, degrees, changed)]
-    if any(rate is not None for rate in form.logarithms):
-        return PowerSubstitution(degrees, sites, (), "No other factor in the exponentials keeps the system polynomial.")
+    if form.substitution.history:
+        return PowerSubstitution(degrees, sites, (), form.substitution.advice_on_powers)
     roots = []
     is_polynomial = True
-    for function, name in zip(changed, new_names(form.system), strict=False):
+    for function, name in zip(changed, form.system.new_names(), strict=False):
         degree, spacing = degrees[function], _spacing(balance, function)
         is_polynomial &= spacing % degree.denominator == 0
         index = spacing if spacing and degree.denominator > 1 and is_polynomial else degree.denominator

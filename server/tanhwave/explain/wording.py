@@ -9,22 +9,21 @@ from tanhwave.method.step1_transform import (
     PolynomialSystem,
     Root,
     Term,
-    function_names,
-    logarithm_expression,
     write_terms,
 )
 from tanhwave.method.step2_degrees.orders import Order, RationalDegrees, Shift
+from tanhwave.method.substitution import Substitution
 
 _MOST_LISTED = 4
 
 
-def degree_names(form: PolynomialSystem) -> tuple[str, ...]:
-    names = function_names(form)
+def degree_names(system: System) -> tuple[str, ...]:
+    names = system.functions
     return ("M",) if len(names) == 1 else tuple(f"M_{name}" for name in names)
 
 
 def formula(order: Order, form: PolynomialSystem) -> str:
-    names = degree_names(form)
+    names = degree_names(form.system)
     parts = [names[function] if weight == 1 else f"{weight}*{names[function]}" for function, weight in order.weights]
     return " + ".join([*parts, str(order.derivatives)] if order.derivatives or not parts else parts)
 
@@ -36,7 +35,7 @@ def maximum(orders: Sequence[Order], form: PolynomialSystem) -> str:
 
 
 def assignment(point: RationalDegrees, form: PolynomialSystem) -> str:
-    return ", ".join(f"{name} = {degree}" for name, degree in zip(degree_names(form), point, strict=True))
+    return ", ".join(f"{name} = {degree}" for name, degree in zip(degree_names(form.system), point, strict=True))
 
 
 def site_name(shift: Shift, system: System) -> str:
@@ -56,10 +55,14 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
     return [*texts, f"{len(terms) - len(texts)} more"] if len(terms) > len(texts) else texts
 
 
-def logarithms(form: PolynomialSystem) -> str:
-    """What the new functions are, as in `u = log(w)`. It is empty for a system without exponentials."""
-    names = zip(form.system.functions, function_names(form), form.logarithms, strict=True)
-    return ", ".join(f"{old} = {write(logarithm_expression(new, k), form.system)}" for old, new, k in names if k)
+def replacements(substitution: Substitution) -> list[str]:
+    """Return the formulas of one change of functions, as in `u = log(w)`."""
+    return [f"{each.old} = {write(each.formula)}" for each in substitution.replacements]
+
+
+def new_functions(form: PolynomialSystem) -> str:
+    """Return what ties the functions of a form to the user's. It is empty if no reduction was made."""
+    return ", ".join(text for change in form.substitution.history for text in replacements(change))
 
 
 def substitution(roots: Iterable[Root], system: System) -> str:

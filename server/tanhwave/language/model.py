@@ -1,6 +1,8 @@
 """What a `.dde` file means: systems, each with the solution blocks below it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, count
 from typing import Literal
 
 from tanhwave.language.diagnostics import Diagnostic, Span
@@ -71,6 +73,10 @@ class System:
     @property
     def names(self) -> tuple[str, ...]:
         return (*self.lattice, *self.continuous, *self.functions, *self.parameters)
+
+    def new_names(self) -> Iterator[str]:
+        """Yield names for new functions, which the system does not use."""
+        return (name for name in chain("wvzqr", (f"w{index}" for index in count(1))) if name not in self.names)
 
     @property
     def time(self) -> str | None:

@@ -11,7 +11,6 @@ from tanhwave.language.vocabulary import DECLARATIONS
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.method.step1_transform import polynomial_forms
 
 
 def register(server: Server) -> None:
@@ -46,10 +45,7 @@ def _hints(part: Part) -> Iterator[types.InlayHint]:
 def _degrees(study: SectionCache) -> str:
     if not (vectors := study.analysis.degrees):
         return ""
-    form = polynomial_forms(study.section.system)[0]
-    symbols = degree_names(form)
-    if any(form.logarithms) and len(symbols) > 1:
-        symbols = tuple(f"M_{name}" for name in form.system.functions)  # a hint has no room to say what w is
+    symbols = degree_names(study.section.system)  # a hint has no room to say what the functions of a reduction are
     values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 

@@ -10,7 +10,7 @@ from tanhwave.method.results import Result
 from tanhwave.method.step2_degrees.plan import Plan
 from tanhwave.method.step4_solve.progress import Entry
 from tanhwave.method.step4_solve.search import Progress
-from tanhwave.method.step5_families import Builder
+from tanhwave.method.step5_families.builder import Builder
 
 
 class Findings:

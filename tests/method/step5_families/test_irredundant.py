@@ -11,8 +11,9 @@ from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.step1_transform import polynomial_forms
 from tanhwave.method.step2_degrees.search_space import SearchSpace
 from tanhwave.method.step4_solve.cases import Case, branches, is_wave
-from tanhwave.method.step5_families import Builder, bounds
 from tanhwave.method.step5_families import blocks as block_module
+from tanhwave.method.step5_families import bounds
+from tanhwave.method.step5_families.builder import Builder
 from tanhwave.method.step5_families.deduplicate import irredundant
 from tests.method.searching import holds, solved
 from tests.method.step5_families.reading import blocks, real

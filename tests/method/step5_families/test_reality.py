@@ -1,7 +1,7 @@
 import pytest
 
 from tanhwave.language import read_section
-from tanhwave.method.step5_families import block_reality
+from tanhwave.method.step5_families.reality.conditions import block_reality
 
 WAVE = "tanh(d*n + c*t)"
 

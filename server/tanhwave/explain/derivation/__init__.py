@@ -10,7 +10,7 @@ from tanhwave.language.wording import counted, listed
 from tanhwave.method.ansatz import ANSATZE, Ansatz
 from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.results import Line, Options, Step
-from tanhwave.method.step1_transform import PolynomialSystem, function_names
+from tanhwave.method.step1_transform import PolynomialSystem
 from tanhwave.method.step4_solve.progress import Entry
 
 
@@ -40,7 +40,7 @@ def _degrees(
     for form in forms:
         yield from explain(form, searched.get(paper, min(searched.values())))
     for ansatz in filter(lambda ansatz: ansatz is not paper, searched):
-        member = ansatz.describe(function_names(forms[0])[0], searched[ansatz])
+        member = ansatz.describe(forms[0].system.functions[0], searched[ansatz])
         yield Line(f"The {ansatz.name} ansatz of degree {searched[ansatz]} is {member}.")
         left = dict.fromkeys(f"({assignment(each.degrees, forms[0])})" for each in entries if each.ansatz is ansatz)
         yield Line(f"The orders at its poles leave {listed(left) if left else 'no degrees'}.")

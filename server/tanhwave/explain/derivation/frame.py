@@ -1,22 +1,29 @@
 """Step 1 as the paper writes it: the equations in T = tanh(xi)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from tanhwave.algebra import Poly, Ring, coefficients
-from tanhwave.explain.wording import site_name
+from tanhwave.algebra import Ring
+from tanhwave.explain.wording import replacements, site_name
 from tanhwave.language import write
-from tanhwave.language.expressions import Field
+from tanhwave.language.expressions import Expr, Field, Symbol
+from tanhwave.language.model import System
 from tanhwave.method.ansatz.output_basis import Names, shared_quantities, shifted_phase
+from tanhwave.method.printing import multiplied, sum_expression, summands_of
 from tanhwave.method.results import Line
-from tanhwave.method.step1_transform import PolynomialSystem, function_names, substitution_lines
-from tanhwave.method.step1_transform.frame import Frame, ShiftedDerivative, Vector, general_basis, negate, transform
-from tanhwave.method.step5_families import polynomial_text
+from tanhwave.method.step1_transform import PolynomialSystem, write_terms
+from tanhwave.method.step1_transform.frame import (
+    Monomial,
+    Vector,
+    general_basis,
+    negate,
+    travelling_frame,
+)
 
 
 def frame_lines(form: PolynomialSystem, names: Names) -> Iterator[Line]:
     system = form.system
-    frame = transform(form, general_basis(len(system.lattice)), special=False)
+    frame = travelling_frame(form, general_basis(len(system.lattice)), special=False)
     angles, speeds = names.numbered("d", frame.rank), names.numbered("c", len(frame.speeds))
     pairs = zip((*angles, *speeds), (*system.lattice, *system.continuous), strict=True)
     xi, tangent = names("xi"), names("T")
@@ -30,52 +37,41 @@ def frame_lines(form: PolynomialSystem, names: Names) -> Iterator[Line]:
         shift = f"tanh({write(shifted_phase(None, forward, angles))})"
         value = f"({tangent} {sign} {shift})/(1 {sign} {tangent}*{shift})"
         yield Line(f"At site {site_name(site, system)} its argument is", f"{tangents[site]} = {value}")
-    quantities = shared_quantities(frame, names, frame.speeds)
+    labels = [quantity.value for quantity in shared_quantities(frame, names, frame.speeds)]
     for index, equation in enumerate(frame.equations):
-        terms = [
-            _product(
-                polynomial_text(value, quantities, form.system), [(_factor(s, frame, tangents), k) for s, k in monomial]
-            )
+        terms = (
+            term
             for monomial, value in equation.items()
-        ]
+            for term in multiplied(summands_of(value, labels), _factors(monomial, system, tangents))
+        )
         words = "With each function differentiated by its own argument, the system is"
-        yield Line("" if index else words if frame.rank and speeds else "The system is", f"{_sum(terms)} = 0")
+        text = write(sum_expression(terms), replace(system, continuous=(tangent,)))
+        yield Line("" if index else words if frame.rank and speeds else "The system is", f"{text} = 0")
 
 
-def _factor(sample: ShiftedDerivative, frame: Frame, tangents: dict[Vector, str]) -> str:
-    """A derivative by xi, from d/dxi = (1 - T^2) d/dT."""
-    in_t = replace(frame.form.system, continuous=(tangents[(0,) * frame.rank],))
-    name, tangent = function_names(frame.form)[sample.function], tangents[sample.site]
-    (t,) = Ring.get((tangent,)).gens()
-    row: list[Poly] = [t**0]
-    for _ in range(sample.order):
-        row = [(1 - t**2) * (a.derivative(0) + b) for a, b in zip([*row, t * 0], [t * 0, *row], strict=True)]
-    common = 1 - t**2 if sample.order else t**0
-    terms = [
-        _product(_lowest_first(value / common, tangent), [(write(Field(name, sample.site, (order,)), in_t), 1)])
-        for order, value in reversed([*enumerate(row)])
-        if value
-    ]
-    return f"(1 - {tangent}^2)*{_bracketed(_sum(terms))}" if sample.order else terms[0]
+def substitution_lines(form: PolynomialSystem) -> Iterator[Line]:
+    """Yield the reductions that were made, if any, and the equations that they give."""
+    for change in form.substitution.history:
+        yield from (Line(change.purpose, text) for text in replacements(change))
+    for index, equation in enumerate(form.equations if form.substitution.history else ()):
+        yield Line("" if index else "This gives", f"{write_terms(equation, form)} = 0")
 
 
-def _lowest_first(poly: Poly, variable: str) -> str:
-    terms = enumerate(coefficients(poly, 0))
-    return _sum([_product(str(value), [(variable, power)] if power else []) for power, value in terms if value])
-
-
-def _product(coefficient: str, factors: list[tuple[str, int]]) -> str:
-    powers = [
-        text if power == 1 else f"({text})^{power}" if "*" in text else f"{text}^{power}" for text, power in factors
-    ]
-    if powers and coefficient in ("1", "-1"):
-        return coefficient[:-1] + "*".join(powers)
-    return "*".join([_bracketed(coefficient), *powers]) if powers else coefficient
-
-
-def _bracketed(text: str) -> str:
-    return f"({text})" if " + " in text or " - " in text else text
-
-
-def _sum(terms: list[str]) -> str:
-    return " + ".join(terms).replace(" + -", " - ") or "0"
+def _factors(monomial: Monomial, system: System, tangents: Mapping[Vector, str]) -> list[tuple[Expr, int]]:
+    """Return the factors of a term, with each derivative by xi written by d/dxi = (1 - T^2) d/dT."""
+    (t,) = Ring.get(("T",)).gens()
+    factors: list[tuple[Expr, int]] = []
+    for (function, site, order), power in monomial:
+        row, common, labels = [t**0], 1 - t**2 if order else t**0, [Symbol(tangents[site])]
+        for _ in range(order):
+            row = [(1 - t**2) * (a.derivative(0) + b) for a, b in zip([*row, t * 0], [t * 0, *row], strict=True)]
+        terms = [
+            term
+            for k, value in reversed([*enumerate(row)])
+            for term in multiplied(
+                summands_of(value / common, labels)[::-1], [(Field(system.functions[function], site, (k,)), 1)]
+            )
+        ]
+        ((_, parts),) = multiplied(summands_of(common, labels)[::-1], [(sum_expression(terms), 1)])
+        factors += parts if power == 1 else [(sum_expression([(1, parts)]), power)]
+    return factors

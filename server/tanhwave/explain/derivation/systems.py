@@ -11,9 +11,8 @@ from tanhwave.method.ansatz import Wave
 from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.ansatz.template import Branch, Quantity
 from tanhwave.method.results import Line
-from tanhwave.method.step1_transform import function_names
 from tanhwave.method.step3_equations import conditions
-from tanhwave.method.step5_families import polynomial_text
+from tanhwave.method.step5_families.format.text import polynomial_text
 
 MOST_EQUATIONS, MOST_TERMS = 24, 80
 """Nobody checks more by eye, and the equations of the lowest orders can take longer to expand than the search."""
@@ -30,7 +29,7 @@ def system_lines(wave: Wave, names: Names) -> tuple[Line, ...]:
             if poly
         )
 
-    profiles = zip(function_names(frame.form), spelling.profiles, strict=True)
+    profiles = zip(frame.form.system.functions, spelling.profiles, strict=True)
     lines = [Line("", f"{name} = {_ratio(*profile, spelling.quantities, system)}") for name, profile in profiles]
     if spelling.relations:
         lines += [

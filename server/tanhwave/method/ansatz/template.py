@@ -7,6 +7,7 @@ from enum import IntEnum
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language.expressions import Expr
 from tanhwave.method.results import Degrees
+from tanhwave.method.substitution import Substitution
 
 Ratio = tuple[Poly, Poly]
 """A numerator and a denominator."""
@@ -51,8 +52,8 @@ class Template:
     """For each continuous variable, its coefficient in xi."""
     profiles: tuple[Ratio, ...]
     """For each function, its value in terms of the waves."""
-    logarithms: tuple[Expr | None, ...]
-    """For each function, k if the function is log(profile)/k."""
+    substitution: Substitution
+    """It turns the profiles into the user's functions."""
     nonzero: tuple[Poly, ...]
     """What is non-zero in every wave of this shape: leading coefficients, parameters, tanh(d), 1 - tanh(d)^2."""
     relations: tuple[Poly, ...]
@@ -64,6 +65,9 @@ class Template:
     """
     aliases: Mapping[str, Ratio]
     """The values here of generators that only other templates have. A coefficient that is not listed is zero."""
+
+    def of_role(self, *roles: Role) -> list[int]:
+        return [index for index, quantity in enumerate(self.quantities) if quantity.role in roles]
 
 
 @dataclass(frozen=True, slots=True)

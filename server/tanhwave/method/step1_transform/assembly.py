@@ -1,6 +1,6 @@
 """Gathers the collected terms of all equations into one ring of coefficients."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import cast
 
@@ -11,6 +11,7 @@ from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.step1_transform.clearing import Coefficient, Collected
 from tanhwave.method.step1_transform.model import Atom, Jet, Polynomial, PolynomialSystem, Term
+from tanhwave.method.substitution import Substitution
 
 
 @dataclass
@@ -27,7 +28,7 @@ class Draft:
 
 
 def assemble(
-    system: System, draft: Draft, never_zero: Collection[Hashable], logarithms: Mapping[int, Expr]
+    system: System, draft: Draft, never_zero: Collection[Hashable], substitution: Substitution
 ) -> PolynomialSystem:
     """The form, with those atoms alone that it uses."""
     coefficients = [term.coefficient for terms in (*draft.equations, *draft.denominators) for term in terms]
@@ -79,7 +80,7 @@ def assemble(
         ),
         distinct([*(draft.definitions[key] for key in keys if key in draft.definitions), *draft.assumed]),
         distinct(draft.nonzero),
-        tuple(map(logarithms.get, range(len(system.functions)))),
+        substitution,
     )
 
 

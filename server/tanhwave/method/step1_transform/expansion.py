@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import assert_never
 
 from tanhwave.budget import Budget
-from tanhwave.language import limits, substitute, symbols, write
+from tanhwave.language import limits, substitute, symbols, walk, write
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -28,7 +28,7 @@ from tanhwave.method.step1_transform.constants import AtomTable, Constants, Expo
 from tanhwave.method.step1_transform.model import Jet
 from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
 from tanhwave.method.step1_transform.ratios import FunctionField, RationalFunction
-from tanhwave.method.step1_transform.text import new_names, ratio_expression
+from tanhwave.method.step1_transform.text import ratio_expression
 
 _HYPERBOLIC: dict[str, Callable[[RationalFunction, RationalFunction], RationalFunction]] = {
     "sinh": lambda odd, even: odd,
@@ -54,7 +54,7 @@ class Exponential:
 
 
 @dataclass(frozen=True, slots=True)
-class Logarithm:
+class LogarithmOf:
     """The logarithm of something that varies. Its derivatives are rational, and only they may remain."""
 
     argument: Expr
@@ -73,6 +73,17 @@ def written_terms(equation: Equation) -> Iterator[tuple[int, Expr]]:
             yield sign, expr
 
 
+def may_hold_exponentials(system: System) -> bool:
+    """Return False if no function stands in an exponent, or under exp, sin and their like. It expands nothing."""
+    nodes = (node for equation in system.equations for side in (equation.left, equation.right) for node in walk(side))
+    exponents = (
+        node.exponent if isinstance(node, Power) else node
+        for node in nodes
+        if isinstance(node, Power) or (isinstance(node, Call) and node.function in ("exp", *_HYPERBOLIC, *_CIRCULAR))
+    )
+    return any(isinstance(part, Field) for exponent in exponents for part in walk(exponent))
+
+
 class Expansion:
     """The values of the expressions of one equation."""
 
@@ -82,7 +93,8 @@ class Expansion:
         self._constants = Constants(self.ratios, table)
         self._table = table
         self._rates = table.rates
-        self._logarithms: dict[Logarithm, RationalFunction] = {}
+        self._logarithms: dict[LogarithmOf, RationalFunction] = {}
+        self._derivatives: dict[Derivative, RationalFunction] = {}
 
     def units(self) -> set[Hashable]:
         """The generators that are not zero for any value of the parameters."""
@@ -96,10 +108,10 @@ class Expansion:
     def term(self, expr: Expr) -> RationalFunction:
         value = self.value(expr)
         for key in value.keys if self._logarithms else ():
-            if isinstance(key, Logarithm):
+            if isinstance(key, LogarithmOf):
                 raise self._not_polynomial(
                     Call("log", (key.argument,)),
-                    f"Substitute {self._write(key.argument)} = exp({next(new_names(self.system))}), or differentiate "
+                    f"Substitute {self._write(key.argument)} = exp({next(self.system.new_names())}), or differentiate "
                     "the equation until only derivatives of the logarithm are left.",
                 )
         return value
@@ -134,7 +146,9 @@ class Expansion:
             case Power():
                 return self._power(expr, self.value(expr.base), self._exponent(expr.exponent))
             case Derivative():
-                return self.derivative(self.value(expr.operand), expr.orders)
+                if expr not in self._derivatives:
+                    self._derivatives[expr] = self.derivative(self.value(expr.operand), expr.orders)
+                return self._derivatives[expr]
             case Call():
                 return self._call(expr, [self.value(argument) for argument in expr.arguments])
             case Constant():
@@ -165,7 +179,7 @@ class Expansion:
         if isinstance(key, Exponential):
             slope = self.ratios.generator(Jet(key.function, key.shift, step))
             return self.value(self._rates[key.function]) * slope * self.ratios.generator(key)
-        assert isinstance(key, Logarithm)
+        assert isinstance(key, LogarithmOf)
         return self.derivative(self._logarithms[key], step) / self._logarithms[key]
 
     def _exponent(self, exponent: Expr) -> RationalFunction:
@@ -186,7 +200,7 @@ class Expansion:
             raise self._not_polynomial(expr, "Give the exponent a whole value, as in `assume p = 2`.")
         radicand = self._write(ratio_expression(base, self._expression))
         raise self._not_polynomial(
-            expr, f"Substitute {radicand} = {next(new_names(self.system))}^{fraction.denominator}."
+            expr, f"Substitute {radicand} = {next(self.system.new_names())}^{fraction.denominator}."
         )
 
     def _call(self, expr: Call, arguments: list[RationalFunction]) -> RationalFunction:
@@ -208,7 +222,7 @@ class Expansion:
             return self._constants.call(expr.function, arguments)
         if expr.function != "log":
             raise self._not_polynomial(expr, "Take it as a new function, with its own differential equation.")
-        key = Logarithm(expr.arguments[0])
+        key = LogarithmOf(expr.arguments[0])
         self._logarithms[key] = argument
         self.ratios.divisors.append(argument.numerator)
         return self.ratios.generator(key)
@@ -256,7 +270,7 @@ class Expansion:
             function = self._expression(key.profile(self.system))
             rate = self._rates[key.function]
             return Call("exp", (function if rate == Number(Fraction(1)) else Product((rate, function)),))
-        assert isinstance(key, Logarithm)
+        assert isinstance(key, LogarithmOf)
         return Call("log", (key.argument,))
 
     def _write(self, expr: Expr) -> str:

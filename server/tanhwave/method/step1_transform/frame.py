@@ -61,7 +61,7 @@ class Frame:
         return None if system.time is None else self.speeds[system.continuous.index(system.time)]
 
 
-def transform(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
+def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
     system = form.system
     ring = Ring.get((*(f"c{index}" for index in range(len(system.continuous))), *form.ring.names()))
     speeds, atoms = ring.gens()[: len(system.continuous)], ring.gens()[len(system.continuous) :]

@@ -8,6 +8,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import System
+from tanhwave.method.substitution import Substitution
 
 
 class Jet(NamedTuple):
@@ -52,5 +53,5 @@ class PolynomialSystem:
     """What vanishes among the atoms: `I^2 + 1`, a radical's power less its radicand, `assume alpha = 2`."""
     nonzero: tuple[fmpz_mpoly, ...]
     """What does not vanish among the atoms: denominators, and what `assume` rules out."""
-    logarithms: tuple[Expr | None, ...]
-    """For each function y, the k of y = log(w)/k where its jets stand for w; otherwise None."""
+    substitution: Substitution
+    """What has made `system` of the user's."""

@@ -15,7 +15,8 @@ from tanhwave.method.step1_transform.expansion import Expansion
 from tanhwave.method.step1_transform.model import Jet, Polynomial, PolynomialSystem, Term
 from tanhwave.method.step1_transform.obstacles import Obstacle, Unsupported
 from tanhwave.method.step1_transform.ratios import RationalFunction, expansion_budget
-from tanhwave.method.step1_transform.text import polynomial_expression
+from tanhwave.method.step1_transform.text import terms_expression
+from tanhwave.method.substitution import Substitution
 
 
 class Root(NamedTuple):
@@ -40,9 +41,9 @@ def with_roots(form: PolynomialSystem, roots: Sequence[Root]) -> System:
         equations = [_substituted(equation, form, indices, budget) for equation in form.equations]
     except Obstacle as obstacle:
         raise Unsupported([obstacle.at(system.span)]) from None
-    new = assemble(system, Draft(equations), (), {})
+    new = assemble(system, Draft(equations), (), Substitution())
     zero = Number(Fraction(0))
-    return replace(system, equations=tuple(Equation(polynomial_expression(each, new), zero) for each in new.equations))
+    return replace(system, equations=tuple(Equation(terms_expression(each, new), zero) for each in new.equations))
 
 
 def _substituted(

@@ -18,7 +18,7 @@ from tanhwave.algebra import factors, in_ring, names_of
 from tanhwave.algebra.polyhedra import ONE, Row
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr
-from tanhwave.method.step1_transform import PolynomialSystem, Term, may_blow_up, polynomial_expression
+from tanhwave.method.step1_transform import PolynomialSystem, Term, may_blow_up, terms_expression
 from tanhwave.method.step2_degrees.orders import Shift
 
 Shape = tuple[tuple[int, Shift, int, int], ...]
@@ -136,7 +136,7 @@ class Coefficients:
         constant = Term(in_ring(factor, form.ring), ())
         if self._is_unit(constant) or any(_divides(constant.coefficient, poly) for poly in form.nonzero):
             return True
-        number = polynomial_expression((constant,), form)
+        number = terms_expression((constant,), form)
         return not symbols(number) and _is_nonzero_number(number)
 
 

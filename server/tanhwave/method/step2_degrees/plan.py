@@ -2,8 +2,9 @@
 
 from tanhwave.language.model import System
 from tanhwave.method.ansatz import Ansatz, chosen
+from tanhwave.method.reductions import reduced
 from tanhwave.method.results import Degrees, Options
-from tanhwave.method.step1_transform import polynomial_forms
+from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees.balance import rule_degrees
 from tanhwave.method.step2_degrees.search_space import SearchSpace, degree_vectors
 from tanhwave.method.step4_solve.search import Part
@@ -17,7 +18,7 @@ LONGEST = 600
 class Plan:
     def __init__(self, system: System, options: Options) -> None:
         self.system, self.options = system, options
-        self.forms = polynomial_forms(system)
+        self.forms = transform(reduced(system))
         self.given = dict(options.degrees or system.degrees)
         self.ranges = {each: options.max_degree or each.default_degree for each in chosen(system, options.ansatz)}
         rules = {top: [rule_degrees(form, top) for form in self.forms] for top in {*self.ranges.values()}}

@@ -6,7 +6,7 @@ from itertools import product
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.results import Degrees
-from tanhwave.method.step1_transform.frame import Basis, bases, project, separations, subtract, transform
+from tanhwave.method.step1_transform.frame import Basis, bases, project, separations, subtract, travelling_frame
 from tanhwave.method.step1_transform.model import PolynomialSystem
 from tanhwave.method.step2_degrees.orbits import grouped
 from tanhwave.method.step2_degrees.patterns import Patterns
@@ -40,7 +40,7 @@ class SearchSpace:
                     centred = tuple(Pole(subtract(pole.offset, middle), pole.sheet) for pole in projected)
                     self._arrangements[basis, centred] = None
                     if basis not in self._frames:
-                        self._frames[basis] = Patterns(transform(form, basis, special))
+                        self._frames[basis] = Patterns(travelling_frame(form, basis, special))
 
     def patterns(self, degrees: Degrees) -> Iterator[Pattern]:
         for basis, poles in self._arrangements:

@@ -86,7 +86,7 @@ def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
         lattice_phase=tuple(tuple((k, d) for k, d in zip(row, angles, strict=True) if k) for row in frame.basis),
         continuous_phase=tuple(spelling.symbols[name] for name in spelling.of_role(Role.SPEED)),
         profiles=tuple(spelling.profiles),
-        logarithms=frame.form.logarithms,
+        substitution=frame.form.substitution,
         nonzero=tuple(poly.project_to_context(spelling.ring) for poly in wave.nonzero),
         relations=(*(poly.project_to_context(spelling.ring) for poly in frame.form.relations), *spelling.identities),
         symmetries=tuple(spelling.symmetries),

@@ -10,9 +10,3 @@
 
 `effort` bounds the algebra of them all. A branch that no order tames is reported as failed, never dropped.
 """
-
-from tanhwave.method.step5_families.builder import Builder, Built
-from tanhwave.method.step5_families.format.text import conditions_text, polynomial_text
-from tanhwave.method.step5_families.reality.conditions import block_reality
-
-__all__ = ["Builder", "Built", "block_reality", "conditions_text", "polynomial_text"]

@@ -10,8 +10,8 @@ from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.family import Family, IsReal, Reality
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
-from tanhwave.method.step5_families.reality.arctangents import Functions, real_forms
 from tanhwave.method.step5_families.reality.conditions import fixed_constants, reality_of
+from tanhwave.method.substitution import Functions
 from tanhwave.verifier import Test
 
 
@@ -28,9 +28,11 @@ a function is declared real; no values were found that meet the assumptions; or 
 
 
 def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block]:
-    """The wave with arctangents in place of an imaginary logarithm; none unless that makes it real."""
-    for way in real_forms(wave):
-        blocks = [block for functions in way if isinstance(block := proved(system, wave, test, functions), Block)]
+    """Return the wave in the first of its substitution's other forms that is real, if there is one."""
+    substitution = wave.template.substitution
+    for way in substitution.real_forms(wave):
+        restored = map(substitution.earlier.restore, way) if substitution.earlier else way
+        blocks = [block for each in restored if isinstance(block := proved(system, wave, test, each), Block)]
         families = [block.family for block in blocks]
         if len(blocks) == len(way) and all(not each.reality.never and each.verified == test for each in families):
             return blocks

@@ -15,7 +15,6 @@ from tanhwave.algebra.points import GenericPoint
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Role, Template
 from tanhwave.method.step5_families import bounds
-from tanhwave.method.step5_families.deduplicate.reciprocals import end_values, is_reciprocal
 from tanhwave.method.step5_families.parametrise.admissible import is_admissible
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, chart
 
@@ -31,6 +30,7 @@ class _Entry:
     is_lost: bool = False
     """Whether some of its points were too hard to write down."""
     left_over: dict[Parametrisation | None, list[Branch] | None] = field(default_factory=dict)
+    """The parts that each parametrisation misses. Under None are those that another substitution does."""
 
 
 class IrredundantDecomposition:
@@ -50,8 +50,10 @@ class IrredundantDecomposition:
             if not entry.is_admissible:
                 continue
             parts = next((found for _, each in kept if (found := _left_over(each, entry)) is not None), None)
-            if parts is None and _is_found_first(entry, branches):
-                parts = _left_over(None, entry)
+            if parts is None and (missed := _missed_elsewhere(entry, branches)) is not None:
+                if None not in entry.left_over:
+                    entry.left_over[None] = _parts(entry, missed)
+                parts = entry.left_over[None]
             if parts is None and (own := _own_chart(entry)):
                 kept.append((entry.branch, own))
                 parts = _left_over(own, entry)
@@ -84,38 +86,41 @@ def _own_chart(entry: _Entry) -> Parametrisation | None:
 
 def _rank(branch: Branch) -> tuple[int, int]:
     template = branch.template
-    waves = sum(quantity.role == Role.WAVE for quantity in template.quantities)
-    return waves - branch.component.dimension, sum(template.degrees)
+    return len(template.of_role(Role.WAVE)) - branch.component.dimension, sum(template.degrees)
 
 
-def _is_found_first(entry: _Entry, branches: Sequence[Branch]) -> bool:
-    """Whether the search has these waves under an earlier substitution too."""
+def _missed_elsewhere(entry: _Entry, branches: Sequence[Branch]) -> list[Poly] | None:
+    """Return where the search under an earlier substitution misses these waves, or None unless it has them too."""
     template, dimension = entry.branch.template, entry.branch.component.dimension
-    earlier = takewhile(lambda each: each.template.logarithms != template.logarithms, branches)
-    substitutions = {each.template.logarithms for each in earlier}
+    earlier = takewhile(lambda each: each.template.substitution != template.substitution, branches)
+    substitutions = {each.template.substitution for each in earlier}
     wide = (each.template for each in branches if each.component.dimension >= dimension)
-    rivals = (each for each in wide if each.logarithms in substitutions)
-    return any(is_reciprocal(template, entry.point, rival) for rival in rivals)
+    profiles = [profile for profile, _ in template.profiles]
+    for rival in wide if len(waves := template.of_role(Role.WAVE)) == 1 else ():
+        if rival.substitution in substitutions and (rival.ansatz, rival.degrees) == (template.ansatz, template.degrees):
+            missed = template.substitution.missed_by(rival.substitution, profiles, waves[0], entry.point.vanishes)
+            if missed is not None:
+                return missed
+    return None
 
 
-def _left_over(formulas: Parametrisation | None, entry: _Entry) -> list[Branch] | None:
-    """The parts of the branch that the chart misses, or None if it misses the generic point.
-
-    With no chart, the parts that are missed under the other substitution.
-    """
+def _left_over(formulas: Parametrisation, entry: _Entry) -> list[Branch] | None:
+    """Return the parts of the branch that the formulas miss, or None if they miss its generic point."""
     if formulas not in entry.left_over:
-        branch, parts = entry.branch, None
-        denominators = _denominators_on(formulas, entry) if formulas else end_values(branch.template)
-        if denominators is not None:
-            parts = []
-            for poly in denominators:
-                try:
-                    parts += [Branch(branch.template, part) for part in _cut(branch.component, poly)]
-                except bounds.TooLong:
-                    entry.is_lost = True
-                    break
-        entry.left_over[formulas] = parts
+        denominators = _denominators_on(formulas, entry)
+        entry.left_over[formulas] = None if denominators is None else _parts(entry, denominators)
     return entry.left_over[formulas]
+
+
+def _parts(entry: _Entry, polys: Sequence[Poly]) -> list[Branch]:
+    """Return the parts of the branch on which one of the polynomials vanishes."""
+    parts: list[Branch] = []
+    try:
+        for poly in polys:
+            parts += [Branch(entry.branch.template, part) for part in _cut(entry.branch.component, poly)]
+    except bounds.TooLong:
+        entry.is_lost = True
+    return parts
 
 
 def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly] | None:
@@ -128,7 +133,7 @@ def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly]
 def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
     """For each mirror image of the chart whose equations hold on the branch, its denominators there."""
     template = entry.branch.template
-    if formulas.template.logarithms == template.logarithms and (
+    if formulas.template.substitution == template.substitution and (
         carry := _embedding(formulas.template, template, entry.point)
     ):
         for mirror in _mirrors(formulas.template):

@@ -7,8 +7,6 @@ rule, and the waves themselves are compared. So are those of other families that
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 
-from tanhwave.algebra import Poly, coefficients
-from tanhwave.algebra.points import GenericPoint
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Call
 from tanhwave.language.model import System
@@ -20,29 +18,6 @@ from tanhwave.verifier.claim import claim_of
 from tanhwave.verifier.limits import TooLarge
 
 
-def is_reciprocal(template: Template, point: GenericPoint, other: Template) -> bool:
-    """Whether the wave at the point is also one with the other template's substitution and degrees."""
-    waves = _waves(template)
-    if (template.ansatz, template.degrees) != (other.ansatz, other.degrees) or len(waves) != 1:
-        return False
-    roots = []
-    for (profile, _), own, theirs in zip(template.profiles, template.logarithms, other.logarithms, strict=True):
-        if (order := len(parts := coefficients(profile, waves[0])) - 1) > 0:
-            slope, offset = order * parts[-1], parts[-2]
-            power = (slope * template.ring.gen(waves[0]) + offset) ** order
-            if own == theirs or not point.vanishes(profile * slope**order - parts[-1] * power):
-                return False
-            roots.append((offset, slope))
-    is_shared = all(point.vanishes(a * d - b * c) for (a, b), (c, d) in combinations(roots, 2))
-    return is_shared and not any(map(point.vanishes, end_values(template)))
-
-
-def end_values(template: Template) -> list[Poly]:
-    """The profiles at tanh(xi) = ±1. Where one of them is zero, its reciprocal is unbounded."""
-    (wave,) = _waves(template)
-    return [profile.subs({wave: end}) for profile, _ in template.profiles for end in (1, -1)]
-
-
 def _waves(template: Template) -> list[int]:
     return [index for index, quantity in enumerate(template.quantities) if quantity.role == Role.WAVE]
 
@@ -50,7 +25,7 @@ def _waves(template: Template) -> list[int]:
 def _are_unrelated(template: Template, other: Template) -> bool:
     """Whether they may share waves although no map is known between their constants."""
     shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (template, other)]
-    return template.logarithms != other.logarithms or (all(shapes) and shapes[0] != shapes[1])
+    return template.substitution != other.substitution or (all(shapes) and shapes[0] != shapes[1])
 
 
 def _is_merged(template: Template, general: Template) -> bool:

@@ -81,7 +81,7 @@ def _differences(first: ExplicitWave, second: ExplicitWave) -> tuple[bool, int]:
 
 def _outline(wave: ExplicitWave) -> Hashable:
     template = wave.template
-    shape = template.ansatz, template.lattice_phase, template.logarithms, wave.output.labels, len(wave.radicands)
+    shape = template.ansatz, template.lattice_phase, template.substitution, wave.output.labels, len(wave.radicands)
     return shape, *map(unsigned, wave.polys)
 
 

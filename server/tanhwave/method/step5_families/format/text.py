@@ -2,9 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import count
-from operator import sub
 
 from tanhwave.algebra import Poly
 from tanhwave.algebra.points import GenericPoint
@@ -19,14 +17,14 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role
+from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step5_families.bounds import TooLong
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.equations import equations
 from tanhwave.method.step5_families.format.formulas import Writer
-from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, product
+from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
-from tanhwave.method.step5_families.reality.atoms import Atoms
 
 _LONG_RADICAL = 16
 _LONG_LINE = 72
@@ -38,10 +36,8 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     template, output = wave.template, wave.output
     writer = Writer(output, wave.radicands)
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
-    profiles = (writer.profile(profile).expr for profile in wave.profiles)
-    lines += zip(
-        map(Symbol, system.functions), functions or map(_logarithm, profiles, template.logarithms), strict=True
-    )
+    functions = functions or template.substitution.restore(tuple(writer.profile(each).expr for each in wave.profiles))
+    lines += zip(map(Symbol, system.functions), functions, strict=True)
     lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
     names = _fresh_names(system, (expr for line in lines for expr in line))
     for index in reversed(range(len(wave.radicands))):
@@ -73,29 +69,6 @@ def conditions_text(branch: Branch, system: System) -> list[str]:
     return [f"{write(line.left, system)} = {write(line.right, system)}" for line in lines]
 
 
-def polynomial_expression(poly: Poly, labels: Sequence[Expr]) -> Expr:
-    """WrittenTerm by term."""
-    terms: list[Expr] = []
-    for powers, number in poly.terms():
-        pairs = zip(labels, powers, strict=False)
-        factors = tuple(Piece(label, exponent=int(power)) for label, power in pairs if power)
-        terms.append(WrittenTerm(int(number), above=factors).expr)
-    return Sum(tuple(terms))
-
-
-def reciprocal(rate: Expr) -> WrittenTerm:
-    """1/rate. If it is a product with the factor I, that comes first above the line."""
-    atoms, unit = Atoms([rate]), Constant("I")
-    above, below = atoms.ratio(rate)
-    if len(above) > 1 or len(below) > 1:
-        return WrittenTerm(1, below=(Piece(rate),))
-    powers = dict(zip(atoms.labels, map(sub, below.degrees(), above.degrees()), strict=False))
-    quarters = int(powers.pop(unit, 0)) % 4
-    number = Fraction(int(below.leading_coefficient()), int(above.leading_coefficient())) * (-1) ** (quarters // 2)
-    pieces = (Piece(label, exponent=int(power)) for label, power in ({unit: quarters % 2} | powers).items() if power)
-    return product(number.numerator, number.denominator, False, ((piece, False) for piece in pieces))
-
-
 def _phase(system: System, wave: ExplicitWave, writer: Writer) -> Expr:
     terms = []
     for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
@@ -107,10 +80,6 @@ def _phase(system: System, wave: ExplicitWave, writer: Writer) -> Expr:
         if not speed[0].is_zero():
             terms.append(writer.term(*speed).times(Symbol(variable)))
     return Sum((*(term.expr for term in terms), Symbol(wave.template.delta)))
-
-
-def _logarithm(profile: Expr, rate: Expr | None) -> Expr:
-    return profile if rate is None else reciprocal(rate).times(Call("log", (profile,))).expr
 
 
 def _radical(radicand: Ratio, writer: Writer) -> Expr:

@@ -11,8 +11,8 @@ from tanhwave.language.domains import compared
 from tanhwave.language.expressions import Call, Expr, Power, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Role
+from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step5_families.bounds import TooLong
-from tanhwave.method.step5_families.format.text import polynomial_expression
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
 from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.step5_families.reality.positivity import Range, Region

@@ -17,11 +17,10 @@ Chain = tuple[Link, ...]
 def plain_order(template: Template) -> list[int]:
     """From the lowest up. The last speed is highest, and of the coefficients those that can vanish.
 
-    Under a logarithm the constant term is lowest: it is then a factor of the whole, and its sign decides reality.
     cn(d) and dn(d) are independent, and all but rational coordinates; so sn(d) and the modulus come above them.
     """
     low = {variables(poly)[0] for poly in template.nonzero if len(poly) == 1 and not poly.is_constant()}
-    if any(template.logarithms):
+    if template.substitution.frees_background:
         low = backgrounds(template)
 
     def place(index: int) -> tuple[Role, int, int]:

@@ -1,7 +1,7 @@
-"""The real form of a wave u = log(w)/(I*k), as in the kink 4*atan(exp(x)) of the sine-Gordon equation.
+"""The argument of a wave w of modulus 1, as an arctangent.
 
-u is real where |w| = 1. For a real xi that is never so, but a complex delta takes tanh(xi) along an arc from -1 to 1,
-and a power of a + b*tanh(xi) has a constant modulus on the two arcs around its zero. With xi counted along them,
+For a real xi, |w| is never constant. But a complex delta takes tanh(xi) along an arc from -1 to 1, and a power of
+a + b*tanh(xi) has a constant modulus on the two arcs around its zero. With xi counted along them,
 
     s*tanh(xi)^M    becomes  s*(-1)^M*exp(±2*I*M*atan(exp(2*xi))),
     a + b*tanh(xi)  becomes  s*exp(2*I*atan(h*tanh(xi))),  with s^2 = a^2 - b^2 and h = I*(s - a)/b.
@@ -23,13 +23,10 @@ from tanhwave.method.ansatz.template import Ratio, Role
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, total
-from tanhwave.method.step5_families.format.text import reciprocal
 from tanhwave.method.step5_families.parametrise.radicals import Variant
 
-Functions = tuple[Expr, ...]
 
-
-class _Angle(NamedTuple):
+class Arctangent(NamedTuple):
     """quarters*pi/2 + multiple*atan(argument), perhaps with a ± for the plus."""
 
     quarters: int
@@ -37,13 +34,24 @@ class _Angle(NamedTuple):
     argument: Expr
     plus_minus: bool = False
 
+    def times(self, scale: WrittenTerm) -> Expr:
+        """Return a multiple of the angle, in the same text for w and for 1/w."""
+        quarters, multiple = self.quarters, self.multiple
+        if scale.numerator < 0:
+            quarters, multiple = (1 - quarters) % 4 - 1, multiple if self.plus_minus else -multiple
 
-def real_forms(wave: ExplicitWave) -> Iterator[list[Functions]]:
-    """Ways of writing the wave with arctangents, each as the functions of one or two blocks. They may be complex."""
-    scales = [scale for rate in wave.template.logarithms if rate and (scale := _scale(rate))]
-    if len(scales) == len(wave.profiles):
-        for blocks in _Arcs(wave).ways():
-            yield [tuple(map(_function, angles, scales)) for angles in blocks]
+        def scaled(number: Fraction, expr: Expr) -> WrittenTerm:
+            number *= Fraction(abs(scale.numerator), scale.denominator)
+            return WrittenTerm(number.numerator, number.denominator, False, (*scale.above, Piece(expr)), scale.below)
+
+        rest = scaled(Fraction(quarters, 2), Constant("pi"))
+        moving = scaled(Fraction(multiple), Call("atan", (self.argument,))).signed(plus_minus=self.plus_minus)
+        return total([term for term in (rest, moving) if term.numerator] or [WrittenTerm(0)]).expr
+
+
+def arguments(wave: ExplicitWave) -> Iterator[list[list[Arctangent]]]:
+    """Yield ways to write the argument of each profile, for one block or for two. They may be complex."""
+    return _Arcs(wave).ways()
 
 
 class _Arcs:
@@ -55,7 +63,7 @@ class _Arcs:
         """The generators that stand for I."""
         self._quarters = [(one, 0), (-one, 2), *((sign * unit, sign) for unit in self._units for sign in (1, -1))]
 
-    def ways(self) -> Iterator[list[list[_Angle]]]:
+    def ways(self) -> Iterator[list[list[Arctangent]]]:
         output = self._wave.output
         used = [index for index in output.waves if any(degree(above, index) > 0 for above, _ in self._wave.profiles)]
         profiles = [(coefficients(above, used[0]), below) for above, below in self._wave.profiles]
@@ -70,24 +78,24 @@ class _Arcs:
                 pole, argument = output.ring.gen(output.labels.index(b)), Quotient(Call("sinh", arguments), b)
                 quarters = self._quarters_of(-first[0], below)
                 if quarters is not None and self._is_zero(first[1] + 2 * pole * first[0]):
-                    yield [[_Angle(quarters, 2, argument, plus_minus=True)]]
+                    yield [[Arctangent(quarters, 2, argument, plus_minus=True)]]
 
-    def _of_power(self, parts: Sequence[Poly], below: Poly, xi: Expr) -> _Angle | None:
+    def _of_power(self, parts: Sequence[Poly], below: Poly, xi: Expr) -> Arctangent | None:
         order = len(parts) - 1
         if any(parts[:-1]) or (quarters := self._quarters_of(parts[-1] * (-1) ** order, below)) is None:
             return None
-        return _Angle(quarters, 2 * order, Call("exp", (Product((Number(Fraction(2)), xi)),)), plus_minus=True)
+        return Arctangent(quarters, 2 * order, Call("exp", (Product((Number(Fraction(2)), xi)),)), plus_minus=True)
 
-    def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[_Angle]]]:
+    def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[Arctangent]]]:
         """h is first written with the roots that b has, which the speeds may share; and then as a root of its own."""
         writer = Writer(self._wave.output, self._wave.radicands)
         fitting = [(s * below, k) for s, k in self._quarters if self._is_zero(a**2 - b**2 - (s * below) ** 2)][:2]
 
-        def angle(quarters: int, h: WrittenTerm) -> _Angle:
-            return _Angle(quarters, -2 if h.numerator < 0 else 2, h.signed(h.numerator < 0).times(tanh).expr)
+        def angle(quarters: int, h: WrittenTerm) -> Arctangent:
+            return Arctangent(quarters, -2 if h.numerator < 0 else 2, h.signed(h.numerator < 0).times(tanh).expr)
 
-        def rooted(quarters: int, square: Ratio) -> _Angle:
-            return _Angle(quarters, 2, Product((Call("sqrt", (writer.term(*square).expr,)), tanh)), plus_minus=True)
+        def rooted(quarters: int, square: Ratio) -> Arctangent:
+            return Arctangent(quarters, 2, Product((Call("sqrt", (writer.term(*square).expr,)), tanh)), plus_minus=True)
 
         if fitting:
             for unit in self._units[:1]:
@@ -100,24 +108,3 @@ class _Arcs:
 
     def _is_zero(self, poly: Poly) -> bool:
         return bool(self._reduce(poly, self._wave.output.one)[0].is_zero())
-
-
-def _scale(rate: Expr) -> WrittenTerm | None:
-    """1/k, if the rate is I*k."""
-    scale, unit = reciprocal(rate), Piece(Constant("I"))
-    return scale._replace(above=scale.above[1:]).signed(negated=True) if scale.above[:1] == (unit,) else None
-
-
-def _function(angle: _Angle, scale: WrittenTerm) -> Expr:
-    """The same text for w and for 1/w."""
-    if scale.numerator < 0:
-        multiple = angle.multiple if angle.plus_minus else -angle.multiple
-        angle, scale = angle._replace(quarters=(1 - angle.quarters) % 4 - 1, multiple=multiple), scale.signed(True)
-
-    def scaled(number: Fraction, expr: Expr) -> WrittenTerm:
-        number *= Fraction(scale.numerator, scale.denominator)
-        return WrittenTerm(number.numerator, number.denominator, False, (*scale.above, Piece(expr)), scale.below)
-
-    rest = scaled(Fraction(angle.quarters, 2), Constant("pi"))
-    moving = scaled(Fraction(angle.multiple), Call("atan", (angle.argument,))).signed(plus_minus=angle.plus_minus)
-    return total([term for term in (rest, moving) if term.numerator] or [WrittenTerm(0)]).expr

@@ -11,9 +11,9 @@ from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Expr, Product, Symbol
 from tanhwave.language.model import Assumption, System
 from tanhwave.language.normal import normal
+from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step5_families.bounds import READABLE, checked
 from tanhwave.method.step5_families.format.factoring import binomials_joined, with_content
-from tanhwave.method.step5_families.format.text import polynomial_expression
 from tanhwave.method.step5_families.reality.angles import HYPERBOLIC, in_one_angle
 from tanhwave.method.step5_families.reality.atoms import Atoms, atoms_of
 from tanhwave.method.step5_families.reality.positivity import Range, Region

@@ -1,0 +1,207 @@
+"""The reduction y = log(w)/k, which turns exp(k*y) into w and y' into w'/(k*w).
+
+k is the largest common factor of the exponents that are left after expansion. Its two signs give different waves: w is
+a polynomial for one of them, and the reciprocal of a polynomial for the other. That holds even where both lead to the
+same equation for w, as for sine-Gordon, whose waves are then y and -y.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations, product
+from math import gcd
+from operator import sub
+from typing import TYPE_CHECKING, cast
+
+from tanhwave.algebra import Poly, coefficients
+from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.expressions import Call, Constant, Expr, Field, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.model import Equation
+from tanhwave.method.printing import sum_expression
+from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
+from tanhwave.method.step1_transform.obstacles import Unsupported, past_limit
+from tanhwave.method.step5_families.format import layout
+from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
+from tanhwave.method.step5_families.reality.atoms import Atoms
+from tanhwave.method.substitution import Functions, ReducedSystem, Replacement, Substitution
+
+if TYPE_CHECKING:
+    from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+
+MOST_FUNCTIONS = 6
+"""Each function in an exponential doubles the number of reduced systems."""
+
+_ONE, _I = Number(Fraction(1)), Constant("I")
+
+
+def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
+    """Yield a system for each choice of the signs of the k, if exponentials of the functions are left on expansion."""
+    if not may_hold_exponentials(given.system):
+        return
+    whole = expanded(given)
+    inside = _common_powers(whole.equations).keys()
+    denominators = [each for each in whole.denominators if _common_powers([each]).keys() <= inside]
+    powers = _common_powers([*whole.equations, *denominators])
+    if errors := [*whole.errors, *_objections(whole, powers)]:
+        raise Unsupported(errors)
+    denominators = [each for each in denominators if not _bare_functions(each, powers)]
+    system, names = given.system, dict(zip(powers, given.new_names(), strict=False))
+    for signs in product((1, -1), repeat=len(powers)) if powers else ():
+        signed = {function: sign * powers[function] for function, sign in zip(powers, signs, strict=True)}
+        rates = {function: whole.rate(function, power) for function, power in signed.items()}
+        replacements = (Replacement(system.functions[y], w, _formula(w, rates[y])) for y, w in names.items())
+        logarithm = Logarithm(tuple(replacements), "Remove the exponentials by", rates=tuple(rates.values()))
+        writer = _Writer(whole, names, signed)
+        equations = tuple(
+            Equation(writer.total(terms), Number(Fraction(0)), equation.span)
+            for equation, terms in zip(system.equations, whole.equations, strict=True)
+        )
+        nonzero = [*map(writer.total, denominators), *writer.arguments(), *whole.nonzero_constants(), *rates.values()]
+        yield ReducedSystem(replace(system, equations=equations), (), given.substitution).substituted(
+            logarithm, nonzero
+        )
+
+
+@dataclass(frozen=True)
+class Logarithm(Substitution):
+    rates: tuple[Expr, ...] = ()
+    """The k of each replacement."""
+
+    def undo(self, functions: Functions) -> Functions:
+        """Write 1/k in front of each logarithm, so that a long argument comes last."""
+        rates = dict(zip(self.reciprocals_searched, self.rates, strict=True))
+        return tuple(
+            _reciprocal(rates[name]).times(Call("log", (value,))).expr if name in rates else value
+            for name, value in zip(self.functions, functions, strict=True)
+        )
+
+    @property
+    def frees_background(self) -> bool:
+        """The constant term is a factor of the whole argument, and its sign decides whether the wave is real."""
+        return True
+
+    @property
+    def reciprocals_searched(self) -> tuple[str, ...]:
+        return tuple(each.new for each in self.replacements)
+
+    @property
+    def advice_on_powers(self) -> str:
+        return "No other factor in the exponentials keeps the system polynomial."
+
+    def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
+        """With an imaginary k, y is real where |w| = 1, as in the kink 4*atan(exp(x)) of the sine-Gordon equation."""
+        from tanhwave.method.step5_families.reality.arctangents import arguments  # the editor starts without step 5
+
+        scales = [each for each in map(_reciprocal, self.rates) if each.above[:1] == (Piece(_I),)]
+        if len(scales) == len(self.functions):
+            real = [each._replace(above=each.above[1:]).signed(negated=True) for each in scales]
+            for blocks in arguments(wave):
+                yield [tuple(angle.times(k) for angle, k in zip(angles, real, strict=True)) for angles in blocks]
+
+    def missed_by(
+        self, other: Substitution, profiles: Sequence[Poly], wave: int, vanishes: Callable[[Poly], bool]
+    ) -> list[Poly] | None:
+        """If w is a power of a + b*tanh(xi), then 1/w is one too, at a shifted xi, unless w tends to 0 at an end."""
+        if not isinstance(other, Logarithm) or other.earlier != self.earlier:
+            return None
+        rates = zip(self.reciprocals_searched, self.rates, other.rates, strict=True)
+        inverted, roots = {name for name, own, theirs in rates if own != theirs}, []
+        for name, profile in zip(self.functions, profiles, strict=True):
+            if (order := len(parts := coefficients(profile, wave)) - 1) > 0:
+                slope, offset = order * parts[-1], parts[-2]
+                power = (slope * profile.context().gen(wave) + offset) ** order
+                if name not in inverted or not vanishes(profile * slope**order - parts[-1] * power):
+                    return None
+                roots.append((offset, slope))
+        ends = [profile.subs({wave: end}) for profile in profiles for end in (1, -1)]
+        is_shared = all(vanishes(a * d - b * c) for (a, b), (c, d) in combinations(roots, 2))
+        return ends if is_shared and not any(map(vanishes, ends)) else None
+
+
+@dataclass(frozen=True)
+class _Writer:
+    """It writes expanded terms as expressions again, with w for the power of each exponential that `powers` gives."""
+
+    whole: ExpandedSystem
+    names: Mapping[int, str]
+    powers: Mapping[int, int]
+
+    def total(self, terms: Sequence[Collected]) -> Expr:
+        """Return the sum. A term that comes from several places in the text is shared out among them."""
+        shares: list[Expr] = []
+        for term in terms:
+            factors = [(self.whole.constant(term.coefficient), 1), *(self._factor(*each) for each in term.factors)]
+            value, count = sum_expression([(1, factors)]), Number(Fraction(len(term.spans)))
+            shares += [Quotient(value, count, span=span) for span in term.spans] or [value]
+        return Sum(tuple(shares))
+
+    def arguments(self) -> list[Expr]:
+        origin = (0,) * len(self.whole.system.lattice)
+        return [self._factor(Exponential(function, origin), power)[0] for function, power in self.powers.items()]
+
+    def _factor(self, key: Hashable, power: int) -> tuple[Expr, int]:
+        system = self.whole.system
+        if isinstance(key, Exponential):
+            return Field(self.names[key.function], key.shift, key.profile(system).orders), power // self.powers[
+                key.function
+            ]
+        function, shift, orders = cast("Jet", key)
+        return Field(system.functions[function], shift, orders), power
+
+
+def _common_powers(polynomials: Iterable[Sequence[Collected]]) -> dict[int, int]:
+    """Return, for each function in an exponential, the greatest common divisor of that exponential's powers."""
+    found: dict[int, int] = {}
+    for key, power in (factor for terms in polynomials for term in terms for factor in term.factors):
+        if isinstance(key, Exponential):
+            found[key.function] = gcd(found.get(key.function, 0), power)
+    return dict(sorted(found.items()))
+
+
+def _bare_functions(terms: Iterable[Collected], powers: Mapping[int, int]) -> set[int]:
+    """Return the functions that would leave a log(w) in these terms."""
+    jets = (key for term in terms for key, _ in term.factors if isinstance(key, Jet))
+    return {jet.function for jet in jets if jet.function in powers and not any(jet.orders)}
+
+
+def _objections(whole: ExpandedSystem, powers: Mapping[int, int]) -> Iterator[Diagnostic]:
+    if len(powers) > MOST_FUNCTIONS:
+        yield past_limit("functions in exponentials", MOST_FUNCTIONS).at(whole.system.span)
+    bare = _bare_functions((term for terms in whole.equations for term in terms), powers)
+    for span, functions in whole.exponential_terms.items():
+        if mixed := sorted(bare.intersection(functions)):
+            name = whole.system.functions[mixed[0]]
+            message = (
+                f"This term is not polynomial in {name}, and a logarithm does not help, since {name} also stands "
+                f"outside of exp, sin and their like. Differentiate the equation until {name} is left only inside "
+                "them and in derivatives, or take the first terms of the series."
+            )
+            yield Diagnostic(span, "error", "not-polynomial", message)
+
+
+def _formula(name: str, rate: Expr) -> Expr:
+    """Return log(w)/k, without a double fraction or a sign below the line."""
+    logarithm = Call("log", (Symbol(name),))
+    match rate:
+        case Negation(positive):
+            return Negation(_formula(name, positive))
+        case Quotient(Negation(positive), below):
+            return Negation(_formula(name, Quotient(positive, below)))
+        case Quotient(above, below):
+            return Product((below, logarithm)) if above == _ONE else Quotient(Product((below, logarithm)), above)
+    return logarithm if rate == _ONE else Quotient(logarithm, rate)
+
+
+def _reciprocal(rate: Expr) -> WrittenTerm:
+    """Return 1/k. If that is a product with the factor I, the I comes first above the line."""
+    atoms = Atoms([rate])
+    above, below = atoms.ratio(rate)
+    if len(above) > 1 or len(below) > 1:
+        return WrittenTerm(1, below=(Piece(rate),))
+    powers = dict(zip(atoms.labels, map(sub, below.degrees(), above.degrees()), strict=False))
+    quarters = int(powers.pop(_I, 0)) % 4
+    number = Fraction(int(below.leading_coefficient()), int(above.leading_coefficient())) * (-1) ** (quarters // 2)
+    pieces = (Piece(label, exponent=int(power)) for label, power in ({_I: quarters % 2} | powers).items() if power)
+    return layout.product(number.numerator, number.denominator, False, ((piece, False) for piece in pieces))

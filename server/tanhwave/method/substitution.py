@@ -1,0 +1,143 @@
+"""The interface of a reduction: a change of the unknown functions, and the system that it leaves.
+
+The five steps solve a `ReducedSystem`. All that they know of where it came from is its `Substitution`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from tanhwave.language import map_children, substitute, symbols
+from tanhwave.language.expressions import Derivative, Expr, Field, Number, Sum, Symbol
+from tanhwave.language.model import System
+
+if TYPE_CHECKING:
+    from tanhwave.algebra import Poly
+    from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+
+Functions = tuple[Expr, ...]
+"""A formula for each function of a system, in order."""
+
+
+class Replacement(NamedTuple):
+    """The function `old` is the `formula`, in which a symbol stands for the function `new` that takes its place."""
+
+    old: str
+    new: str
+    formula: Expr
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """A change of the unknown functions. The one without arguments changes nothing.
+
+    A reduction may use this class as it is. A subclass can tell the steps more, by the members after `restore`.
+    """
+
+    replacements: tuple[Replacement, ...] = ()
+    purpose: str = "Substitute"
+    """These words stand before each formula in a derivation."""
+    functions: tuple[str, ...] = ()
+    """The functions of the reduced system. `ReducedSystem.substituted` fills in this field and the next."""
+    earlier: Substitution | None = None
+
+    @property
+    def history(self) -> tuple[Substitution, ...]:
+        """Return every change from the user's system on, in order."""
+        return (*self.earlier.history, self) if self.earlier else ()
+
+    def restore(self, functions: Functions) -> Functions:
+        """Return the user's functions, given formulas for those of the reduced system."""
+        return self.earlier.restore(self.undo(functions)) if self.earlier else functions
+
+    def undo(self, functions: Functions) -> Functions:
+        """Return the functions as they were before this one change."""
+        values = dict(zip(self.functions, functions, strict=True))
+        old = {each.new: substitute(each.formula, values) for each in self.replacements}
+        return tuple(old.get(name, value) for name, value in values.items())
+
+    @property
+    def frees_background(self) -> bool:
+        """Return whether a wave reads best with its constant term free, rather than its leading coefficient."""
+        return False
+
+    @property
+    def reciprocals_searched(self) -> tuple[str, ...]:
+        """Return the new functions whose reciprocals are the unknowns of another reduced system."""
+        return ()
+
+    @property
+    def advice_on_powers(self) -> str:
+        """Return what to tell a user if the degrees of the new functions are not positive whole numbers."""
+        return "Take a power of that function as the unknown."
+
+    def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
+        """Yield other ways to undo this change, each as one or more blocks. The first that proves real is shown."""
+        yield from ()
+
+    def missed_by(
+        self, other: Substitution, profiles: Sequence[Poly], wave: int, vanishes: Callable[[Poly], bool]
+    ) -> list[Poly] | None:
+        """Return the polynomials on whose zeros alone the search under another substitution misses some waves.
+
+        The profiles are polynomials in the generator `wave`, and `vanishes` decides what is zero for their constants.
+        None says that the other search is not known to find them.
+        """
+        return None
+
+
+@dataclass(frozen=True)
+class ReducedSystem:
+    """A system whose solutions give solutions of the user's. An unknown constant of a reduction is a parameter here.
+
+    >>> from tanhwave.language import read_section, write
+    >>> user = ReducedSystem(read_section("u_t[n] = u[n+1]^2").system)
+    >>> shifted = user.substituted(Substitution((Replacement("u", "w", Sum((Symbol("w"), Symbol("a")))),)))
+    >>> shifted.system.functions, shifted.system.parameters
+    (('w',), ('a',))
+    >>> write(shifted.substitution.restore((Symbol("T"),))[0])
+    'T + a'
+    """
+
+    system: System
+    nonzero: tuple[Expr, ...] = ()
+    """The side conditions: none of these expressions may vanish identically."""
+    substitution: Substitution = Substitution()
+
+    def new_names(self) -> Iterator[str]:
+        """Yield names for new functions, which neither this system nor an earlier one uses."""
+        old = {each.old for change in self.substitution.history for each in change.replacements}
+        return (name for name in self.system.new_names() if name not in old)
+
+    def substituted(self, substitution: Substitution, nonzero: Iterable[Expr] = ()) -> ReducedSystem:
+        """Return the system for the new functions, with more side conditions. Each term keeps its place in the text."""
+        system, formulas = self.system, {each.old: each.formula for each in substitution.replacements}
+        names = {each.old: each.new for each in substitution.replacements}
+
+        def replaced(expr: Expr) -> Expr:
+            if not isinstance(expr, Field) or expr.function not in formulas:
+                return map_children(expr, replaced)
+            at_site: dict[str, Expr] = {new: Field(new, expr.shift, (0,) * len(expr.orders)) for new in functions}
+            for variable, step in zip(system.lattice, expr.shift, strict=True):
+                at_site[variable] = Sum((Symbol(variable), Number(Fraction(step))))
+            return Derivative(substitute(formulas[expr.function], at_site), expr.orders, span=expr.span)
+
+        functions = tuple(names.get(name, name) for name in system.functions)
+        constants = (name for each in formulas.values() for name in symbols(each))
+        known = {*system.names, *functions}
+        reduced = replace(
+            system,
+            functions=functions,
+            parameters=(*system.parameters, *dict.fromkeys(name for name in constants if name not in known)),
+            equations=tuple(replace(e, left=replaced(e.left), right=replaced(e.right)) for e in system.equations),
+            degrees=tuple((names.get(name, name), degree) for name, degree in system.degrees),
+        )
+        linked = replace(substitution, functions=functions, earlier=self.substitution)
+        return ReducedSystem(reduced, tuple(map(replaced, (*self.nonzero, *nonzero))), linked)
+
+
+Reduction = Callable[[ReducedSystem], Iterable[ReducedSystem]]
+"""A reduction yields the systems to solve in place of the given one, or nothing if it does not apply."""
