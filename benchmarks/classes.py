@@ -13,7 +13,7 @@ from benchmarks.collection import PAPER, SYSTEMS
 from benchmarks.survey import megabytes_of_descendants
 from tanhwave.jobs import Pool, tasks
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 RATIO, TANH_MEGABYTES, MEGABYTES = 20, 500, 1000
 _SAMPLING = 0.25

@@ -8,7 +8,7 @@ from functools import partial
 
 from benchmarks.collection import PAPER
 from benchmarks.solver import seconds, whole_solve
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 
 def coupled(size: int) -> str:

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 from tanhwave.algebra import Component, Poly, factors
 from tanhwave.algebra.polynomials import distinct
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
-from tanhwave.method.step2_degrees.plan import Plan
-from tanhwave.method.step3_equations import conditions
-from tanhwave.method.step4_solve.cases import Case
+from tanhwave.method.options import Options
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
+from tanhwave.method.step2_degrees.plan import find_degrees
+from tanhwave.method.step3_equations import AlgebraicSystem, algebraic_systems
+from tanhwave.method.step4_solve.painleve import PoleTest
 
 
 @dataclass(frozen=True)
@@ -22,15 +24,14 @@ class Problem:
     nonzero: Sequence[Poly]
 
 
-def cases(text: str, options: Options) -> Iterator[Case]:
-    for part in Plan(read_section(text).system, options).promised:
-        yield from (Case(part.ansatz, pattern) for pattern in filter(part.is_possible, part.waiting))
+def cases(text: str, options: Options) -> Iterator[AlgebraicSystem]:
+    plan, test = find_degrees(transform(reduced(read_section(text).system)), options), PoleTest()
+    systems = algebraic_systems(plan)
+    return (system for candidate in plan.promised for system in systems[candidate] if test.passes(system.pattern))
 
 
-def problem(case: Case) -> Problem:
-    wave = case.wave
-    layers = conditions(wave, wave.pattern.frame.equations)
-    equations = [*case.given, *(poly for layer in layers for poly in layer)]
+def problem(case: AlgebraicSystem) -> Problem:
+    wave, equations = case.wave, [poly for layer in case.layers() for poly in layer]
     return Problem(wave.unknowns, equations, distinct(factor for poly in case.nonzero for factor in factors(poly)))
 
 

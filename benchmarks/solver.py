@@ -13,9 +13,10 @@ from time import perf_counter
 
 from benchmarks.collection import PAPER, SYSTEMS
 from benchmarks.peers import cases, problem, singular_seconds, sympy_seconds
+from tanhwave.explain.answer import answer
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
+from tanhwave.method.step4_solve.cases import Case
 
 ROUNDS = 7
 LIMIT = 10
@@ -33,7 +34,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def whole_solve(text: str, options: Options) -> None:
     """The reader remembers texts, so each run names the system anew."""
-    result = solve(read_section(text.replace("system ", f"system run{next(_fresh)}_", 1)), options)
+    result = answer(read_section(text.replace("system ", f"system run{next(_fresh)}_", 1)), options)
     assert result.complete
     assert all(family.verified == "exact" for family in result.families)
 
@@ -60,8 +61,8 @@ def against_singular() -> float:
     ratios, late, slower = [], [], []
     for name, text in SYSTEMS.items():
         if tasks := [problem(case) for case in cases(text, Options())]:
-            waiting = [*cases(text, Options())]
-            ours = seconds(lambda waiting=waiting: [case.race.run() for case in waiting])
+            waiting = [*map(Case, cases(text, Options()))]
+            ours = seconds(lambda waiting=waiting: [case.solver.run() for case in waiting])
             peer = singular_seconds(tasks, LIMIT)
             late += [name] * (peer is None)
             ratios.append((peer or LIMIT) / ours)
@@ -76,7 +77,7 @@ def against_singular() -> float:
 
 def main() -> int:
     met = True
-    for peer, measure, target in ("sympy.solve", against_sympy, 10), ("Singular", against_singular, 5):
+    for peer, measure, target in ("sympy.solve", against_sympy, 15), ("Singular", against_singular, 5):
         ratio = measure()
         print(f"{ratio:.1f} times as fast as {peer}, as a geometric mean (at least {target})\n", flush=True)
         met &= ratio >= target

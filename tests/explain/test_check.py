@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tanhwave.explain.check import analysis, quick_diagnostics
 from tanhwave.jobs import tasks
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 from tanhwave.verifier import verify
 from tests.language.test_properties import formulas, seeded, systems
 from tests.method.checking import all_diagnostics

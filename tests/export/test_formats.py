@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 import sympy
 
+from tanhwave.explain.answer import answer
 from tanhwave.export.formats import FORMATS, render, render_section
 from tanhwave.importers import convert
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 from tanhwave.verifier import Verdict, verify
 from tests.export import models
 
@@ -81,7 +81,7 @@ def test_a_corner_is_not_said_to_have_passed(format):
 
 @pytest.mark.parametrize("text", ["parameters I\nu_t = I - u^2", "ansatz sech\nparameters I\nu_xx = I*u - u^3"])
 def test_a_parameter_named_i_is_not_typeset_as_the_imaginary_unit(text):
-    written = render(solve(read_section(text), Options(steps=True)), "latex")
+    written = render(answer(read_section(text), Options(steps=True)), "latex")
     assert "$I > 0$" in written
     assert r"\mathrm{i}" not in written
 
@@ -132,17 +132,17 @@ def test_what_is_not_proved_is_marked(format):
     assert render_section(section, format).count("UNPROVED") >= 2
     assert "UNPROVED" in render_section(section, format, [PROVED, Verdict("unproved", "", cause="no-proof")])
     assert "WRONG" in render_section(section, format, [Verdict("wrong", ""), PROVED])
-    assert "UNPROVED" in render(solve(section, Options(max_degree=1, test="numeric")), format)
+    assert "UNPROVED" in render(answer(section, Options(max_degree=1, test="numeric")), format)
 
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_search_that_was_cut_short_says_so(format):
-    result = solve(read_section(models.TODA), Options(max_degree=1))
+    result = answer(read_section(models.TODA), Options(max_degree=1))
     assert "cut short" not in render(result, format).lower()
     assert "cut short" in render(replace(result, undecided=(("tanh", (1,)),)), format).lower()
 
 
 def test_dde_output_with_steps_reads_back():
-    result = solve(read_section(models.HYBRID), Options(steps=True))
+    result = answer(read_section(models.HYBRID), Options(steps=True))
     section = read_section(render(result, "dde"))
     assert (section.diagnostics, section.system, len(section.blocks)) == ((), result.system, len(result.families))

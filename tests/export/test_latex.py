@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import pytest
 
+from tanhwave.explain.answer import answer
+from tanhwave.explain.result import Line, Step
 from tanhwave.export.formats import render, render_section
 from tanhwave.export.latex import formulas as latex
 from tanhwave.export.latex.layout import sealed
 from tanhwave.language import read_expression, read_section
-from tanhwave.method.results import Line, Options, Step
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 from tests.export import models
 
 LONG = " + ".join(f"{k}*alpha^{k}*tanh(d)^2*b{k}" for k in range(2, 14))
@@ -45,7 +46,7 @@ def test_equations(equation, expected):
 
 
 def test_formulas_in_the_sentences_of_a_derivation_are_typeset():
-    result = solve(read_section(models.VOLTERRA), Options(max_degree=1))
+    result = answer(read_section(models.VOLTERRA), Options(max_degree=1))
     words = "M_u = 2 is rejected: a non-zero alpha*u[n+1]^2 is alone at site n-1, for tanh."
     more = "They leave (M = 1) or (M_u = 1, M_v = 2) in sn(xi, m) + more."
     written = render(replace(result, steps=(Step("Degrees", (Line(words), Line(more))),)), "latex")
@@ -65,7 +66,7 @@ def manuscript():
     long = f"u_t = u\nsolution 100% #1 \\end ξ é 中\nu = ({LONG})*sqrt({LONG})/({LONG})\nwhere {LONG} = 1"
     pieces.append(render_section(read_section(long), "latex"))
     for text in (models.HYBRID, models.VOLTERRA, "u_t + 6*u*u_x + u_xxx = 0", "y''[n] = exp(y[n-1]) - exp(y[n])"):
-        result = solve(read_section(text), Options(steps=True))
+        result = answer(read_section(text), Options(steps=True))
         assert result.steps
         pieces.append(render(result, "latex"))
     odd = Step("Step_6 & more", (Line("For ξ² ≠ 0:", "U'[n+1] = U[n]"), Line("", LONG), Line("", "{not^a formula")))

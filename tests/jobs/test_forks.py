@@ -8,7 +8,7 @@ from benchmarks.collection import SYSTEMS
 from tanhwave.jobs.forks import spread
 from tanhwave.language import read_section
 from tanhwave.method import solve
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 from tanhwave.method.step4_solve.search import Progress
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")

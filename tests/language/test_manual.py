@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tanhwave.language import limits, read
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 from tanhwave.method.step1_transform.forms import EXPONENTIAL_FUNCTIONS
 from tanhwave.verifier import limits as proof_limits
 from tests.method.checking import all_diagnostics

@@ -1,12 +1,12 @@
+from tanhwave.explain.answer import answer
 from tanhwave.explain.coverage import missing
 from tanhwave.language import read_section, read_solution
 from tanhwave.method.family import Family, Reality
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 
 
 def solved(text, **options):
-    result = solve(read_section(text), Options(timeout=600, **options))
+    result = answer(read_section(text), Options(timeout=600, **options))
     assert result.complete
     assert {family.verified for family in result.families} <= {"exact"}
     return result

@@ -6,7 +6,8 @@ import pytest
 
 from benchmarks.collection import SYSTEMS
 from benchmarks.peers import cases, problem, singular_holders
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
+from tanhwave.method.step4_solve.cases import Case
 
 pytestmark = pytest.mark.skipif(not shutil.which("Singular"), reason="Singular is not installed")
 
@@ -17,7 +18,7 @@ PATIENCE = 3
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_each_of_its_components_lies_in_one_of_ours(name):
     for case in cases(SYSTEMS[name], Options(max_degree=2)):
-        task, ours = problem(case), case.race.run()
+        task, ours = problem(case), Case(case).solver.run()
         assert all(each.vanishes(equation) for each in ours for equation in task.equations)
         holders = singular_holders(task, ours, PATIENCE)
         if holders is None:
@@ -28,5 +29,5 @@ def test_each_of_its_components_lies_in_one_of_ours(name):
 
 def test_a_lost_component_would_be_noticed():
     (case,) = cases(SYSTEMS["dispersive_long_wave"], Options(degrees=(("u", 1), ("v", 2))))
-    first, _ = case.race.run()
+    first, _ = Case(case).solver.run()
     assert sorted(singular_holders(problem(case), [first], 120)) == [0, 1]

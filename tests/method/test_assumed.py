@@ -2,11 +2,11 @@
 
 import pytest
 
+from tanhwave.explain.answer import answer
 from tanhwave.explain.coverage import missing
 from tanhwave.explain.summary import summary
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 
 BURGERS = "u_t + a*u*u_x = u_xx"
 DAMPED = "u_xx + a*u_x + b*u - u^3 = 0"
@@ -14,7 +14,7 @@ TILTED = "u_xx = u + 3*cos(theta)*u^2 + 2*u^3"
 
 
 def solved(*lines):
-    return solve(read_section("\n".join(lines)), Options())
+    return answer(read_section("\n".join(lines)), Options())
 
 
 @pytest.mark.parametrize(

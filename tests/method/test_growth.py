@@ -7,7 +7,7 @@ import tracemalloc
 import pytest
 
 from tanhwave.language import read
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 from tests.method.checking import all_diagnostics
 
 TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])\n"

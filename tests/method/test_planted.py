@@ -2,10 +2,10 @@ from random import Random
 
 import pytest
 
+from tanhwave.explain.answer import answer
 from tanhwave.explain.check import quick_diagnostics
 from tanhwave.language import read_section
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 from tests.method.planting import planted
 from tests.method.searching import holds, solved
 
@@ -37,7 +37,7 @@ def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice,
 
     assert [each.message for each in quick_diagnostics(section, options) if each.severity != "info"] == []
     with pytest.raises(Found):
-        solve(section, options, stop_once_found)
+        answer(section, options, stop_once_found)
     if ansatz == "tanh":
         assert holds(system, solved(system, max_degree=max(degrees)).families, block)
 

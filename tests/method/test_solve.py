@@ -5,10 +5,12 @@ from itertools import count
 import pytest
 
 from benchmarks.collection import PAPER, SYSTEMS
+from tanhwave.explain.answer import answer
 from tanhwave.explain.summary import summary
 from tanhwave.language import read_section, write
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees import plan
 from tanhwave.method.step4_solve import search
 from tests.method.searching import holds, solved
@@ -33,7 +35,7 @@ def test_the_degrees_of_the_papers_examples(name, rule, found):
 
 def test_the_rule_ends_for_many_functions_with_free_degrees():
     text = "".join(f"{x}_t[n] = (1 - (u[n] + v[n] + w[n] + q[n])^2)*({x}[n+1] - {x}[n-1])\n" for x in "uvwq")
-    rule = plan.Plan(read_section(text).system, Options()).rule
+    rule = plan.find_degrees(transform(reduced(read_section(text).system)), Options()).rule
     assert {(1, 1, 1, 1), (3, 3, 3, 3), (1, 1, 2, 2)} <= {*rule}
     assert (1, 1, 1, 2) not in rule
 
@@ -127,7 +129,7 @@ def test_special_cases_come_only_on_request():
 def test_none_up_to_a_degree_is_worded_unlike_a_time_out():
     text = "u^2*u_xx + (2*u + 1)*u_x + u^4 + u^3 = 0\n"
     assert summary(solved(text)) == "no tanh solution up to degree 3"
-    late = solve(read_section(text), Options(timeout=0))
+    late = answer(read_section(text), Options(timeout=0))
     assert not late.complete
     assert summary(late) == "cut short: nothing found so far; undecided: degrees (u = 1), (u = 2), (u = 3)"
 
@@ -137,7 +139,7 @@ def test_what_was_proved_is_delivered_when_time_runs_out(monkeypatch):
     for ticks in range(1, 60):
         clock = count()
         monkeypatch.setattr(search.time, "monotonic", lambda clock=clock: next(clock) / 1000)
-        results.append(solve(read_section(PAPER["hybrid"]), Options(timeout=ticks / 1000)))
+        results.append(answer(read_section(PAPER["hybrid"]), Options(timeout=ticks / 1000)))
     partial = [result for result in results if result.families and not result.complete]
     assert [family.degrees for family, _ in partial[0].solutions] == [(1,), (1,)]
     assert ("tanh", (2,)) in partial[0].undecided
@@ -146,7 +148,7 @@ def test_what_was_proved_is_delivered_when_time_runs_out(monkeypatch):
 
 def test_each_new_wave_is_reported_at_once():
     reports = []
-    solve(read_section(PAPER["hybrid"]), Options(), reports.append)
+    answer(read_section(PAPER["hybrid"]), Options(), reports.append)
     assert {len(report.families) for report in reports} == {0, 1, 2}
 
 
@@ -172,7 +174,7 @@ def test_a_pattern_of_period_three_is_no_wave():
 
 
 def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_unwritten_roots_are_named():
-    result = solve(
+    result = answer(
         read_section(SYSTEMS["sine_gordon_lattice"]), Options(ansatz=("elliptic",), max_degree=1, timeout=600)
     )
     lines = {write(line) for _, each in result.solutions for line in each.conditions}
@@ -183,11 +185,11 @@ def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_unwritten_roots_
 
 def test_a_trial_that_ends_widens_the_claim_and_one_that_does_not_is_named(monkeypatch):
     section, options = read_section(SYSTEMS["toda_flaschka"]), Options(ansatz=("shifted",), timeout=600)
-    ended = solve(section, options)
+    ended = answer(section, options)
     monkeypatch.setattr(plan, "LONGEST", 0)
-    given_up = solve(section, options)
+    given_up = answer(section, options)
 
     assert (ended.complete, ended.max_degree, ended.notes, bool(ended.families)) == (True, 2, (), True)
     assert (given_up.complete, given_up.max_degree, given_up.families) == (True, 1, ())
     assert "shifted of degree 2" in given_up.notes[0]
-    assert solve(section, replace(options, max_degree=2)).families == ended.families
+    assert answer(section, replace(options, max_degree=2)).families == ended.families

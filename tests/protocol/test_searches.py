@@ -5,7 +5,7 @@ import pytest
 from tanhwave.jobs import Pool
 from tanhwave.language import read_section
 from tanhwave.lsp.searches import Searches, brief
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from tanhwave.explain.answer import answer
 from tanhwave.language import children, map_children, members, read, read_section, write
 from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
 from tanhwave.language.model import Assumption
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
+from tanhwave.method.options import Options
 from tanhwave.verifier import verify
 from tanhwave.verifier.claim import claim_of
 from tanhwave.verifier.exact import questions as exact
@@ -86,7 +86,7 @@ def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_no_false_mutant_of_what_the_solver_writes_passes(path):
     section = read_section(path.read_text(encoding="utf-8"))
-    families = solve(section, Options()).families
+    families = answer(section, Options()).families
     assert families
     for family in families:
         check_mutants(section.system, read_section(section.text + family.text).blocks[-1])

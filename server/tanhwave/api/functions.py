@@ -14,7 +14,7 @@ from tanhwave.jobs.options import misfit, validate
 from tanhwave.jobs.outcome import FAULT
 from tanhwave.language import read_section
 from tanhwave.language.model import Section
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     import sympy

@@ -7,13 +7,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from tanhwave.explain import result as results
 from tanhwave.explain.summary import summary
 from tanhwave.export import formats, report
 from tanhwave.export.latex import formulas as latex
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import Assumption
 from tanhwave.language.normal import normal
-from tanhwave.method import results
+from tanhwave.method.family import Degrees
 
 if TYPE_CHECKING:
     import sympy
@@ -118,7 +119,7 @@ def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Res
 
     from tanhwave.export.cas.sympy_form import to_sympy
 
-    def named(degrees: results.Degrees) -> dict[str, int]:
+    def named(degrees: Degrees) -> dict[str, int]:
         return dict(zip(found.system.functions, degrees, strict=True))
 
     def formula(expr: Expr) -> sympy.Expr:

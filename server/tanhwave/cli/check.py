@@ -17,7 +17,7 @@ from tanhwave.jobs.outcome import FAULT, Checked
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
 from tanhwave.language.wording import counted
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

@@ -8,7 +8,7 @@ import typer
 
 from tanhwave.cli.terminal import Failure, Status
 from tanhwave.jobs.options import validate
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 DEFAULT_TIMEOUT = Options().timeout
 

@@ -7,7 +7,7 @@ import typer
 from tanhwave.cli import extras, flags, waves
 from tanhwave.cli.figure_files import figure_path, writing
 from tanhwave.cli.terminal import Failure, Status
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 
 def plot(

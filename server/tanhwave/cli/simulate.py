@@ -10,7 +10,7 @@ import typer
 from tanhwave.cli import extras, flags, waves
 from tanhwave.cli.figure_files import figure_path, writing
 from tanhwave.cli.terminal import Failure, Status, emit, worst
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     from tanhwave.plotting.simulation import Run

@@ -10,7 +10,7 @@ from tanhwave.cli.survey.journal import Journal
 from tanhwave.cli.survey.outputs import OneObject, Output, Rendered
 from tanhwave.cli.survey.run import Survey
 from tanhwave.cli.terminal import Failure, Status
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 
 def solve(

@@ -17,7 +17,7 @@ from tanhwave.language import Unreadable, members, read_expression, symbols, wri
 from tanhwave.language.expressions import Symbol
 from tanhwave.language.model import Section, System
 from tanhwave.language.wording import counted
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     from tanhwave.numerics.sampling import Wave

@@ -12,8 +12,8 @@ from tanhwave.language.model import Section, System
 from tanhwave.language.vocabulary import nearest
 from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import ANSATZE, Ansatz, chosen
+from tanhwave.method.family import Degrees
 from tanhwave.method.reductions import reduced
-from tanhwave.method.results import Degrees
 from tanhwave.method.step1_transform import PolynomialSystem, Unsupported, transform, with_roots, written_terms
 from tanhwave.method.step2_degrees.balance import lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees

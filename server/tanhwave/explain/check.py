@@ -10,7 +10,7 @@ from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import Call, Expr, Negation, Power, Quotient
 from tanhwave.language.model import Section, SolutionBlock
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 _SPECIAL_CASES = "This leaves out the special cases: a parameter or a wave number that is zero, or a constant function."
 _WIDER_WAVES = "The solutions below are of a wider class."

@@ -1,63 +1,57 @@
 """Remarks of one line on what a list of families leaves out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
 from tanhwave.language.wording import counted, listed
 from tanhwave.method.ansatz.output_basis import shifted_phase
 from tanhwave.method.ansatz.template import Branch
-from tanhwave.method.step4_solve.progress import Entry
+from tanhwave.method.step2_degrees.plan import Candidate
+from tanhwave.method.step5_families.findings import Findings
 from tanhwave.method.step5_families.format.text import conditions_text, polynomial_text
 
 MOST_CASES = 4
 
 
-def trial_notes(given_up: Sequence[Entry]) -> tuple[str, ...]:
-    words = f"Tried beyond that range and left open: {_classes(given_up)}. A maximum degree makes it a full search."
-    return (words,) if given_up else ()
+def notes(findings: Findings) -> Iterator[str]:
+    system = findings.system
+    yield from _any_profile(system, [branch for roots in findings.roots.values() for branch in roots.any_profile])
+    if findings.not_real:
+        functions = listed(name for name in system.functions if name in system.domains.real)
+        yield (
+            f"Not listed: {counted(findings.not_real, 'family', 'families')} in which no real constants make "
+            f"{functions} real. Complex constants may, as when tanh becomes tan."
+        )
+    if classes := _classes(findings.unwritten):
+        yield f"Some roots for {classes} are too involved to write down and prove; more time will not help."
+    if classes := _classes(findings.unmet):
+        yield (
+            f"For some roots for {classes}, no values were found that meet the `assume` and `real` lines, "
+            "and it is not proved that there are none. Without those lines they are listed."
+        )
+    if classes := _classes(findings.given_up):
+        yield f"Tried beyond that range and left open: {classes}. A maximum degree makes it a full search."
 
 
-def unwritten_notes(entries: Sequence[Entry]) -> tuple[str, ...]:
-    words = f"Some roots for {_classes(entries)} are too involved to write down and prove; more time will not help."
-    return (words,) if entries else ()
-
-
-def unmet_notes(entries: Sequence[Entry]) -> tuple[str, ...]:
-    words = (
-        f"For some roots for {_classes(entries)}, no values were found that meet the `assume` and `real` lines, "
-        "and it is not proved that there are none. Without those lines they are listed."
-    )
-    return (words,) if entries else ()
-
-
-def not_real_notes(system: System, count: int) -> tuple[str, ...]:
-    if not count:
-        return ()
-    functions = listed(name for name in system.functions if name in system.domains.real)
-    words = f"Not listed: {counted(count, 'family', 'families')} in which no real constants make {functions} real."
-    return (f"{words} Complex constants may, as when tanh becomes tan.",)
-
-
-def _classes(entries: Sequence[Entry]) -> str:
+def _classes(candidates: Sequence[Candidate]) -> str:
     lowest: dict[str, int] = {}
-    for entry in sorted(entries, key=lambda entry: max(entry.degrees)):
-        lowest.setdefault(entry.ansatz.name, max(entry.degrees))
+    for each in sorted(candidates, key=lambda each: max(each.degrees)):
+        lowest.setdefault(each.ansatz.name, max(each.degrees))
     return ", ".join(f"{name} of degree {degree}" for name, degree in lowest.items())
 
 
-def any_profile_notes(system: System, branches: Sequence[Branch]) -> tuple[str, ...]:
+def _any_profile(system: System, branches: Sequence[Branch]) -> Iterator[str]:
     found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch, system))) for branch in branches)
     cases = [
         phase + (f" where {' and '.join(lines)}" if lines else "")
         for phase, lines in found
         if not any(other == phase and {*fewer} < {*lines} for other, fewer in found)
     ]
-    if not cases:
-        return ()
-    named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
-    shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
-    return (f"Not listed: the system is solved by any profile at all of {named}{shared}.",)
+    if cases:
+        named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
+        shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
+        yield f"Not listed: the system is solved by any profile at all of {named}{shared}."
 
 
 def _phase(system: System, branch: Branch) -> str:

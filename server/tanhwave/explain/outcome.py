@@ -11,7 +11,7 @@ from tanhwave.explain.wording import new_functions
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import Ansatz
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform import PolynomialSystem, Root
 from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from tanhwave.explain.result import Result
 from tanhwave.language.wording import counted, listed
-from tanhwave.method.results import Degrees, Result
+from tanhwave.method.family import Degrees
 
 NAMED = 8
 """How many undecided degree vectors a line names."""

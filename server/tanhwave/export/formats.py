@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from tanhwave.explain.result import Result
 from tanhwave.export.cas import dialects, source
 from tanhwave.export.latex import document as latex_document
 from tanhwave.export.report import Report, of_result, of_section, step_lines
 from tanhwave.language import write_system
 from tanhwave.language.model import Section
-from tanhwave.method.results import Result
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
+from tanhwave.explain.result import Result
 from tanhwave.language import LineIndex, Member, write, write_relation
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import SolutionBlock, System
-from tanhwave.method.family import Family
-from tanhwave.method.results import Degrees, Result
+from tanhwave.method.family import Degrees, Family
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from tanhwave.explain.result import Result, Step
 from tanhwave.explain.summary import summary
 from tanhwave.language import free_constants
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.method.family import Reality
-from tanhwave.method.results import Result, Step
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

@@ -10,7 +10,7 @@ from tanhwave.jobs import tasks
 from tanhwave.jobs.outcome import Outcome
 from tanhwave.jobs.pool import shared_pool
 from tanhwave.jobs.task import Stopped
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 BATCH_SECONDS = 0.5
 """The work in a batch of systems: enough to outweigh the cost of sending it to another machine."""

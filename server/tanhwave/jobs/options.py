@@ -4,7 +4,7 @@ from dataclasses import replace
 from numbers import Integral, Real
 
 from tanhwave.language.model import System
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 DEGREE_VECTORS = 100_000
 """The most that a maximum degree may ask for. Merely listing many more would outlast the time limit."""

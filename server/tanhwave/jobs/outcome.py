@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from tanhwave.explain.result import Result
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.method.family import Family
-from tanhwave.method.results import Result
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict

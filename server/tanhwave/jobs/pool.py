@@ -36,7 +36,7 @@ class Pool:
         *,
         memory: int = MEMORY_LIMIT,
         low_priority: bool = False,
-        preload: tuple[str, ...] = ("tanhwave.method.solve",),
+        preload: tuple[str, ...] = ("tanhwave.explain.answer",),
     ) -> None:
         self.size = size
         self._setup = Setup(memory, low_priority, preload)
@@ -170,7 +170,9 @@ class Pool:
 
 @cache
 def _pool_of(process: int) -> Pool:
-    return Pool(os.cpu_count() or 1, preload=("tanhwave.explain.check", "tanhwave.method.solve", "tanhwave.jobs.forks"))
+    return Pool(
+        os.cpu_count() or 1, preload=("tanhwave.explain.check", "tanhwave.explain.answer", "tanhwave.jobs.forks")
+    )
 
 
 def shared_pool() -> Pool:

@@ -6,14 +6,15 @@ from functools import partial
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
+from tanhwave.explain.result import Result
 from tanhwave.jobs.outcome import Checked, Outcome
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section, SolutionBlock
-from tanhwave.method.family import Family
-from tanhwave.method.results import Degrees, Options, Result
+from tanhwave.method.family import Degrees, Family
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict
@@ -85,10 +86,10 @@ def _report_each(work: Callable[[str, Options], Iterator[object]], text: str, op
 
 
 def _solve(text: str, options: Options, on_progress: Callable[[Result], None] = report) -> Result:
+    from tanhwave.explain.answer import answer
     from tanhwave.jobs.forks import spread
-    from tanhwave.method.solve import solve
 
-    return solve(read_section(text), options, on_progress, spread(options.cores))
+    return answer(read_section(text), options, on_progress, spread(options.cores))
 
 
 def _cut_short(snapshot: Result, reason: Stopped) -> Result:
@@ -129,9 +130,11 @@ def _proved(section: Section) -> Iterator[SolutionBlock]:
 
 
 def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
-    from tanhwave.method.step2_degrees.plan import Plan
+    from tanhwave.method.reductions import reduced
+    from tanhwave.method.step1_transform import transform
+    from tanhwave.method.step2_degrees.plan import find_degrees
 
-    return Plan(read_section(text).system, options).rule
+    return find_degrees(transform(reduced(read_section(text).system)), options).rule
 
 
 def _verdicts(text: str, options: Options) -> Iterator["Verdict"]:

@@ -13,6 +13,7 @@ from weakref import WeakSet, WeakValueDictionary
 
 from lsprotocol import types
 
+from tanhwave.explain.result import Result
 from tanhwave.jobs import Stopped
 from tanhwave.language import insertion, newline_of
 from tanhwave.language.diagnostics import Edit
@@ -22,7 +23,7 @@ from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.edits import removal, replacement
 from tanhwave.lsp.server import Server
 from tanhwave.method.family import Family
-from tanhwave.method.results import Options, Result
+from tanhwave.method.options import Options
 
 ATTEMPTS = 10
 PATIENCE = 2.0

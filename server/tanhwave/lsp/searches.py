@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from tanhwave.explain.result import Result
 from tanhwave.jobs import Pool, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.family import Family
-from tanhwave.method.results import Options, Result
+from tanhwave.method.options import Options
 
 BRIEF = 3.0
 """Seconds for a search that nobody has asked for."""

@@ -8,6 +8,7 @@ from typing import TypeVar, cast
 
 from tanhwave.explain import check
 from tanhwave.explain.analysis import Analysis
+from tanhwave.explain.result import Result
 from tanhwave.explain.verdicts import diagnose
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.lines import split_lines
@@ -15,7 +16,7 @@ from tanhwave.language.model import Section
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Review
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options, Result
+from tanhwave.method.options import Options
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from tanhwave.language.model import System
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 SECTION = "tanhwave"
 ANSATZ_NAMES = (*ANSATZE, "all")

@@ -9,6 +9,7 @@ from typing import Self, TypedDict
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from tanhwave.explain.result import Result
 from tanhwave.explain.summary import summary
 from tanhwave.jobs import Stopped
 from tanhwave.language.wording import counted
@@ -20,7 +21,7 @@ from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
 from tanhwave.lsp.wording import WIDEST, name_of
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options, Result
+from tanhwave.method.options import Options
 from tanhwave.method.step1_transform import Unsupported
 
 logger = logging.getLogger(__name__)

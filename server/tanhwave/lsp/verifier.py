@@ -10,7 +10,7 @@ from tanhwave.language import read_section
 from tanhwave.language.model import Section, SolutionBlock, System
 from tanhwave.lsp.memory import Recent
 from tanhwave.method.family import Reality
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 from tanhwave.method.step5_families.reality.conditions import block_reality
 from tanhwave.verifier import Verdict, verify
 

@@ -1,52 +1,35 @@
-"""The tanh method from end to end."""
+"""The tanh method in the five steps of Baldwin, Göktaş and Hereman, Comput. Phys. Commun. 162 (2004) 203."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from tanhwave.explain.derivation.systems import system_lines
-from tanhwave.language.model import Section
-from tanhwave.method.ansatz.output_basis import Names
-from tanhwave.method.findings import Findings
-from tanhwave.method.results import Options, Result
-from tanhwave.method.step2_degrees.plan import Plan
-from tanhwave.method.step4_solve.search import Progress, Search, Spread
-
-ALONE = 0.3
-"""Seconds after which more processes are worth their start."""
-
-BETWEEN_REPORTS = 0.25
+from tanhwave.language.model import System
+from tanhwave.method.options import Options
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
+from tanhwave.method.step2_degrees.plan import find_degrees
+from tanhwave.method.step3_equations import algebraic_systems
+from tanhwave.method.step4_solve.search import Spread, solve_systems
+from tanhwave.method.step5_families.findings import Findings, build_families
 
 
-def solve(
-    section: Section,
-    options: Options,
-    report: Callable[[Result], None] | None = None,
-    spread: Spread | None = None,
-) -> Result:
-    """All families of the chosen classes, proved. Raises `terms.Unsupported` if the method does not apply.
+def solve(system: System, options: Options, spread: Spread | None = None, interim: bool = False) -> Iterator[Findings]:
+    """Yield the proved families of the chosen classes, or raise `Unsupported` if the method does not apply.
 
-    `report` is given the result so far from time to time, so that a process that is killed has still delivered it.
+    With `interim`, what has been found so far is yielded from time to time before that. Steps 3 to 5 are lazy: each
+    does only the work that the next one asks for.
+
+    >>> from tanhwave.language import read_section
+    >>> (findings,) = solve(read_section("u'[n] = (1 - u[n]^2)*(u[n+1] - u[n-1])").system, Options())
+    >>> print(findings.families[0].text)
+    solution tanh
+      u = ±tanh(d)*tanh(d*n + 2*tanh(d)*t + delta)
+      # free: d, delta; real
+    <BLANKLINE>
     """
     deadline = time.monotonic() + options.timeout
-    plan = Plan(section.system, options)  # steps 1 and 2
-    findings, reported = Findings(plan), time.monotonic()
-    if report:
-        report(findings.result())
-    for progress in _searched(plan, deadline, spread):  # steps 3 and 4
-        findings.add(progress)
-        if report and (progress.waves or time.monotonic() - reported > BETWEEN_REPORTS):
-            report(findings.result())
-            reported = time.monotonic()
-    return findings.result()  # step 5
-
-
-def _searched(plan: Plan, deadline: float, spread: Spread | None) -> Iterator[Progress]:
-    """What is easy of the promised range comes first, then the trials beyond it, and then what is hard."""
-    names, describe = Names(plan.system), system_lines if plan.options.steps else None
-    promised = Search(plan.promised, names, describe)
-    yield from promised.run(min(deadline, time.monotonic() + ALONE))
-    for parts, seconds in plan.trials:
-        trial, end = Search(parts, names, describe), min(deadline, time.monotonic() + seconds)
-        yield from trial.run(min(end, time.monotonic() + ALONE))
-        yield from trial.finish(end, spread)
-    yield from promised.finish(deadline, spread)
+    forms = transform(reduced(system))  # Step 1: transform the system.
+    plan = find_degrees(forms, options)  # Step 2: determine the degrees.
+    systems = algebraic_systems(plan)  # Step 3: derive the algebraic systems for the coefficients.
+    roots = solve_systems(plan, systems, deadline, spread, interim)  # Step 4: solve them.
+    return build_families(system, plan, roots)  # Step 5: build the solutions, and test them.

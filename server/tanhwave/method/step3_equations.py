@@ -6,16 +6,26 @@ in another basis, in which the conditions of the highest orders are short, facto
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import chain, islice
 from math import prod
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
-from tanhwave.algebra import Poly, Ring, coefficients, degree, in_ring, pseudo_remainder
+from tanhwave.algebra import Poly, Ring, coefficients, degree, factors, in_ring, pseudo_remainder
+from tanhwave.algebra.polynomials import distinct
+from tanhwave.method.ansatz import Ansatz, Wave
+from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
+from tanhwave.method.ansatz.template import Quantity, Ratio
 from tanhwave.method.step1_transform.frame import Monomial, ShiftedDerivative, WaveEquation
+from tanhwave.method.step2_degrees.plan import Candidate, Plan
 
 STAGES = (1, 3)
 """The depths at which the expansions stop until deeper ones are asked for."""
+SHOWN_EQUATIONS, SHOWN_TERMS = 24, 80
+"""Nobody checks more by eye, and the equations of the lowest orders can take longer to expand than the search."""
 
 
 class Expandable(Protocol):
@@ -29,6 +39,61 @@ class Expandable(Protocol):
     def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series: ...
 
     def limits(self) -> list[list[Poly]]: ...
+
+
+class Excerpt(NamedTuple):
+    """The general wave of a pattern and the first of its equations, in the constants that the user will see."""
+
+    quantities: Sequence[Quantity]
+    profiles: dict[str, Ratio]
+    ties: Sequence[Poly]
+    """These tie the constants that are shown to those that the search runs on."""
+    equations: Sequence[Poly]
+    is_whole: bool
+
+
+@dataclass
+class AlgebraicSystem:
+    """The equations for the constants of the waves with one pattern of poles. Nothing is expanded until it is used."""
+
+    ansatz: Ansatz
+    pattern: Pattern
+
+    @cached_property
+    def wave(self) -> Wave:
+        return self.ansatz.wave(self.pattern)
+
+    @property
+    def nonzero(self) -> list[Poly]:
+        return [*self.wave.nonzero, *self._speed("moving")]
+
+    def layers(self) -> Iterator[list[Poly]]:
+        yield [*self.wave.relations, *self._speed("standing")]
+        yield from conditions(self.wave, self.pattern.frame.equations)
+
+    def excerpt(self, names: Names) -> Excerpt:
+        """Return what a derivation shows of the system, without the factors that cannot vanish."""
+        wave, frame, basis = self.wave, self.pattern.frame, self.wave.spell(names)
+        known = [factor for poly in wave.nonzero for factor in factors(poly)]
+        polys = chain(wave.relations, chain.from_iterable(conditions(wave, frame.equations)))
+        cores = distinct(
+            prod((f for f in factors(poly) if f not in known), start=poly**0) for poly in islice(polys, SHOWN_EQUATIONS)
+        )
+        shown = [poly.project_to_context(basis.ring) for poly in cores if len(poly) <= SHOWN_TERMS]
+        profiles = dict(zip(frame.form.system.functions, basis.profiles, strict=True))
+        is_whole = len(shown) == len(cores) and next(polys, None) is None
+        return Excerpt(basis.quantities, profiles, basis.relations, shown, is_whole)
+
+    def _speed(self, motion: str) -> list[Poly]:
+        time = self.pattern.frame.time
+        return [self.wave.symbols[time]] if time is not None and self.pattern.motion == motion else []
+
+
+def algebraic_systems(plan: Plan) -> dict[Candidate, Iterator[AlgebraicSystem]]:
+    """Return the systems of each candidate: one for each pattern of poles that the balance leaves possible."""
+    return {
+        each: map(partial(AlgebraicSystem, each.ansatz), each.space.patterns(each.degrees)) for each in plan.candidates
+    }
 
 
 def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:

@@ -49,6 +49,11 @@ class Substitution:
         """Return every change from the user's system on, in order."""
         return (*self.earlier.history, self) if self.earlier else ()
 
+    def renamed(self, degrees: Iterable[tuple[str, int]]) -> tuple[tuple[str, int], ...]:
+        """Return fixed degrees under the names of the new functions."""
+        names = {each.old: each.new for each in self.replacements}
+        return tuple((names.get(name, name), degree) for name, degree in degrees)
+
     def restore(self, functions: Functions) -> Functions:
         """Return the user's functions, given formulas for those of the reduced system."""
         return self.earlier.restore(self.undo(functions)) if self.earlier else functions
@@ -133,7 +138,7 @@ class ReducedSystem:
             functions=functions,
             parameters=(*system.parameters, *dict.fromkeys(name for name in constants if name not in known)),
             equations=tuple(replace(e, left=replaced(e.left), right=replaced(e.right)) for e in system.equations),
-            degrees=tuple((names.get(name, name), degree) for name, degree in system.degrees),
+            degrees=substitution.renamed(system.degrees),
         )
         linked = replace(substitution, functions=functions, earlier=self.substitution)
         return ReducedSystem(reduced, tuple(map(replaced, (*self.nonzero, *nonzero))), linked)

@@ -5,14 +5,20 @@ from dataclasses import replace
 import pytest
 import sympy
 
+from tanhwave.explain.derivation.frame import substitution_lines
 from tanhwave.language import read_section, write
-from tanhwave.method.step1_transform import Term, Unsupported, polynomial_forms, substitution_lines, write_terms
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import Term, Unsupported, transform, write_terms
 
 
 def forms(text):
     section = read_section(text)
     assert not section.diagnostics
-    return polynomial_forms(section.system)
+    return transform(reduced(section.system))
+
+
+def rate_in(form):
+    return write(form.substitution.rates[0]) if form.substitution.history else None
 
 
 def check(text, *expected):
@@ -157,7 +163,7 @@ def test_sine_gordon_has_an_imaginary_factor():
     ],
 )
 def test_the_factor_is_the_largest_common_one(text, factors):
-    assert [form.logarithms[0] and write(form.logarithms[0]) for form in forms(text)] == factors
+    assert [rate_in(form) for form in forms(text)] == factors
 
 
 def test_only_functions_in_exponentials_are_substituted():
@@ -188,9 +194,9 @@ def test_a_form_is_its_equation_times_something_that_cannot_vanish(seed):
         return sympy.sympify(text, locals=names).subs(x, sympy.Rational(1, 2)).evalf(30)
 
     expected = value(f"{right} + {pieces[-1]}", {"u": profile})
-    for form in polynomial_forms(section.system):
-        rate = form.logarithms[0]
-        functions = {"w": sympy.exp(sympy.sympify(write(rate), {"a": a}) * profile)} if rate else {"u": profile}
+    for form in transform(reduced(section.system)):
+        rate = rate_in(form)
+        functions = {"w": sympy.exp(sympy.sympify(rate, {"a": a}) * profile)} if rate else {"u": profile}
         residual = value(write_terms(form.equations[0], form), functions)
         assert abs(complex(residual.subs(slope, expected))) < 1e-15 * abs(complex(residual.diff(slope).expand()))
 
@@ -273,7 +279,7 @@ def test_each_function_in_an_exponential_doubles_the_forms_up_to_a_limit():
 )
 def test_what_is_no_system_is_refused(change, words):
     with pytest.raises(Unsupported, match=words):
-        polynomial_forms(replace(read_section("u_t = u").system, **change))
+        reduced(replace(read_section("u_t = u").system, **change))
 
 
 def test_a_refusal_survives_the_way_from_a_worker():

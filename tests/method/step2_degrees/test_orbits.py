@@ -1,11 +1,13 @@
 import pytest
 
+from tanhwave.explain.answer import answer
 from tanhwave.language import read_section
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.results import Options
-from tanhwave.method.solve import solve
-from tanhwave.method.step1_transform import polynomial_forms
+from tanhwave.method.options import Options
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees.search_space import SearchSpace
+from tanhwave.method.step3_equations import AlgebraicSystem
 from tanhwave.method.step4_solve.cases import Case
 
 REVERSIBLE = """
@@ -21,7 +23,7 @@ WAVES = "u_t + v_x + u*u_x = 0\nv_t + u_x*v + u*v_x + u_xxx = 0"
 
 
 def patterns(text, ansatz, degrees):
-    [form] = polynomial_forms(read_section(text).system)
+    [form] = transform(reduced(read_section(text).system))
     return [*SearchSpace(form, ANSATZE[ansatz], special=False).patterns(degrees)]
 
 
@@ -31,7 +33,9 @@ def test_twins_have_roots_together(ansatz):
     kinds = [
         (first, *first.twins) for text, degrees in cases for first in patterns(text, ansatz, degrees) if first.twins
     ]
-    verdicts = [{bool(Case(ANSATZE[ansatz], pattern).race.run()) for pattern in kind} for kind in kinds]
+    verdicts = [
+        {bool(Case(AlgebraicSystem(ANSATZE[ansatz], pattern)).solver.run()) for pattern in kind} for kind in kinds
+    ]
     assert verdicts
     assert all(len(each) == 1 for each in verdicts)
 
@@ -43,7 +47,7 @@ def test_functions_are_exchanged_only_if_the_equations_allow_it(text, has_twins)
 
 def test_the_twins_of_a_pattern_with_a_root_are_solved(monkeypatch):
     def formulas():
-        result = solve(read_section(SYMMETRIC), Options(ansatz=("shifted",), max_degree=1))
+        result = answer(read_section(SYMMETRIC), Options(ansatz=("shifted",), max_degree=1))
         assert result.complete
         return sorted(str(solution.functions) for _, solution in result.solutions)
 

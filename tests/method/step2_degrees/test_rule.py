@@ -6,7 +6,8 @@ import pytest
 from tanhwave.explain.analysis import analyse
 from tanhwave.explain.derivation.degrees import explain
 from tanhwave.language import read, read_section
-from tanhwave.method.step1_transform import polynomial_forms
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees.balance import rule_degrees
 from tests.repository import EXAMPLES
 
@@ -15,12 +16,12 @@ LONG_WAVE = "u_yt + v_xx + u_x*u_y + u*u_xy = 0 \n v_t + u_x + u_xxy + u_x*v + u
 
 def check(text, *expected, max_degree=3):
     system = read_section(text).system
-    assert rule_degrees(polynomial_forms(system)[0], max_degree) == expected
+    assert rule_degrees(transform(reduced(system))[0], max_degree) == expected
     assert analyse(system, max_degree=max_degree).degrees == expected
 
 
 def derivation(text, max_degree):
-    (form,) = polynomial_forms(read_section(text).system)
+    (form,) = transform(reduced(read_section(text).system))
     return [f"{line.words} {line.formula}".strip() for line in explain(form, max_degree)]
 
 
@@ -124,7 +125,7 @@ def test_the_rule_agrees_with_trying_every_vector(seed):
         return len(orders) > 1 and orders[-1] == orders[-2]
 
     lines = [" + ".join(written(*term) for term in terms) + " = 0" for terms in equations]
-    (form,) = polynomial_forms(read_section("\n".join(["functions u, v", *lines])).system)
+    (form,) = transform(reduced(read_section("\n".join(["functions u, v", *lines])).system))
     expected = {vector for vector in product(range(1, 31), repeat=2) if all(ties(each, *vector) for each in equations)}
     assert {vector for vector in rule_degrees(form, 30) if max(vector) <= 30} == expected
     if all(max(vector) < 20 for vector in expected):  # a family of them would reach further

@@ -8,8 +8,10 @@ import pytest
 from tanhwave.language import read_section
 from tanhwave.method.ansatz import ANSATZE
 from tanhwave.method.ansatz.output_basis import Names
-from tanhwave.method.step1_transform import polynomial_forms
+from tanhwave.method.reductions import reduced
+from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees.search_space import SearchSpace
+from tanhwave.method.step3_equations import AlgebraicSystem
 from tanhwave.method.step4_solve.cases import Case, branches, is_wave
 from tanhwave.method.step5_families import blocks as block_module
 from tanhwave.method.step5_families import bounds
@@ -24,10 +26,10 @@ FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_xx + gamma*u*u_xxx + u_xxxxx = 0
 
 def searched(text, *degrees):
     system, tanh, found = read_section(text).system, ANSATZE["tanh"], []
-    (form,) = polynomial_forms(system)
+    (form,) = transform(reduced(system))
     for pattern in (each for degree in degrees for each in SearchSpace(form, tanh, False).patterns((degree,))):
-        case = Case(tanh, pattern)
-        found += branches(case, [each for each in case.race.run() if is_wave(case.wave, each)], Names(system))[0]
+        case = Case(AlgebraicSystem(tanh, pattern))
+        found += branches(case, [each for each in case.solver.run() if is_wave(case.wave, each)], Names([form]))[0]
     return system, found
 
 

@@ -12,7 +12,7 @@ from tanhwave.cli.terminal import Failure, say
 from tanhwave.jobs import shared_pool
 from tanhwave.jobs.attempt import BATCH_SECONDS, attempts
 from tanhwave.jobs.outcome import Outcome
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -10,7 +10,7 @@ from tanhwave.cli.survey.answer import STATUSES, Answer, Row
 from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.terminal import Failure, Status, emit, reason
 from tanhwave.export.json_output import Json
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 _OPENING = b'{"key": "'
 """How every line starts."""

@@ -17,7 +17,7 @@ from tanhwave.cli.terminal import Failure, Status, complain, say, worst
 from tanhwave.jobs.options import misfit
 from tanhwave.jobs.outcome import Outcome
 from tanhwave.language.wording import counted
-from tanhwave.method.results import Options
+from tanhwave.method.options import Options
 
 _REDRAW = 0.25
 """Seconds between two looks at the crew, at most."""

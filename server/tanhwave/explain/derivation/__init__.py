@@ -1,71 +1,64 @@
 """The five steps written out for a reader."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator
 
 from tanhwave.explain.derivation.degrees import explain
 from tanhwave.explain.derivation.frame import frame_lines
-from tanhwave.explain.derivation.systems import branch_lines
+from tanhwave.explain.derivation.systems import branch_lines, system_lines
+from tanhwave.explain.result import Line, Step
 from tanhwave.explain.wording import assignment
+from tanhwave.language.model import System
 from tanhwave.language.wording import counted, listed
-from tanhwave.method.ansatz import ANSATZE, Ansatz
+from tanhwave.method.ansatz import SIMPLEST
 from tanhwave.method.ansatz.output_basis import Names
-from tanhwave.method.results import Line, Options, Step
-from tanhwave.method.step1_transform import PolynomialSystem
-from tanhwave.method.step4_solve.progress import Entry
+from tanhwave.method.options import Options
+from tanhwave.method.step2_degrees.plan import Candidate
+from tanhwave.method.step4_solve.roots import Roots
+from tanhwave.method.step5_families.findings import Findings
 
 
-def derivation(
-    forms: Sequence[PolynomialSystem],
-    searched: Mapping[Ansatz, int],
-    entries: Sequence[Entry],
-    families: int,
-    options: Options,
-) -> tuple[Step, ...]:
-    names = Names(forms[0].system)
-    searches = [entry for entry in entries if entry.cases or not entry.is_decided]
+def derivation(findings: Findings) -> tuple[Step, ...]:
+    forms, names = findings.plan.forms, Names(findings.plan.forms)
+    tried = {candidate: roots for candidate, roots in findings.roots.items() if roots.cases or not roots.is_decided}
+    headed = [(f"For {c.ansatz.name} with {assignment(c.degrees, forms[0])}", roots) for c, roots in tried.items()]
+    has_waves = any(roots.waves for roots in tried.values())
     steps = {
         "Step 1: the equation in T": [line for form in forms for line in frame_lines(form, names)],
-        "Step 2: the degrees": [*_degrees(forms, searched, searches)],
-        "Step 3: the algebraic system": [line for entry in searches for line in _system(entry, forms[0])],
-        "Step 4: the branches": [line for entry in searches for line in _branches(entry, forms[0])],
-        "Step 5: the solutions": [_outcome(families, options)] if any(entry.waves for entry in entries) else [],
+        "Step 2: the degrees": [*_degrees(findings, tried)],
+        "Step 3: the algebraic system": [line for each in headed for line in _systems(*each, findings.system)],
+        "Step 4: the branches": [line for each in headed for line in _branches(*each, findings.system)],
+        "Step 5: the solutions": [_outcome(len(findings.families), findings.plan.options)] if has_waves else [],
     }
     return tuple(Step(title, tuple(lines or [Line("Nothing is left to do.")])) for title, lines in steps.items())
 
 
-def _degrees(
-    forms: Sequence[PolynomialSystem], searched: Mapping[Ansatz, int], entries: Sequence[Entry]
-) -> Iterator[Line]:
-    paper, *_ = ANSATZE.values()
+def _degrees(findings: Findings, tried: Collection[Candidate]) -> Iterator[Line]:
+    forms, searched = findings.plan.forms, {ansatz: findings.reach(ansatz) for ansatz in findings.plan.ranges}
     for form in forms:
-        yield from explain(form, searched.get(paper, min(searched.values())))
-    for ansatz in filter(lambda ansatz: ansatz is not paper, searched):
+        yield from explain(form, searched.get(SIMPLEST, min(searched.values())))
+    for ansatz in filter(lambda ansatz: ansatz is not SIMPLEST, searched):
         member = ansatz.describe(forms[0].system.functions[0], searched[ansatz])
         yield Line(f"The {ansatz.name} ansatz of degree {searched[ansatz]} is {member}.")
-        left = dict.fromkeys(f"({assignment(each.degrees, forms[0])})" for each in entries if each.ansatz is ansatz)
+        left = dict.fromkeys(f"({assignment(each.degrees, forms[0])})" for each in tried if each.ansatz is ansatz)
         yield Line(f"The orders at its poles leave {listed(left) if left else 'no degrees'}.")
 
 
-def _heading(entry: Entry, form: PolynomialSystem) -> str:
-    return f"For {entry.ansatz.name} with {assignment(entry.degrees, form)}"
-
-
-def _system(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
-    for lines in entry.systems:
-        yield Line(f"{_heading(entry, form)}, substitute")
+def _systems(heading: str, roots: Roots, system: System) -> Iterator[Line]:
+    for lines in dict.fromkeys(system_lines(excerpt, system) for excerpt in roots.excerpts):
+        yield Line(f"{heading}, substitute")
         yield from lines
 
 
-def _branches(entry: Entry, form: PolynomialSystem) -> Iterator[Line]:
-    branches = dict.fromkeys(branch_lines(branch, form.system) for branch in entry.waves)
+def _branches(heading: str, roots: Roots, system: System) -> Iterator[Line]:
+    branches = dict.fromkeys(branch_lines(branch, system) for branch in roots.waves)
     for number, lines in enumerate(branches, 1):
-        yield Line(f"{_heading(entry, form)}, branch {number} is")
+        yield Line(f"{heading}, branch {number} is")
         yield from lines
-    if not entry.is_decided:
-        yield Line(f"{_heading(entry, form)}, the search was cut short.")
+    if not roots.is_decided:
+        yield Line(f"{heading}, the search was cut short.")
     elif not branches:
-        exception = " but those for which any profile would do" if entry.any_profile else ""
-        yield Line(f"{_heading(entry, form)}, there is no solution{exception}.")
+        exception = " but those for which any profile would do" if roots.any_profile else ""
+        yield Line(f"{heading}, there is no solution{exception}.")
 
 
 def _outcome(families: int, options: Options) -> Line:

@@ -6,9 +6,10 @@ from itertools import islice, product
 from tanhwave.budget import Budget
 from tanhwave.explain.hover import ties
 from tanhwave.explain.power_substitution import find_mend
+from tanhwave.explain.result import Line
 from tanhwave.explain.wording import assignment, at_site, formula, monomials
 from tanhwave.language.wording import listed
-from tanhwave.method.results import Degrees, Line
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform import PolynomialSystem, write_terms
 from tanhwave.method.step2_degrees.balance import Balance, rule_degrees
 from tanhwave.method.step2_degrees.orders import Order

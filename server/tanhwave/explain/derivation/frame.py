@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from tanhwave.algebra import Ring
+from tanhwave.explain.result import Line
 from tanhwave.explain.wording import replacements, site_name
 from tanhwave.language import write
 from tanhwave.language.expressions import Expr, Field, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.output_basis import Names, shared_quantities, shifted_phase
 from tanhwave.method.printing import multiplied, sum_expression, summands_of
-from tanhwave.method.results import Line
 from tanhwave.method.step1_transform import PolynomialSystem, write_terms
 from tanhwave.method.step1_transform.frame import (
     Monomial,

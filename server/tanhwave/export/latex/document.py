@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from tanhwave.explain.result import Step
 from tanhwave.export.latex.formulas import Typesetter
 from tanhwave.export.latex.layout import fits, rows, sealed
 from tanhwave.export.latex.text import inline, prose, read_relation, text
 from tanhwave.export.report import Report, ReportedFamily
 from tanhwave.language.model import Domains
 from tanhwave.language.wording import listed
-from tanhwave.method.results import Step
 
 
 def document(sheet: Report) -> str:

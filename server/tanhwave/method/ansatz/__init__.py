@@ -10,14 +10,16 @@ from tanhwave.method.ansatz.sech import Sech
 from tanhwave.method.ansatz.shifted import Shifted
 from tanhwave.method.ansatz.tanh import Tanh
 
-__all__ = ["ANSATZE", "Ansatz", "Wave", "chosen"]
+__all__ = ["ANSATZE", "SIMPLEST", "Ansatz", "Wave", "chosen"]
 
 ANSATZE: Mapping[str, Ansatz] = {each.name: each for each in (Tanh(), Sech(), Shifted(), Rational(), Elliptic())}
 """From the simplest on. A family goes by the first class that holds it."""
+SIMPLEST = next(iter(ANSATZE.values()))
+"""This is the class of the paper."""
 
 
 def chosen(system: System, names: Sequence[str] = ()) -> tuple[Ansatz, ...]:
     """The known classes among these names, or else those of the system's `ansatz` line, or else the simplest."""
     wanted = {name.lower() for name in names or system.ansatz}
     found = tuple(ansatz for name, ansatz in ANSATZE.items() if wanted & {name, "all"})
-    return found or (next(iter(ANSATZE.values())),)
+    return found or (SIMPLEST,)

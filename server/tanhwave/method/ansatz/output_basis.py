@@ -9,17 +9,19 @@ from math import prod
 from tanhwave.algebra import Poly, Ring, coefficients, pseudo_remainder
 from tanhwave.language import walk
 from tanhwave.language.expressions import Constant, Expr, Negation, Number, Product, Sum, Symbol
-from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
 from tanhwave.method.step1_transform.frame import Frame, Vector
+from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 class Names:
     """Names for the solver's constants that clash with none of the system's."""
 
-    def __init__(self, system: System) -> None:
-        self._system = system
-        self._taken = {*system.names, *system.domains.real, *system.domains.complex}
+    def __init__(self, forms: Sequence[PolynomialSystem]) -> None:
+        self._system = system = forms[0].system
+        replaced = (each.old for form in forms for change in form.substitution.history for each in change.replacements)
+        self._taken = {*replaced, *system.domains.real, *system.domains.complex}
+        self._taken.update(name for form in forms for name in form.system.names)
         self._given: dict[str, str] = {}
 
     def __call__(self, wanted: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform.frame import Frame, ShiftedDerivative, Vector, WaveEquation, add, subtract
 
 

@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language.expressions import Expr
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.substitution import Substitution
 
 Ratio = tuple[Poly, Poly]

@@ -13,7 +13,7 @@ from tanhwave.method.step1_transform.ratios import RationalFunction
 
 
 def ratio_expression(ratio: RationalFunction, varying: Callable[[Hashable], Expr] | None = None) -> Expr:
-    """Return an expression that does not depend on the order in which the generators were met, so it can name an atom."""
+    """Return an expression that can name an atom: it does not depend on the order of the generators."""
 
     def label(key: Hashable) -> Expr:
         return key if isinstance(key, Expr) else cast("Callable[[Hashable], Expr]", varying)(key)

@@ -14,7 +14,7 @@ from itertools import islice, product
 
 from tanhwave.algebra.polyhedra import Constraints, Polyhedron, cells
 from tanhwave.budget import Budget, Exhausted
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform import Polynomial, PolynomialSystem, Term
 from tanhwave.method.step2_degrees.leading import Coefficients
 from tanhwave.method.step2_degrees.orders import RationalDegrees

@@ -11,7 +11,7 @@ from typing import Literal
 
 from tanhwave.algebra import Poly, factors
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform.frame import Frame, Monomial, Vector, subtract
 from tanhwave.method.step1_transform.frame import add as plus
 

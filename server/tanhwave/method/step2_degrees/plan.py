@@ -1,51 +1,90 @@
 """What a search covers: a range of degrees that it promises to decide, and trials beyond that range."""
 
-from tanhwave.language.model import System
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
 from tanhwave.method.ansatz import Ansatz, chosen
-from tanhwave.method.reductions import reduced
-from tanhwave.method.results import Degrees, Options
-from tanhwave.method.step1_transform import transform
-from tanhwave.method.step2_degrees.balance import rule_degrees
-from tanhwave.method.step2_degrees.search_space import SearchSpace, degree_vectors
-from tanhwave.method.step4_solve.search import Part
+from tanhwave.method.family import Degrees
+from tanhwave.method.options import Options
+from tanhwave.method.step1_transform import PolynomialSystem
+from tanhwave.method.step2_degrees.balance import lowest_first, rule_degrees
+from tanhwave.method.step2_degrees.search_space import SearchSpace
 
 RULE_TRIAL, OTHER_TRIAL = 1 / 6, 1 / 30
 """The shares of the time limit for the balance rule's degrees in all wider classes, and for the others in each."""
 LONGEST = 600
-"""A longer time limit does not make the trials longer."""
+"""A time limit of more seconds than this does not make the trials longer."""
 
 
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """An ansatz with a degree for each function of one polynomial form."""
+
+    ansatz: Ansatz
+    degrees: Degrees
+    space: SearchSpace
+
+
+class TimedTrial(NamedTuple):
+    """Candidates beyond the promised range, which are given up after so many seconds."""
+
+    candidates: Sequence[Candidate]
+    seconds: float
+
+
+@dataclass(frozen=True)
 class Plan:
-    def __init__(self, system: System, options: Options) -> None:
-        self.system, self.options = system, options
-        self.forms = transform(reduced(system))
-        self.given = dict(options.degrees or system.degrees)
-        self.ranges = {each: options.max_degree or each.default_degree for each in chosen(system, options.ansatz)}
-        rules = {top: [rule_degrees(form, top) for form in self.forms] for top in {*self.ranges.values()}}
-        self.rule = tuple(sorted({degrees for rule in rules[min(rules)] for degrees in rule}))
-        self.promised: list[Part] = []
-        ruled: list[Part] = []
-        others: dict[Ansatz, list[Part]] = {}
-        for ansatz, highest in self.ranges.items():
-            furthest = options.max_degree or ansatz.trial_degree or highest
-            for form, rule in zip(self.forms, rules[highest], strict=True):
-                space = SearchSpace(form, ansatz, options.special)
-                sure = {*self._vectors(highest, rule if furthest == highest else ())}
-                for degrees in self._vectors(furthest, rule):
-                    parts = (
-                        self.promised
-                        if degrees in sure
-                        else ruled
-                        if degrees in rule
-                        else others.setdefault(ansatz, [])
-                    )
-                    parts.append(Part(ansatz, degrees, space.patterns(degrees), space.is_possible))
-        shares = [(ruled, RULE_TRIAL), *((parts, OTHER_TRIAL) for parts in others.values())]
-        self.trials = [(parts, share * min(options.timeout, LONGEST)) for parts, share in shares if parts]
-        """Parts that are given up after so many seconds."""
-        self.parts = [*self.promised, *(part for parts, _ in self.trials for part in parts)]
-        for number, part in enumerate(self.parts):
-            part.number = number
+    forms: Sequence[PolynomialSystem]
+    options: Options
+    given: Mapping[int, int]
+    """The degrees that the user fixed, by the index of the function."""
+    ranges: Mapping[Ansatz, int]
+    """The degree that is promised for each class."""
+    rule: tuple[Degrees, ...]
+    """What the balance rule gives."""
+    promised: Sequence[Candidate]
+    trials: Sequence[TimedTrial]
 
-    def _vectors(self, highest: int, rule: tuple[Degrees, ...]) -> list[Degrees]:
-        return degree_vectors(self.system.functions, self.given, highest, rule, self.options.special)
+    @property
+    def candidates(self) -> list[Candidate]:
+        return [*self.promised, *(each for trial in self.trials for each in trial.candidates)]
+
+
+def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
+    """Return every degree vector to try. On a lattice the paper's rule is a guess, so lower vectors are tried too."""
+    system = forms[0].system
+    given = _given(forms[0], options)
+    ranges = {each: options.max_degree or each.default_degree for each in chosen(system, options.ansatz)}
+    rules = {top: [rule_degrees(form, top) for form in forms] for top in {*ranges.values()}}
+
+    def vectors(highest: int, rule: Sequence[Degrees]) -> tuple[Degrees, ...]:
+        free = range(0 if options.special else 1, highest + 1)
+        box = product(*((given[index],) if index in given else free for index in range(len(system.functions))))
+        ruled = (tuple(given.get(*each) for each in enumerate(vector)) for vector in rule)
+        return lowest_first(filter(any, (*box, *ruled)))
+
+    promised, ruled, others = list[Candidate](), list[Candidate](), defaultdict[Ansatz, list[Candidate]](list)
+    for ansatz, highest in ranges.items():
+        furthest = options.max_degree or ansatz.trial_degree or highest
+        for form, rule in zip(forms, rules[highest], strict=True):
+            space = SearchSpace(form, ansatz, options.special)
+            sure = {*vectors(highest, rule if furthest == highest else ())}
+            for degrees in vectors(furthest, rule):
+                group = promised if degrees in sure else ruled if degrees in rule else others[ansatz]
+                group.append(Candidate(ansatz, degrees, space))
+    shares = [(ruled, RULE_TRIAL), *((group, OTHER_TRIAL) for group in others.values())]
+    trials = [TimedTrial(group, share * min(options.timeout, LONGEST)) for group, share in shares if group]
+    rule = tuple(sorted({degrees for each in rules[min(rules)] for degrees in each}))
+    return Plan(forms, options, given, ranges, rule, promised, trials)
+
+
+def _given(form: PolynomialSystem, options: Options) -> dict[int, int]:
+    """Return the fixed degrees. The options name the user's functions, which a reduction may have replaced."""
+    degrees = options.degrees
+    for change in form.substitution.history:
+        degrees = change.renamed(degrees)
+    functions = form.system.functions
+    return {functions.index(name): degree for name, degree in degrees or form.system.degrees if name in functions}

@@ -10,7 +10,7 @@ from itertools import combinations, product
 
 from tanhwave.algebra.polyhedra import ONE, Constraints, Polyhedron, cells
 from tanhwave.budget import Budget
-from tanhwave.method.results import Degrees
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform import Polynomial, PolynomialSystem, Term
 from tanhwave.method.step2_degrees.orders import Order, Shift, highest, order_of
 

@@ -3,36 +3,33 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import chain
 
 from tanhwave.algebra import Component, Link, Portfolio, decompose, extend, variables
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.method.ansatz import Ansatz, Wave
+from tanhwave.method.ansatz import Wave
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
-from tanhwave.method.ansatz.poles import Pattern
 from tanhwave.method.ansatz.template import Branch, Role, Template
 from tanhwave.method.step1_transform.frame import general_basis
-from tanhwave.method.step3_equations import conditions
+from tanhwave.method.step3_equations import AlgebraicSystem, conditions
 from tanhwave.method.step4_solve.painleve import local_elimination
 
 SPELLING_EFFORT = 3 * 10**6
+"""This many products of terms, a second or so, may go into putting one component in the user's constants."""
 
 
 class Case:
-    """The search for the waves of one pattern."""
+    """The solving of one algebraic system, which can be paused."""
 
-    def __init__(self, ansatz: Ansatz, pattern: Pattern) -> None:
-        self.ansatz = ansatz
-        self.twins = [*pattern.twins]
-        """Those that have not been started."""
-        self.wave = wave = ansatz.wave(pattern)
-        self.given, self.nonzero = [*wave.relations], wave.nonzero
-        if pattern.frame.time is not None and pattern.motion != "either":
-            (self.nonzero if pattern.motion == "moving" else self.given).append(wave.symbols[pattern.frame.time])
-        layers = chain([self.given], conditions(wave, pattern.frame.equations))
-        scalars = [*map(wave.ring.variable_to_index, wave.wave_numbers)]
-        self.race = Portfolio(wave.ring, layers, self.nonzero, scalars, partial(local_elimination, pattern))
+    def __init__(self, system: AlgebraicSystem) -> None:
+        self.system, self.wave = system, system.wave
+        self.images = [AlgebraicSystem(system.ansatz, image) for image in system.pattern.twins]
+        """These are the systems of the symmetric patterns that have not been started."""
+        ring = self.wave.ring
+        scalars = [*map(ring.variable_to_index, self.wave.wave_numbers)]
+        self.solver = Portfolio(
+            ring, system.layers(), system.nonzero, scalars, partial(local_elimination, system.pattern)
+        )
 
 
 def is_wave(wave: Wave, component: Component) -> bool:
@@ -77,7 +74,7 @@ def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
     wave, frame = case.wave, case.wave.pattern.frame
     angles = names.numbered("d", frame.rank)
     return Template(
-        ansatz=case.ansatz.name,
+        ansatz=case.system.ansatz.name,
         degrees=wave.pattern.degrees,
         ring=spelling.ring,
         quantities=tuple(spelling.quantities),

@@ -5,6 +5,7 @@ coefficients as independent unknowns forgets the shape of the wave, so a contrad
 such a pole, in every class. For a PDE this is Painlevé's test, and for a lattice that of singularity confinement.
 """
 
+from functools import cache
 from itertools import chain
 from math import prod
 
@@ -24,7 +25,22 @@ def local_elimination(pattern: Pattern) -> Elimination:
     return Elimination(series.ring, chain([given], conditions(series, pattern.frame.equations)), series.nonzero)
 
 
-def is_possible(pattern: Pattern) -> bool:
+class PoleTest:
+    """It tests the poles of each sheet alone, where that pays: with several poles and functions, patterns are many."""
+
+    def __init__(self) -> None:
+        self._has_series = cache(lambda *sheet: has_series(Pattern(*sheet)))
+
+    def passes(self, pattern: Pattern) -> bool:
+        is_worthwhile = len(pattern.poles) > 1 and len(pattern.degrees) > 1
+        for sheet in {pole.sheet for pole in pattern.poles} if is_worthwhile else ():
+            own = {Pole(p.offset): o for p, o in zip(pattern.poles, pattern.orders, strict=True) if p.sheet == sheet}
+            if any(map(any, own.values())) and not self._has_series(pattern.frame, tuple(own), tuple(own.values())):
+                return False
+        return True
+
+
+def has_series(pattern: Pattern) -> bool:
     elimination = local_elimination(pattern)
     for _ in range(MOVES):
         is_decided = elimination.attempt(EFFORT)

@@ -1,27 +1,10 @@
-"""What goes into a search and what comes out: plain data, safe to send between processes."""
+"""What a search has found, as every output shows it. It is plain data, safe to send between processes."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from tanhwave.language import Member, members
 from tanhwave.language.model import System
-from tanhwave.method.family import Degrees as Degrees
-from tanhwave.method.family import Family
-
-
-@dataclass(frozen=True, slots=True)
-class Options:
-    ansatz: tuple[str, ...] = ()
-    """Empty for the system's own `ansatz` line, or else tanh. `all` stands for every class."""
-    max_degree: int | None = None
-    """None for each class's default."""
-    degrees: tuple[tuple[str, int], ...] = ()
-    special: bool = False
-    timeout: float = 60.0
-    steps: bool = False
-    test: Literal["exact", "numeric"] = "exact"
-    cores: int | None = None
-    """How many cores a long search may use; None for all."""
+from tanhwave.method.family import Degrees, Family
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,19 @@
+"""What a search is asked for. It is plain data, safe to send between processes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    ansatz: tuple[str, ...] = ()
+    """Empty for the system's own `ansatz` line, or else tanh. `all` stands for every class."""
+    max_degree: int | None = None
+    """None for each class's default."""
+    degrees: tuple[tuple[str, int], ...] = ()
+    special: bool = False
+    timeout: float = 60.0
+    steps: bool = False
+    test: Literal["exact", "numeric"] = "exact"
+    cores: int | None = None
+    """How many cores a long search may use; None for all."""

@@ -1,0 +1,30 @@
+"""What has come of the algebraic systems of one candidate."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tanhwave.method.ansatz.template import Branch
+from tanhwave.method.step3_equations import Excerpt
+
+
+@dataclass(frozen=True)
+class Roots:
+    """The roots from a part of the work. The parts add up, in whichever process each was done."""
+
+    waves: tuple[Branch, ...] = ()
+    any_profile: tuple[Branch, ...] = ()
+    excerpts: tuple[Excerpt, ...] = ()
+    """If a derivation is wanted, these show the first system of a search, and each that has waves."""
+    lost: int = 0
+    """This many components were too involved to be put in the user's constants."""
+    cases: int = 0
+    """This many systems are solved."""
+    decided: Fraction = Fraction(0)
+    """This share of all the systems is."""
+
+    @property
+    def is_decided(self) -> bool:
+        return self.decided == 1
+
+    def __add__(self, other: "Roots") -> "Roots":
+        return Roots(*(value + vars(other)[name] for name, value in vars(self).items()))

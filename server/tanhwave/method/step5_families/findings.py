@@ -1,0 +1,65 @@
+"""The families that the roots of a search give, and how far the search has got."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from tanhwave.language.model import System
+from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.ansatz.template import Branch
+from tanhwave.method.family import Family
+from tanhwave.method.step2_degrees.plan import Candidate, Plan
+from tanhwave.method.step4_solve.roots import Roots
+from tanhwave.method.step5_families.builder import Builder
+
+
+@dataclass(frozen=True)
+class Findings:
+    system: System
+    plan: Plan
+    roots: Mapping[Candidate, Roots]
+    """The candidates are in the order of their classes."""
+    families: tuple[Family, ...]
+    unwritten: Sequence[Candidate]
+    """These have roots that no block gives, since they are too hard to write down or to prove."""
+    unmet: Sequence[Candidate]
+    """These have roots for which no values were found within the assumptions, without a proof that there are none."""
+    not_real: int
+    """This many families are left out because a function is declared real."""
+
+    @property
+    def undecided(self) -> list[Candidate]:
+        """Return the promised candidates that may have families which are not listed."""
+        return self._open(self.plan.promised)
+
+    @property
+    def given_up(self) -> list[Candidate]:
+        """Return the same of the candidates beyond the promised range."""
+        return self._open(each for trial in self.plan.trials for each in trial.candidates)
+
+    def reach(self, ansatz: Ansatz) -> int:
+        """Return the promised degree of a class, or that of its trials if all of them up to it have ended."""
+        plan = self.plan
+        tried = plan.options.max_degree or ansatz.trial_degree or plan.ranges[ansatz]
+        left = (enumerate(each.degrees) for each in self.given_up if each.ansatz is ansatz)
+        is_open = any(all(degree <= tried or index in plan.given for index, degree in each) for each in left)
+        return plan.ranges[ansatz] if is_open else tried
+
+    def _open(self, candidates: Iterable[Candidate]) -> list[Candidate]:
+        return [c for c in candidates if not self.roots[c].is_decided or c in self.unwritten or c in self.unmet]
+
+
+def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidate, Roots]]) -> Iterator[Findings]:
+    """Yield the findings for each state of a search. Only what is new since the last one is worked on."""
+    builder, classes = Builder(system, plan.options.test), [*plan.ranges]
+    for state in states:
+        roots = dict(sorted(state.items(), key=lambda item: classes.index(item[0].ansatz)))
+        built = builder.build([branch for each in roots.values() for branch in each.waves])
+        failed, unmet = _holding(roots, built.failed), _holding(roots, built.unmet)
+        unwritten = [candidate for candidate, each in roots.items() if each.lost or candidate in failed]
+        yield Findings(system, plan, roots, built.families, unwritten, unmet, built.not_real)
+
+
+def _holding(candidates: Iterable[Candidate], branches: Sequence[Branch]) -> list[Candidate]:
+    """Return the candidates that the branches were found for."""
+    places = {(branch.template.ansatz, branch.template.degrees) for branch in branches}
+    return [each for each in candidates if (each.ansatz.name, each.degrees) in places]
