@@ -94,3 +94,7 @@ class Derivative(Node):
 
 
 Expr = Number | Constant | Symbol | Field | Sum | Negation | PlusMinus | Product | Quotient | Power | Call | Derivative
+
+
+def difference(left: Expr, right: Expr) -> Expr:
+    return Sum((left, Negation(right)))

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from tanhwave.language import map_children, substitute, symbols
-from tanhwave.language.expressions import Derivative, Expr, Field, Number, Sum, Symbol
+from tanhwave.language.expressions import Derivative, Expr, Field, Number, Sum, Symbol, difference
 from tanhwave.language.model import System
 
 if TYPE_CHECKING:
@@ -82,6 +82,13 @@ class Substitution:
     def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
         """Yield other ways to undo this change, each as one or more blocks. The first that proves real is shown."""
         yield from ()
+
+    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr] | None:
+        """Return what is zero if these functions, and others under another substitution, give the same solution.
+
+        None says that the two cannot be compared.
+        """
+        return [*map(difference, functions, others)] if other == self else None
 
     def missed_by(
         self, other: Substitution, profiles: Sequence[Poly], wave: int, vanishes: Callable[[Poly], bool]

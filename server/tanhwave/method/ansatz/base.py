@@ -1,14 +1,15 @@
 """What a class of waves must supply. Steps 2 to 5, the editor and the command know no more of it than this."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar
 
 from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.language.expressions import Expr
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
-from tanhwave.method.ansatz.template import Ratio
+from tanhwave.method.ansatz.template import Ratio, Template, Translation
 from tanhwave.method.step1_transform.frame import Basis, ShiftedDerivative, Vector, add, subtract
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
@@ -21,6 +22,8 @@ class Ansatz(ABC):
     """This degree and the balance rule's are then tried for a while. With None, the rule's must be decided too."""
     shares_poles: ClassVar[bool] = False
     """Whether factors at different sites can have a pole in common."""
+    frequency: ClassVar[int | None] = None
+    """The least whole number for which the waves are rational in exp(frequency*xi), if there is one."""
     uses_every_pole: ClassVar[bool] = True
     exchangeable_poles: ClassVar[bool] = False
     """Whether a pattern that has a root still has one with its poles in any other order."""
@@ -43,6 +46,10 @@ class Ansatz(ABC):
 
     @abstractmethod
     def wave(self, pattern: Pattern) -> "Wave": ...
+
+    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterable[Translation]:
+        """Return the ways in which a wave of this class, with its constants renamed, may be one of another template."""
+        return ()
 
 
 class Wave(ABC):

@@ -5,12 +5,15 @@ On a lattice the scale L of `jacobi` is sn(d), so that X, Y, Z at the first wave
 relation is left among the unknowns, and the modulus is A/B.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import partial
 
 from flint import fmpq
 
-from tanhwave.algebra import Component, Poly
-from tanhwave.language.expressions import Call, Symbol
+from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.language import children, substitute
+from tanhwave.language.expressions import Call, Expr, Negation, Quotient, Symbol, difference
 from tanhwave.method.ansatz import jacobi
 from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, wave_number_names
 from tanhwave.method.ansatz.output_basis import (
@@ -23,13 +26,37 @@ from tanhwave.method.ansatz.output_basis import (
 )
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series
-from tanhwave.method.ansatz.template import Quantity, Role
+from tanhwave.method.ansatz.template import Identity, Quantity, Role, Template, Translation
+from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step1_transform.frame import ShiftedDerivative, Vector, negate
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
 KINDS = ("sn", "cn", "dn")
 LONGEST_PERIOD = 6
 """In steps to a half period. The degree of the condition grows as its square."""
+
+
+class Sine(Quantity):
+    """Jacobi's sn. A wave is a polynomial in it, but a constant is one in cn and dn, since those are independent."""
+
+    is_dependent = True
+
+    def identities(self, generators: Mapping[Expr, Poly]) -> list[Identity]:
+        arguments = children(self.value)
+        labels = [Call(kind, arguments) for kind in KINDS]
+        sn, cn, dn, m = (generators[each] for each in (*labels, arguments[1]))
+        if self.role == Role.WAVE:
+            return [Identity(self.value, 1 - sn**2, cn**2), Identity(self.value, 1 - m * sn**2, dn**2)]
+        return [
+            Identity(labels[1], 1 - cn**2, sn**2),
+            Identity(labels[2], 1 - dn**2, m * sn**2),
+            Identity(labels[2], dn**2 - cn**2, (1 - m) * sn**2),
+        ]
+
+
+def _functions(names: Sequence[str], role: Role, argument: str, modulus: Expr) -> list[Quantity]:
+    triples = zip((Sine, Quantity, Quantity), names, KINDS, strict=True)
+    return [quantity(name, role, Call(kind, (Symbol(argument), modulus))) for quantity, name, kind in triples]
 
 
 class Elliptic(Ansatz):
@@ -58,6 +85,29 @@ class Elliptic(Ansatz):
 
     def wave(self, pattern: Pattern) -> Wave:
         return EllipticWave(pattern)
+
+    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[Translation]:
+        """The shifts by 0, I*K', K and K + I*K' take sn, cn and dn to multiples a, b and c of their quotients."""
+        if (own.ansatz, own.lattice_phase) != (other.ansatz, other.lattice_phase):
+            return
+        waves, steps = ([own.quantities[i].value for i in own.of_role(role)] for role in (Role.WAVE, Role.WAVE_NUMBER))
+        labels = [*waves, own.quantities[own.of_role(Role.MODULUS)[0]].value, *(Symbol(f"{x}''") for x in "abc")]
+        sn, cn, dn, m, a, b, c = Ring.get(("x", len(labels))).gens()
+        written = partial(polynomial_expression, labels=labels)
+        squares = {waves[1]: written(1 - sn**2), waves[2]: written(1 - m * sn**2)}
+        for (*above, below), slope, *relations in (
+            ((a * sn, b * cn, c * dn, m**0), a, a**2 - 1, b**2 - 1, c**2 - 1),
+            ((a, b * dn, c * cn, sn), -a, m * a**2 - 1, m * b**2 + 1, c**2 + 1),
+            ((a * cn, b * sn, c, dn), (m - 1) * a, a**2 - 1, b**2 + m - 1, c**2 + m - 1),
+            ((a * dn, b, c * sn, cn), (1 - m) * a, m * a**2 - 1, m * b**2 - m + 1, c**2 - m + 1),
+        ):
+            quotients = (Quotient(written(each), written(below)) for each in above)
+            images = dict(zip((substitute(each, names) for each in waves), quotients, strict=True))
+            for sign in (1, -1):
+                signed = (Negation(each) if sign < 0 and i % 3 == 0 else each for i, each in enumerate(steps))
+                ties = [difference(substitute(each, names), image) for each, image in zip(steps, signed, strict=True)]
+                ties += map(written, [*relations, sign * b * c - slope])
+                yield Translation(Fraction(sign), images, ties, squares)
 
 
 class EllipticWave(Wave):
@@ -125,11 +175,8 @@ class EllipticWave(Wave):
         steps = list(zip(*(wave_number_names(kind, frame.basis) for kind in KINDS), strict=True))
         quantities = [*shared_quantities(frame, names, speeds), Quantity("m", Role.MODULUS, modulus)]
         for triple, d in zip(steps, names.numbered("d", frame.rank), strict=True):
-            quantities += [
-                Quantity(name, Role.WAVE_NUMBER, Call(kind, (Symbol(d), modulus)))
-                for name, kind in zip(triple, KINDS, strict=True)
-            ]
-        quantities += [Quantity(kind, Role.WAVE, Call(kind, (Symbol(names("xi")), modulus))) for kind in KINDS]
+            quantities += _functions(triple, Role.WAVE_NUMBER, d, modulus)
+        quantities += _functions(KINDS, Role.WAVE, names("xi"), modulus)
 
         def scale(symbols: Mapping[str, Poly]) -> Poly:
             return symbols[steps[0][0]] if steps else symbols["m"] ** 0

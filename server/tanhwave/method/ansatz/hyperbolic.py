@@ -4,18 +4,21 @@ Near its pole, tanh is coth z. An angle t further on it is coth(t + z), whose Ta
 coth t, and coth t is rational in the tanh of the wave numbers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from tanhwave.algebra import Poly, lowest_terms
-from tanhwave.language.expressions import Call, Expr, Symbol
-from tanhwave.method.ansatz.base import Wave, angles, wave_number_names
+from tanhwave.language import children, substitute
+from tanhwave.language.expressions import Call, Expr, Number, Product, Sum, Symbol, difference
+from tanhwave.method.ansatz.base import Ansatz, Wave, angles, wave_number_names
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis, shared_quantities
 from tanhwave.method.ansatz.poles import Pattern
 from tanhwave.method.ansatz.series import Generators, Series
-from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.ansatz.template import Identity, Quantity, Ratio, Role, Template, Translation
+from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform.frame import Vector, negate
 
 LONGEST_PERIOD = 16
@@ -48,6 +51,46 @@ def cotangent(steps: Sequence[int], tangents: Sequence[Poly], one: Poly) -> Rati
         signed = tangent if step > 0 else -tangent
         above, below = above * (1 + signed) ** abs(step), below * (1 - signed) ** abs(step)
     return (one, one - 1) if above == below else lowest_terms(above + below, above - below)
+
+
+class Tangent(Quantity):
+    """The hyperbolic tangent of a phase or of a constant."""
+
+    excluded = (1, -1)
+
+    @staticmethod
+    def of(name: str, role: Role, argument: Expr) -> "Tangent":
+        return Tangent(name, role, Call("tanh", (argument,)))
+
+    @property
+    def companion(self) -> Call:
+        return Call("sech", children(self.value))
+
+    def identities(self, generators: Mapping[Expr, Poly]) -> list[Identity]:
+        return [Identity(self.value, 1 - generators[self.value] ** 2, generators[self.companion] ** 2)]
+
+
+class HyperbolicAnsatz(Ansatz):
+    frequency = 2
+
+    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[Translation]:
+        """Two such waves agree only if the exponential of one is a multiple of the other's, or of its reciprocal."""
+        if own.frequency is None or other.frequency is None:
+            return
+        for frequency in (other.frequency, -other.frequency):
+            scale = Fraction(frequency, own.frequency)
+            phase = Sum((Product((Number(scale), Symbol(other.xi))), names[own.xi]))
+            steps = [
+                difference(substitute(_exp(own.frequency, ours), names), _exp(frequency, theirs))
+                for ours, theirs in zip(own.lattice_phase, other.lattice_phase, strict=True)
+            ]
+            waves = (own.quantities[index].value for index in own.of_role(Role.WAVE))
+            images = {substitute(each, names): substitute(each, {**names, own.xi: phase}) for each in waves}
+            yield Translation(scale, images, steps)
+
+
+def _exp(frequency: int, summands: Iterable[tuple[int, str]]) -> Expr:
+    return Call("exp", (sum_expression((frequency * k, [(Symbol(name), 1)]) for k, name in summands),))
 
 
 class HyperbolicWave(Wave):
@@ -96,7 +139,7 @@ class HyperbolicWave(Wave):
 
     def spell(self, names: Names) -> OutputBasis:
         frame = self.pattern.frame
-        waves = [Quantity(f"T{i}", Role.WAVE, Call("tanh", (phase,))) for i, phase in enumerate(self.phases(names))]
+        waves = [Tangent.of(f"T{i}", Role.WAVE, phase) for i, phase in enumerate(self.phases(names))]
         terms = [
             [(f"a{function}", 0, 0), *((self.coefficient_name(function, *key), *key) for key in sorted(parts))]
             for function, parts in enumerate(self.parts)
@@ -122,7 +165,7 @@ class HyperbolicWave(Wave):
 
     def tangents_of(self, arguments: Sequence[Expr]) -> list[Quantity]:
         return [
-            Quantity(name, Role.WAVE_NUMBER, Call("tanh", (argument,)))
+            Tangent.of(name, Role.WAVE_NUMBER, argument)
             for name, argument in zip(self.tangents, arguments, strict=True)
         ]
 

@@ -12,8 +12,8 @@ from fractions import Fraction
 
 from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
-from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
-from tanhwave.method.ansatz.hyperbolic import HyperbolicWave, cotangent
+from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave, Tangent, cotangent
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis, reduced, respelled, shared_quantities, shifted_phase
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.shifted import reach
@@ -22,7 +22,7 @@ from tanhwave.method.step1_transform.frame import Vector, project
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
-class Rational(Ansatz):
+class Rational(HyperbolicAnsatz):
     name = "rational"
     exchangeable_poles = True
 
@@ -53,7 +53,7 @@ class RationalWave(HyperbolicWave):
         return [shifted_phase(names("xi"), (step,), [names("rho")]) for step in (-1, 1)]
 
     def shape(self, names: Names) -> list[Quantity]:
-        return [Quantity("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
+        return [Tangent("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
 
     def spell(self, names: Names) -> OutputBasis:
         spelling = super().spell(names)

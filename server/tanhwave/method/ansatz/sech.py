@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from tanhwave.algebra import Component, Poly
-from tanhwave.language.expressions import Call, Number, Quotient, Symbol
-from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
-from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
+from tanhwave.language.expressions import Number, Quotient, Symbol
+from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave, Tangent
 from tanhwave.method.ansatz.output_basis import (
     Names,
     OutputBasis,
@@ -25,8 +25,9 @@ from tanhwave.method.step1_transform.frame import Vector
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
-class Sech(Ansatz):
+class Sech(HyperbolicAnsatz):
     name = "sech"
+    frequency = 1
     exchangeable_poles = True
 
     def describe(self, function: str, degree: int) -> str:
@@ -61,7 +62,10 @@ class SechWave(HyperbolicWave):
         frame, unit = self.pattern.frame, imaginary_unit(self.pattern.frame)
         speeds = [f"v{index}" for index in range(len(frame.speeds))]
         halves = [Quotient(Symbol(d), Number(Fraction(2))) for d in names.numbered("d", frame.rank)]
-        waves = [Quantity(name, Role.WAVE, Call(name, (Symbol(names("xi")),))) for name in ("tanh", "sech")]
+        waves = [
+            tanh := Tangent.of("tanh", Role.WAVE, Symbol(names("xi"))),
+            Quantity("sech", Role.WAVE, tanh.companion),
+        ]
 
         def profiles(symbols: Mapping[str, Poly]) -> list[Poly]:
             tanh, sech, i = symbols["tanh"], symbols["sech"], symbols[unit]

@@ -6,8 +6,8 @@ A product of two such tanh is a sum of them, so a sum of one polynomial for each
 from itertools import combinations
 
 from tanhwave.language.expressions import Expr
-from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
-from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
+from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave
 from tanhwave.method.ansatz.output_basis import Names, shifted_phase
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.step1_transform.frame import Vector, separations, subtract
@@ -21,7 +21,7 @@ def reach(form: PolynomialSystem) -> set[Vector]:
     return steps | separations(form, [origin(form)])
 
 
-class Shifted(Ansatz):
+class Shifted(HyperbolicAnsatz):
     name = "shifted"
     shares_poles = True
 

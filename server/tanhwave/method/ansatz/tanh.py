@@ -1,12 +1,12 @@
 """The paper's class: a polynomial in tanh(xi), which has one pole."""
 
-from tanhwave.method.ansatz.base import Ansatz, Wave, origin, powers
-from tanhwave.method.ansatz.hyperbolic import HyperbolicWave
+from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
-class Tanh(Ansatz):
+class Tanh(HyperbolicAnsatz):
     name = "tanh"
     default_degree = 3
     trial_degree = None

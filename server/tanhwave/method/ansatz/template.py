@@ -1,8 +1,10 @@
 """The shape of a wave with its constants still unknown: what step 4 hands to step 5."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
+from fractions import Fraction
+from typing import ClassVar, NamedTuple
 
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language.expressions import Expr
@@ -27,6 +29,14 @@ class Role(IntEnum):
     WAVE = 8  # tanh(xi) and its like: in the profiles alone, never in a component
 
 
+class Identity(NamedTuple):
+    """A sum in the generator `base` that is better written as a product, as 1 - tanh^2 is as sech^2."""
+
+    base: Expr
+    expanded: Poly
+    factored: Poly
+
+
 @dataclass(frozen=True, slots=True)
 class Quantity:
     """A generator of the ring, and how it is written: `a0`, `alpha`, `tanh(d)`, `tanh(d/2)`, `sn(d, m)`, `sech(xi)`."""
@@ -35,6 +45,20 @@ class Quantity:
     """Its name in the ring. Within one search and ansatz, the same name means the same thing in every template."""
     role: Role
     value: Expr
+
+    excluded: ClassVar[tuple[int, ...]] = ()
+    """It never takes these values."""
+    is_dependent: ClassVar[bool] = False
+    """Whether it is solved for in terms of the other wave numbers."""
+
+    @property
+    def companion(self) -> Expr | None:
+        """Return a function that the formulas may use beside it, although the search has no need of it."""
+        return None
+
+    def identities(self, generators: Mapping[Expr, Poly]) -> Iterable[Identity]:
+        """Return what shortens a formula in it, given the generator for each function."""
+        return ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +87,8 @@ class Template:
 
     Negating the generator `tanh(d)` or `sn(d, m)` means negating d.
     """
+    frequency: int | None
+    """The profiles are rational in exp(frequency*xi). It is None if they are in no exponential."""
     aliases: Mapping[str, Ratio]
     """The values here of generators that only other templates have. A coefficient that is not listed is zero."""
 
@@ -70,9 +96,27 @@ class Template:
         return [index for index, quantity in enumerate(self.quantities) if quantity.role in roles]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Branch:
     """An irreducible set of values of the constants for which the template solves the system."""
 
     template: Template
     component: Component
+
+    @property
+    def dimension(self) -> int:
+        """Return how many of the constants are free."""
+        return self.component.dimension - len(self.template.of_role(Role.WAVE))
+
+
+@dataclass(frozen=True, slots=True)
+class Translation:
+    """One way in which the phase of a family may be `scale` times that of another, plus an unknown constant."""
+
+    scale: Fraction
+    images: Mapping[Expr, Expr]
+    """These are the functions of the family's phase, written in those of the other's."""
+    relations: Sequence[Expr]
+    """These vanish for the constants that it brings in, and for wave numbers that agree on the lattice."""
+    squares: Mapping[Expr, Expr] = field(default_factory=dict)
+    """The identities among the functions of the other phase are given as the squares of some of them."""

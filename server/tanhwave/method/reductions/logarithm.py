@@ -17,7 +17,19 @@ from typing import TYPE_CHECKING, cast
 
 from tanhwave.algebra import Poly, coefficients
 from tanhwave.language.diagnostics import Diagnostic
-from tanhwave.language.expressions import Call, Constant, Expr, Field, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Expr,
+    Field,
+    Negation,
+    Number,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+    difference,
+)
 from tanhwave.language.model import Equation
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
@@ -100,14 +112,17 @@ class Logarithm(Substitution):
             for blocks in arguments(wave):
                 yield [tuple(angle.times(k) for angle, k in zip(angles, real, strict=True)) for angles in blocks]
 
+    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr] | None:
+        if (inverted := self._inverted_in(other)) is None:
+            return None
+        triples = zip(self.functions, functions, others, strict=True)
+        return [difference(Product((a, b)), _ONE) if name in inverted else difference(a, b) for name, a, b in triples]
+
     def missed_by(
         self, other: Substitution, profiles: Sequence[Poly], wave: int, vanishes: Callable[[Poly], bool]
     ) -> list[Poly] | None:
         """If w is a power of a + b*tanh(xi), then 1/w is one too, at a shifted xi, unless w tends to 0 at an end."""
-        if not isinstance(other, Logarithm) or other.earlier != self.earlier:
-            return None
-        rates = zip(self.reciprocals_searched, self.rates, other.rates, strict=True)
-        inverted, roots = {name for name, own, theirs in rates if own != theirs}, []
+        inverted, roots = self._inverted_in(other) or (), []
         for name, profile in zip(self.functions, profiles, strict=True):
             if (order := len(parts := coefficients(profile, wave)) - 1) > 0:
                 slope, offset = order * parts[-1], parts[-2]
@@ -118,6 +133,12 @@ class Logarithm(Substitution):
         ends = [profile.subs({wave: end}) for profile in profiles for end in (1, -1)]
         is_shared = all(vanishes(a * d - b * c) for (a, b), (c, d) in combinations(roots, 2))
         return ends if is_shared and not any(map(vanishes, ends)) else None
+
+    def _inverted_in(self, other: Substitution) -> set[str] | None:
+        """Return the functions whose k has the other sign there, or None if the two differ in more than that."""
+        if not isinstance(other, Logarithm) or other.earlier != self.earlier:
+            return None
+        return {name for name, a, b in zip(self.reciprocals_searched, self.rates, other.rates, strict=True) if a != b}
 
 
 @dataclass(frozen=True)

@@ -128,7 +128,7 @@ class FunctionField:
 
     def partial(self, poly: fmpz_mpoly, key: Hashable) -> RationalFunction:
         self._spend(len(poly) * self._width // 2, steps=0)
-        return self.whole(self.current(poly).derivative(self._slot(self._keys.index(key))))
+        return self.whole(self.current(poly).derivative(self.slot(key)))
 
     def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
         """The polynomial in the ring as it is now, which may have grown."""
@@ -197,6 +197,10 @@ class FunctionField:
     def _width(self) -> int:
         """How much longer an operation on a term takes for the number of generators."""
         return 1 + len(self._keys) // 32
+
+    def slot(self, key: Hashable) -> int:
+        """Return the index of a generator in the ring as it is now."""
+        return self._slot(self._keys.index(key))
 
     def _slot(self, index: int) -> int:
         return self._ring.nvars() - 1 - index

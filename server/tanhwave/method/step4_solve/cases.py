@@ -87,6 +87,7 @@ def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
         nonzero=tuple(poly.project_to_context(spelling.ring) for poly in wave.nonzero),
         relations=(*(poly.project_to_context(spelling.ring) for poly in frame.form.relations), *spelling.identities),
         symmetries=tuple(spelling.symmetries),
+        frequency=case.system.ansatz.frequency,
         aliases=spelling.aliases,
     )
 

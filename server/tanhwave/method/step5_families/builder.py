@@ -1,18 +1,19 @@
 """From the branches of a search to its list of families."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
 from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real
 from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
+from tanhwave.method.step5_families.deduplicate.inclusion import are_unrelated, lies_in
 from tanhwave.method.step5_families.deduplicate.irredundant import IrredundantDecomposition
-from tanhwave.method.step5_families.deduplicate.reciprocals import Repeats
 from tanhwave.method.step5_families.deduplicate.signs import MirrorImages, distinct_families, paired, with_plus_minus
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
@@ -31,43 +32,67 @@ class Built:
     """How many families are left out because a function is declared real."""
 
 
+class _Source(NamedTuple):
+    branch: Branch
+    formulas: Parametrisation
+
+
 class Builder:
     """Builds the list for one system again and again as a search goes on, and works only on what is new."""
 
     def __init__(self, system: System, test: Test = "exact") -> None:
         self._system, self._test = system, test
         self._cover = IrredundantDecomposition(system)
-        self._repeats = Repeats(system)
+        self._held: dict[tuple[_Source, _Source], bool] = {}
         self._spellings: dict[Parametrisation, list[MirrorImages]] = {}
         self._real: dict[MirrorImages, list[Block]] = {}
         self._blocks: dict[tuple[MirrorImages, MirrorImages | None], Block | Refusal] = {}
 
     def build(self, branches: Sequence[Branch]) -> Built:
-        charts, failed = self._cover.charts(branches)
-        sources = {each: (branch, found) for branch, found in charts for each in self._spelled(found)}
-        failed += [branch for branch, found in charts if not self._spelled(found)]
+        parametrised, failed = self._cover.charts(branches)
+        sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._spelled(found)}
+        failed += [branch for branch, found in parametrised if not self._spelled(found)]
         self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
-        real = {block.family: (block, sources[each]) for each in sources for block in self._real[each]}
+        real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each]}
         blocks = dict(real.values())
         refused: defaultdict[Refusal, list[Branch]] = defaultdict(list, {"failed": failed})
         for first, second in paired([each for each in sources if not self._real[each]]):
             if second and isinstance(both := self._block(first, second), Block):
-                blocks[both] = sources[first]
+                blocks[both] = [sources[first], sources[second]]
                 continue
             for each in filter(None, (first, second)):
                 if isinstance(alone := self._block(each, None), Block):
-                    blocks[alone] = sources[each]
+                    blocks[alone] = [sources[each]]
                 else:
-                    refused[alone].append(sources[each][0])
-
-        def may_hold(wide: Block, narrow: Block) -> bool:
-            (_, formulas), (branch, own) = blocks[wide], blocks[narrow]
-            return formulas is not own and self._cover.may_hold(formulas, branch)
-
+                    refused[alone].append(sources[each].branch)
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
-        kept = self._repeats.dropped_from(sorted(blocks, key=partial(_place, classes)), may_hold)
+        ordered = {block: blocks[block] for block in sorted(blocks, key=partial(_place, classes))}
+        kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each])
         families = sorted((block.family for block in kept), key=lambda family: family.reality.never)
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
+
+    def _without_repeats(self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch]) -> Iterator[Block]:
+        """Yield the blocks that no earlier ones hold.
+
+        The algebra cannot tell the signs of a root apart. So a source holds others only if it has a block for every
+        sign, and all of those are kept.
+        """
+        kept: dict[_Source, None] = {}
+        for block, sources in blocks.items():
+            whole = [each for each in kept if each.branch not in refused]
+            if not all(each not in kept and any(self._holds(wide, each) for wide in whole) for each in sources):
+                kept |= dict.fromkeys(sources)
+                yield block
+
+    def _holds(self, wide: _Source, narrow: _Source) -> bool:
+        if (wide, narrow) not in self._held:
+            is_open = are_unrelated(narrow.branch.template, wide.branch.template)
+            self._held[wide, narrow] = (
+                wide.branch.dimension >= narrow.branch.dimension
+                and (is_open or self._cover.may_hold(wide.formulas, narrow.branch))
+                and lies_in(narrow.branch, self._spelled(wide.formulas)[0][0])
+            )
+        return self._held[wide, narrow]
 
     def _spelled(self, formulas: Parametrisation) -> list[MirrorImages]:
         if formulas not in self._spellings:

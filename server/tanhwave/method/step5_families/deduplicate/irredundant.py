@@ -85,8 +85,7 @@ def _own_chart(entry: _Entry) -> Parametrisation | None:
 
 
 def _rank(branch: Branch) -> tuple[int, int]:
-    template = branch.template
-    return len(template.of_role(Role.WAVE)) - branch.component.dimension, sum(template.degrees)
+    return -branch.dimension, sum(branch.template.degrees)
 
 
 def _missed_elsewhere(entry: _Entry, branches: Sequence[Branch]) -> list[Poly] | None:

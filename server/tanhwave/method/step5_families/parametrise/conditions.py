@@ -10,7 +10,7 @@ from contextlib import suppress
 from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, pseudo_remainder, variables
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.algebra.polynomials import distinct, initial
-from tanhwave.language.expressions import Call, Symbol
+from tanhwave.language.expressions import Symbol
 from tanhwave.method.ansatz.template import Quantity, Role, Template
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, decompose
 from tanhwave.method.step5_families.parametrise.orders import Chain, reordered
@@ -116,13 +116,9 @@ def is_identity(poly: Poly, template: Template) -> bool:
 
 
 def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:
-    """What a block takes for granted: a free constant may be zero, but a parameter is not, nor is a tanh ±1."""
-    match quantity.value:
-        case Symbol() if quantity.role == Role.PARAMETER:
-            return [generator]
-        case Call("tanh"):
-            return [generator - 1, generator + 1]
-    return []
+    """Return what a block takes for granted: a free constant may be zero, but a parameter is not."""
+    is_parameter = quantity.role == Role.PARAMETER and isinstance(quantity.value, Symbol)
+    return [generator] if is_parameter else [generator - value for value in quantity.excluded]
 
 
 def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[Poly]:

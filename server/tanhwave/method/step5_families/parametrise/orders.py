@@ -15,18 +15,19 @@ Chain = tuple[Link, ...]
 
 
 def plain_order(template: Template) -> list[int]:
-    """From the lowest up. The last speed is highest, and of the coefficients those that can vanish.
+    """Return the generators from the lowest up.
 
-    cn(d) and dn(d) are independent, and all but rational coordinates; so sn(d) and the modulus come above them.
+    The last speed is highest, and of the coefficients those that can vanish. The independent wave numbers are all but
+    rational coordinates, so the dependent ones and the modulus come above them.
     """
     low = {variables(poly)[0] for poly in template.nonzero if len(poly) == 1 and not poly.is_constant()}
     if template.substitution.frees_background:
         low = backgrounds(template)
 
     def place(index: int) -> tuple[Role, int, int]:
-        role, value = template.quantities[index].role, template.quantities[index].value
+        role, is_dependent = template.quantities[index].role, template.quantities[index].is_dependent
         if role in (Role.MODULUS, Role.WAVE_NUMBER):
-            return Role.WAVE_NUMBER, 2 if role == Role.MODULUS else getattr(value, "function", "") == "sn", index
+            return Role.WAVE_NUMBER, 2 if role == Role.MODULUS else is_dependent, index
         return role, role == Role.COEFFICIENT and index not in low, -index if role == Role.COEFFICIENT else index
 
     return sorted(range(len(template.quantities)), key=place)

@@ -1,0 +1,115 @@
+"""Whether the waves of a branch are among those of a family, where no map between their constants is known.
+
+That happens between two reductions of one system, between two ways of writing the distance of two poles, where sites
+merge, and where taking a root cancels a denominator. The branch is irreducible, so it lies in the family if a generic
+member does. One is drawn, with large whole numbers for its free constants. The equations that make it a member of the
+family, at a shifted phase, are then solved exactly. If that takes too long, both are kept.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+
+from tanhwave.algebra import Poly
+from tanhwave.language import substitute, symbols
+from tanhwave.language.expressions import Expr, Number, Power, Product, Quotient, Symbol, difference
+from tanhwave.language.model import System
+from tanhwave.method.ansatz import ANSATZE
+from tanhwave.method.ansatz.template import Branch, Ratio, Role, Template, Translation
+from tanhwave.method.printing import polynomial_expression
+from tanhwave.method.step1_transform.constants import AtomTable, Regrouped
+from tanhwave.method.step1_transform.expansion import Expansion
+from tanhwave.method.step1_transform.obstacles import Obstacle
+from tanhwave.method.step1_transform.ratios import expansion_budget
+from tanhwave.method.step5_families import bounds
+from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+from tanhwave.method.step5_families.format.factoring import collected
+
+_BITS = 24
+"""A member with free constants of this length is special in a given way about once in a million draws."""
+_NO_VARIABLES = System(None, (), (), (), (), ())
+
+
+def are_unrelated(narrow: Template, wide: Template) -> bool:
+    """Return whether two templates may share waves that a comparison of their constants would not show."""
+    shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (narrow, wide)]
+    poles, ranks = ([len(one.of_role(role)) for one in (narrow, wide)] for role in (Role.WAVE, Role.WAVE_NUMBER))
+    is_merged = (narrow.ansatz, narrow.degrees, poles[0]) == (wide.ansatz, wide.degrees, poles[1]) and ranks[0] < ranks[
+        1
+    ]
+    is_reshaped = all(shapes) and shapes[0] != shapes[1]
+    return poles[0] > 1 and (narrow.substitution != wide.substitution or is_reshaped or is_merged)
+
+
+def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
+    """Return whether a generic wave of the branch is one of these, for some choice of the signs of their roots."""
+    narrow, output = branch.template, wave.output
+    shared = {name for each in narrow.quantities if each.role <= Role.MODULUS for name in symbols(each.value)}
+    primes = {name: Symbol(f"{name}'") for label in output.labels for name in symbols(label) if name not in shared}
+    labels = [substitute(label, primes) for label in output.labels]
+    own = (Symbol(name) for each in narrow.quantities for name in symbols(each.value) if name not in shared)
+    table = AtomTable(exponential=dict.fromkeys([*own, *primes.values()], True))
+    for translation in ANSATZE[wave.template.ansatz].translations(wave.template, narrow, primes):
+        equations = _equations(branch, wave, [translation.images.get(each, each) for each in labels], translation)
+        with suppress(bounds.TooLong, Obstacle):
+            if equations and _have_root(*equations, translation.squares, narrow.xi, table):
+                return True
+    return False
+
+
+def _equations(
+    branch: Branch, wave: ExplicitWave, labels: Sequence[Expr], translation: Translation
+) -> tuple[list[Expr], list[Expr]] | None:
+    """Return what is zero, and what is not, if the drawn member is one of the waves."""
+    narrow, output, random = branch.template, wave.output, Random(0)
+    own = [quantity.value for quantity in narrow.quantities]
+
+    def quotient(ratio: Ratio, names: Sequence[Expr]) -> Expr:
+        return Quotient(*(polynomial_expression(poly, names) for poly in ratio))
+
+    profiles = tuple(quotient(each, own) for each in narrow.profiles)
+    zero = narrow.substitution.differences(
+        profiles, wave.template.substitution, tuple(quotient(each, labels) for each in wave.profiles)
+    )
+    if zero is None:
+        return None
+    fixed = {*(link.variable for link in branch.component.chain), *narrow.of_role(Role.WAVE)}
+    zero += [
+        difference(label, Number(Fraction(random.getrandbits(_BITS)))) for i, label in enumerate(own) if i not in fixed
+    ]
+    zero += [polynomial_expression(link.poly, own) for link in branch.component.chain]
+    zero += [
+        polynomial_expression(poly, labels) for poly in (*wave.conditions, *map(output.poly, wave.template.relations))
+    ]
+    for root, radicand in zip(labels, wave.radicands, strict=False):
+        zero.append(difference(Power(root, Number(Fraction(2))), quotient(radicand, labels)))
+    for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
+        scaled = Product((Number(translation.scale), polynomial_expression(speed, own)))
+        zero.append(difference(scaled, quotient(theirs, labels)))
+    return [*zero, *translation.relations], [polynomial_expression(poly, own) for poly in narrow.nonzero]
+
+
+def _have_root(
+    zero: Sequence[Expr], nonzero: Sequence[Expr], squares: Mapping[Expr, Expr], xi: str, table: AtomTable
+) -> bool:
+    """Return whether some constants make these zero for every xi, while those and all divisors are not."""
+    while True:
+        with suppress(Regrouped):
+            expansion = Expansion(_NO_VARIABLES, table, expansion_budget())
+            field = expansion.ratios
+            for function, square in squares.items():
+                field.root(function, 2, expansion.value(square))
+            values = [expansion.value(each) for each in (*zero, *nonzero)]
+            break
+    waves = [field.slot(key) for key in field if isinstance(key, Expr) and xi in symbols(key)]
+    relations = [poly for key, poly in field.relations.items() if key not in squares]
+    polys = [field.current(each.numerator) for each in values]
+    equations = [*map(field.current, relations), *(part for poly in polys[: len(zero)] for part in _parts(poly, waves))]
+    divisors = [*polys[len(zero) :], *map(field.current, field.divisors)]
+    constant = [poly for poly in divisors if not any(poly.degrees()[index] for index in waves)]
+    return bool(bounds.decompose(equations, constant, bounds.BEARABLE // 2))
+
+
+def _parts(poly: Poly, waves: Sequence[int]) -> Iterator[Poly]:
+    return (part.subs(dict.fromkeys(waves, 1)) for part in collected(poly, waves) if part)
