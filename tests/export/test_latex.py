@@ -47,8 +47,8 @@ def test_equations(equation, expected):
 
 def test_formulas_in_the_sentences_of_a_derivation_are_typeset():
     result = answer(read_section(models.VOLTERRA), Options(max_degree=1))
-    words = "M_u = 2 is rejected: a non-zero alpha*u[n+1]^2 is alone at site n-1, for tanh."
-    more = "They leave (M = 1) or (M_u = 1, M_v = 2) in sn(xi, m) + more."
+    words = "$M_u = 2$ is rejected: a non-zero $alpha*u[n+1]^2$ is alone at site $n-1$, for tanh."
+    more = "They leave ($M = 1$) or ($M_u = 1$, $M_v = 2$) in $sn(xi, m)$ + more."
     written = render(replace(result, steps=(Step("Degrees", (Line(words), Line(more))),)), "latex")
     assert r"$M_{u} = 2$ is rejected: a non-zero $\alpha u_{n+1}^{2}$ is alone at site $n - 1$, for tanh." in written
     assert r"leave ($M = 1$) or ($M_{u} = 1$, $M_{v} = 2$) in $\operatorname{sn}(\xi \mid m)$ + more" in written

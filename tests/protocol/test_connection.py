@@ -1,7 +1,12 @@
 """The life of a connection, message by message."""
 
-from lsprotocol.types import ErrorCodes
+import inspect
+import re
 
+from lsprotocol.types import ErrorCodes
+from pygls.lsp.server import LanguageServer
+
+from tanhwave.lsp import connection, server
 from tests.protocol.models import KDV, TODA
 
 HOVER = "textDocument/hover"
@@ -44,3 +49,11 @@ def test_a_request_is_about_the_text_as_it_was_when_it_was_sent(connect):
     second = wire.ask(HOVER, at(1, 2))
     assert "M = 1" in wire.wait_for(id=first)["result"]["contents"]["value"]
     assert "M = 2" in wire.wait_for(id=second)["result"]["contents"]["value"]
+
+
+def test_no_private_member_of_pygls_is_used():
+    theirs = LanguageServer("peer", "1")
+    private = {name for each in (theirs, theirs.protocol) for name in dir(each) if re.fullmatch(r"_[a-z]\w*", name)}
+    assert {"_send_data", "_workspace"} <= private
+    source = inspect.getsource(connection) + inspect.getsource(server)
+    assert private.isdisjoint(re.findall(r"\.(_\w+)", source))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tanhwave.explain.wording import assignment, degree_names, formula, maximum, monomials, new_functions, site_name
 from tanhwave.language.diagnostics import Span
+from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.step1_transform import PolynomialSystem
 from tanhwave.method.step2_degrees.orders import RationalDegrees, highest, order_of
@@ -17,7 +18,7 @@ class Tie:
 
     equation: int
     """Counted from 1."""
-    site: str
+    site: Prose
     """`n+1`; empty without a lattice, or if the sites share the pole."""
     terms: tuple[tuple[str, str], ...]
     """Each expanded term, with its degree as a formula."""
@@ -92,7 +93,7 @@ def ties(
             is_involved = function is None or any(function in dict(order.weights) for order in top)
             if is_involved and sum(len(groups[order]) for order in top) > 1:
                 texts = tuple((text, formula(order, form)) for order in top for text in monomials(groups[order], form))
-                site = "" if shift is None else site_name(shift, form.system)
+                site = Prose("") if shift is None else site_name(shift, form.system)
                 found.append((len(top) == 1, Tie(index + 1, site, texts, str(most))))
     return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
-from tanhwave.language.wording import counted, listed
+from tanhwave.language.wording import Prose, counted, listed, marked
 from tanhwave.method.ansatz.output_basis import shifted_phase
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.step2_degrees.plan import Candidate
@@ -18,8 +18,8 @@ def notes(findings: Findings) -> Iterator[str]:
     system = findings.system
     yield from _any_profile(system, [branch for roots in findings.roots.values() for branch in roots.any_profile])
     if findings.not_real:
-        functions = listed(name for name in system.functions if name in system.domains.real)
-        yield (
+        functions = listed(f"${name}$" for name in system.functions if name in system.domains.real)
+        yield Prose(
             f"Not listed: {counted(findings.not_real, 'family', 'families')} in which no real constants make "
             f"{functions} real. Complex constants may, as when tanh becomes tan."
         )
@@ -44,14 +44,14 @@ def _classes(candidates: Sequence[Candidate]) -> str:
 def _any_profile(system: System, branches: Sequence[Branch]) -> Iterator[str]:
     found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch, system))) for branch in branches)
     cases = [
-        phase + (f" where {' and '.join(lines)}" if lines else "")
+        f"${phase}$" + (f" where {' and '.join(marked(lines))}" if lines else "")
         for phase, lines in found
         if not any(other == phase and {*fewer} < {*lines} for other, fewer in found)
     ]
     if cases:
         named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
         shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
-        yield f"Not listed: the system is solved by any profile at all of {named}{shared}."
+        yield Prose(f"Not listed: the system is solved by any profile at all of {named}{shared}.")
 
 
 def _phase(system: System, branch: Branch) -> str:

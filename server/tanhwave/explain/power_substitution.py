@@ -11,7 +11,7 @@ from itertools import islice
 from math import gcd
 
 from tanhwave.explain.wording import substitution
-from tanhwave.language.wording import listed
+from tanhwave.language.wording import Prose, listed
 from tanhwave.method.step1_transform import Root
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.sites import Site
@@ -26,7 +26,7 @@ class PowerSubstitution:
     """Where terms compete for a degree that is not a positive whole number."""
     roots: tuple[Root, ...]
     """Empty if no power of the functions keeps the system polynomial."""
-    advice: str
+    advice: Prose
 
 
 def find_mend(balance: Balance) -> PowerSubstitution | None:
@@ -54,7 +54,7 @@ def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:
     changed = [function for function, degree in enumerate(degrees) if not _is_natural(degree)]
     sites = [site for site in balance.moving.sites if _competes(site, degrees, changed)]
     if form.substitution.history:
-        return PowerSubstitution(degrees, sites, (), form.substitution.advice_on_powers)
+        return PowerSubstitution(degrees, sites, (), Prose(form.substitution.advice_on_powers))
     roots = []
     is_polynomial = True
     for function, name in zip(changed, form.system.new_names(), strict=False):
@@ -62,12 +62,12 @@ def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:
         is_polynomial &= spacing % degree.denominator == 0
         index = spacing if spacing and degree.denominator > 1 and is_polynomial else degree.denominator
         roots.append(Root(function, name, index if degree > 0 else -index))
-    change = substitution(roots, form.system)
-    result = listed(f"{root.name} has degree {degrees[root.function] * root.power}" for root in roots)
+    change = substitution(roots, form.system).marked
+    result = listed(f"${root.name}$ has degree {degrees[root.function] * root.power}" for root in roots)
     if is_polynomial:
-        return PowerSubstitution(degrees, sites, tuple(roots), f"Substitute {change}: then {result}.")
+        return PowerSubstitution(degrees, sites, tuple(roots), Prose(f"Substitute {change}: then {result}."))
     advice = f"If you substitute {change} then {result}, but roots remain, so the system must change too."
-    return PowerSubstitution(degrees, sites, (), advice)
+    return PowerSubstitution(degrees, sites, (), Prose(advice))
 
 
 def _competes(site: Site, degrees: tuple[Fraction, ...], changed: Sequence[int]) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from tanhwave.language import Member, members
 from tanhwave.language.model import System
+from tanhwave.language.wording import Prose
 from tanhwave.method.family import Degrees, Family
 
 
@@ -11,8 +12,13 @@ from tanhwave.method.family import Degrees, Family
 class Line:
     """A line of a derivation: words, and then perhaps a formula or an equation in the plain spelling."""
 
-    words: str = ""
+    marked: str = ""
+    """These are the words, with each formula among them between dollar signs."""
     formula: str = ""
+
+    @property
+    def words(self) -> Prose:
+        return Prose(self.marked)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,14 +3,18 @@
 from collections.abc import Sequence
 
 from tanhwave.explain.result import Result
-from tanhwave.language.wording import counted, listed
+from tanhwave.language.wording import Prose, counted, listed
 from tanhwave.method.family import Degrees
 
 NAMED = 8
 """How many undecided degree vectors a line names."""
 
 
-def summary(result: Result) -> str:
+def summary(result: Result) -> Prose:
+    return Prose(_outcome(result))
+
+
+def _outcome(result: Result) -> str:
     count = len(result.families)
     found = f"{counted(count, 'family', 'families')} found"
     if not result.complete:
@@ -29,7 +33,7 @@ def summary(result: Result) -> str:
 
 
 def _scope(result: Result) -> str:
-    given = ", ".join(f"{function} = {degree}" for function, degree in result.given)
+    given = ", ".join(f"${function} = {degree}$" for function, degree in result.given)
     if len(result.given) == len(result.system.functions):
         return f"with the degrees {given}"
     classes: dict[int, list[str]] = {}
@@ -51,4 +55,4 @@ def _undecided(result: Result) -> str:
 
 
 def _vector(functions: Sequence[str], degrees: Degrees) -> str:
-    return "(" + ", ".join(f"{name} = {degree}" for name, degree in zip(functions, degrees, strict=True)) + ")"
+    return "(" + ", ".join(f"${name} = {degree}$" for name, degree in zip(functions, degrees, strict=True)) + ")"

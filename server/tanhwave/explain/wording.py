@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
-from tanhwave.language.wording import listed
+from tanhwave.language.wording import Prose, listed
 from tanhwave.method.step1_transform import (
     PolynomialSystem,
     Root,
@@ -34,25 +34,25 @@ def maximum(orders: Sequence[Order], form: PolynomialSystem) -> str:
     return f"max({', '.join(formulas)}{more})" if len(orders) > 1 else formulas[0]
 
 
-def assignment(point: RationalDegrees, form: PolynomialSystem) -> str:
-    return ", ".join(f"{name} = {degree}" for name, degree in zip(degree_names(form.system), point, strict=True))
+def assignment(point: RationalDegrees, form: PolynomialSystem) -> Prose:
+    return Prose(", ".join(f"${name} = {m}$" for name, m in zip(degree_names(form.system), point, strict=True)))
 
 
-def site_name(shift: Shift, system: System) -> str:
+def site_name(shift: Shift, system: System) -> Prose:
     """`n+1` or `(n, m-1)`; empty if there is no lattice."""
-    names = [f"{name}{step:+}" if step else name for name, step in zip(system.lattice, shift, strict=True)]
-    return f"({', '.join(names)})" if len(names) > 1 else "".join(names)
+    names = [f"${name}{step:+}$" if step else f"${name}$" for name, step in zip(system.lattice, shift, strict=True)]
+    return Prose(f"({', '.join(names)})" if len(names) > 1 else "".join(names))
 
 
-def at_site(shift: Shift, system: System) -> str:
-    return f" at site {site_name(shift, system)}" if shift else ""
+def at_site(shift: Shift, system: System) -> Prose:
+    return Prose(f" at site {site_name(shift, system).marked}" if shift else "")
 
 
-def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[str]:
+def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[Prose]:
     """The first few terms, without their coefficients."""
     one = form.ring.constant(1)
-    texts = [write_terms(Term(one, term.factors), form) for term in terms[:_MOST_LISTED]]
-    return [*texts, f"{len(terms) - len(texts)} more"] if len(terms) > len(texts) else texts
+    texts = [Prose(f"${write_terms(Term(one, term.factors), form)}$") for term in terms[:_MOST_LISTED]]
+    return [*texts, Prose(f"{len(terms) - len(texts)} more")] if len(terms) > len(texts) else texts
 
 
 def replacements(substitution: Substitution) -> list[str]:
@@ -65,5 +65,5 @@ def new_functions(form: PolynomialSystem) -> str:
     return ", ".join(text for change in form.substitution.history for text in replacements(change))
 
 
-def substitution(roots: Iterable[Root], system: System) -> str:
-    return listed(f"{system.functions[root.function]} = {root.written}" for root in roots)
+def substitution(roots: Iterable[Root], system: System) -> Prose:
+    return Prose(listed(f"${system.functions[root.function]} = {root.written}$" for root in roots))

@@ -98,3 +98,13 @@ Expr = Number | Constant | Symbol | Field | Sum | Negation | PlusMinus | Product
 
 def difference(left: Expr, right: Expr) -> Expr:
     return Sum((left, Negation(right)))
+
+
+def integer(expr: Expr) -> int | None:
+    """Return the value of a whole number, which may stand behind a minus sign."""
+    match expr:
+        case Number(value) if value.denominator == 1:
+            return value.numerator
+        case Negation(operand) if (number := integer(operand)) is not None:
+            return -number
+    return None

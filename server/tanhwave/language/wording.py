@@ -1,4 +1,4 @@
-"""Counts and lists in the sentences of messages."""
+"""Counts, lists and formulas in the sentences of messages."""
 
 from collections.abc import Iterable
 
@@ -18,3 +18,23 @@ def listed(items: Iterable[str], word: str = "and") -> str:
     """
     *others, last = items
     return f"{', '.join(others)} {word} {last}" if others else last
+
+
+class Prose(str):
+    """A sentence as plain text, which also knows the formulas in it. They are written between dollar signs.
+
+    >>> sentence = Prose("So $M = 2$ is rejected.")
+    >>> print(sentence, sentence.marked)
+    So M = 2 is rejected. So $M = 2$ is rejected.
+    """
+
+    marked: str
+
+    def __new__(cls, marked: str) -> "Prose":
+        prose = super().__new__(cls, marked.replace("$", ""))
+        prose.marked = marked
+        return prose
+
+
+def marked(formulas: Iterable[str]) -> list[str]:
+    return [f"${formula}$" for formula in formulas]

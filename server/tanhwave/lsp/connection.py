@@ -1,6 +1,8 @@
 """The connection to the editor: reading its messages, and answering the requests that pygls would drop in silence."""
 
 import asyncio
+import json
+import logging
 import os
 import threading
 from contextlib import suppress
@@ -9,22 +11,27 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.io_ import StdoutWriter, run_async
-from pygls.protocol import LanguageServerProtocol
-from pygls.protocol.json_rpc import RPCMessage
+from pygls.protocol import LanguageServerProtocol, json_rpc
 
 _CHUNK = 1 << 16
 
 
 class Connection(LanguageServerProtocol):
+    _is_closing = False
+
     async def serve(self, incoming: int, outgoing: int) -> None:
         """Handle messages on these descriptors until the input ends. `exit` raises `SystemExit`."""
-        self.set_writer(StdoutWriter(os.fdopen(outgoing, "wb")))
+        self._output = StdoutWriter(os.fdopen(outgoing, "wb"))
+        self.set_writer(self._output)
+        # A cancellation often crosses the answer, which is not worth a warning.
+        logging.getLogger(json_rpc.__name__).addFilter(lambda record: "Cancel notification" not in str(record.msg))
         with suppress(asyncio.IncompleteReadError):
             await run_async(threading.Event(), _Reader(incoming), self)
 
-    def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
-        """A notification whose parameters are JSON already."""
-        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+    def send_plainly(self, **message: object) -> None:
+        """Send a message whose members are JSON already."""
+        body = json.dumps({"jsonrpc": self.VERSION, **message}).encode()
+        self._output.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
 
     def structure_message(self, data: dict[str, Any]) -> Any:  # noqa: ANN401
         try:
@@ -34,28 +41,26 @@ class Connection(LanguageServerProtocol):
                 self._refuse(data["id"], types.ErrorCodes.InvalidParams, f"Malformed parameters for {data['method']}.")
             raise
 
-    def handle_message(self, message: RPCMessage) -> None:
+    def handle_message(self, message: json_rpc.RPCMessage) -> None:
         method, number = getattr(message, "method", None), getattr(message, "id", None)
         if method is None or method == types.EXIT:
             super().handle_message(message)
-        elif self._shutdown:
+        elif self._is_closing:
             self._refuse(number, types.ErrorCodes.InvalidRequest, "The server is shut down.")
-        elif self._workspace is None and method != types.INITIALIZE:
+        elif method != types.INITIALIZE and not self._is_initialized():
             self._refuse(number, types.ErrorCodes.ServerNotInitialized, "The server is not initialized.")
-        elif number is None:
-            self._notified(method, getattr(message, "params", None))
         else:
+            self._is_closing = method == types.SHUTDOWN
             super().handle_message(message)
 
-    def _notified(self, method: str, params: Any) -> None:  # noqa: ANN401
-        """Past the slow tests by which pygls tells the kinds of message apart: one comes with each keystroke."""
-        # A cancellation often crosses the answer, which is not worth a warning.
-        if method != types.CANCEL_REQUEST or params.id in self._request_futures:
-            self._handle_notification(method, params)
+    def _is_initialized(self) -> bool:
+        with suppress(RuntimeError):
+            return self.workspace is not None
+        return False
 
     def _refuse(self, number: int | str | None, code: types.ErrorCodes, message: str) -> None:
         if number is not None:
-            self._send_response(number, error=types.ResponseError(code=code, message=message))
+            self.send_plainly(id=number, error={"code": code.value, "message": message})
 
 
 class _Reader(asyncio.StreamReader):

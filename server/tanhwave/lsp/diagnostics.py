@@ -85,7 +85,7 @@ class Publisher:
                     found.append(fields | {"range": place})
             line += study.line_ends
         params = {"uri": document.uri, "version": document.version, "diagnostics": found}
-        self._server.protocol.notify_plainly(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+        self._server.protocol.send_plainly(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
 
     def _as_json(
         self, study: SectionCache, encoding: str

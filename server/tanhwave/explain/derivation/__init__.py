@@ -20,7 +20,9 @@ from tanhwave.method.step5_families.findings import Findings
 def derivation(findings: Findings) -> tuple[Step, ...]:
     forms, names = findings.plan.forms, Names(findings.plan.forms)
     tried = {candidate: roots for candidate, roots in findings.roots.items() if roots.cases or not roots.is_decided}
-    headed = [(f"For {c.ansatz.name} with {assignment(c.degrees, forms[0])}", roots) for c, roots in tried.items()]
+    headed = [
+        (f"For {c.ansatz.name} with {assignment(c.degrees, forms[0]).marked}", roots) for c, roots in tried.items()
+    ]
     has_waves = any(roots.waves for roots in tried.values())
     steps = {
         "Step 1: the equation in T": [line for form in forms for line in frame_lines(form, names)],
@@ -38,8 +40,10 @@ def _degrees(findings: Findings, tried: Collection[Candidate]) -> Iterator[Line]
         yield from explain(form, searched.get(SIMPLEST, min(searched.values())))
     for ansatz in filter(lambda ansatz: ansatz is not SIMPLEST, searched):
         member = ansatz.describe(forms[0].system.functions[0], searched[ansatz])
-        yield Line(f"The {ansatz.name} ansatz of degree {searched[ansatz]} is {member}.")
-        left = dict.fromkeys(f"({assignment(each.degrees, forms[0])})" for each in tried if each.ansatz is ansatz)
+        yield Line(f"The {ansatz.name} ansatz of degree {searched[ansatz]} is {member.marked}.")
+        left = dict.fromkeys(
+            f"({assignment(each.degrees, forms[0]).marked})" for each in tried if each.ansatz is ansatz
+        )
         yield Line(f"The orders at its poles leave {listed(left) if left else 'no degrees'}.")
 
 

@@ -25,15 +25,15 @@ def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
     lines = [line for site in balance.moving.sites for line in _exponents(site, form)]
     for degrees in rule[:_MOST_VECTORS]:
         reasons = [
-            " = ".join(formulas) + (f" at site {tie.site}" if tie.site else "")
+            f"${' = '.join(formulas)}$" + (f" at site {tie.site.marked}" if tie.site else "")
             for tie in ties(form, degrees)
             if len(formulas := dict.fromkeys(text for _, text in tie.terms)) > 1
         ]
         reason = f"from {listed(reasons)}" if reasons else "where the highest terms may cancel"
-        lines.append(Line(f"The balance rule gives {assignment(degrees, form)}, {reason}."))
+        lines.append(Line(f"The balance rule gives {assignment(degrees, form).marked}, {reason}."))
     if not rule:
         mend = find_mend(balance)
-        ending = f", but {assignment(mend.degrees, form)}. {mend.advice}" if mend else "."
+        ending = f", but {assignment(mend.degrees, form).marked}. {mend.advice.marked}" if mend else "."
         lines.append(Line(f"The balance rule gives no positive whole degrees{ending}"))
     size = len(form.system.functions)
     others = (vector for vector in product(range(1, max_degree + 1), repeat=size) if vector not in rule)
@@ -45,25 +45,26 @@ def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
 
 def _place(site: Site, form: PolynomialSystem) -> str:
     equation = f" in equation {site.equation + 1}" if len(form.equations) > 1 else ""
-    return equation + at_site(site.shift, form.system)
+    return equation + at_site(site.shift, form.system).marked
 
 
 def _exponents(site: Site, form: PolynomialSystem) -> Iterator[Line]:
-    yield Line(f"The highest exponents of T{_place(site, form)}:")
+    yield Line(f"The highest exponents of $T${_place(site, form)}:")
     for order in sorted(site.by_order, key=Order.size, reverse=True):
         terms = tuple(term for summand in site.by_order[order] for term in summand.terms)
-        yield Line(f"{formula(order, form)} in", write_terms(terms, form))
+        yield Line(f"${formula(order, form)}$ in", write_terms(terms, form))
 
 
 def _verdict(balance: Balance, degrees: Degrees) -> Line:
     form = balance.form
-    name = assignment(degrees, form)
+    name = assignment(degrees, form).marked
     site = balance.moving.objection(degrees)
     if site is None:
         return Line(f"{name} is not rejected, as the coefficient of the highest terms may vanish.")
     order = site.top(degrees)[0]
     terms = site.level(order).terms
     verb = "is alone" if len(terms) == 1 else "do not cancel"
-    reason = f"{listed(monomials(terms, form))} {verb} at the exponent {order.at(degrees)}{_place(site, form)}"
+    subject = listed(each.marked for each in monomials(terms, form))
+    reason = f"{subject} {verb} at the exponent {order.at(degrees)}{_place(site, form)}"
     scope = "" if balance.standing.objection(degrees) else " but for standing waves"
     return Line(f"{name} is rejected{scope}: {reason}.")

@@ -36,7 +36,7 @@ def frame_lines(form: PolynomialSystem, names: Names) -> Iterator[Line]:
         sign, forward = ("+", site) if site > negate(site) else ("-", negate(site))
         shift = f"tanh({write(shifted_phase(None, forward, angles))})"
         value = f"({tangent} {sign} {shift})/(1 {sign} {tangent}*{shift})"
-        yield Line(f"At site {site_name(site, system)} its argument is", f"{tangents[site]} = {value}")
+        yield Line(f"At site {site_name(site, system).marked} its argument is", f"{tangents[site]} = {value}")
     labels = [quantity.value for quantity in shared_quantities(frame, names, frame.speeds)]
     for index, equation in enumerate(frame.equations):
         terms = (

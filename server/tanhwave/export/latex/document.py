@@ -16,7 +16,8 @@ def document(sheet: Report) -> str:
     called = f" {text(sheet.system.name)}" if sheet.system.name else ""
     system = [typesetter.equation(equation) for equation in sheet.system.equations]
     system += [typesetter.relation(each.left, each.relation, each.right) for each in sheet.system.assumptions]
-    remarks = " ".join(prose(remark[:1].upper() + remark[1:].rstrip("."), typesetter) + "." for remark in sheet.remarks)
+    sentences = (prose(remark, typesetter) for remark in sheet.remarks)
+    remarks = " ".join(f"{each[:1].upper()}{each[1:].rstrip('.')}." for each in sentences)
     remarks = " ".join([*_declarations(sheet.system.domains, typesetter), remarks])
     parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{_display(system)}\n{remarks}".rstrip()]
     parts += [_family(number, entry, typesetter) for number, entry in enumerate(sheet.entries, 1)]

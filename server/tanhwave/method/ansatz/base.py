@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language.expressions import Expr
+from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
@@ -29,7 +30,7 @@ class Ansatz(ABC):
     """Whether a pattern that has a root still has one with its poles in any other order."""
 
     @abstractmethod
-    def describe(self, function: str, degree: int) -> str:
+    def describe(self, function: str, degree: int) -> Prose:
         """The general member of this degree, for a reader."""
 
     @abstractmethod
@@ -158,6 +159,11 @@ def wave_number_names(stem: str, basis: Basis) -> list[str]:
 
 def origin(form: PolynomialSystem) -> Vector:
     return (0,) * len(form.system.lattice)
+
+
+def sum_in_words(function: str, terms: Sequence[str], more: str = "") -> Prose:
+    """Return the description of a function as a sum. The terms that `powers` has left out are dots in the text."""
+    return Prose(f"${function} = {' + '.join(terms)}${more}".replace(" + ... + ", "$ + ... + $"))
 
 
 def powers(degree: int, generator: str, letter: str = "a", start: int = 0) -> list[str]:

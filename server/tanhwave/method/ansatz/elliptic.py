@@ -14,8 +14,9 @@ from flint import fmpq
 from tanhwave.algebra import Component, Poly, Ring
 from tanhwave.language import children, substitute
 from tanhwave.language.expressions import Call, Expr, Negation, Quotient, Symbol, difference
+from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz import jacobi
-from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, wave_number_names
+from tanhwave.method.ansatz.base import Ansatz, Wave, angles, origin, powers, sum_in_words, wave_number_names
 from tanhwave.method.ansatz.output_basis import (
     Names,
     OutputBasis,
@@ -64,9 +65,9 @@ class Elliptic(Ansatz):
     uses_every_pole = False
     exchangeable_poles = True  # by a half period, and by a change of the modulus to 1/m, 1 - m and so on
 
-    def describe(self, function: str, degree: int) -> str:
-        terms = " + ".join(powers(degree, "sn(xi, m)"))
-        return f"{function} = {terms}" + (f" + terms with cn and dn, of total degree up to {degree}" if degree else "")
+    def describe(self, function: str, degree: int) -> Prose:
+        more = f" + terms with cn and dn, of total degree up to {degree}" if degree else ""
+        return sum_in_words(function, powers(degree, "sn(xi, m)"), more)
 
     def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
         return [tuple(Pole(origin(form), sheet) for sheet in range(4))]

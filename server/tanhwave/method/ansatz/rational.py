@@ -12,7 +12,8 @@ from fractions import Fraction
 
 from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
-from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.language.wording import Prose
+from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
 from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave, Tangent, cotangent
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis, reduced, respelled, shared_quantities, shifted_phase
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
@@ -26,9 +27,9 @@ class Rational(HyperbolicAnsatz):
     name = "rational"
     exchangeable_poles = True
 
-    def describe(self, function: str, degree: int) -> str:
+    def describe(self, function: str, degree: int) -> Prose:
         terms = [*powers(degree, "tanh(xi - rho)"), *powers(degree, "tanh(xi + rho)", "b", start=1)]
-        return f"{function} = {' + '.join(terms)}"
+        return sum_in_words(function, terms)
 
     def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
         return [(Pole(origin(form), 0), Pole(origin(form), 1))]

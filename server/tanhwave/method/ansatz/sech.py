@@ -9,7 +9,8 @@ from fractions import Fraction
 
 from tanhwave.algebra import Component, Poly
 from tanhwave.language.expressions import Number, Quotient, Symbol
-from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.language.wording import Prose
+from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
 from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave, Tangent
 from tanhwave.method.ansatz.output_basis import (
     Names,
@@ -30,10 +31,10 @@ class Sech(HyperbolicAnsatz):
     frequency = 1
     exchangeable_poles = True
 
-    def describe(self, function: str, degree: int) -> str:
+    def describe(self, function: str, degree: int) -> Prose:
         odd = ["b1", *(f"b{k + 1}*tanh(xi)" + (f"^{k}" if k > 1 else "") for k in range(1, degree))]
         tail = [f"({' + '.join(odd)})*sech(xi)" if degree > 1 else "b1*sech(xi)"] if degree else []
-        return f"{function} = {' + '.join([*powers(degree, 'tanh(xi)'), *tail])}"
+        return sum_in_words(function, [*powers(degree, "tanh(xi)"), *tail])
 
     def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
         return [(Pole(origin(form), 0), Pole(origin(form), 1))]

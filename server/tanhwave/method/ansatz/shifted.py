@@ -6,7 +6,8 @@ A product of two such tanh is a sum of them, so a sum of one polynomial for each
 from itertools import combinations
 
 from tanhwave.language.expressions import Expr
-from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.language.wording import Prose
+from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
 from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave
 from tanhwave.method.ansatz.output_basis import Names, shifted_phase
 from tanhwave.method.ansatz.poles import Pattern, Pole
@@ -25,10 +26,10 @@ class Shifted(HyperbolicAnsatz):
     name = "shifted"
     shares_poles = True
 
-    def describe(self, function: str, degree: int) -> str:
+    def describe(self, function: str, degree: int) -> Prose:
         sites = zip("abf", ("xi - d", "xi", "xi + d"), strict=True)
         terms = [term for letter, phase in sites for term in powers(degree, f"tanh({phase})", letter, start=1)]
-        return f"{function} = {' + '.join(['a0', *terms])}"
+        return sum_in_words(function, ["a0", *terms])
 
     def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
         steps = sorted(reach(form))

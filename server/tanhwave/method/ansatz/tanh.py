@@ -1,6 +1,7 @@
 """The paper's class: a polynomial in tanh(xi), which has one pole."""
 
-from tanhwave.method.ansatz.base import Wave, origin, powers
+from tanhwave.language.wording import Prose
+from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
 from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.step1_transform.model import PolynomialSystem
@@ -11,8 +12,8 @@ class Tanh(HyperbolicAnsatz):
     default_degree = 3
     trial_degree = None
 
-    def describe(self, function: str, degree: int) -> str:
-        return f"{function} = {' + '.join(powers(degree, 'tanh(xi)'))}"
+    def describe(self, function: str, degree: int) -> Prose:
+        return sum_in_words(function, powers(degree, "tanh(xi)"))
 
     def arrangements(self, form: PolynomialSystem) -> list[tuple[Pole, ...]]:
         return [(Pole(origin(form)),)]

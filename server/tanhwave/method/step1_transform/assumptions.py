@@ -7,16 +7,17 @@ That may miss a contradiction, and never invents one.
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations_with_replacement, product
-from math import gcd
 from typing import NamedTuple
 
+from tanhwave.algebra.polyhedra import ONE, Constraints, Polyhedron
+from tanhwave.budget import Budget, Exhausted
 from tanhwave.language.expressions import Symbol
 from tanhwave.method.step1_transform.clearing import Coefficient
 
-_MOST_ROWS = 200
-_MOST_FACTORS = 12
-_MOST_CLAIMS = 32
+_EFFORT, _LONGEST_PRODUCT, _MOST_FACTORS, _MOST_CLAIMS = 800, 200, 12, 32
+"""The check runs on each keystroke, so it stops at these numbers of rows, terms, multiplied bounds and lines."""
 
 _Monomial = frozenset[tuple[Hashable, int]]
 _Row = dict[_Monomial, int]
@@ -62,7 +63,7 @@ class Assumptions:
                 yield _Bound({monomial: 1}, False)
         for first, second in combinations_with_replacement(self._bounds[:_MOST_FACTORS], 2):
             if (
-                len(first.row) * len(second.row) < _MOST_ROWS
+                len(first.row) * len(second.row) < _LONGEST_PRODUCT
                 and known | {frozenset()} >= (row := _times(first.row, second.row)).keys()
             ):
                 yield _Bound(row, first.is_strict and second.is_strict)
@@ -80,20 +81,13 @@ def _times(left: _Row, right: _Row) -> _Row:
 
 
 def _is_empty(bounds: Sequence[_Bound]) -> bool:
-    """False also if deciding would take too many rows."""
-    while unknown := next((monomial for row, _ in bounds for monomial in row if monomial), None):
-        lower, upper = ([bound for bound in bounds if bound.row.get(unknown, 0) * sign > 0] for sign in (1, -1))
-        if len(bounds) + len(lower) * len(upper) > _MOST_ROWS:
-            return False
-        rest = [bound for bound in bounds if unknown not in bound.row]
-        bounds = [*rest, *(_without(unknown, low, high) for low in lower for high in upper)]
-    return any(row.get(frozenset(), 0) < is_strict for row, is_strict in bounds)
+    """Return True if no values meet the bounds, and False also if deciding would take too long.
 
-
-def _without(unknown: _Monomial, low: _Bound, high: _Bound) -> _Bound:
-    a, b = -high.row[unknown], low.row[unknown]
-    row = {monomial: a * low.row.get(monomial, 0) + b * high.row.get(monomial, 0) for monomial in low.row | high.row}
-    common = gcd(*row.values())
-    return _Bound(
-        {monomial: number // common for monomial, number in row.items() if number}, low.is_strict or high.is_strict
-    )
+    With the constant term as one more positive unknown, a solution can be scaled. So what is positive is at least 1.
+    """
+    bounds = [_Bound({frozenset(): 1}, True), *bounds]
+    places = {monomial: index for index, monomial in enumerate({each: None for row, _ in bounds for each in row})}
+    rows = [{places[m]: k for m, k in row.items()} | ({ONE: -1} if is_strict else {}) for row, is_strict in bounds]
+    with suppress(Exhausted):
+        return not Polyhedron.everything(len(places), Budget(_EFFORT)).is_nonempty_with(Constraints((), rows))
+    return False

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import assert_never
 
 from tanhwave.budget import Budget
 from tanhwave.language import limits, substitute, symbols, walk, write
@@ -15,10 +14,8 @@ from tanhwave.language.expressions import (
     Field,
     Negation,
     Number,
-    PlusMinus,
     Power,
     Product,
-    Quotient,
     Sum,
     Symbol,
 )
@@ -117,12 +114,13 @@ class Expansion:
         return value
 
     def value(self, expr: Expr) -> RationalFunction:
+        return self.ratios.evaluate(expr, self._part)
+
+    def _part(self, expr: Expr) -> RationalFunction:
         ratios = self.ratios
         match expr:
             case Field():
                 return ratios.generator(Jet(self.system.functions.index(expr.function), expr.shift, expr.orders))
-            case Number():
-                return ratios.number(expr.value)
             case Symbol():
                 if expr.name in self.system.continuous or expr.name in self.system.lattice:
                     raise Obstacle(
@@ -132,17 +130,6 @@ class Expansion:
                         "a constant is meant, give it another name.",
                     )
                 return ratios.generator(expr)
-            case Product():
-                product = self.value(expr.factors[0])
-                for factor in expr.factors[1:]:
-                    product *= self.value(factor)
-                return product
-            case Sum():
-                return ratios.total(map(self.value, expr.terms))
-            case Negation():
-                return -self.value(expr.operand)
-            case Quotient():
-                return self.value(expr.numerator) / self.value(expr.denominator)
             case Power():
                 return self._power(expr, self.value(expr.base), self._exponent(expr.exponent))
             case Derivative():
@@ -153,10 +140,7 @@ class Expansion:
                 return self._call(expr, [self.value(argument) for argument in expr.arguments])
             case Constant():
                 return self._constants.imaginary() if expr.name == "I" else ratios.generator(expr)
-            case PlusMinus():
-                raise Obstacle("syntax", "± belongs in solutions. Write a system for each sign.")
-            case _:
-                assert_never(expr)
+        raise Obstacle("syntax", "± belongs in solutions. Write a system for each sign.")
 
     def derivative(self, value: RationalFunction, orders: tuple[int, ...]) -> RationalFunction:
         ratios = self.ratios

@@ -5,16 +5,17 @@ The size of a product is bounded from the sizes of its factors, so a limit trips
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
-from operator import add
+from functools import cache, reduce
+from operator import add, mul
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from tanhwave.budget import Budget
 from tanhwave.language import limits
+from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, integer
 from tanhwave.method.step1_transform.division import common_divisor, may_blow_up
 from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
 
@@ -88,6 +89,23 @@ class FunctionField:
             if power.denominator.is_one():
                 self._reductions.append((self._keys.index(key), degree, key))
         return root
+
+    def evaluate(self, expr: Expr, other: Callable[[Expr], RationalFunction]) -> RationalFunction:
+        """Return the value of sums, products, quotients and whole powers. `other` gives that of any other part."""
+        match expr:
+            case Product(factors):
+                return reduce(mul, (self.evaluate(factor, other) for factor in factors))
+            case Number(value):
+                return self.number(value)
+            case Sum(terms):
+                return self.total(self.evaluate(term, other) for term in terms)
+            case Negation(operand):
+                return -self.evaluate(operand, other)
+            case Quotient(numerator, denominator):
+                return self.evaluate(numerator, other) / self.evaluate(denominator, other)
+            case Power(base, exponent) if (power := integer(exponent)) is not None:
+                return self.evaluate(base, other) ** power
+        return other(expr)
 
     def whole(self, poly: fmpz_mpoly) -> RationalFunction:
         return RationalFunction(self, self.current(poly), self._one)

@@ -28,7 +28,7 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
     template = branch.template
     if not any(template.lattice_phase) and all(map(point.vanishes, template.continuous_phase)):
         return False
-    with suppress(TooLong, ZeroDivisionError):
+    with suppress(TooLong):
         return _numbers_agree(branch, point) and not _contradicts_assumptions(system, branch, point)
     return True
 

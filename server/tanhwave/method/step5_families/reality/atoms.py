@@ -1,21 +1,22 @@
 """Expressions as rational functions of their atoms: the names, function values and roots in them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import cast
 
-from tanhwave.algebra import Poly, Ring, lowest_terms
+from tanhwave.algebra import Ring, lowest_terms
 from tanhwave.language import children
-from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
+from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol, integer
 from tanhwave.method.ansatz.template import Ratio
+from tanhwave.method.step1_transform.obstacles import Obstacle
+from tanhwave.method.step1_transform.ratios import FunctionField, RationalFunction, expansion_budget
 from tanhwave.method.step5_families.bounds import TooLong
-
-_LONGEST = 2000
 
 
 class Atoms:
     """Some atoms may be `rewritten` in terms of others. The names in `first` come first, and functions last."""
 
     def __init__(self, exprs: Iterable[Expr], rewritten: Mapping[Expr, Expr] = {}, first: Sequence[str] = ()) -> None:
-        self._rewritten = rewritten
+        self._rewritten, self._field = rewritten, FunctionField(expansion_budget())
         found = dict.fromkeys(
             a for expr in exprs for atom in atoms_of(expr) for a in atoms_of(rewritten.get(atom, atom))
         )
@@ -30,50 +31,20 @@ class Atoms:
         self.one = self.ring.constant(1)
 
     def ratio(self, expr: Expr) -> Ratio:
-        above, below = self._ratio(expr)
-        if below.is_zero():
-            raise ZeroDivisionError
-        return lowest_terms(above, below)
+        """Return the expression in lowest terms. Raise `TooLong` if it is too long, or divides by zero."""
+        try:
+            value = self._field.evaluate(expr, self._atom)
+        except Obstacle:
+            raise TooLong from None
+        above, below = (self._field.current(poly) for poly in (value.numerator, value.denominator))
+        images = [self.one] * above.context().nvars()
+        for label in self._field:
+            images[self._field.slot(label)] = self.ring.gen(self.labels.index(cast("Expr", label)))
+        return lowest_terms(above.compose(*images, ctx=self.ring), below.compose(*images, ctx=self.ring))
 
-    def _ratio(self, expr: Expr) -> Ratio:
-        match expr:
-            case Number(value):
-                return self.one * value.numerator, self.one * value.denominator
-            case Negation(operand):
-                above, below = self._ratio(operand)
-                return -above, below
-            case Sum(terms):
-                above, below = self.one - 1, self.one
-                for top, bottom in map(self.ratio, terms):
-                    above, below = lowest_terms(_times(above, bottom) + _times(top, below), _times(below, bottom))
-                return above, below
-            case Product(factors):
-                return self._product([self._ratio(factor) for factor in factors])
-            case Quotient(numerator, denominator):
-                return self._product([self._ratio(numerator), self._ratio(denominator)[::-1]])
-            case Power(base, exponent) if (power := integer(exponent)) is not None:
-                if abs(power) > _LONGEST:
-                    raise TooLong
-                above, below = self._ratio(base)
-                return self._product([(above, below) if power > 0 else (below, above)] * abs(power))
-        if expr not in self.labels:
-            return self._ratio(self._rewritten[expr])
-        return self.ring.gen(self.labels.index(expr)), self.one
-
-    def _product(self, ratios: list[Ratio]) -> Ratio:
-        above = below = self.one
-        for top, bottom in ratios:
-            above, below = _times(above, top), _times(below, bottom)
-        return above, below
-
-
-def integer(expr: Expr) -> int | None:
-    match expr:
-        case Number(value) if value.denominator == 1:
-            return value.numerator
-        case Negation(operand) if (number := integer(operand)) is not None:
-            return -number
-    return None
+    def _atom(self, atom: Expr) -> RationalFunction:
+        field = self._field
+        return field.generator(atom) if atom in self.labels else field.evaluate(self._rewritten[atom], self._atom)
 
 
 def atoms_of(expr: Expr) -> Iterator[Expr]:
@@ -84,9 +55,3 @@ def atoms_of(expr: Expr) -> Iterator[Expr]:
             yield from atoms_of(child)
     else:
         yield expr
-
-
-def _times(left: Poly, right: Poly) -> Poly:
-    if len(left) * len(right) > _LONGEST * 50 or max(len(left), len(right)) > _LONGEST:
-        raise TooLong
-    return left * right

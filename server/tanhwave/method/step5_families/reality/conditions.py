@@ -21,6 +21,7 @@ from tanhwave.language.expressions import (
     Quotient,
     Sum,
     Symbol,
+    integer,
 )
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
@@ -28,7 +29,7 @@ from tanhwave.language.vocabulary import ABS
 from tanhwave.matching import matching
 from tanhwave.method.family import IsReal, Reality
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
-from tanhwave.method.step5_families.reality.atoms import atoms_of, integer
+from tanhwave.method.step5_families.reality.atoms import atoms_of
 from tanhwave.method.step5_families.reality.inequalities import Impossible, Inequalities
 
 _LONG = 120
@@ -63,7 +64,7 @@ def reality_of(system: System, member: Member, fixed: Sequence[str | None]) -> R
             worked_out = [Reality((*found.simplest(), *map(IsReal, found.undecided)))]
     except Impossible:
         return Reality(never=True)
-    except (TooLong, ZeroDivisionError):
+    except TooLong:
         worked_out = []
     positive = (Assumption(normal(demand), ">", _ZERO) for demand in demands)
     plain = Reality((*positive, *map(IsReal, filter(None, fixed))))
