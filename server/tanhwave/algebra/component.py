@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import Poly, Ring, lowest_terms, pseudo_remainder, variables
+from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, pseudo_remainder, variables
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,5 +54,5 @@ class Component:
 
 
 def _moved(poly: Poly, ring: Ring) -> Poly:
-    poly = poly.project_to_context(ring)
+    poly = in_ring(poly, ring)
     return -poly if poly.leading_coefficient() < 0 else poly

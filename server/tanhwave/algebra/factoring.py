@@ -9,11 +9,13 @@ from tanhwave.algebra.polynomials import Poly, coefficients, content, from_dense
 def factors(poly: Poly) -> list[Poly]:
     """The distinct irreducible factors of a non-zero polynomial, each primitive and with a positive first term."""
     ring = poly.context()
-    found = []
+    if len(poly) == 1:
+        return [ring.gen(index) for index, power in enumerate(poly.degrees()) if power]
     monomial = poly.term_content()
-    if not monomial.is_constant():
-        found = [ring.gen(index) for index, power in enumerate(monomial.degrees()) if power]
-    poly = poly / monomial
+    found = [] if monomial.is_constant() else factors(monomial)
+    poly = poly if monomial.is_one() else poly / monomial
+    if poly.total_degree() == 1:
+        return [*found, poly if poly.leading_coefficient() > 0 else -poly]
     while not poly.is_constant():
         powers = [(power, index) for index, power in enumerate(poly.degrees()) if power]
         power, variable = min(powers)
@@ -31,12 +33,25 @@ def factors(poly: Poly) -> list[Poly]:
 
 
 def factorisation(poly: Poly) -> list[tuple[Poly, int]]:
+    """Return the irreducible factors with their exponents."""
+    if poly.is_constant():
+        return []
+    monomial = poly.term_content()
+    if (rest := poly / monomial).is_constant() or _is_plainly_irreducible(rest):
+        found = [(poly.context().gen(index), int(power)) for index, power in enumerate(monomial.degrees()) if power]
+        return found if rest.is_constant() else [*found, (rest if rest.leading_coefficient() > 0 else -rest, 1)]
     try:
         return poly.factor()[1]
     except OverflowError:  # python-flint 0.9 sorts integer factors by C ints, which long coefficients overflow
         ring = poly.context()
         rational = fmpq_mpoly_ctx.get(ring.names()).from_dict({**poly.to_dict()})
         return [(ring.from_dict({m: c.p for m, c in part.terms()}), power) for part, power in rational.factor()[1]]
+
+
+def _is_plainly_irreducible(poly: Poly) -> bool:
+    """Return whether a polynomial without a monomial factor is linear in a variable, with a part of a single term."""
+    linear = (index for index, power in enumerate(poly.degrees()) if power == 1)
+    return any(len(poly.derivative(index)) in (1, len(poly) - 1) for index in linear)
 
 
 def _univariate_factors(poly: Poly, variable: int, power: int) -> list[Poly]:

@@ -1,7 +1,7 @@
 """Operations on polynomials with integer coefficients, seen as polynomials in one chosen variable."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
@@ -16,7 +16,7 @@ def degree(poly: Poly, variable: int) -> int:
 
 
 def variables(poly: Poly) -> list[int]:
-    return [index for index, power in enumerate(poly.degrees()) if power > 0]
+    return [index for index, power in enumerate(poly.degrees()) if power] if poly else []
 
 
 @cache
@@ -25,9 +25,22 @@ def names_of(ring: Ring) -> tuple[str, ...]:
     return ring.names()
 
 
+@cache
+def generators(ring: Ring) -> dict[str, Poly]:
+    """Return the generators by name. python-flint is slow to make them, and slower to find one by its name."""
+    return dict(zip(names_of(ring), ring.gens(), strict=True))
+
+
 def in_ring(poly: Poly, ring: Ring) -> Poly:
-    """The polynomial in a ring that has its variables under the same names. Matching names is slow for a number."""
-    return ring.constant(poly.leading_coefficient()) if poly.is_constant() else poly.project_to_context(ring)
+    """Return the polynomial in a ring that has its variables under the same names."""
+    if poly.is_constant():
+        return ring.constant(poly.leading_coefficient())
+    return poly.compose(*_images(poly.context(), ring), ctx=ring)
+
+
+@lru_cache(maxsize=1024)
+def _images(source: Ring, target: Ring) -> list[Poly]:
+    return [generators(target).get(name) or target.constant(0) for name in names_of(source)]
 
 
 def coefficients(poly: Poly, variable: int) -> list[Poly]:

@@ -1,5 +1,6 @@
 """What a solution block stands for: a formula for each function and each sign, with its constants."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from tanhwave.language.expressions import Expr, Negation, Number, PlusMinus, Sum, Symbol
@@ -31,13 +32,18 @@ def members(block: SolutionBlock) -> tuple[Member, ...]:
 
 def free_constants(block: SolutionBlock, system: System) -> tuple[str, ...]:
     """The names that the block depends on and that the system does not have, sorted."""
-    formulas = [*(function.value for function in block.functions), *_constraints(block)]
+    names = names_behind(block, [*(function.value for function in block.functions), *_constraints(block)])
+    return tuple(sorted(names.difference(system.lattice, system.continuous, system.parameters)))
+
+
+def names_behind(block: SolutionBlock, formulas: Iterable[Expr]) -> set[str]:
+    """Return the names that some formulas of a block hold once its abbreviations are expanded."""
     names = {name for formula in formulas for name in symbols(formula)}
     for abbreviation in reversed(block.abbreviations):
         if abbreviation.name in names:
             names.remove(abbreviation.name)
             names.update(symbols(abbreviation.value))
-    return tuple(sorted(names.difference(system.lattice, system.continuous, system.parameters)))
+    return names
 
 
 def _member(block: SolutionBlock, sign: str) -> Member:

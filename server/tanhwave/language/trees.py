@@ -1,14 +1,14 @@
 """Walking and rebuilding expressions."""
 
 from collections.abc import Callable, Iterator, Mapping
+from operator import attrgetter
+from typing import Any
 
 from tanhwave.language.expressions import (
     Call,
     Derivative,
     Expr,
-    Field,
     Negation,
-    Number,
     PlusMinus,
     Power,
     Product,
@@ -17,42 +17,40 @@ from tanhwave.language.expressions import (
     Symbol,
 )
 
+_OPERANDS: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
+    Product: attrgetter("factors"),
+    Sum: attrgetter("terms"),
+    Power: attrgetter("base", "exponent"),
+    Quotient: attrgetter("numerator", "denominator"),
+    Call: attrgetter("arguments"),
+    **dict.fromkeys((Negation, PlusMinus, Derivative), lambda expr: (expr.operand,)),
+}
+
 
 def children(expr: Expr) -> tuple[Expr, ...]:
     """The operands, in the order in which they are written."""
-    if isinstance(expr, (Symbol, Number, Field)):
-        return ()
-    if isinstance(expr, Product):
-        return expr.factors
-    if isinstance(expr, Sum):
-        return expr.terms
-    if isinstance(expr, Power):
-        return expr.base, expr.exponent
-    if isinstance(expr, Quotient):
-        return expr.numerator, expr.denominator
-    if isinstance(expr, Call):
-        return expr.arguments
-    if isinstance(expr, (Negation, PlusMinus, Derivative)):
-        return (expr.operand,)
-    return ()
+    operands = _OPERANDS.get(type(expr))
+    return operands(expr) if operands else ()
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
     """Every node from left to right, each before its operands."""
     pending = [expr]
     while pending:
-        node = pending.pop()
-        yield node
-        pending += children(node)[::-1]
+        yield (node := pending.pop())
+        if operands := _OPERANDS.get(type(node)):
+            pending += operands(node)[::-1]
 
 
 def symbols(expr: Expr) -> tuple[str, ...]:
     """The names of the symbols, each once, from left to right."""
-    return tuple({node.name: None for node in walk(expr) if isinstance(node, Symbol)})
+    return tuple({node.name: None for node in walk(expr) if type(node) is Symbol})
 
 
 def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The same operation at the same place, on changed operands."""
+    if type(expr) not in _OPERANDS:
+        return expr
     if isinstance(expr, Product):
         return Product(tuple(map(change, expr.factors)), span=expr.span)
     if isinstance(expr, Sum):

@@ -5,21 +5,30 @@ principal part at each pole vanishes, which leaves a constant, and so does one o
 in another basis, in which the conditions of the highest orders are short, factor, and often end the case at once.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, islice
 from math import prod
 from typing import NamedTuple, Protocol
 
-from tanhwave.algebra import Poly, Ring, coefficients, degree, factors, in_ring, pseudo_remainder
+from tanhwave.algebra import (
+    Link,
+    Poly,
+    Ring,
+    coefficients,
+    factors,
+    in_ring,
+    names_of,
+    pseudo_remainder,
+)
 from tanhwave.algebra.polynomials import distinct
 from tanhwave.method.ansatz import Ansatz, Wave
 from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
 from tanhwave.method.ansatz.template import Quantity, Ratio
-from tanhwave.method.step1_transform.frame import Monomial, ShiftedDerivative, WaveEquation
+from tanhwave.method.step1_transform.frame import ShiftedDerivative, WaveEquation, subtract
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
 
 STAGES = (1, 3)
@@ -79,7 +88,7 @@ class AlgebraicSystem:
         cores = distinct(
             prod((f for f in factors(poly) if f not in known), start=poly**0) for poly in islice(polys, SHOWN_EQUATIONS)
         )
-        shown = [poly.project_to_context(basis.ring) for poly in cores if len(poly) <= SHOWN_TERMS]
+        shown = [in_ring(poly, basis.ring) for poly in cores if len(poly) <= SHOWN_TERMS]
         profiles = dict(zip(frame.form.system.functions, basis.profiles, strict=True))
         is_whole = len(shown) == len(cores) and next(polys, None) is None
         return Excerpt(basis.quantities, profiles, basis.relations, shown, is_whole)
@@ -98,30 +107,39 @@ def algebraic_systems(plan: Plan) -> dict[Candidate, Iterator[AlgebraicSystem]]:
 
 def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
     """What makes the equations hold, in layers: the highest order at every pole, then the next, and so on."""
-    lifted = [{monomial: in_ring(c, wave.ring) for monomial, c in each.items()} for each in equations]
+    ring, pattern = wave.ring, wave.pattern
+    lifted = [{monomial: in_ring(c, ring) for monomial, c in each.items()} for each in equations]
     limits = wave.limits()
-    expansions = []
+    expansions, factors = [], dict[Hashable, Series]()
     for equation in filter(None, lifted):
-        places = wave.pattern.singularities(equation)
+        places = pattern.singularities(equation)
         for place in places:
-            expansions.append(_Expansion(wave, equation, place, with_value=not limits and place == places[0]))
+            expansions.append(_Expansion(wave, equation, place, factors, with_value=not limits and place == places[0]))
     ends = [_at_rest(equation, values) for equation in lifted for values in limits]
-    done = 0
-    for depth in (*STAGES, max((expansion.length for expansion in expansions), default=0)):
+    definitions = [
+        Link(names_of(ring).index(name), below * wave.symbols[name] - above)
+        for name, (above, below) in wave.definitions.items()
+    ]
+    done, longest = 0, max((expansion.length for expansion in expansions), default=0)
+    is_short = len(pattern.poles) == 1 and 0 < longest <= STAGES[-1]
+    for depth in STAGES[-1:] if is_short else (*STAGES, longest):
         rows = [expansion.coefficients(depth) for expansion in expansions if expansion.length > done]
         for level in range(done, depth):
-            layer = [_defined(wave, row[level]) for row in rows if level < len(row)]
-            yield [poly for poly in (*layer, *(ends if level == 0 else ())) if not poly.is_zero()]
+            layer = [_defined(row[level], definitions) for row in rows if level < len(row) and row[level]]
+            yield [*filter(None, (*layer, *(ends if level == 0 else ())))]
         done = depth
 
 
 class _Expansion:
     """An equation near one place."""
 
-    def __init__(self, wave: Expandable, equation: WaveEquation, place: Pole, with_value: bool) -> None:
-        self._wave, self._equation, self._place = wave, equation, place
+    def __init__(
+        self, wave: Expandable, equation: WaveEquation, place: Pole, factors: dict[Hashable, Series], with_value: bool
+    ) -> None:
+        """All places share the series of the `factors`, since those depend only on how far a site is from the place."""
+        self._wave, self._equation, self._place, self._factors = wave, equation, place, factors
         self._orders = {
-            monomial: sum(power * wave.pattern.order(sample, place) for sample, power in monomial)
+            monomial: sum([power * wave.pattern.order(sample, place) for sample, power in monomial])
             for monomial in equation
         }
         self._top = max(self._orders.values())
@@ -129,24 +147,23 @@ class _Expansion:
         """How many of its coefficients must vanish."""
 
     def coefficients(self, depth: int) -> list[Poly]:
-        depth = min(depth, self.length)
-        z = self._wave.symbols["z"]
-        factors: dict[ShiftedDerivative, Series] = {}
-
-        def term(monomial: Monomial) -> Series:
-            cut = z ** (depth - self._top + self._orders[monomial])
-            poly, scale = self._equation[monomial], 1
-            for sample, power in monomial:
-                if sample not in factors:
-                    factors[sample] = self._wave.expand(sample, self._place, depth)
-                factor = factors[sample].poly % cut
-                scale *= factors[sample].scale ** power
-                for _ in range(power):
-                    poly = poly * factor % cut
-            return Series(self._orders[monomial], poly, scale)
-
-        terms = [term(monomial) for monomial, order in self._orders.items() if self._top - order < depth]
+        depth, z, terms = min(depth, self.length), self._wave.symbols["z"], []
+        for monomial, order in self._orders.items():
+            if (needed := depth - self._top + order) > 0:
+                poly, scale, cut = self._equation[monomial], 1, z**needed
+                for sample, power in monomial:
+                    _, factor, below = self._factor(sample, depth)
+                    factor, scale = factor % cut if needed < depth else factor, scale * below**power
+                    for _ in range(power):
+                        poly = poly * factor % cut if needed > 1 else poly * factor
+                terms.append(Series(order, poly, scale))
         return coefficients(total(terms, z, depth).poly, self._wave.ring.nvars() - 1)
+
+    def _factor(self, sample: ShiftedDerivative, depth: int) -> Series:
+        key = sample.function, sample.order, subtract(sample.site, self._place.offset), self._place.sheet, depth
+        if key not in self._factors:
+            self._factors[key] = self._wave.expand(sample, self._place, depth)
+        return self._factors[key]
 
 
 def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
@@ -159,10 +176,10 @@ def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
     return sum(terms, values[0] * 0)
 
 
-def _defined(wave: Expandable, poly: Poly) -> Poly:
-    """The polynomial with the auxiliary names replaced by their values, and cleared of their denominators."""
-    for name, (numerator, denominator) in wave.definitions.items():
-        variable = wave.ring.variable_to_index(name)
-        if degree(poly, variable) > 0:
-            poly = pseudo_remainder(poly, denominator * wave.symbols[name] - numerator, variable)[0]
+def _defined(poly: Poly, definitions: Sequence[Link]) -> Poly:
+    """Return the polynomial with the auxiliary names replaced by their values, and cleared of their denominators."""
+    degrees = poly.degrees()
+    for variable, definition in definitions:
+        if degrees[variable]:
+            poly = pseudo_remainder(poly, definition, variable)[0]
     return poly

@@ -104,6 +104,8 @@ def _subjects(claim: Claim) -> list[_Subject]:
         suspects = filter(is_suspect, f.parts([formula]))
         return [part for part in suspects if not (skips_logarithms and part.data == f.WRITTEN)]
 
+    if not any(map(is_suspect, (*terms, *f.parts(claim.functions.values())))):
+        return []
     order = max(1, order_of(claim.residuals))
     subjects = [_Subject(name, each, order, branches(each, name in angles)) for name, each in claim.functions.items()]
     explicit = Differentiation(claim.continuous, claim.lattice, claim.functions).explicit

@@ -120,9 +120,10 @@ def parts(formulas: Iterable[Formula]) -> Iterator[Formula]:
     seen = set(pending)
     while pending:
         yield (part := pending.pop())
-        fresh = [argument for argument in dict.fromkeys(part.arguments) if argument not in seen]
-        seen.update(fresh)
-        pending += fresh
+        for argument in part.arguments:
+            if argument not in seen:
+                seen.add(argument)
+                pending.append(argument)
 
 
 def _circular(hyperbolic: str, *scale: Formula) -> Callable[[Formula], Formula]:

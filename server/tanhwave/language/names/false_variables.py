@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix
 from tanhwave.language.edits import appended_line
 from tanhwave.language.expressions import Call, Constant, Expr, Quotient, Symbol
-from tanhwave.language.families import free_constants, members
+from tanhwave.language.families import free_constants, members, names_behind
 from tanhwave.language.model import Occurrence, SolutionBlock, System
 from tanhwave.language.names.primes import LETTERS
 from tanhwave.language.names.scope import Scope
@@ -23,7 +23,7 @@ def false_variables(block: SolutionBlock, system: System) -> tuple[str, ...]:
     In a block that does hold a variable, only the capital of another that it lacks is suspected.
     """
     variables = {*system.lattice, *system.continuous}
-    if variables <= {name for function in block.functions for name in symbols(function.value)}:
+    if variables <= names_behind(block, (function.value for function in block.functions)):
         return ()
     member, domains = members(block)[0], system.domains | block.domains
     formulas, declared = list(member.functions.values()), {*domains.real, *domains.complex}

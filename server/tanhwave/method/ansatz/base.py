@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar
 
-from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.algebra import Component, Poly, Ring, generators, in_ring
 from tanhwave.language.expressions import Expr
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
@@ -73,14 +73,14 @@ class Wave(ABC):
         self.unknowns = [*constants, *parts, *frame.speeds, *frame.form.ring.names(), *wave_numbers]
         names = [*self.unknowns, *auxiliary, "z"]
         self.ring = Ring.get(tuple(names))
-        self.symbols = dict(zip(names, self.ring.gens(), strict=True))
+        self.symbols = generators(self.ring)
         self.constants = [self.symbols[name] for name in constants]
         self.parts: list[dict[tuple[int, int], Poly]] = [{} for _ in constants]
         """For each function, the coefficient of each basis function, by the index of its pole and its order."""
         for (function, index, power), name in zip(keys, parts, strict=True):
             self.parts[function][index, power] = self.symbols[name]
         self.definitions: dict[str, Ratio] = {}
-        self.relations = [poly.project_to_context(self.ring) for poly in frame.form.relations]
+        self.relations = [in_ring(poly, self.ring) for poly in frame.form.relations]
         self.generic: list[Poly] = []
         """What vanishes only if the wave degenerates, is periodic on the lattice, or belongs to another case."""
 
@@ -96,7 +96,7 @@ class Wave(ABC):
             for function, order in enumerate(orders)
             if order
         ]
-        given = [poly.project_to_context(self.ring) for poly in self.pattern.frame.nonzero]
+        given = [in_ring(poly, self.ring) for poly in self.pattern.frame.nonzero]
         return [*leading, *given, *self.generic]
 
     def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series:
@@ -104,13 +104,15 @@ class Wave(ABC):
         z, order = self.symbols["z"], self.pattern.order(sample, place)
         # The basis functions of one pole may have poles at the others that cancel in their sum.
         spare = self.spare_orders(sample, place)
-        series = [Series(0, self.constants[sample.function] * int(sample.order == 0))]
+        series = [Series(0, z - z if sample.order else self.constants[sample.function])]
         for (index, power), coefficient in self.parts[sample.function].items():
             pole = self.pattern.poles[index]
             angle = subtract(add(sample.site, pole.offset), place.offset)
             part = self.basis(power, sample.order, angle, pole.sheet, place.sheet, depth + spare)
-            series.append(part._replace(poly=part.poly * coefficient))
+            series.append(Series(part.order, part.poly * coefficient, part.scale))
         whole = total(series, z, depth + spare)
+        if whole.order == order and not spare:
+            return whole
         return Series(order, whole.poly / z ** (whole.order - order) % z**depth, whole.scale)
 
     def spare_orders(self, sample: ShiftedDerivative, place: Pole) -> int:

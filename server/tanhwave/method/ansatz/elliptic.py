@@ -11,7 +11,7 @@ from functools import partial
 
 from flint import fmpq
 
-from tanhwave.algebra import Component, Poly, Ring
+from tanhwave.algebra import Component, Poly, Ring, in_ring
 from tanhwave.language import children, substitute
 from tanhwave.language.expressions import Call, Expr, Negation, Quotient, Symbol, difference
 from tanhwave.language.wording import Prose
@@ -189,17 +189,15 @@ class EllipticWave(Wave):
             relations = {"cn": cn**2 + sn**2 - 1, "dn": dn**2 + m * sn**2 - 1, "k": k**2 - m, unit: i**2 + 1}
             found = []
             for constant, parts in zip(self.constants, self.parts, strict=True):
-                profile = constant.project_to_context(ring)
+                profile = in_ring(constant, ring)
                 for (sheet, power), coefficient in parts.items():
-                    profile += coefficient.project_to_context(ring) * jacobi.basis(power, sheet).compose(
-                        *values, ctx=ring
-                    )
+                    profile += in_ring(coefficient, ring) * jacobi.basis(power, sheet).compose(*values, ctx=ring)
                 found.append(reduced(profile, relations))
             return found
 
         spelling, exponents = respelled(dict.fromkeys([*self.unknowns, "k", unit]), quantities, profiles, names)
         symbols, size = spelling.symbols, scale(spelling.symbols)
-        a, b = (invariant.project_to_context(spelling.ring) for invariant in (self._a, self._b))
+        a, b = (in_ring(invariant, spelling.ring) for invariant in (self._a, self._b))
         spelling.relations += [
             symbols[unit] ** 2 + 1,
             symbols["k"] ** 2 - symbols["m"],
@@ -208,7 +206,7 @@ class EllipticWave(Wave):
         ]
         spelling.relations += [symbols[v] - size * symbols[c] for v, c in zip(speeds, frame.speeds, strict=True)]
         for (sn, cn, dn), point in zip(steps, self._points, strict=True):
-            x, y, z, _ = (value.project_to_context(spelling.ring) for value in point)
+            x, y, z, _ = (in_ring(value, spelling.ring) for value in point)
             spelling.relations += [x * symbols[sn] - size, x * symbols[dn] - y, x * symbols[cn] - z]
             square = symbols[sn] ** 2
             spelling.identities += [symbols[cn] ** 2 + square - 1, symbols[dn] ** 2 + symbols["m"] * square - 1]

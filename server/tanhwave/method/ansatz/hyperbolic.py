@@ -113,10 +113,11 @@ class HyperbolicWave(Wave):
 
     def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
         angle = (*angle, sheet - place)
-        series = _expansion(power, derivatives, not any(angle), depth)
-        value = self.symbols[self._auxiliary[_unsigned(angle)]] if any(angle) else self.one
-        value = value if angle == _unsigned(angle) else -value
-        return series._replace(poly=series.poly.compose(value, self.symbols["z"], ctx=self.ring))
+        order, poly, scale = _expansion(power, derivatives, not any(angle), depth)
+        value = self.symbols[self._auxiliary[unsigned]] if any(unsigned := _unsigned(angle)) else self.one
+        return Series(
+            order, poly.compose(value if angle == unsigned else -value, self.symbols["z"], ctx=self.ring), scale
+        )
 
     def limits(self) -> list[list[Poly]]:
         return [

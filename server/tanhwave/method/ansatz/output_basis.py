@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
-from tanhwave.algebra import Poly, Ring, coefficients, pseudo_remainder
+from tanhwave.algebra import Poly, Ring, coefficients, generators, in_ring, pseudo_remainder
 from tanhwave.language import walk
 from tanhwave.language.expressions import Constant, Expr, Negation, Number, Product, Sum, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -55,7 +55,7 @@ class OutputBasis:
 
     def __post_init__(self) -> None:
         self.ring = Ring.get(tuple(quantity.name for quantity in self.quantities))
-        self.symbols = dict(zip(self.ring.names(), self.ring.gens(), strict=True))
+        self.symbols = generators(self.ring)
 
     def of_role(self, *roles: Role) -> list[str]:
         return [quantity.name for quantity in self.quantities if quantity.role in roles]
@@ -133,7 +133,7 @@ def respelled(
         monomials = ((name, dict(zip(waves, key, strict=True))) for name, (key, _) in terms.items())
         spelling.profiles.append(spelling.polynomial(monomials))
         spelling.relations += [
-            spelling.symbols[name] - part.project_to_context(spelling.ring) for name, (_, part) in terms.items()
+            spelling.symbols[name] - in_ring(part, spelling.ring) for name, (_, part) in terms.items()
         ]
     return spelling, {name: key for terms in rows for name, (key, _) in terms.items()}
 

@@ -10,7 +10,7 @@ written with b = cosh(2*rho), by tanh(xi ± rho) = (sinh(2*xi) ± sinh(2*rho))*W
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from tanhwave.algebra import Component, Poly
+from tanhwave.algebra import Component, Poly, in_ring
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Sum, Symbol
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
@@ -103,9 +103,9 @@ class RationalWave(HyperbolicWave):
         w, s, b, r = (symbols[name] for name in "WSbr")
         ring, found = w.context(), []
         for constant, parts in zip(self.constants, self.parts, strict=True):
-            profile = constant.project_to_context(ring)
+            profile = in_ring(constant, ring)
             for (index, power), coefficient in parts.items():
-                profile += coefficient.project_to_context(ring) * (s - (-1) ** index * r * b * w) ** power
+                profile += in_ring(coefficient, ring) * (s - (-1) ** index * r * b * w) ** power
             profile = reduced(profile, {"S": s**2 + w**2 - (1 - b * w) ** 2})
             found.append(profile + profile.derivative("S") * s * (w - 1))
         return found

@@ -7,7 +7,7 @@ of two poles of tanh, half a period apart, and the search runs on the half angle
 from collections.abc import Mapping
 from fractions import Fraction
 
-from tanhwave.algebra import Component, Poly
+from tanhwave.algebra import Component, Poly, in_ring
 from tanhwave.language.expressions import Number, Quotient, Symbol
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
@@ -72,9 +72,9 @@ class SechWave(HyperbolicWave):
             tanh, sech, i = symbols["tanh"], symbols["sech"], symbols[unit]
             found = []
             for constant, parts in zip(self.constants, self.parts, strict=True):
-                profile = constant.project_to_context(i.context())
+                profile = in_ring(constant, i.context())
                 for (index, power), coefficient in parts.items():
-                    profile += coefficient.project_to_context(i.context()) * (tanh + (-1) ** index * i * sech) ** power
+                    profile += in_ring(coefficient, i.context()) * (tanh + (-1) ** index * i * sech) ** power
                 found.append(reduced(profile, {unit: i**2 + 1, "sech": sech**2 + tanh**2 - 1}))
             return found
 

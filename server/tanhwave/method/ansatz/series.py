@@ -1,8 +1,9 @@
 """Local expansions of polynomials in generators that are closed under differentiation."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import lcm
+from operator import add
 from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
@@ -20,11 +21,12 @@ class Series(NamedTuple):
 
 def total(parts: Sequence[Series], z: Poly, depth: int) -> Series:
     """The sum of series, each of them exact to the depth at which it enters."""
-    order, scale = max(part.order for part in parts), lcm(*(part.scale for part in parts))
-    poly = z.context().constant(0)
-    for part in parts:
-        poly += part.poly * (z ** (order - part.order) * (scale // part.scale))
-    return Series(order, poly % z**depth, scale)
+    order, scale = max([part.order for part in parts]), lcm(*[part.scale for part in parts])
+    polys = [
+        poly if (own, below) == (order, scale) else poly * (z ** (order - own) * (scale // below))
+        for own, poly, below in parts
+    ]
+    return Series(order, reduce(add, polys) % z**depth, scale)
 
 
 class Generators:

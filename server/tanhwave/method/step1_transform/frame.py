@@ -8,12 +8,12 @@ for each way in which its sites can merge, with d = B.s for an integer matrix B 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from math import gcd, prod
+from math import gcd
 from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from tanhwave.algebra import Poly, Ring, factors, in_ring
+from tanhwave.algebra import Poly, Ring, factors, generators, in_ring, names_of
 from tanhwave.method.step1_transform.model import Polynomial, PolynomialSystem
 
 Vector = tuple[int, ...]
@@ -52,7 +52,7 @@ class Frame:
 
     @property
     def speeds(self) -> tuple[str, ...]:
-        return self.ring.names()[: len(self.form.system.continuous)]
+        return names_of(self.ring)[: len(self.form.system.continuous)]
 
     @property
     def time(self) -> str | None:
@@ -63,8 +63,9 @@ class Frame:
 
 def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Frame:
     system = form.system
-    ring = Ring.get((*(f"c{index}" for index in range(len(system.continuous))), *form.ring.names()))
-    speeds, atoms = ring.gens()[: len(system.continuous)], ring.gens()[len(system.continuous) :]
+    ring = Ring.get((*(f"c{index}" for index in range(len(system.continuous))), *names_of(form.ring)))
+    gens = [*generators(ring).values()]
+    speeds, atoms = gens[: len(system.continuous)], gens[len(system.continuous) :]
 
     def travelling(polynomial: Polynomial) -> WaveEquation:
         equation: WaveEquation = {}
@@ -72,11 +73,12 @@ def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Fra
             coefficient = in_ring(term.coefficient, ring)
             powers: dict[ShiftedDerivative, int] = {}
             for jet, power in term.factors:
-                coefficient *= prod(speed ** (order * power) for speed, order in zip(speeds, jet.orders, strict=True))
+                for speed, order in zip(speeds, jet.orders, strict=True):
+                    coefficient = coefficient * speed ** (order * power) if order else coefficient
                 sample = ShiftedDerivative(jet.function, project(jet.shift, basis), sum(jet.orders))
                 powers[sample] = powers.get(sample, 0) + power
             monomial = tuple(sorted(powers.items()))
-            equation[monomial] = coefficient + equation.get(monomial, 0)
+            equation[monomial] = coefficient + equation[monomial] if monomial in equation else coefficient
         return {monomial: coefficient for monomial, coefficient in equation.items() if not coefficient.is_zero()}
 
     nonzero = [factor for poly in form.nonzero for factor in factors(in_ring(poly, ring))]
@@ -127,9 +129,7 @@ def _restricted(basis: Basis, vector: Vector) -> Basis:
 
 
 def project(shift: Vector, basis: Basis) -> Vector:
-    return tuple(
-        sum(step * entry for step, entry in zip(shift, column, strict=True)) for column in zip(*basis, strict=True)
-    )
+    return tuple([sum(map(int.__mul__, shift, column)) for column in zip(*basis, strict=True)])
 
 
 def add(first: Vector, second: Vector) -> Vector:
@@ -141,4 +141,4 @@ def subtract(first: Vector, second: Vector) -> Vector:
 
 
 def negate(vector: Vector) -> Vector:
-    return tuple(-entry for entry in vector)
+    return tuple(map(int.__neg__, vector))

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from tanhwave.algebra import factors, in_ring, names_of
+from tanhwave.algebra import factors, generators, in_ring, names_of
 from tanhwave.algebra.polyhedra import ONE, Row
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr
@@ -78,7 +78,7 @@ class Coefficients:
         elsewhere = [tuple(factor for factor in summand.shape if factor[1] != site) for summand in summands]
         values = {shape: f"x{index}" for index, shape in enumerate(dict.fromkeys(elsewhere))}
         ring = self._ring(*degrees, *values.values())
-        gens = dict(zip(names_of(ring), ring.gens(), strict=True))
+        gens = generators(ring)
         coefficients = [self._travelling(summand, ring) for summand in summands]
         content = reduce(fmpz_mpoly.gcd, coefficients)
         vanishing = [factor for factor in _factors(content) if not self._is_nonzero(factor)]

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Literal
 
-from tanhwave.algebra import Poly, factors
+from tanhwave.algebra import Poly, factors, generators
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform.frame import Frame, Monomial, Vector, subtract
@@ -30,9 +30,9 @@ class Patterns:
         if frame.time is None:
             self._equations["either"] = self._terms({}, frame.nonzero)
         else:
-            speed = frame.ring.gen(frame.ring.variable_to_index(frame.time))
+            speed = generators(frame.ring)[frame.time]
             self._equations["moving"] = self._terms({}, (*frame.nonzero, speed))
-            self._equations["standing"] = self._terms({frame.time: 0}, frame.nonzero)
+            self._equations["standing"] = self._terms({frame.speeds.index(frame.time): 0}, frame.nonzero)
 
     def possible(self, poles: tuple[Pole, ...], degrees: Degrees, every_pole: bool) -> Iterator[Pattern]:
         """The patterns with these highest orders; with `every_pole`, only those that use each of the poles."""
@@ -45,9 +45,9 @@ class Patterns:
     def _terms(self, values: dict[str | int, int], nonzero: Sequence[Poly]) -> list[Terms]:
         return [
             [
-                (monomial, all(factor in nonzero for factor in factors(value)))
+                (monomial, value.is_constant() or all(factor in nonzero for factor in factors(value)))
                 for monomial, coefficient in equation.items()
-                if not (value := coefficient.subs(values)).is_zero()
+                if not (value := coefficient.subs(values) if values else coefficient).is_zero()
             ]
             for equation in self._frame.equations
         ]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
-from tanhwave.algebra import Component, Link, Portfolio, decompose, extend, variables
+from tanhwave.algebra import Component, Link, Portfolio, decompose, extend, in_ring, variables
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.method.ansatz import Wave
@@ -84,8 +84,8 @@ def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
         continuous_phase=tuple(spelling.symbols[name] for name in spelling.of_role(Role.SPEED)),
         profiles=tuple(spelling.profiles),
         substitution=frame.form.substitution,
-        nonzero=tuple(poly.project_to_context(spelling.ring) for poly in wave.nonzero),
-        relations=(*(poly.project_to_context(spelling.ring) for poly in frame.form.relations), *spelling.identities),
+        nonzero=tuple(in_ring(poly, spelling.ring) for poly in wave.nonzero),
+        relations=(*(in_ring(poly, spelling.ring) for poly in frame.form.relations), *spelling.identities),
         symmetries=tuple(spelling.symmetries),
         frequency=case.system.ansatz.frequency,
         aliases=spelling.aliases,

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import chain
 from math import prod
 
-from tanhwave.algebra import Elimination, Poly, Ring
+from tanhwave.algebra import Elimination, Poly, Ring, generators, in_ring
 from tanhwave.method.ansatz.poles import Pattern, Pole
 from tanhwave.method.ansatz.series import Series
 from tanhwave.method.step1_transform.frame import ShiftedDerivative, subtract
@@ -21,7 +21,7 @@ MOVES, TERMS, EFFORT = 400, 1500, 10**6
 
 def local_elimination(pattern: Pattern) -> Elimination:
     series = LocalSeries(pattern)
-    given = [poly.project_to_context(series.ring) for poly in pattern.frame.form.relations]
+    given = [in_ring(poly, series.ring) for poly in pattern.frame.form.relations]
     return Elimination(series.ring, chain([given], conditions(series, pattern.frame.equations)), series.nonzero)
 
 
@@ -67,8 +67,8 @@ class LocalSeries:
         depth = max(lengths.values(), default=0)
         deepest_first = [names[k] for k in reversed(range(depth)) for names in self._names.values() if k < len(names)]
         self.ring = Ring.get((*deepest_first, *frame.ring.names(), "z"))
-        self.symbols = dict(zip(self.ring.names(), self.ring.gens(), strict=True))
-        self.nonzero = [poly.project_to_context(self.ring) for poly in frame.nonzero] + [
+        self.symbols = generators(self.ring)
+        self.nonzero = [in_ring(poly, self.ring) for poly in frame.nonzero] + [
             self.symbols[names[0]]
             for (function, pole), names in self._names.items()
             if pattern.order_at(function, pole)

@@ -55,7 +55,7 @@ class Basis:
             known = {place: other.varying for place, other in enumerate(self.angles) if other.varying.top}
             found = self._combination(varying, known) or self._new(angle, 1 + halve)
             constant = ring.add(constant, *(ring.scale(self.angles[at].constant, -k) for at, k in found.items()))
-        for piece in self._pieces(ring.cancel(constant)):
+        for piece in self._pieces(ring.cancel(constant) if constant.bottom else constant):
             known = {place: other.whole for place, other in enumerate(self.angles) if not other.varying.top}
             doubled = self._is_fine and abs(piece.top.leading_coefficient()) == 2
             for place, multiple in (self._combination(piece, known) or self._new(piece, 1 + doubled)).items():
@@ -88,6 +88,10 @@ class Basis:
         """The rational multiples of the vectors that add up to the target, by Gaussian elimination."""
         if not vectors:
             return None
+        for place, vector in vectors.items():  # most are a multiple of a single one
+            share = target.top.leading_coefficient() / vector.top.leading_coefficient()
+            if target.bottom == vector.bottom and target.top == vector.top * share:
+                return {place: share}
         (wanted, *polys), _ = self._ring.common([target, *vectors.values()])
         rows: list[tuple[Poly, dict[int, fmpq]]] = []
 

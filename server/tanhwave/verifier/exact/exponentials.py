@@ -65,7 +65,7 @@ class Exponentials:
         ring = self._ring
         if function in ("tanh", "coth"):
             square = self.exp(ring.scale(angle, 2), halve=True)
-            one = ring.expand(square.bottom) * (1 if function == "tanh" else -1)
+            one = ring.expand(square.bottom) if function == "tanh" else -ring.expand(square.bottom)
             return ring.multiply(Ratio(square.top - one, {}), ring.invert(Ratio(square.top + one, {})))
         up = self.exp(angle)
         down = ring.scale(ring.invert(up), 1 if function in ("cosh", "sech") else -1)
@@ -84,7 +84,7 @@ class Exponentials:
 
     def _exponential(self, angle: Ratio, varies: bool, is_real: bool) -> Ratio:
         ring, signs = self._ring, self._signs
-        generator = ring.adjoin(f.call("exp", ring.meaning(angle)), varies)
+        generator = ring.adjoin(lambda: f.call("exp", ring.meaning(angle)), varies)
         value = Ratio(generator.poly, {})
         generator.slope = lambda variable: ring.multiply(value, ring.derivative(angle, variable))
         ring.invert(value)  # an exponential is never zero

@@ -6,7 +6,7 @@ lexicographic order, so the leading term of a relation r^q - p is r^q, and reduc
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -35,11 +35,12 @@ class Crowded(Exception):
     """The ring has no generator left: start again with a larger one."""
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Generator:
     index: int
     poly: Poly
-    meaning: Formula
+    describe: Callable[[], Formula]
+    """It gives the generator's `meaning`, which most proofs never ask for."""
     varies: bool
     """Whether it depends on an independent variable."""
     slope: Callable[[str], Ratio] | None = None
@@ -51,6 +52,10 @@ class Generator:
     """Whether it is an algebraic number."""
     is_real: bool = False
     slopes: dict[str, Ratio] = field(default_factory=dict)
+
+    @cached_property
+    def meaning(self) -> Formula:
+        return self.describe()
 
 
 @cache
@@ -79,11 +84,12 @@ class Ring:
     def constant(self, value: fmpq | int) -> Ratio:
         return Ratio(self.context.constant(value), {})
 
-    def adjoin(self, meaning: Formula, varies: bool = False) -> Generator:
+    def adjoin(self, meaning: Formula | Callable[[], Formula], varies: bool = False) -> Generator:
         index = self.context.nvars() - len(self.generators) - 1
         if index < 0:
             raise Crowded
-        self.generators.append(Generator(index, self.context.gen(index), meaning, varies))
+        describe = meaning if callable(meaning) else lambda: meaning
+        self.generators.append(Generator(index, self.context.gen(index), describe, varies))
         return self.generators[-1]
 
     def adjoin_root(self, radicand: Ratio, order: int, meaning: Formula, varies: bool) -> tuple[Generator, Ratio]:
@@ -102,7 +108,7 @@ class Ring:
 
     def within(self, poly: Poly) -> list[Generator]:
         degrees = poly.degrees()
-        return [generator for generator in self.generators if degrees[generator.index] > 0]
+        return [generator for generator in self.generators if degrees[generator.index]] if poly else []
 
     def varies(self, value: Ratio) -> bool:
         polys = (value.top, *(self.factors[index] for index in value.bottom))
@@ -110,14 +116,14 @@ class Ring:
 
     def is_real(self, value: Ratio) -> bool:
         """Whether it is made of real generators alone."""
-        polys = (value.top, *(self.factors[index] for index in value.bottom))
-        return all(generator.is_real for poly in polys for generator in self.within(poly))
+        polys = (value.top, *[self.factors[index] for index in value.bottom])
+        return all([generator.is_real for poly in polys for generator in self.within(poly)])
 
     def parts(self, value: Ratio) -> tuple[Ratio, Ratio] | None:
         """The real and the imaginary part, if it is made of real generators and I."""
         imaginary, real = divmod(value.top, self._unit.poly) if self._unit else (self.zero.top, value.top)
         found = Ratio(real, value.bottom), Ratio(imaginary, value.bottom)
-        return found if all(map(self.is_real, found)) else None
+        return found if self.is_real(found[0]) and self.is_real(found[1]) else None
 
     def meaning(self, value: Ratio) -> Formula:
         used = self.within(value.top)
@@ -134,7 +140,7 @@ class Ring:
             bits = _bits(left) + _bits(right)
             require(bits, BITS)
             work *= 1 + bits // 128
-        self.spend(work + 100)
+        self._budget.spend((work + 100) * self._width)
         return left * right
 
     def raised(self, poly: Poly, exponent: int) -> Poly:
@@ -143,6 +149,8 @@ class Ring:
         if exponent > 2:
             require(int(poly.total_degree()) * exponent, DEGREE)
         require((_bits(poly) - 1) * exponent, BITS)
+        if len(poly) == 1 and not self.relations:
+            return poly**exponent
         half = self.raised(poly, exponent // 2)
         square = self.reduce(self.times(half, half))
         return self.reduce(self.times(square, poly)) if exponent % 2 else square
@@ -167,9 +175,10 @@ class Ring:
     def common(self, values: Sequence[Ratio]) -> tuple[list[Poly], Powers]:
         """The numerators over the least common denominator, and that denominator."""
         bottom: dict[int, int] = {}
-        for value in values:
-            for index, exponent in value.bottom.items():
-                bottom[index] = max(exponent, bottom.get(index, 0))
+        for _, own in values:
+            for index, exponent in own.items():
+                if exponent > bottom.get(index, 0):
+                    bottom[index] = exponent
         tops = [
             top
             if own == bottom
@@ -184,7 +193,10 @@ class Ring:
             if total is None or not total.top:
                 total = term
             elif term.top:
-                (left, right), bottom = self.common((total, term))
+                is_alike = total.bottom == term.bottom
+                (left, right), bottom = (
+                    ((total.top, term.top), total.bottom) if is_alike else self.common((total, term))
+                )
                 total = Ratio(left + right, bottom)
                 self.spend(len(left) + len(right))
         return total if total and total.top else self.zero
@@ -192,7 +204,7 @@ class Ring:
     def multiply(self, first: Ratio, *others: Ratio) -> Ratio:
         top, bottom = first.top, dict(first.bottom)
         for other in others:
-            top = self.reduce(self.times(top, other.top))
+            top = self.reduce(self.times(top, other.top)) if self.relations else self.times(top, other.top)
             for index, exponent in other.bottom.items():
                 bottom[index] = bottom.get(index, 0) + exponent
         return Ratio(top, bottom) if top else self.zero
@@ -234,7 +246,9 @@ class Ring:
 
     def factor(self, poly: Poly) -> tuple[fmpq, Powers]:
         """A number and a product of factors with whole coefficients. A large polynomial is not split."""
-        if is_small(poly):
+        if len(poly) == 1:
+            content, parts = poly.leading_coefficient(), _monomial_factors(poly)
+        elif is_small(poly):
             self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
             content, parts = _binomial_factors(poly) if len(poly) == 2 else poly.factor()
         else:
@@ -278,18 +292,20 @@ def is_small(poly: Poly) -> bool:
 def _binomial_factors(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
     """Most denominators have two terms. As m*(a*x^k + b*y^k), with k as high as it can be, they split as a*z^k + b."""
     common, context = poly.term_content(), poly.context()
-    parts = [(context.gen(index), int(exponent)) for index, exponent in enumerate(common.degrees()) if exponent]
-    rest = poly / common
+    rest, parts = (poly, []) if common.is_one() else (poly / common, _monomial_factors(common))
     (a, b), k = rest.coeffs(), gcd(*filter(None, rest.degrees()))
-    if k == 1:
-        content = a / (b / a).q
+    content, factors = _factored_binomial(a, b, k)
+    if len(factors) == 1:
         return content, [*parts, (rest / content, 1)]
     x, y = (context.term(1, [exponent // k for exponent in monomial]) for monomial in rest.monoms())
-    content, factors = _factored_binomial(a, b, k)
     for factor in factors:
         terms = [c * x**power * y ** (len(factor) - 1 - power) for power, c in enumerate(factor) if c]
         parts.append((sum(terms[1:], terms[0]), 1))
     return content, parts
+
+
+def _monomial_factors(poly: Poly) -> list[tuple[Poly, int]]:
+    return [(poly.context().gen(index), int(exponent)) for index, exponent in enumerate(poly.degrees()) if exponent]
 
 
 @lru_cache
@@ -301,4 +317,6 @@ def _factored_binomial(a: fmpq, b: fmpq, k: int) -> tuple[fmpq, list[list[fmpq]]
 
 def _bits(poly: Poly) -> int:
     """The size of the coefficients. A long polynomial is sampled: reading all would cost more than multiplying it."""
+    if len(poly) == 1:
+        return poly.leading_coefficient().height_bits()
     return max((poly.coefficient(at).height_bits() for at in range(0, len(poly), 1 + len(poly) // 200)), default=0)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from operator import methodcaller
 
-from tanhwave.algebra import Component, Link, Poly, factors, in_ring
+from tanhwave.algebra import Component, Link, Poly, factors, generators, in_ring
 from tanhwave.algebra.chains import remainder
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.language.model import System
@@ -175,7 +175,7 @@ def _embedding(wide: Template, narrow: Template, point: GenericPoint) -> Callabl
     if not aliased and wide.lattice_phase != narrow.lattice_phase:
         return None
     ring = narrow.ring.append_gens(*aliased)
-    known = dict(zip(ring.names(), ring.gens(), strict=True))
+    known = generators(ring)
     images = [known[name] if name in ours or name in aliased else ring.constant(0) for name in wide.ring.names()]
     links = []
     for name in aliased:
