@@ -117,7 +117,7 @@ class Ring:
     def is_real(self, value: Ratio) -> bool:
         """Whether it is made of real generators alone."""
         polys = (value.top, *[self.factors[index] for index in value.bottom])
-        return all([generator.is_real for poly in polys for generator in self.within(poly)])
+        return all(generator.is_real for poly in polys for generator in self.within(poly))
 
     def parts(self, value: Ratio) -> tuple[Ratio, Ratio] | None:
         """The real and the imaginary part, if it is made of real generators and I."""

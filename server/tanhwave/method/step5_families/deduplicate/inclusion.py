@@ -12,6 +12,7 @@ from fractions import Fraction
 from random import Random
 
 from tanhwave.algebra import Poly
+from tanhwave.algebra.polynomials import initial
 from tanhwave.language import substitute, symbols
 from tanhwave.language.expressions import Expr, Number, Power, Product, Quotient, Symbol, difference
 from tanhwave.language.model import System
@@ -25,6 +26,7 @@ from tanhwave.method.step1_transform.ratios import expansion_budget
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.factoring import collected
+from tanhwave.method.step5_families.parametrise.conditions import subjects
 
 _BITS = 24
 """A member with free constants of this length is special in a given way about once in a million draws."""
@@ -87,7 +89,9 @@ def _equations(
     for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
         scaled = Product((Number(translation.scale), polynomial_expression(speed, own)))
         zero.append(difference(scaled, quotient(theirs, labels)))
-    return [*zero, *translation.relations], [polynomial_expression(poly, own) for poly in narrow.nonzero]
+    quotients = subjects(wave.conditions, output.roles)  # these `where` lines are written with a denominator
+    nonzero = [polynomial_expression(initial(wave.conditions[line], i), labels) for line, i in quotients.items()]
+    return [*zero, *translation.relations], nonzero + [polynomial_expression(poly, own) for poly in narrow.nonzero]
 
 
 def _have_root(
