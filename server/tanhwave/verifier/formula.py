@@ -25,6 +25,9 @@ BRANCHING = ("root", "raise", "log", "abs")
 WRITTEN = "written"
 """The data of a logarithm that the user wrote, as against one that stands for an inverse function."""
 
+Shift = tuple[int, ...]
+"""It has a step for each lattice variable, or none at the site itself."""
+
 UNKNOWN = ""
 """Stands among the names of a formula that holds an unknown function."""
 
@@ -221,20 +224,25 @@ def substitution(values: Mapping[str, Formula]) -> Callable[[Formula], Formula]:
     return replace
 
 
-def linear(formula: Formula, unknown: str) -> tuple[Formula, Formula] | None:
-    """The a and b of a formula that is written as a*unknown + b."""
+def slope(formula: Formula, unknown: str) -> Formula | None:
+    """Return the a of a formula that is written as a*unknown + b."""
     known: dict[Formula, Formula | None] = {}
 
-    def slope(part: Formula) -> Formula | None:
+    def of(part: Formula) -> Formula | None:
         if part not in known:
             holding = [argument for argument in part.arguments if unknown in argument.names]
             known[part] = ONE if part.operation == "name" else None
             if part.operation == "add" or (part.operation == "multiply" and len(holding) == 1):
-                slopes = [found for argument in holding if (found := slope(argument))]
+                slopes = [found for argument in holding if (found := of(argument))]
                 others = [argument for argument in part.arguments if unknown not in argument.names]
                 if len(slopes) == len(holding):
                     known[part] = add(*slopes) if part.operation == "add" else multiply(*slopes, *others)
         return known[part]
 
-    found = slope(formula) if unknown in formula.names else None
+    return of(formula) if unknown in formula.names else None
+
+
+def linear(formula: Formula, unknown: str) -> tuple[Formula, Formula] | None:
+    """Return both the a and the b."""
+    found = slope(formula, unknown)
     return (found, substitution({unknown: ZERO})(formula)) if found else None

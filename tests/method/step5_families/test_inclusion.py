@@ -37,8 +37,16 @@ def test_a_wave_is_kept_where_a_where_line_of_the_wider_family_divides_by_zero()
     assert lists(PHI4, {"special": True, "max_degree": 2}, "u = ±tanh(d*n + delta)^2")
 
 
-def test_a_real_wave_is_not_dropped_for_a_complex_one_that_is_left_out():
-    assert lists(f"real u \n {TZITZEICA}", REPEATS[0][1], REPEATS[0][2])
+def test_a_family_with_a_sign_that_is_not_listed_holds_no_other(monkeypatch):
+    text, options, repeat = REPEATS[0]
+    proved = builder.proved
+
+    def refuses_tanh(system, wave, test):
+        return "not-real" if wave.template.ansatz == "tanh" and wave.radicands else proved(system, wave, test)
+
+    monkeypatch.setattr(builder, "proved", refuses_tanh)
+    assert lists(text, options, "(sqrt(3)*I - 1)")
+    assert not lists(text, options, repeat)
 
 
 def test_families_that_differ_are_compared_and_kept(monkeypatch):

@@ -7,6 +7,7 @@ from tanhwave.budget import Budget
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, eliminated
 from tanhwave.verifier.exact.chains import is_thin, vanish
+from tanhwave.verifier.exact.direct import holds_directly
 from tanhwave.verifier.exact.positivity import Contradiction
 from tanhwave.verifier.exact.ring import DividesByZero, Poly, Ratio, is_small
 from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
@@ -16,7 +17,7 @@ from tanhwave.verifier.formula import ONE, Formula
 
 def holds(claim: Claim, budget: Budget) -> bool:
     """True if the residuals are proved to be zero. False proves nothing."""
-    return holds_with_stand_ins(claim) or _are_zero(claim, claim.residuals, budget)
+    return holds_directly(claim) or holds_with_stand_ins(claim) or _are_zero(claim, claim.residuals, budget)
 
 
 def is_empty(claim: Claim, budget: Budget) -> bool:
