@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, pseudo_remainder, variables
+from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, names_of, pseudo_remainder
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +32,8 @@ class Component:
         """The same function on the component, with both of its parts reduced and in lowest terms."""
         used = None
         for variable, poly in reversed(self.chain):
-            used = used or {*variables(numerator), *variables(denominator)}
-            if variable not in used:
+            used = used or (numerator.degrees(), denominator.degrees())
+            if used[0][variable] < 1 and used[1][variable] < 1:
                 continue
             numerator, below = pseudo_remainder(numerator, poly, variable)
             denominator, above = pseudo_remainder(denominator, poly, variable)
@@ -48,7 +48,8 @@ class Component:
     def moved(self, ring: Ring) -> Component:
         """The component in a ring that has, under the same names, every variable that it mentions."""
         chain = tuple(
-            Link(ring.variable_to_index(self.ring.name(variable)), _moved(poly, ring)) for variable, poly in self.chain
+            Link(names_of(ring).index(names_of(self.ring)[variable]), _moved(poly, ring))
+            for variable, poly in self.chain
         )
         return Component(ring, chain, tuple(_moved(poly, ring) for poly in self.nonzero))
 

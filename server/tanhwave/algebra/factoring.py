@@ -14,7 +14,7 @@ def factors(poly: Poly) -> list[Poly]:
     monomial = poly.term_content()
     found = [] if monomial.is_constant() else factors(monomial)
     poly = poly if monomial.is_one() else poly / monomial
-    if poly.total_degree() == 1:
+    if poly.total_degree() == 1 or (len(poly) == 2 and 1 in poly.degrees()):
         return [*found, poly if poly.leading_coefficient() > 0 else -poly]
     while not poly.is_constant():
         powers = [(power, index) for index, power in enumerate(poly.degrees()) if power]

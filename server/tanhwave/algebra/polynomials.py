@@ -68,12 +68,12 @@ def distinct(polys: Iterable[Poly]) -> list[Poly]:
 
 def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Poly:
     """The polynomial with these coefficients at numerator/denominator, times the denominator to its degree."""
-    value, scale = parts[-1], denominator
+    value, scale = parts[-1], None
     for part in reversed(parts[:-1]):
+        scale = denominator if scale is None else scale * denominator
         spend(value, numerator)
         spend(part, scale)
         value = value * numerator + part * scale
-        scale = scale * denominator
     return value
 
 
@@ -86,7 +86,8 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     generator = ring.gen(variable)
     lead, tail = divmod(divisor, generator**low)
     if low == 1:
-        return homogenised(coefficients(poly, variable), -tail, lead), lead**high
+        parts = coefficients(poly, variable) if high > 1 else divmod(poly, generator)[::-1]
+        return homogenised(parts, -tail, lead), lead**high
     while high >= low:
         spend(poly, divisor)
         top, rest = divmod(poly, generator**high)

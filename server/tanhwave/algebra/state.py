@@ -77,7 +77,7 @@ class State:
         """Whether a reduced irreducible polynomial is known not to vanish."""
         if len(factor.degrees) == 1 and factor.degrees.keys() <= self.roots.keys():
             return True
-        return any(known.size == factor.size and known.poly == factor.poly for known in self.nonzero)
+        return factor.poly in [known.poly for known in self.nonzero]
 
     def doubtful(self, poly: Poly) -> list[Factor]:
         """The factors of a non-zero, reduced polynomial that may vanish."""

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar
 
-from tanhwave.algebra import Component, Poly, Ring, generators, in_ring
+from tanhwave.algebra import Component, Poly, Ring, generators, in_ring, names_of
 from tanhwave.language.expressions import Expr
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
@@ -70,7 +70,7 @@ class Wave(ABC):
         ]
         constants = [f"a{function}" for function in range(len(pattern.degrees))]
         parts = [self.coefficient_name(*key) for key in keys]
-        self.unknowns = [*constants, *parts, *frame.speeds, *frame.form.ring.names(), *wave_numbers]
+        self.unknowns = [*constants, *parts, *frame.speeds, *names_of(frame.form.ring), *wave_numbers]
         names = [*self.unknowns, *auxiliary, "z"]
         self.ring = Ring.get(tuple(names))
         self.symbols = generators(self.ring)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
-from tanhwave.algebra import Poly, Ring, coefficients, generators, in_ring, pseudo_remainder
+from tanhwave.algebra import Poly, Ring, coefficients, generators, in_ring, names_of, pseudo_remainder
 from tanhwave.language import walk
 from tanhwave.language.expressions import Constant, Expr, Negation, Number, Product, Sum, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -76,7 +76,7 @@ def shared_quantities(frame: Frame, names: Names, speeds: Sequence[str]) -> list
         Quantity(name, Role.SPEED, Symbol(symbol))
         for name, symbol in zip(speeds, names.numbered("c", len(speeds)), strict=True)
     ]
-    for name, atom in zip(frame.form.ring.names(), frame.form.atoms, strict=True):
+    for name, atom in zip(names_of(frame.form.ring), frame.form.atoms, strict=True):
         is_number = not any(isinstance(node, Symbol) for node in walk(atom.value))
         found.append(Quantity(name, Role.NUMBER if is_number else Role.PARAMETER, atom.value))
     return found
@@ -140,7 +140,7 @@ def respelled(
 
 def imaginary_unit(frame: Frame) -> str:
     """The name of the system's own I if it has one, and else a new one."""
-    atoms = zip(frame.form.ring.names(), frame.form.atoms, strict=True)
+    atoms = zip(names_of(frame.form.ring), frame.form.atoms, strict=True)
     return next((name for name, atom in atoms if atom.value == Constant("I")), "i")
 
 

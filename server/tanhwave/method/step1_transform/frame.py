@@ -7,6 +7,7 @@ for each way in which its sites can merge, with d = B.s for an integer matrix B 
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from math import gcd
 from typing import NamedTuple
@@ -136,6 +137,7 @@ def add(first: Vector, second: Vector) -> Vector:
     return tuple(map(int.__add__, first, second))
 
 
+@lru_cache(maxsize=4096)
 def subtract(first: Vector, second: Vector) -> Vector:
     return tuple(map(int.__sub__, first, second))
 

@@ -15,12 +15,23 @@ from tanhwave.method.step1_transform.frame import ShiftedDerivative, WaveEquatio
 
 
 def solved_by_any_profile(wave: Wave, component: Component) -> bool:
+    equations = wave.pattern.frame.equations
+    if all(wave.pattern.degrees) and any(map(_has_lone_product, equations)):
+        return False
     point = GenericPoint(component)
     keys = sorted({key for parts in wave.parts for key in parts})
     rows = [[point.value(parts[key]) if key in parts else 0 for parts in wave.parts] for key in keys]
     echelon, rank = nmod_mat(rows, point.prime).rref()
     mixtures = [[int(entry) for entry in row] for row in echelon.tolist()[:rank]]
-    return all(_is_linear(wave, point, equation, mixtures) for equation in wave.pattern.frame.equations)
+    return all(_is_linear(wave, point, equation, mixtures) for equation in equations)
+
+
+def _has_lone_product(equation: WaveEquation) -> bool:
+    """Return whether a nonlinear term has a number for its coefficient, and no other has its sites and derivatives."""
+    places = [sorted((site, order) for (_, site, order), power in each for _ in range(power)) for each in equation]
+    top = max(map(len, places), default=0)
+    terms = zip(places, equation.values(), strict=True)
+    return top > 1 and any(len(own) == top and c.is_constant() and places.count(own) == 1 for own, c in terms)
 
 
 def _is_linear(wave: Wave, point: GenericPoint, equation: WaveEquation, mixtures: list[list[int]]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tanhwave.algebra import Link, Poly, Ring, in_ring, variables
+from tanhwave.algebra import Link, Poly, Ring, generators, in_ring, names_of, variables
 from tanhwave.language import children
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -63,8 +63,8 @@ class OutputRing:
             if each.companion and each.role != Role.WAVE
         ]
         """Those of the constants, and not of the waves."""
-        generators = dict(zip(self.labels, self.ring.gens(), strict=False))
-        self.identities = [(place(base), a, b) for each in shown for base, a, b in each.identities(generators)]
+        labelled = dict(zip(self.labels, generators(self.ring).values(), strict=False))
+        self.identities = [(place(base), a, b) for each in shown for base, a, b in each.identities(labelled)]
         self.squares = [
             Link(factored.degrees().index(2), factored - expanded)
             for base, expanded, factored in self.identities
@@ -77,7 +77,7 @@ class OutputRing:
 
     def holds(self, poly: Poly) -> bool:
         """Whether a polynomial of the template's ring is free of hidden generators."""
-        return all(poly.context().name(index) in self.ring.names() for index in variables(poly))
+        return all(names_of(poly.context())[index] in generators(self.ring) for index in variables(poly))
 
     def poly(self, poly: Poly) -> Poly:
         """A polynomial of the template's ring in this one."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
-from tanhwave.algebra import Poly, coefficients, degree, factors, lowest_terms, variables
+from tanhwave.algebra import Poly, coefficients, degree, factors, generators, lowest_terms, names_of, variables
 from tanhwave.algebra.polynomials import homogenised
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
@@ -37,13 +38,14 @@ MirrorImages = tuple[ExplicitWave, ...]
 def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
     """Of the variants of one chart, those that no symmetry makes of an earlier one."""
     kept: list[list[Variant]] = []
-    for variant in sorted(variants, key=_minus_signs):
+    minus_signs = cache(_minus_signs)
+    for variant in sorted(variants, key=minus_signs):
         if not any(_is_same(variant, image) for images in kept for image in images):
             images = [variant]
             for image in _mirrored(variant):
                 if not any(_is_same(image, known) for known in images):
                     images.append(image)
-            kept.append(sorted(images, key=_minus_signs))
+            kept.append(sorted(images, key=minus_signs))
     return [tuple(map(_wave, images)) for images in kept]
 
 
@@ -51,7 +53,7 @@ def paired(families: Sequence[MirrorImages]) -> Iterator[tuple[MirrorImages, Mir
     """Each family, with the partner that differs from it in the fewest signs and in nothing else, if there is one."""
     groups: dict[Hashable, list[MirrorImages]] = {}
     for family in families:
-        groups.setdefault(_outline(family[0]), []).append(family)
+        groups.setdefault(_outline(family[0]) if len(families) > 1 else None, []).append(family)
     for group in groups.values():
         while group:
             first = group.pop(0)
@@ -90,8 +92,9 @@ def _wave(variant: Variant) -> ExplicitWave:
     profiles = tuple(variant.reduce(*output.ratio(profile)) for profile in template.profiles)
     speeds = tuple(variant.value(variables(output.poly(speed))[0]) for speed in template.continuous_phase)
     wave = ExplicitWave(template, output, profiles, speeds, variant.radicands, variant.conditions)
+    field = Variant(template, output, {}, variant.radicands, variant.conditions)
     for function in range(len(profiles)):
-        wave = _with_background(wave, function, replace(variant, values={}))
+        wave = _with_background(wave, function, field)
     return wave
 
 
@@ -140,6 +143,8 @@ def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
     """How many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
 
     def is_negative(poly: Poly) -> bool:
+        if len(poly) == 1:
+            return bool(poly.leading_coefficient() < 0)
         top = poly.total_degree()
         return bool(sum(number << int(top - sum(powers)) for powers, number in poly.terms()) < 0)
 
@@ -166,9 +171,9 @@ def _mirrored(variant: Variant) -> Iterator[Variant]:
 def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
     """The same waves under other values of the constants; None if that takes more than new signs for the free ones."""
     output = variant.output
-    values, renaming = dict(variant.values), [*output.ring.gens()]
+    values, renaming = dict(variant.values), [*generators(output.ring).values()]
     for name, source in symmetry.items():
-        index, source = output.ring.variable_to_index(name), output.poly(source)
+        index, source = names_of(output.ring).index(name), output.poly(source)
         above, below = variant.value(variables(source)[0])
         above = above * source.leading_coefficient()
         if index in values:
@@ -179,7 +184,8 @@ def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
             return None
 
     def renamed(ratio: Ratio) -> Ratio:
-        return lowest_terms(ratio[0].compose(*renaming), ratio[1].compose(*renaming))
+        above, below = (poly if poly.is_constant() else poly.compose(*renaming) for poly in ratio)
+        return (-above, -below) if below.leading_coefficient() < 0 else (above, below)
 
     conditions = (poly.compose(*renaming) for poly in variant.conditions)
     return replace(

@@ -46,6 +46,8 @@ class Writer:
         bound = best.size - _PER_COMMON_FACTOR * common - (best.denominator > 1 and not best.below) * 2
         is_long = any(isinstance(piece.base, list) and len(piece.base) > 2 for piece in best.after)
         for parts in self._splits(numerator, denominator) if depth and len(numerator) > 1 else ():
+            if 2 * len(parts) - _FOR_A_PLAIN_SUM >= bound:  # each part costs at least its sign and one factor
+                continue
             ratios = [lowest_terms(part, denominator) for part in parts]
             deeper = [depth - 1 if has_wave(part, self.output) else min(depth - 1, 1) for part in parts]
             piece = total([self.term(*ratio, each) for ratio, each in zip(ratios, deeper, strict=True)])

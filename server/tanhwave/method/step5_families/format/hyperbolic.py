@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from tanhwave.algebra import Poly, degree, pseudo_remainder
+from tanhwave.algebra import Poly, degree, generators, pseudo_remainder
 from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, Factored, SumPower
 from tanhwave.method.step5_families.output_ring import HyperbolicPair
@@ -112,12 +112,14 @@ def _twice(argument: Expr) -> Expr:
 
 def _paired(sums: list[SumPower], angle: HyperbolicPair) -> list[SumPower]:
     """With f(tanh)*f(-tanh) multiplied out, since only that is even."""
+    if len(sums) < 2:
+        return sums
     paired, rest = [], [*sums]
     while rest:
         factor = rest.pop(0)
-        generators = [*factor.poly.context().gens()]
-        generators[angle.tanh] *= -1
-        image = factor.poly.compose(*generators)
+        images = [*generators(factor.poly.context()).values()]
+        images[angle.tanh] *= -1
+        image = factor.poly.compose(*images)
         partner = next((f for f in rest if f.poly in (image, -image) and f[1:] == factor[1:]), None)
         if partner is not None:
             rest.remove(partner)

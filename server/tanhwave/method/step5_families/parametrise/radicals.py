@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import prod
 
 from flint import fmpz
@@ -28,19 +29,25 @@ class Variant:
     conditions: tuple[Poly, ...]
 
     def reduce(self, numerator: Poly, denominator: Poly) -> Ratio:
-        """With the values put in, no square of a root left, and no factor I below the line."""
+        """Return a quotient with the values put in, no square of a root left, and no factor I below the line."""
+        field, units = self._field
+        above, below = field.reduce(numerator, denominator)
+        for unit in units:
+            if not below % unit:
+                above, below = field.reduce(above * unit, below * unit)
+        return above, below
+
+    @cached_property
+    def _field(self) -> tuple[Component, list[Poly]]:
+        """Return the relations among the generators, and those generators that stand for I."""
         output, generator = self.output, self.output.ring.gen
         numbers = [output.poly(poly) for poly in self.template.relations]
         chain = [Link(used[0], poly) for poly in numbers if len(used := variables(poly)) == 1 and len(poly) == 2]
         chain += output.squares
         chain += [Link(i, below * generator(i) ** 2 - above) for i, (above, below) in enumerate(self.radicands)]
+        units = [generator(i) for i, poly in chain if poly == generator(i) ** 2 + 1]
         chain += [Link(i, below * generator(i) - above) for i, (above, below) in self.values.items()]
-        reduce = Component(output.ring, tuple(chain), ()).reduce
-        above, below = reduce(numerator, denominator)
-        for unit in (generator(i) for i, poly in chain if poly == generator(i) ** 2 + 1):
-            if not below % unit:
-                above, below = reduce(above * unit, below * unit)
-        return above, below
+        return Component(output.ring, tuple(chain), ()), units
 
     def value(self, index: int) -> Ratio:
         return self.values.get(index) or (self.output.ring.gen(index), self.output.one)
