@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from tanhwave.algebra import Elimination, Ring, decompose, factors
-from tanhwave.algebra.portfolio import ROUTES
+from tanhwave.algebra.portfolio import STRATEGIES
 
 
 def members(components, point):
@@ -67,9 +67,9 @@ def test_a_layer_is_not_computed_once_every_case_has_ended():
     assert elimination.components == []
 
 
-@pytest.mark.parametrize("route", ROUTES[:3])
+@pytest.mark.parametrize("strategy", STRATEGIES[:3])
 @pytest.mark.parametrize("seed", range(40))
-def test_the_components_hold_exactly_the_integer_solutions(seed, route):
+def test_the_components_hold_exactly_the_integer_solutions(seed, strategy):
     random, ring = Random(seed), Ring.get(("x", "y", "z"))
     root = [random.randint(-1, 1) for _ in range(3)]
 
@@ -81,7 +81,7 @@ def test_the_components_hold_exactly_the_integer_solutions(seed, route):
 
     equations = [prod(poly() for _ in range(random.randint(1, 2))) for _ in range(random.randint(2, 4))]
     nonzero = [poly() + 1]
-    elimination = Elimination(ring, [equations], nonzero, route=route)
+    elimination = Elimination(ring, [equations], nonzero, strategy=strategy)
     effort = 1  # so little that moves are undone and tried again
     while not elimination.attempt(effort):
         effort *= 1.5

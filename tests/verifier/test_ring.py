@@ -2,12 +2,12 @@ from random import Random
 
 from flint import fmpq
 
-from tanhwave.verifier.exact.ring import Ring
+from tanhwave.verifier.exact.ring import ExactRing
 from tanhwave.verifier.limits import PRODUCTS
 
 
 def test_binomials_have_the_factors_that_flint_finds():
-    random, ring = Random(1), Ring(3, PRODUCTS.budget())
+    random, ring = Random(1), ExactRing(3, PRODUCTS.budget())
     numbers = [fmpq(p, q) for p in (1, -1, 4, -4, -27, 6) for q in (1, 1, 9)]
     for _ in range(300):
         step = random.choice((1, 2, 3, 4))

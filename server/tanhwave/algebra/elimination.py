@@ -70,11 +70,11 @@ class Elimination:
         layers: Iterable[Sequence[Poly]],
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
-        route: Strategy = Strategy(),  # noqa: B008 (it is frozen)
+        strategy: Strategy = Strategy(),  # noqa: B008 (it is frozen)
         start: State | None = None,
     ) -> None:
         """`scalars` are variables of high degree that are best treated as coefficients."""
-        self._scalars, self._route = frozenset(scalars), route
+        self._scalars, self._strategy = frozenset(scalars), strategy
         self.components: list[Component] = []
         self.work = 0.0
         """A measure of the time spent in `attempt` that is the same on every machine, in products of terms."""
@@ -126,11 +126,11 @@ class Elimination:
             self._open.append(state)
 
     def _move(self, state: State) -> None:
-        while state.layers < self._route.head_start and self._take_layer(state):
-            if state.layers == self._route.head_start:
+        while state.layers < self._strategy.head_start and self._take_layer(state):
+            if state.layers == self._strategy.head_start:
                 interreduce(state, self._scalars)
-        move = cheap_move(state, self._route)
-        if (move is None or move.size > self._route.small) and self._prepare(state, is_stuck=move is None):
+        move = cheap_move(state, self._strategy)
+        if (move is None or move.size > self._strategy.small) and self._prepare(state, is_stuck=move is None):
             self._open.append(state)
             return
         match move or forced_move(state):

@@ -45,7 +45,7 @@ class Pivot:
     """The number of its terms; 0 for an equation among numbers, to which no other move is ever preferred."""
 
 
-def cheap_move(state: State, route: Strategy) -> Split | Pivot | None:
+def cheap_move(state: State, strategy: Strategy) -> Split | Pivot | None:
     """A step towards one algebraic number, a split, or a substitution."""
     single = sorted(state.single, key=lambda f: f.size)
     if numbers := [f for f in single if len(f.degrees) == 1 or f.degrees.keys() <= state.roots.keys()]:
@@ -56,13 +56,13 @@ def cheap_move(state: State, route: Strategy) -> Split | Pivot | None:
     product = sorted(min(products, key=lambda each: sum(f.size for f in each), default=[]), key=lambda f: f.size)
     substitutions = _substitutions(state, [f for f in single if not product or f.size <= product[-1].size + 1])
     safe = next((pivot for pivot in substitutions if not pivot.doubtful), None)
-    if safe is None and (product or route.substitution != "boldest"):
+    if safe is None and (product or strategy.substitution != "boldest"):
         return Split(product, product[-1].size) if product else None
-    if route.substitution == "shortest" or (safe and safe.size <= 4):
+    if strategy.substitution == "shortest" or (safe and safe.size <= 4):
         return safe
     shortlist = single[:SHORTLIST]
     options = (
-        each for each in _substitutions(state, shortlist) if route.substitution == "boldest" or not each.doubtful
+        each for each in _substitutions(state, shortlist) if strategy.substitution == "boldest" or not each.doubtful
     )
     return min(
         options,

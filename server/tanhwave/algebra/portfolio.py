@@ -1,7 +1,7 @@
 """Several eliminations of one system, in turns, until the first ends.
 
-On a hard system the time of an elimination is all or nothing, and which route will be quick cannot be told beforehand.
-Turns are measured in work and not in seconds, so the same route wins on every machine.
+On a hard system the time of an elimination is all or nothing, and which strategy will be quick cannot be told beforehand.
+Turns are measured in work and not in seconds, so the same strategy wins on every machine.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -15,7 +15,7 @@ from tanhwave.algebra.elimination import Elimination
 from tanhwave.algebra.pivots import Strategy
 from tanhwave.algebra.polynomials import Poly, Ring
 
-ROUTES = (
+STRATEGIES = (
     Strategy(),
     Strategy(4, "boldest"),
     Strategy(0, "leanest"),
@@ -54,9 +54,9 @@ class Portfolio:
         """A `relaxation` is of another system, which has a solution if this one has. It wins by having none."""
 
         def entrants() -> Iterator[_Runner]:
-            for route, copy in zip(ROUTES, tee(layers, len(ROUTES)), strict=True):
-                yield _Runner(Elimination(ring, copy, nonzero, scalars, route))
-                if relaxation and route is ROUTES[0]:
+            for strategy, copy in zip(STRATEGIES, tee(layers, len(STRATEGIES)), strict=True):
+                yield _Runner(Elimination(ring, copy, nonzero, scalars, strategy))
+                if relaxation and strategy is STRATEGIES[0]:
                     yield _Runner(relaxation(), is_relaxed=True)
 
         self._waiting = entrants()
@@ -65,7 +65,7 @@ class Portfolio:
         self.is_decided = False
 
     def run(self, seconds: float = inf) -> list[Component]:
-        """Work for about so long, and give the components that are new, or that a second route has found again."""
+        """Work for about so long, and give the components that are new, or that a second strategy has found again."""
         end, found = monotonic() + seconds, []
         while not self.is_decided and monotonic() < end:
             ready = [runner for runner in self._runners if runner.elimination.stalled_at < self._effort]

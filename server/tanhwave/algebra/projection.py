@@ -10,7 +10,7 @@ from itertools import combinations
 from tanhwave.algebra.costs import elimination_cost, resultant_cost, stride
 from tanhwave.algebra.polynomials import Poly, initial
 from tanhwave.algebra.resultants import resultant
-from tanhwave.algebra.state import Equation, Factor, State
+from tanhwave.algebra.state import Factor, State, ZeroProduct
 
 SMALL_DEGREE = 4
 """Candidate roots up to this degree are cheaper to try than to confirm by another resultant."""
@@ -81,7 +81,7 @@ def project(state: State) -> bool:
     return True
 
 
-def _is_finite(equation: Equation, plane: tuple[int, ...]) -> bool:
+def _is_finite(equation: ZeroProduct, plane: tuple[int, ...]) -> bool:
     return all(len(factor.degrees) == 1 and factor.degrees.keys() <= {*plane} for factor in equation)
 
 

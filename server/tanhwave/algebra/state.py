@@ -32,13 +32,13 @@ class Factor:
         return [int(step) if index in self.degrees else 0 for index, step in enumerate(steps)]
 
 
-Equation = list[Factor]
+ZeroProduct = list[Factor]
 """A product that is zero."""
 
 
 @dataclass(slots=True)
 class State:
-    equations: list[Equation] = field(default_factory=list)
+    equations: list[ZeroProduct] = field(default_factory=list)
     nonzero: list[Factor] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     """The eliminated variables, first to last. None of them is left in the equations."""
@@ -89,7 +89,7 @@ class State:
 
     def require(self, polys: Iterable[Poly]) -> None:
         """Add the equation that the product of the polynomials is zero."""
-        equation: Equation = []
+        equation: ZeroProduct = []
         for poly in polys:
             poly = self._reduced(poly)
             if poly.is_zero():
@@ -145,7 +145,7 @@ class State:
     def _reduced(self, poly: Poly) -> Poly:
         return remainder(poly, [*self.roots.values()]) if self.roots else poly
 
-    def _add(self, equation: Equation) -> None:
+    def _add(self, equation: ZeroProduct) -> None:
         if not equation:
             raise Contradiction
         polys: list[Poly] = []

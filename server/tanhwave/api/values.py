@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from tanhwave.explain import result as results
+from tanhwave.explain.result import SearchResult
 from tanhwave.explain.summary import summary
 from tanhwave.export import formats, report
 from tanhwave.export.latex import formulas as latex
@@ -69,7 +69,7 @@ class Result:
     undecided: list[tuple[str, dict[str, int]]]
     """The ansatz and the degrees of each part of the search that did not end."""
     notes: list[str]
-    _found: results.Result = field(compare=False)
+    _found: SearchResult = field(compare=False)
 
     def render(self, format: str = "dde") -> str:
         """The system, its solutions and any steps as text: `dde`, `latex`, `mathematica`, `maple` or `sympy`."""
@@ -114,7 +114,7 @@ def verdict_of(found: verifier.Verdict) -> Verdict:
     return Verdict(found.status, found.message, found.proved_for, found.assumptions)
 
 
-def result_of(found: results.Result, symbols: Mapping[str, sympy.Symbol]) -> Result:
+def result_of(found: SearchResult, symbols: Mapping[str, sympy.Symbol]) -> Result:
     import sympy
 
     from tanhwave.export.cas.sympy_form import to_sympy

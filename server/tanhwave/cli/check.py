@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from tanhwave.cli import carets, flags, sources
-from tanhwave.cli.terminal import Failure, Status, complain, emit, say, worst
+from tanhwave.cli.terminal import ExitStatus, Failure, complain, emit, say, worst
 from tanhwave.export.json_output import Json, diagnostic_json, verdict_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.outcome import FAULT, Checked
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Timeout = flags.DEFAULT_TIMEOUT) -> None:
     """Report faults, and verify the solutions in the files."""
     options = flags.checked(Options(timeout=timeout))
-    statuses: set[Status] = set()
+    statuses: set[ExitStatus] = set()
     tally: Counter[str] = Counter()
     entries: list[Json] = []
     solutions: list[Json] = []
@@ -35,7 +35,7 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
             source = sources.load(path)
         except Failure as failure:
             complain(failure)
-            statuses.add(Status.ERROR)
+            statuses.add(ExitStatus.ERROR)
             tally.update(error=1, doubts=1)
             continue
         for part in source.parts():
@@ -59,20 +59,20 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
     raise typer.Exit(worst(statuses))
 
 
-def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], list["Verdict"], Status]:
+def _examine(section: Section, options: Options) -> tuple[list[Diagnostic], list["Verdict"], ExitStatus]:
     reached: list[Checked] = []
-    status, why = Status.DONE, ""
+    status, why = ExitStatus.DONE, ""
     try:
         shared_pool().call(tasks.check(section.text, options), reached.append)
     except Stopped as reason:
-        status, why = Status.CUT_SHORT, str(reason)
+        status, why = ExitStatus.CUT_SHORT, str(reason)
     except Exception:
         say(traceback.format_exc())
-        status, why = Status.ERROR, FAULT
+        status, why = ExitStatus.ERROR, FAULT
     diagnostics = [*chain(*(each.diagnostics for each in reached)), *_unchecked(section, len(reached), why)]
     diagnostics.sort(key=lambda each: each.span.start)
     verdicts = [each.verdict for each in reached if each.verdict]
-    return diagnostics, verdicts, Status.ERROR if any(each.severity == "error" for each in diagnostics) else status
+    return diagnostics, verdicts, ExitStatus.ERROR if any(each.severity == "error" for each in diagnostics) else status
 
 
 def _unchecked(section: Section, reached: int, why: str) -> Iterator[Diagnostic]:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from tanhwave.cli.terminal import Failure, Status
+from tanhwave.cli.terminal import ExitStatus, Failure
 from tanhwave.jobs.options import validate
 from tanhwave.method.options import Options
 
@@ -17,20 +17,20 @@ Timeout = Annotated[float, typer.Option(metavar="SECONDS", help="The time limit 
 
 # Of `plot` and `simulate`:
 File = Annotated[str, typer.Argument(metavar="FILE", help="A .dde file, or - for standard input.")]
-Output = Annotated[
+OutputFlag = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="The figure. Its suffix gives the format.")
 ]
-Settings = Annotated[
+SetFlag = Annotated[
     list[str] | None, typer.Option("--set", metavar="d=0.5", help="Values of constants, parameters or variables.")
 ]
 SystemName = Annotated[
     str | None, typer.Option("--system", metavar="NAME", help="Its name or number. Default: the first.")
 ]
-Number = Annotated[
+SolutionFlag = Annotated[
     int | None, typer.Option("--solution", metavar="N", help="Its number. Default: the first that is real.")
 ]
-Sign = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
-Ansatz = Annotated[
+SignFlag = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
+AnsatzFlag = Annotated[
     list[str] | None,
     typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
 ]
@@ -40,7 +40,7 @@ def checked(options: Options) -> Options:
     try:
         return validate(options)
     except ValueError as error:
-        raise Failure(str(error), Status.USAGE) from None
+        raise Failure(str(error), ExitStatus.USAGE) from None
 
 
 def names(values: list[str] | None) -> tuple[str, ...]:
@@ -60,6 +60,6 @@ def degrees(values: list[str] | None) -> tuple[tuple[str, int], ...]:
     given: dict[str, int] = {}
     for item in names(values):
         if not (match := re.fullmatch(r"(\w+)\s*=\s*([0-9]{1,9})", item)) or match[1] in given:
-            raise Failure(f"--degrees takes each function once, as in u=1,v=2; not '{item}'", Status.USAGE)
+            raise Failure(f"--degrees takes each function once, as in u=1,v=2; not '{item}'", ExitStatus.USAGE)
         given[match[1]] = int(match[2])
     return tuple(given.items())

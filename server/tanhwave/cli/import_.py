@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from tanhwave.cli import carets, sources
-from tanhwave.cli.terminal import Failure, Status, emit, reason, say
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, reason, say
 from tanhwave.language import files
 
 
@@ -24,7 +24,9 @@ def import_(
     remarks = [each for each in imported.diagnostics if each.severity == "info"]
     carets.show(source, remarks, to=lambda excerpt: say(excerpt.partition("\n")[0]))
     carets.show(source, [each for each in imported.diagnostics if each.severity != "info"])
-    raise typer.Exit(Status.ERROR if any(each.severity == "error" for each in imported.diagnostics) else Status.DONE)
+    raise typer.Exit(
+        ExitStatus.ERROR if any(each.severity == "error" for each in imported.diagnostics) else ExitStatus.DONE
+    )
 
 
 def _notebook(path: str, limit: int) -> sources.Source:

@@ -6,7 +6,7 @@ import typer
 
 from tanhwave.cli import extras, flags, waves
 from tanhwave.cli.figure_files import figure_path, writing
-from tanhwave.cli.terminal import Failure, Status
+from tanhwave.cli.terminal import ExitStatus, Failure
 from tanhwave.method.options import Options
 
 
@@ -16,12 +16,12 @@ def plot(
         Literal["profile", "spacetime", "animation"] | None,
         typer.Option(help="Default: an animation if the output is a .gif, or else the profile."),
     ] = None,
-    output: flags.Output = None,
-    settings: flags.Settings = None,
+    output: flags.OutputFlag = None,
+    settings: flags.SetFlag = None,
     system: flags.SystemName = None,
-    solution: flags.Number = None,
-    sign: flags.Sign = "+",
-    ansatz: flags.Ansatz = None,
+    solution: flags.SolutionFlag = None,
+    sign: flags.SignFlag = "+",
+    ansatz: flags.AnsatzFlag = None,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Draw a solution. A system without one is solved first."""
@@ -34,7 +34,7 @@ def plot(
     target = figure_path(output, path, kind, suffixes)
     part = waves.chosen_part(path, system)
     if kind != "profile" and len(part.section.system.lattice + part.section.system.continuous) < 2:
-        raise Failure("this system has only one variable, so only its profile can be drawn", Status.USAGE)
+        raise Failure("this system has only one variable, so only its profile can be drawn", ExitStatus.USAGE)
     choice = waves.chosen_wave(part, solution, sign, settings, options)
     draw = {"profile": figures.draw_profile, "spacetime": figures.draw_spacetime, "animation": figures.draw_animation}
     with writing(target):

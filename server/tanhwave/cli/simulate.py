@@ -9,7 +9,7 @@ import typer
 
 from tanhwave.cli import extras, flags, waves
 from tanhwave.cli.figure_files import figure_path, writing
-from tanhwave.cli.terminal import Failure, Status, emit, worst
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, worst
 from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
@@ -24,20 +24,20 @@ def simulate(
     duration: Annotated[
         float | None, typer.Option(metavar="TIME", help="Default: until the wave has moved about twice its width.")
     ] = None,
-    output: flags.Output = None,
-    settings: flags.Settings = None,
+    output: flags.OutputFlag = None,
+    settings: flags.SetFlag = None,
     system: flags.SystemName = None,
-    solution: flags.Number = None,
-    sign: flags.Sign = "+",
-    ansatz: flags.Ansatz = None,
+    solution: flags.SolutionFlag = None,
+    sign: flags.SignFlag = "+",
+    ansatz: flags.AnsatzFlag = None,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Integrate a lattice from a solution, and plot its distance from the exact wave."""
     options = flags.checked(Options(flags.names(ansatz), timeout=timeout))
     if not 0 <= perturb <= 1:
-        raise Failure(f"--perturb must be from 0 to 1, not {perturb:g}", Status.USAGE)
+        raise Failure(f"--perturb must be from 0 to 1, not {perturb:g}", ExitStatus.USAGE)
     if duration is not None and not 0 < duration < math.inf:
-        raise Failure(f"--duration must be a positive number, not {duration:g}", Status.USAGE)
+        raise Failure(f"--duration must be a positive number, not {duration:g}", ExitStatus.USAGE)
     extras.require("simulate")
     from tanhwave.plotting import figures, simulation
 
@@ -53,7 +53,9 @@ def simulate(
     emit(_report(run, part.section.system.continuous[0]))
     with writing(target):
         simulation.draw_run(choice.subject, run, target)
-    raise typer.Exit(worst([choice.status, Status.CUT_SHORT if run.ending == simulation.OUT_OF_TIME else Status.DONE]))
+    raise typer.Exit(
+        worst([choice.status, ExitStatus.CUT_SHORT if run.ending == simulation.OUT_OF_TIME else ExitStatus.DONE])
+    )
 
 
 def _report(run: Run, time: str) -> str:

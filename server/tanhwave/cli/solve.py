@@ -9,7 +9,7 @@ from tanhwave.cli.survey import executors
 from tanhwave.cli.survey.journal import Journal
 from tanhwave.cli.survey.outputs import OneObject, Output, Rendered
 from tanhwave.cli.survey.run import Survey
-from tanhwave.cli.terminal import Failure, Status
+from tanhwave.cli.terminal import ExitStatus, Failure
 from tanhwave.method.options import Options
 
 
@@ -54,7 +54,7 @@ def solve(
     _at_most_one({"--write": write, "- (standard input)": sources.STANDARD_INPUT in paths})
     _at_most_one({"--jobs": jobs is not None, "--scheduler": scheduler is not None})
     if jobs is not None and jobs < 1:
-        raise Failure(f"--jobs must be 1 or more, not {jobs}", Status.USAGE)
+        raise Failure(f"--jobs must be 1 or more, not {jobs}", ExitStatus.USAGE)
 
     files = sources.expand(paths)
     output: Output
@@ -69,4 +69,4 @@ def solve(
 
 def _at_most_one(given: dict[str, bool]) -> None:
     if len(used := [flag for flag, is_used in given.items() if is_used]) > 1:
-        raise Failure(f"{' and '.join(used)} cannot be used together", Status.USAGE)
+        raise Failure(f"{' and '.join(used)} cannot be used together", ExitStatus.USAGE)

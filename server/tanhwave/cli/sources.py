@@ -39,13 +39,13 @@ class Source:
     def lines(self) -> LineIndex:
         return LineIndex(self.text)
 
-    def parts(self) -> list["Part"]:
+    def parts(self) -> list["FilePart"]:
         sections = zip(self.document.sections, self.document.offsets, strict=True)
-        return [Part(self, section, offset) for section, offset in sections]
+        return [FilePart(self, section, offset) for section, offset in sections]
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class FilePart:
     """A section, and where it lies."""
 
     source: Source

@@ -10,7 +10,7 @@ from enum import IntEnum
 from typing import TextIO
 
 
-class Status(IntEnum):
+class ExitStatus(IntEnum):
     DONE = 0
     ERROR = 1
     USAGE = 2
@@ -21,13 +21,17 @@ class Status(IntEnum):
 class Failure(Exception):
     """Ends the command with a message."""
 
-    def __init__(self, message: str, status: int = Status.ERROR) -> None:
+    def __init__(self, message: str, status: int = ExitStatus.ERROR) -> None:
         super().__init__(message)
         self.status = status
 
 
-def worst(statuses: Iterable[Status]) -> Status:
-    return max(statuses, key=[Status.DONE, Status.CUT_SHORT, Status.ERROR, Status.USAGE].index, default=Status.DONE)
+def worst(statuses: Iterable[ExitStatus]) -> ExitStatus:
+    return max(
+        statuses,
+        key=[ExitStatus.DONE, ExitStatus.CUT_SHORT, ExitStatus.ERROR, ExitStatus.USAGE].index,
+        default=ExitStatus.DONE,
+    )
 
 
 def emit(text: str) -> None:
@@ -37,7 +41,7 @@ def emit(text: str) -> None:
     except OSError as error:
         _discard(sys.stdout)
         if isinstance(error, BrokenPipeError):
-            raise SystemExit(Status.CLOSED_PIPE) from None
+            raise SystemExit(ExitStatus.CLOSED_PIPE) from None
         raise Failure(f"cannot write the results: {reason(error)}") from None
 
 

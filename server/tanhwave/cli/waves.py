@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from tanhwave.cli import carets, flags, sources
-from tanhwave.cli.terminal import Failure, Status, say
+from tanhwave.cli.terminal import ExitStatus, Failure, say
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.language import Unreadable, members, read_expression, symbols, write_system
@@ -20,34 +20,34 @@ from tanhwave.language.wording import counted
 from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
-    from tanhwave.numerics.sampling import Wave
+    from tanhwave.numerics.sampling import SampledWave
     from tanhwave.plotting.figures import Subject
 
 
 @dataclass(frozen=True, slots=True)
 class Choice:
     subject: Subject
-    status: Status
+    status: ExitStatus
     """What the command ends with: a wrong solution is drawn, and is an error all the same."""
 
 
-def chosen_part(path: str, system: str | None) -> sources.Part:
+def chosen_part(path: str, system: str | None) -> sources.FilePart:
     parts = [part for part in sources.load(path).parts() if part.section.system.equations or part.section.diagnostics]
     names = [part.section.system.name or str(number) for number, part in enumerate(parts, 1)]
     wanted = [part for k, part in enumerate(parts) if system in (None, names[k], str(k + 1))]
     if not parts:
         raise Failure(f"there is no system in {path}")
     if not wanted:
-        raise Failure(f"there is no system {system} in {path}: choose from {', '.join(names)}", Status.USAGE)
+        raise Failure(f"there is no system {system} in {path}: choose from {', '.join(names)}", ExitStatus.USAGE)
     part = wanted[0]
     if errors := [each for each in part.section.diagnostics if each.severity == "error"]:
         carets.show(part.source, errors, part.offset)
-        raise typer.Exit(Status.ERROR)
+        raise typer.Exit(ExitStatus.ERROR)
     return part
 
 
 def chosen_wave(
-    part: sources.Part, number: int | None, sign: str, settings: list[str] | None, options: Options
+    part: sources.FilePart, number: int | None, sign: str, settings: list[str] | None, options: Options
 ) -> Choice:
     """Says on standard error which wave it is. The system is solved if it has no block, or for an ansatz."""
     from tanhwave.plotting import figures
@@ -56,7 +56,7 @@ def chosen_wave(
     section = part.section if part.section.blocks and not options.ansatz else _solved(part, options)
     count = len(section.blocks)
     if number is not None and not 1 <= number <= count:
-        raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", Status.USAGE)
+        raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", ExitStatus.USAGE)
     index, wave = _best(section, range(count) if number is None else [number - 1], sign, given)
     try:
         verdict = shared_pool().call(tasks.verdict(section.text, index, options.timeout))
@@ -72,7 +72,9 @@ def chosen_wave(
     if flaws:
         say(f"warning: this wave {' and '.join(flaws)}, and no better values were found")
     warning = {"proved": "", "unproved": "Unproved solution", "wrong": "Wrong: this is not a solution"}[status]
-    return Choice(figures.Subject(section.system, wave, warning), Status.ERROR if status == "wrong" else Status.DONE)
+    return Choice(
+        figures.Subject(section.system, wave, warning), ExitStatus.ERROR if status == "wrong" else ExitStatus.DONE
+    )
 
 
 def _given(settings: list[str] | None, system: System) -> dict[str, float]:
@@ -80,7 +82,9 @@ def _given(settings: list[str] | None, system: System) -> dict[str, float]:
 
     given = {}
     for setting in flags.names(settings):
-        refusal = Failure(f"--set takes a name and a real number, as in d=0.5 or c=1/3; not '{setting}'", Status.USAGE)
+        refusal = Failure(
+            f"--set takes a name and a real number, as in d=0.5 or c=1/3; not '{setting}'", ExitStatus.USAGE
+        )
         try:
             name, formula = (read_expression(side, system) for side in setting.partition("=")[::2])
         except Unreadable:
@@ -92,26 +96,28 @@ def _given(settings: list[str] | None, system: System) -> dict[str, float]:
     return given
 
 
-def _solved(part: sources.Part, options: Options) -> Section:
+def _solved(part: sources.FilePart, options: Options) -> Section:
     from tanhwave.explain.summary import summary
 
     outcome = attempt(part.section.text, options)
     carets.show(part.source, [each for each in outcome.diagnostics if each.severity != "info"], part.offset)
     if not outcome.result:
         why = outcome.stopped or outcome.fault or "the method does not apply"
-        raise Failure(f"{part.title} was not solved: {why}", Status.CUT_SHORT if outcome.stopped else Status.ERROR)
+        raise Failure(
+            f"{part.title} was not solved: {why}", ExitStatus.CUT_SHORT if outcome.stopped else ExitStatus.ERROR
+        )
     say(f"{part.title}: {summary(outcome.result)}")
     if not outcome.result.families:
         advice = "" if options.ansatz else "; --ansatz all searches more widely"
         raise Failure(
-            f"there is no wave to show{advice}", Status.ERROR if outcome.result.complete else Status.CUT_SHORT
+            f"there is no wave to show{advice}", ExitStatus.ERROR if outcome.result.complete else ExitStatus.CUT_SHORT
         )
     system, families = outcome.result.system, outcome.result.families
     text = "\n".join([write_system(system), *(family.text for family in families)])
     return Section(text, system, tuple(family.block for family in families), (), ())
 
 
-def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, Wave]:
+def _best(section: Section, indices: Sequence[int], sign: str, given: dict[str, float]) -> tuple[int, SampledWave]:
     from tanhwave.numerics.sampling import NoWave, choose
 
     found, refusals = [], []

@@ -55,7 +55,7 @@ class Analysis:
         if not self.outcomes or name not in self.system.functions:
             return None
         index = self.system.functions.index(name)
-        return function_degree(self._form(), index, self._shown(), self.classes, self._outcome.view)
+        return function_degree(self._form(), index, self._shown(), self.classes, self._outcome.pole_kind)
 
     def term_at(self, offset: int) -> TermDegree | None:
         """The degree of the summand of an equation that is written at this place of the section."""
@@ -63,7 +63,7 @@ class Analysis:
         span = next((span for span in spans if span.start <= offset <= span.end), None)
         if not self.outcomes or span is None:
             return None
-        return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.view)
+        return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.pole_kind)
 
     def substitution(self, section: Section) -> Fix | None:
         """The fix for `fractional-degree` and `negative-degree`: the substituted system, added below this section."""

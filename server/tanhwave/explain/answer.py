@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from tanhwave.explain.derivation import derivation
 from tanhwave.explain.notes import notes
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.language.model import Section
 from tanhwave.method.options import Options
 from tanhwave.method.solve import solve
@@ -13,8 +13,11 @@ from tanhwave.method.step5_families.findings import Findings
 
 
 def answer(
-    section: Section, options: Options, report: Callable[[Result], None] | None = None, spread: Spread | None = None
-) -> Result:
+    section: Section,
+    options: Options,
+    report: Callable[[SearchResult], None] | None = None,
+    spread: Spread | None = None,
+) -> SearchResult:
     """Return all families of the chosen classes, proved, or raise `Unsupported` if the method does not apply.
 
     `report` is given the result so far from time to time, so that a process that is killed has still delivered it.
@@ -26,9 +29,9 @@ def answer(
     return result
 
 
-def _result(findings: Findings) -> Result:
+def _result(findings: Findings) -> SearchResult:
     system, plan = findings.system, findings.plan
-    return Result(
+    return SearchResult(
         system=system,
         searched=tuple((ansatz.name, findings.reach(ansatz)) for ansatz in plan.ranges),
         degrees=plan.rule,

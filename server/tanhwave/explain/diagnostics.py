@@ -26,21 +26,21 @@ class TermDiagnostics:
         self._classes = classes
         self._ones = (1,) * len(balance.form.system.functions)
 
-    def warnings(self, mend: PowerSubstitution | None) -> list[Diagnostic]:
+    def warnings(self, power: PowerSubstitution | None) -> list[Diagnostic]:
         """Why there is no solution, for a form that is proved to have none."""
         moving = self._balance.moving
         culprits = [(site, level) for site, level in self._lone_levels() if moving.fails(site)]
         culprits = [each for each in culprits if not self._moves(each[1])] or culprits
         found = [each for site, level in culprits for each in self._unbalanced(site, level)]
-        if mend and (not culprits or (mend.roots and all(site in mend.sites for site, _ in culprits))):
-            found += self._not_natural(mend, "warning")
+        if power and (not culprits or (power.roots and all(site in power.sites for site, _ in culprits))):
+            found += self._not_natural(power, "warning")
         if not found and (objecting := moving.objection(self._ones)):
             found = self._conflict(objecting)
         return found
 
-    def remarks(self, mend: PowerSubstitution | None) -> list[Diagnostic]:
+    def remarks(self, power: PowerSubstitution | None) -> list[Diagnostic]:
         """The terms that are alone at the top although a solution may exist, with what must then vanish."""
-        found = self._not_natural(mend, "info") if mend else []
+        found = self._not_natural(power, "info") if power else []
         for site, level in self._lone_levels() if self._poles < Poles.SHARED else ():
             if (len(level.summands) == 1 or self._moves(level)) and (ways := list(self._ways(site, level))):
                 message = f"{self._comparison(site, level.order)} It can balance only if {', or if '.join(ways)}."
@@ -128,17 +128,17 @@ class TermDiagnostics:
             return f"{subject}{at_site(site.shift, form.system)}, and there is no other term."
         return f"{subject}{at_site(site.shift, form.system)}, and the highest of the rest is {others}."
 
-    def _not_natural(self, mend: PowerSubstitution, severity: Severity) -> list[Diagnostic]:
-        form, point = self._form, mend.degrees
+    def _not_natural(self, power: PowerSubstitution, severity: Severity) -> list[Diagnostic]:
+        form, point = self._form, power.degrees
         code = "negative-degree" if min(point) < 0 else "fractional-degree"
         found = []
-        for site in mend.sites:
+        for site in power.sites:
             levels = [site.level(order) for order in site.top(point)]
             terms = [term for level in levels for term in level.terms]
             degrees = " = ".join(formula(level.order, form) for level in levels)
             message = (
                 f"{listed(monomials(terms, form))} balance{at_site(site.shift, form.system)} ({degrees}) for "
-                f"{assignment(point, form)}, and a degree must be a positive whole number. {mend.advice}"
+                f"{assignment(point, form)}, and a degree must be a positive whole number. {power.advice}"
             )
             if severity == "info":
                 message += " Whole degrees are still searched, since the highest terms may vanish in another way."

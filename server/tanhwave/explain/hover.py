@@ -65,7 +65,11 @@ class TermDegree:
 
 
 def function_degree(
-    form: PolynomialSystem, function: int, points: Sequence[RationalDegrees], classes: Sequence[Ansatz], view: PoleKind
+    form: PolynomialSystem,
+    function: int,
+    points: Sequence[RationalDegrees],
+    classes: Sequence[Ansatz],
+    pole_kind: PoleKind,
 ) -> FunctionDegree:
     name = form.system.functions[function]
     first = points[0][function] if points else 0
@@ -76,18 +80,18 @@ def function_degree(
         name in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
         new_functions(form),
-        ties(form, points[0], function, view) if points else (),
-        view.value,
+        ties(form, points[0], function, pole_kind) if points else (),
+        pole_kind.value,
     )
 
 
 def ties(
-    form: PolynomialSystem, point: RationalDegrees, function: int | None = None, view: PoleKind = PoleKind.PLAIN
+    form: PolynomialSystem, point: RationalDegrees, function: int | None = None, pole_kind: PoleKind = PoleKind.PLAIN
 ) -> tuple[Tie, ...]:
     """Where terms share the highest degree; ties between different formulas, which fix degrees, come first."""
     found = []
     for index, equation in enumerate(form.equations):
-        for shift, groups in view.groups(equation, function or 0):
+        for shift, groups in pole_kind.groups(equation, function or 0):
             most = max((order.at(point) for order in groups), default=0)
             top = [order for order in groups if order.at(point) == most]
             is_involved = function is None or any(function in dict(order.weights) for order in top)
@@ -98,17 +102,19 @@ def ties(
     return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
 
 
-def term_degree(form: PolynomialSystem, span: Span, point: RationalDegrees | None, view: PoleKind) -> TermDegree | None:
+def term_degree(
+    form: PolynomialSystem, span: Span, point: RationalDegrees | None, pole_kind: PoleKind
+) -> TermDegree | None:
     """None for a term of which nothing is left in the expanded equation."""
     terms = [term for equation in form.equations for term in equation if span in term.spans]
     if not terms:
         return None
     sites = []
     shifts = sorted({jet.shift for term in terms for jet, _ in term.factors}) or [(0,) * len(form.system.lattice)]
-    for singular in [shifts] if view is PoleKind.SHARED else [[shift] for shift in shifts]:
+    for singular in [shifts] if pole_kind is PoleKind.SHARED else [[shift] for shift in shifts]:
         orders = [order_of(term, singular) for term in terms]
         value = str(max(order.at(point) for order in orders)) if point else ""
-        site = "" if view is PoleKind.SHARED else site_name(singular[0], form.system)
+        site = "" if pole_kind is PoleKind.SHARED else site_name(singular[0], form.system)
         sites.append(SiteDegree(site, maximum(highest(orders), form), value))
     return TermDegree(
         span, tuple(sites), assignment(point, form) if point else "", bool(form.denominators), new_functions(form)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from tanhwave.budget import Budget, Exhausted
 from tanhwave.explain.diagnostics import TermDiagnostics
-from tanhwave.explain.power_substitution import PowerSubstitution, find_mend
+from tanhwave.explain.power_substitution import PowerSubstitution, find_power_substitution
 from tanhwave.explain.wording import new_functions
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.wording import listed
@@ -25,7 +25,7 @@ _EFFORT_PER_TERM = 10
 class FormAnalysis:
     degrees: tuple[Degrees, ...]
     exhaustive: bool
-    view: PoleKind
+    pole_kind: PoleKind
     """The kind of pole at which those degrees balance."""
     impossible: bool
     diagnostics: tuple[Diagnostic, ...]
@@ -38,9 +38,9 @@ class FormAnalysis:
 def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> FormAnalysis:
     """`forms` is the number of forms that share the work allowed. What is given up is left unsaid, never guessed."""
     budget = Budget(_EFFORT // forms + _EFFORT_PER_TERM * sum(map(len, form.equations)))
-    poles, view = _poles(classes, form), PoleKind.PLAIN
+    poles, pole_kind = _poles(classes, form), PoleKind.PLAIN
     degrees: set[Degrees] = set()
-    mend: PowerSubstitution | None = None
+    power: PowerSubstitution | None = None
     impossible = exhaustive = False
     found: list[Diagnostic] = []
     with suppress(Exhausted):
@@ -51,24 +51,24 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
         with budget.separately():
             impossible = not degrees and balance.is_impossible(poles)
         with budget.separately():
-            if exhaustive and not (degrees or impossible) and (views := _wider_views(poles, form)):
-                for wider in views:
+            if exhaustive and not (degrees or impossible) and (kinds := _wider_kinds(poles, form)):
+                for wider in kinds:
                     if not degrees and (degrees := set(wider_rule(form, wider, max_degree, budget))):
-                        view = wider
+                        pole_kind = wider
             elif exhaustive and not degrees and not (impossible and _has_stray_term(balance)):
-                mend = find_mend(balance)
+                power = find_power_substitution(balance)
         findings = TermDiagnostics(balance, poles, listed([each.name for each in classes], "or"))
-        found = findings.warnings(mend) if impossible else findings.remarks(mend)
+        found = findings.warnings(power) if impossible else findings.remarks(power)
     first = {(each.span, each.code): each for each in reversed(found)}
     preface = f"With {change}: " if first and (change := new_functions(form)) else ""
     diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
-    fractions, roots = (mend.degrees, mend.roots) if mend else (None, ())
-    return FormAnalysis(lowest_first(degrees), exhaustive, view, impossible, diagnostics, fractions, roots)
+    fractions, roots = (power.degrees, power.roots) if power else (None, ())
+    return FormAnalysis(lowest_first(degrees), exhaustive, pole_kind, impossible, diagnostics, fractions, roots)
 
 
 def _has_stray_term(balance: Balance) -> bool:
     """Whether a term has a site to itself and cannot vanish there, which no substitution can mend."""
-    return any(len(site.terms) == 1 and not site.escapes for site in balance.moving.sites)
+    return any(len(site.terms) == 1 and not site.cancellations for site in balance.moving.sites)
 
 
 def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:
@@ -78,6 +78,6 @@ def _poles(classes: Sequence[Ansatz], form: PolynomialSystem) -> Poles:
     return Poles.ONE if is_one else Poles.SEVERAL
 
 
-def _wider_views(poles: Poles, form: PolynomialSystem) -> list[PoleKind]:
+def _wider_kinds(poles: Poles, form: PolynomialSystem) -> list[PoleKind]:
     shared = [PoleKind.SHARED] if poles == Poles.SHARED else []
     return [*shared, PoleKind.ALONE] if poles > Poles.ONE and len(form.system.functions) > 1 else shared

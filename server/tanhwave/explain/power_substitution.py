@@ -29,11 +29,11 @@ class PowerSubstitution:
     advice: Prose
 
 
-def find_mend(balance: Balance) -> PowerSubstitution | None:
+def find_power_substitution(balance: Balance) -> PowerSubstitution | None:
     """The simplest degrees that balance, for a form in which no positive whole ones do."""
     functions, searched = balance.form.system.functions, balance.form.substitution.reciprocals_searched
     candidates = [
-        _mend(balance, degrees)
+        _substitution_for(balance, degrees)
         for degrees in islice(balance.moving.rational_degrees(), _CANDIDATES)
         if not all(map(_is_natural, degrees))
         and not any(name in searched and degree < 0 for name, degree in zip(functions, degrees, strict=True))
@@ -45,11 +45,11 @@ def _is_natural(degree: Fraction) -> bool:
     return degree > 0 and degree.denominator == 1
 
 
-def _complexity(mend: PowerSubstitution) -> tuple[int, ...]:
-    return sum(degree < 0 for degree in mend.degrees), not mend.roots, sum(each.denominator for each in mend.degrees)
+def _complexity(power: PowerSubstitution) -> tuple[int, ...]:
+    return sum(degree < 0 for degree in power.degrees), not power.roots, sum(each.denominator for each in power.degrees)
 
 
-def _mend(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:
+def _substitution_for(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:
     form = balance.form
     changed = [function for function, degree in enumerate(degrees) if not _is_natural(degree)]
     sites = [site for site in balance.moving.sites if _competes(site, degrees, changed)]

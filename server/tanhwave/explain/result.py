@@ -28,7 +28,7 @@ class Step:
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class SearchResult:
     system: System
     searched: tuple[tuple[str, int], ...]
     """Each ansatz, with the degree up to which it is searched."""

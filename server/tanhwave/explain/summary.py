@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.language.wording import Prose, counted, listed
 from tanhwave.method.family import Degrees
 
@@ -10,11 +10,11 @@ NAMED = 8
 """How many undecided degree vectors a line names."""
 
 
-def summary(result: Result) -> Prose:
+def summary(result: SearchResult) -> Prose:
     return Prose(_outcome(result))
 
 
-def _outcome(result: Result) -> str:
+def _outcome(result: SearchResult) -> str:
     count = len(result.families)
     found = f"{counted(count, 'family', 'families')} found"
     if not result.complete:
@@ -32,7 +32,7 @@ def _outcome(result: Result) -> str:
     return f"no wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}; {simpler}"
 
 
-def _scope(result: Result) -> str:
+def _scope(result: SearchResult) -> str:
     given = ", ".join(f"${function} = {degree}$" for function, degree in result.given)
     if len(result.given) == len(result.system.functions):
         return f"with the degrees {given}"
@@ -45,7 +45,7 @@ def _scope(result: Result) -> str:
     return f"up to degree {listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
 
 
-def _undecided(result: Result) -> str:
+def _undecided(result: SearchResult) -> str:
     named = [
         (f"{name} " if len(result.searched) > 1 else "") + _vector(result.system.functions, degrees)
         for name, degrees in result.undecided[:NAMED]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.export.cas import dialects, source
 from tanhwave.export.latex import document as latex_document
 from tanhwave.export.report import Report, of_result, of_section, step_lines
@@ -17,7 +17,7 @@ _DIALECTS = {"mathematica": dialects.Mathematica(), "maple": dialects.Maple(), "
 FORMATS = ("dde", "latex", *_DIALECTS)
 
 
-def render(result: Result, format: str) -> str:
+def render(result: SearchResult, format: str) -> str:
     """The system, its families, and the derivation if the result has one."""
     return _render(of_result(result), format)
 
@@ -30,16 +30,16 @@ def render_section(section: Section, format: str, verdicts: Sequence["Verdict"] 
     return _render(of_section(section, verdicts), format)
 
 
-def _render(sheet: Report, format: str) -> str:
+def _render(shown: Report, format: str) -> str:
     if format == "dde":
-        return _dde(sheet)
+        return _dde(shown)
     if format == "latex":
-        return latex_document.document(sheet)
-    return source.script(sheet, _DIALECTS[format])
+        return latex_document.document(shown)
+    return source.script(shown, _DIALECTS[format])
 
 
-def _dde(sheet: Report) -> str:
-    notes = "".join(f"# {line}\n" for line in (*sheet.remarks, *step_lines(sheet.steps)))
-    parts = [notes + write_system(sheet.system)]
-    parts += [("" if entry.verdict == "proved" else f"# {entry.verdict}\n") + entry.text for entry in sheet.entries]
+def _dde(shown: Report) -> str:
+    notes = "".join(f"# {line}\n" for line in (*shown.remarks, *step_lines(shown.steps)))
+    parts = [notes + write_system(shown.system)]
+    parts += [("" if entry.verdict == "proved" else f"# {entry.verdict}\n") + entry.text for entry in shown.entries]
     return "\n\n".join(part.rstrip() for part in parts) + "\n"

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.language import LineIndex, Member, write, write_relation
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import SolutionBlock, System
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 Json = dict[str, Any]
 
 
-def system_json(system: System, result: Result | None) -> Json:
+def system_json(system: System, result: SearchResult | None) -> Json:
     """A system and what was found. One that could not be searched has the same keys, and is not complete."""
     entry: Json = {
         "name": system.name,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from tanhwave.explain.result import Result, Step
+from tanhwave.explain.result import SearchResult, Step
 from tanhwave.explain.summary import summary
 from tanhwave.language import free_constants
 from tanhwave.language.model import Section, SolutionBlock, System
@@ -44,7 +44,7 @@ class Report:
     steps: tuple[Step, ...] = ()
 
 
-def of_result(result: Result) -> Report:
+def of_result(result: SearchResult) -> Report:
     entries = []
     for family in result.families:
         domain = " for real constants" * (family.domain == "real")

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal
 
 from tanhwave.importers import latex, wolfram
-from tanhwave.importers.output import Imported, Output
+from tanhwave.importers.output import Draft, Imported
 from tanhwave.importers.wolfram import notebook
 from tanhwave.importers.wolfram.boxes import text_tokens
 from tanhwave.language import limits
@@ -54,7 +54,7 @@ def convert(text: str, suffix: str | None = None) -> Imported:
       functions u
       u_t[n] = u[n]*(u[n+1] - u[n-1])
     """
-    output = Output()
+    output = Draft()
     with output.attempt():
         notation = _read(text, (suffix or "").lower(), output)
         if not output.errors and not output.imported().text:
@@ -65,7 +65,7 @@ def convert(text: str, suffix: str | None = None) -> Imported:
     return output.imported()
 
 
-def _read(text: str, suffix: str, output: Output) -> Notation:
+def _read(text: str, suffix: str, output: Draft) -> Notation:
     is_notebook = suffix != ".tex" and bool(_NOTEBOOK.search(text, 0, limits.FILE_SIZE))
     if len(text) > (limit := NOTEBOOK_SIZE if is_notebook else limits.FILE_SIZE):
         raise limits.past_limit(Span(0, 1), "the characters in a file", limit)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
-from tanhwave.importers.tree import Node, check_size, hull, linear
+from tanhwave.importers.tree import Tree, check_size, hull, linear
 from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
 from tanhwave.language import expressions as ex
 from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
@@ -22,7 +22,7 @@ TIME = "t"
 class Model:
     """Equations, with what the source says about their names. The rest is inferred."""
 
-    equations: tuple[Node, ...]
+    equations: tuple[Tree, ...]
     lattice: tuple[str, ...] = ()
     variables: tuple[str, ...] = ()
     """Continuous, unless they turn out to be shifted."""
@@ -83,7 +83,7 @@ def checked_text(system: System, span: Span) -> str:
     return text
 
 
-def block_text(definitions: Sequence[Node], system: System | None) -> str:
+def block_text(definitions: Sequence[Tree], system: System | None) -> str:
     """A solution block, from equations that have a function alone on the left."""
     plain = replace(system, functions=()) if system else None
     lines = ["solution"]
@@ -106,7 +106,7 @@ def spelled(name: str) -> str:
     return f"{name}0" if name.lower() in (*KEYWORDS, *CALLABLE, "pi") else name
 
 
-def expression(node: Node, system: System | None = None) -> ex.Expr:
+def expression(node: Tree, system: System | None = None) -> ex.Expr:
     match node.kind:
         case "number":
             if len(node.text) > limits.DIGITS:
@@ -152,7 +152,7 @@ def _constant(text: str) -> ex.Expr:
     return ex.Constant(name)
 
 
-def _field(node: Node, system: System) -> ex.Field:
+def _field(node: Tree, system: System) -> ex.Field:
     sites = [_site(argument) for argument in node.parts]
     shifts = {spelled(name): shift for name, shift in sites}
     order = [name for name in shifts if name in system.lattice]
@@ -163,7 +163,7 @@ def _field(node: Node, system: System) -> ex.Field:
     return ex.Field(spelled(node.text), shift, (0,) * len(system.continuous))
 
 
-def _orders(derivative: Node, system: System) -> tuple[int, ...]:
+def _orders(derivative: Tree, system: System) -> tuple[int, ...]:
     time = system.continuous[0] if len(system.continuous) == 1 else TIME
     orders = Counter(spelled(x.text) if x.text else time for x in derivative.parts[1:])
     if stray := orders.keys() - set(system.continuous):
@@ -173,7 +173,7 @@ def _orders(derivative: Node, system: System) -> tuple[int, ...]:
     return tuple(orders[x] for x in system.continuous)
 
 
-def _site(argument: Node) -> tuple[str, int]:
+def _site(argument: Tree) -> tuple[str, int]:
     """The variable of an argument such as `n + 1` or `-1 + n`, and its shift."""
     match linear(argument, "a shift", limits.SHIFT):
         case ([name], shift):
@@ -181,13 +181,13 @@ def _site(argument: Node) -> tuple[str, int]:
     raise syntax_error(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
 
 
-def _check_listed(uses: Iterable[Node], variables: Sequence[str]) -> None:
+def _check_listed(uses: Iterable[Tree], variables: Sequence[str]) -> None:
     for argument in (argument for use in uses for argument in use.parts):
         if _site(argument)[0] not in variables:
             raise syntax_error(argument.span, f"Expected one of the variables that are listed: {', '.join(variables)}.")
 
 
-def _check_distinct(nodes: Iterable[Node]) -> None:
+def _check_distinct(nodes: Iterable[Tree]) -> None:
     seen: dict[str, str] = {}
     for node in nodes:
         if node.kind in ("name", "function") and node.text:

@@ -15,7 +15,7 @@ class Imported:
     """Their spans count from the start of the source."""
 
 
-class Output:
+class Draft:
     def __init__(self) -> None:
         self._parts: list[str] = []
         self._diagnostics: list[Diagnostic] = []

@@ -6,7 +6,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
-from tanhwave.importers.tree import NOWHERE, Kind, Node, check_size, repeated
+from tanhwave.importers.tree import NOWHERE, NodeKind, Tree, check_size, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
 from tanhwave.language.vocabulary import ABS
 
@@ -33,15 +33,15 @@ def formula_text(formula: sympy.Basic) -> str:
     return write(expression(node))
 
 
-def _of(kind: Kind, *parts: Node, text: str = "") -> Node:
-    return parts[0] if len(parts) == 1 and kind == "product" else Node(kind, text, parts)
+def _of(kind: NodeKind, *parts: Tree, text: str = "") -> Tree:
+    return parts[0] if len(parts) == 1 and kind == "product" else Tree(kind, text, parts)
 
 
-def _node(expr: sympy.Basic, depth: int = 0) -> Node:
+def _node(expr: sympy.Basic, depth: int = 0) -> Tree:
     if depth > limits.DEPTH:
         raise limits.past_limit(NOWHERE, "the depth of a formula", limits.DEPTH)
 
-    def inner(part: sympy.Basic) -> Node:
+    def inner(part: sympy.Basic) -> Tree:
         return _node(part, depth + 1)
 
     if isinstance(expr, sympy.Float):
@@ -76,7 +76,7 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Node:
     raise ValueError(f"SymPy's {type(expr).__name__} has no counterpart in a model.")
 
 
-def _product(expr: sympy.Expr, depth: int) -> Node:
+def _product(expr: sympy.Expr, depth: int) -> Tree:
     coefficient, factors = expr.as_coeff_mul()
     above = [_node(sympy.Integer(abs(coefficient.p)))] if abs(coefficient.p) != 1 else []
     below = [_node(sympy.Integer(coefficient.q))] if coefficient.q != 1 else []

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
-from tanhwave.importers.tree import Node, hull
+from tanhwave.importers.tree import Tree, hull
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
 
@@ -13,7 +13,7 @@ LONGEST = 20_000
 """Tokens in one formula or statement. They are counted as they are read, so that a refusal comes at once."""
 
 
-class Token(NamedTuple):
+class Lexeme(NamedTuple):
     kind: Literal["number", "name", "builtin", "string", "mark", "end"]
     text: str
     span: Span
@@ -22,7 +22,7 @@ class Token(NamedTuple):
         return self.kind == "mark" and self.text in texts
 
 
-def check_length(tokens: Sequence[Token]) -> None:
+def check_length(tokens: Sequence[Lexeme]) -> None:
     if len(tokens) > LONGEST:
         raise limits.past_limit(tokens[0].span, "the symbols in a formula", LONGEST)
 
@@ -31,25 +31,25 @@ class Unbalanced(Unreadable):
     """A bracket lacks its partner, which is a misprint whatever the formula is about."""
 
 
-class Cursor:
-    def __init__(self, tokens: Sequence[Token]) -> None:
+class TokenStream:
+    def __init__(self, tokens: Sequence[Lexeme]) -> None:
         end = tokens[-1].span if tokens else Span(0, 0)
-        self._tokens = [*tokens, Token("end", "", end)]
+        self._tokens = [*tokens, Lexeme("end", "", end)]
         self._depth = 0
         self.index = 0
 
-    def peek(self, ahead: int = 0) -> Token:
+    def peek(self, ahead: int = 0) -> Lexeme:
         return self._tokens[min(self.index + ahead, len(self._tokens) - 1)]
 
-    def take(self) -> Token:
+    def take(self) -> Lexeme:
         token = self.peek()
         self.index += token.kind != "end"
         return token
 
-    def accept(self, *marks: str) -> Token | None:
+    def accept(self, *marks: str) -> Lexeme | None:
         return self.take() if self.peek().is_mark(*marks) else None
 
-    def since(self, start: Token | Node) -> Span:
+    def since(self, start: Lexeme | Tree) -> Span:
         return hull(start.span, self._tokens[self.index - 1].span)
 
     def expected(self, what: str) -> Unreadable:
@@ -64,7 +64,7 @@ class Cursor:
         if token.kind != "end":
             raise self.expected("an operator")
 
-    def close(self, opening: Token) -> None:
+    def close(self, opening: Lexeme) -> None:
         closing = CLOSING[opening.text]
         if self.accept(closing):
             return

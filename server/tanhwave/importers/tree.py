@@ -10,7 +10,7 @@ from typing import Literal
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span, syntax_error
 
-Kind = Literal[
+NodeKind = Literal[
     "number",  # text: digits, perhaps with a decimal point
     "name",
     "constant",  # text: pi, I or E
@@ -35,28 +35,28 @@ NOWHERE = Span(0, 0)
 
 
 @dataclass(frozen=True, slots=True)
-class Node:
-    kind: Kind
+class Tree:
+    kind: NodeKind
     text: str = ""
-    parts: tuple[Node, ...] = ()
+    parts: tuple[Tree, ...] = ()
     span: Span = NOWHERE
 
-    def walk(self) -> Iterator[Node]:
+    def walk(self) -> Iterator[Tree]:
         pending = [self]
         while pending:
             node = pending.pop()
             yield node
             pending += reversed(node.parts)
 
-    def with_parts(self, parts: tuple[Node, ...]) -> Node:
-        return Node(self.kind, self.text, parts, self.span)
+    def with_parts(self, parts: tuple[Tree, ...]) -> Tree:
+        return Tree(self.kind, self.text, parts, self.span)
 
 
-def joined(kind: Kind, *parts: Node, text: str = "") -> Node:
+def joined(kind: NodeKind, *parts: Tree, text: str = "") -> Tree:
     """An operation that spans its operands."""
     if len(parts) == 1 and kind in ("sum", "product"):
         return parts[0]
-    return Node(kind, text, parts, hull(parts[0].span, parts[-1].span))
+    return Tree(kind, text, parts, hull(parts[0].span, parts[-1].span))
 
 
 def hull(first: Span, last: Span) -> Span:
@@ -64,7 +64,7 @@ def hull(first: Span, last: Span) -> Span:
     return Span(min(first.start, last.start), max(first.end, last.end))
 
 
-def whole_number(node: Node, what: str, limit: int) -> int:
+def whole_number(node: Tree, what: str, limit: int) -> int:
     if node.kind != "number" or not node.text.isdigit():
         raise syntax_error(node.span, f"Expected a whole number for {what}.")
     if len(node.text) > limits.DIGITS or int(node.text) > limit:
@@ -72,7 +72,7 @@ def whole_number(node: Node, what: str, limit: int) -> int:
     return int(node.text)
 
 
-def linear(node: Node, what: str, limit: int) -> tuple[list[str], int] | None:
+def linear(node: Tree, what: str, limit: int) -> tuple[list[str], int] | None:
     """The names that are added, and the whole number that is: `(n - 1) + 2*2` is n and 3. None for any other form."""
     if node.kind == "name":
         return [node.text], 0
@@ -90,12 +90,12 @@ def linear(node: Node, what: str, limit: int) -> tuple[list[str], int] | None:
     return names, -value if node.kind == "negation" else value
 
 
-def repeated(variable: Node, order: Node) -> tuple[Node, ...]:
+def repeated(variable: Tree, order: Tree) -> tuple[Tree, ...]:
     """The variables of a derivative of that order."""
     return (variable,) * whole_number(order, "the order of a derivative", limits.DERIVATIVE_ORDER)
 
 
-def check_size(root: Node) -> None:
+def check_size(root: Tree) -> None:
     """Refuse a tree that a recursive function could not walk, or not soon."""
     level, size = [root], 0
     for _ in range(limits.DEPTH):
@@ -109,7 +109,7 @@ def check_size(root: Node) -> None:
         raise limits.past_limit(root.span, "the fractions in a term", limits.NESTING)
 
 
-def _fractions(node: Node) -> int:
+def _fractions(node: Tree) -> int:
     """Written with `/`, fractions that are multiplied nest inside one another."""
     counts = [_fractions(part) for part in node.parts]
     return (node.kind == "quotient") + (sum(counts) if node.kind in ("product", "quotient") else max(counts, default=0))

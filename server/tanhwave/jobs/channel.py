@@ -4,7 +4,7 @@ import os
 import pickle
 from typing import IO, Literal
 
-Kind = Literal["started", "report", "value", "error"]
+MessageKind = Literal["started", "report", "value", "error"]
 
 GREETING = b"tanhwave worker ready\n"
 """Ends whatever the interpreter printed as it started. Only messages follow."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.method.family import Family
 
@@ -24,7 +24,7 @@ class Checked:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    result: Result | None = None
+    result: SearchResult | None = None
     diagnostics: tuple[Diagnostic, ...] = ()
     """What the method has to say of the system, such as why it does not apply."""
     missing: tuple[Family, ...] = ()

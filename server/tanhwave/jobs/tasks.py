@@ -6,7 +6,7 @@ from functools import partial
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.jobs.outcome import Checked, Outcome
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
@@ -23,7 +23,7 @@ GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
 
 
-def solve(text: str, options: Options) -> Task[Result]:
+def solve(text: str, options: Options) -> Task[SearchResult]:
     """A search, which reports snapshots of its result and may raise `Unsupported`.
 
     One that is stopped gives its last snapshot, with a note unless it was simply out of time.
@@ -85,14 +85,14 @@ def _report_each(work: Callable[[str, Options], Iterator[object]], text: str, op
         report(value)
 
 
-def _solve(text: str, options: Options, on_progress: Callable[[Result], None] = report) -> Result:
+def _solve(text: str, options: Options, on_progress: Callable[[SearchResult], None] = report) -> SearchResult:
     from tanhwave.explain.answer import answer
     from tanhwave.jobs.forks import spread
 
     return answer(read_section(text), options, on_progress, spread(options.cores))
 
 
-def _cut_short(snapshot: Result, reason: Stopped) -> Result:
+def _cut_short(snapshot: SearchResult, reason: Stopped) -> SearchResult:
     if isinstance(reason, OutOfTime):
         return snapshot
     return replace(snapshot, notes=(*snapshot.notes, f"The search stopped early: {reason}."))

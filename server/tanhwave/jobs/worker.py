@@ -62,7 +62,7 @@ def _portable(error: Exception) -> Exception:
     return error
 
 
-def _reply(kind: channel.Kind, value: object) -> None:
+def _reply(kind: channel.MessageKind, value: object) -> None:
     if _replies is not None:
         with _sending:
             channel.send(_replies, (kind, value))

@@ -14,7 +14,7 @@ from tanhwave.lsp.document import OpenDocument
 from tanhwave.lsp.inserting import Inserter
 from tanhwave.lsp.searches import brief
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.solving import Solver, Wish
+from tanhwave.lsp.solving import Solver, SolveRequest
 from tanhwave.method.step1_transform import Unsupported
 
 
@@ -23,7 +23,7 @@ def register(server: Server) -> None:
     async def resolve(action: types.CodeAction) -> types.CodeAction:
         if action.data is not None:
             request = server.structure(action.data, SolveAt)
-            action.edit = await Solver(server).edit(Wish.of(server.document(request.uri), request))
+            action.edit = await Solver(server).edit(SolveRequest.of(server.document(request.uri), request))
         return action
 
 
@@ -34,16 +34,16 @@ async def carry(server: Server, document: OpenDocument, action: types.CodeAction
     (argument,) = action.command.arguments or ()
     if server.client.resolves_edits:
         action.data, action.command = argument, None
-    elif edit := await _ready_edit(server, Wish.of(document, server.structure(argument, SolveAt))):
+    elif edit := await _ready_edit(server, SolveRequest.of(document, server.structure(argument, SolveAt))):
         action.edit, action.command = edit, None
 
 
-async def _ready_edit(server: Server, wish: Wish) -> types.WorkspaceEdit | None:
-    section, searches = wish.part.section, server.searches
-    is_plain = wish.options == wish.part.study.options and not wish.part.study.obstacle
-    if is_plain and not searches.last(section, brief(wish.options)):
+async def _ready_edit(server: Server, request: SolveRequest) -> types.WorkspaceEdit | None:
+    section, searches = request.part.section, server.searches
+    is_plain = request.options == request.part.cached.options and not request.part.cached.obstacle
+    if is_plain and not searches.last(section, brief(request.options)):
         with suppress(Stopped, Unsupported):
-            await searches.result(server.workers.solving, section, brief(wish.options))
-    if (result := searches.last(section, wish.options)) is None:
+            await searches.result(server.workers.solving, section, brief(request.options))
+    if (result := searches.last(section, request.options)) is None:
         return None
-    return (await Inserter(server).plan(wish.part.document.uri, {wish.target: result})).edit(server.client)
+    return (await Inserter(server).plan(request.part.document.uri, {request.target: result})).edit(server.client)

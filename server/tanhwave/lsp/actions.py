@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lsprotocol import types
+from lsprotocol.types import CodeActionKind
 
 from tanhwave.lsp import action_resolve, fixes, pasting
 from tanhwave.lsp.commands import solve_command
@@ -10,11 +11,9 @@ from tanhwave.lsp.document import Part
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.wording import WIDEST, name_of
 
-Kind = types.CodeActionKind
-
 
 def register(server: Server) -> None:
-    options = types.CodeActionOptions(code_action_kinds=[Kind.QuickFix, Kind.RefactorRewrite])
+    options = types.CodeActionOptions(code_action_kinds=[CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite])
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def actions(params: types.CodeActionParams) -> list[types.CodeAction]:
@@ -40,9 +39,9 @@ def _is_of_kind(action: types.CodeAction, kind: str) -> bool:
 
 def _solving(part: Part) -> Iterator[types.CodeAction]:
     """These are quick fixes by kind, since VS Code keeps source actions out of the light bulb."""
-    if not part.study.is_readable:
+    if not part.cached.is_readable:
         return
-    wider = part.study.wider_classes
+    wider = part.cached.wider_classes
     commands = [
         solve_command(f"Solve {name_of(part.section.system)}", part),
         solve_command("Solve with special cases: zero parameters and wave numbers", part, special=True),
@@ -50,4 +49,4 @@ def _solving(part: Part) -> Iterator[types.CodeAction]:
         *(solve_command(f"Solve with the {name} ansatz", part, ansatz=[name]) for name in wider),
     ]
     for command in commands:
-        yield types.CodeAction(title=command.title, kind=Kind.QuickFix, command=command)
+        yield types.CodeAction(title=command.title, kind=CodeActionKind.QuickFix, command=command)

@@ -18,7 +18,7 @@ BETWEEN_REFRESHES = 0.1
 PATIENCE = 5.0
 """Seconds to wait for an answer that the editor has not promised."""
 
-Report = Callable[[str], None]
+ReportProgress = Callable[[str], None]
 
 
 class Client:
@@ -85,7 +85,7 @@ class Client:
             asyncio.get_running_loop().call_later(BETWEEN_REFRESHES, send)
 
     @asynccontextmanager
-    async def progress(self, title: str) -> AsyncIterator[Report]:
+    async def progress(self, title: str) -> AsyncIterator[ReportProgress]:
         """A progress bar, where the editor has them, whose Cancel button cancels the current task."""
         token = str(uuid.uuid4())
         if not await self._create_progress(token):

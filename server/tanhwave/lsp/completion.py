@@ -14,7 +14,7 @@ from tanhwave.lsp.settings import ANSATZ_NAMES
 from tanhwave.lsp.wording import KINDS
 
 Icon = types.CompletionItemKind
-Candidate = tuple[str, Icon, str | None]
+Suggestion = tuple[str, Icon, str | None]
 """A word, its icon and what it is."""
 
 ICONS: dict[Kind, Icon] = {"function": Icon.Function, "parameter": Icon.Constant, "constant": Icon.Constant}
@@ -32,7 +32,7 @@ def register(server: Server) -> None:
         ]
 
 
-def _candidates(part: Part, position: types.Position) -> Iterator[Candidate]:
+def _candidates(part: Part, position: types.Position) -> Iterator[Suggestion]:
     positions = part.document.positions
     before = positions.lines.text[positions.lines.offset(position.line, 0) : positions.offset(position)]
     words = LAST_WORD.sub("", before).split()
@@ -53,7 +53,7 @@ def _candidates(part: Part, position: types.Position) -> Iterator[Candidate]:
     yield "diff", Icon.Function, "diff(f, x, order)"
 
 
-def _names(part: Part, position: types.Position) -> Iterator[Candidate]:
+def _names(part: Part, position: types.Position) -> Iterator[Suggestion]:
     """The names in scope. The word that is being typed reads as a name too, but is no suggestion."""
     offset = part.offset(position)
     begun = sum(block.span.start <= offset for block in part.section.blocks)

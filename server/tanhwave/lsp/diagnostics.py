@@ -57,40 +57,40 @@ class Publisher:
         if document.outdated.is_set():
             return
         started = time.process_time()
-        unreviewed = [study for study in document.studies.values() if study.reviews is None and not study.reviewing]
-        for study in unreviewed:
+        unreviewed = [cached for cached in document.studies.values() if cached.reviews is None and not cached.reviewing]
+        for cached in unreviewed:
             # Verdicts that are still good go out with the rest, so that a squiggle does not flicker.
-            if (reviews := self._server.verifier.known(study.section)) is not None:
-                study.accept(reviews)
+            if (reviews := self._server.verifier.known(cached.section)) is not None:
+                cached.accept(reviews)
             else:
-                study.reviewing = study.tasks.start(self._review(document.uri, study))
+                cached.reviewing = cached.tasks.start(self._review(document.uri, cached))
         self._publish(document)
         (self._slow.add if time.process_time() - started > SLOW else self._slow.discard)(document.uri)
 
-    async def _review(self, uri: str, study: SectionCache) -> None:
-        if study.accept(await self._server.verifier.reviews(study.section)):
+    async def _review(self, uri: str, cached: SectionCache) -> None:
+        if cached.accept(await self._server.verifier.reviews(cached.section)):
             self._publish(self._server.documents[uri])
         self._server.client.refresh_lenses()
 
     def _publish(self, document: OpenDocument) -> None:
         """Each edit sends those of the whole file again, so a section's are converted once and then only moved."""
         found, line = [], 0
-        for study in document.in_order:
-            if study.diagnostics:
-                for fields, start, end in study.derived(self._as_json, document.encoding):
+        for cached in document.in_order:
+            if cached.diagnostics:
+                for fields, start, end in cached.derived(self._as_json, document.encoding):
                     place = {
                         "start": {"line": line + start.line, "character": start.character},
                         "end": {"line": line + end.line, "character": end.character},
                     }
                     found.append(fields | {"range": place})
-            line += study.line_ends
+            line += cached.line_ends
         params = {"uri": document.uri, "version": document.version, "diagnostics": found}
         self._server.protocol.send_plainly(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
 
     def _as_json(
-        self, study: SectionCache, encoding: str
+        self, cached: SectionCache, encoding: str
     ) -> list[tuple[dict[str, Any], types.Position, types.Position]]:
         """With the positions that they would have if the section were a file."""
-        positions, converter = Positions(study.section.text, encoding), self._server.protocol.fm.converter
-        converted = (to_protocol(each, positions.range(*each.span)) for each in study.diagnostics)
+        positions, converter = Positions(cached.section.text, encoding), self._server.protocol.fm.converter
+        converted = (to_protocol(each, positions.range(*each.span)) for each in cached.diagnostics)
         return [(converter.unstructure(each), each.range.start, each.range.end) for each in converted]

@@ -44,7 +44,7 @@ class OpenDocument:
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         placed = zip(self.in_order, self._document.offsets, strict=True)
-        return tuple(Part(self, study, start) for study, start in placed)
+        return tuple(Part(self, cached, start) for cached, start in placed)
 
     def part_at(self, position: types.Position) -> Part:
         return self.parts[bisect_right(self._document.offsets, self.positions.offset(position)) - 1]
@@ -59,12 +59,12 @@ class Part:
     """A section in a document. It turns the section's spans into the editor's ranges, and back."""
 
     document: OpenDocument
-    study: SectionCache
+    cached: SectionCache
     start: int
 
     @property
     def section(self) -> Section:
-        return self.study.section
+        return self.cached.section
 
     def offset(self, position: types.Position) -> int:
         return self.document.positions.offset(position) - self.start

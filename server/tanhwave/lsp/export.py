@@ -13,12 +13,12 @@ def register(server: Server) -> None:
     async def export(request: Export) -> str | None:
         if request.format not in FORMATS:
             raise JsonRpcInvalidParams(f"{request.format} is no format. There are {', '.join(FORMATS)}.")
-        study = server.document(request.uri).part_at(request.position).study
-        if not study.is_readable:
+        cached = server.document(request.uri).part_at(request.position).cached
+        if not cached.is_readable:
             server.client.show("There is no readable system here to copy from.", types.MessageType.Warning)
-        elif not any(block.readable for block in study.section.blocks):
+        elif not any(block.readable for block in cached.section.blocks):
             server.client.show("This system has no solutions to copy yet. Solve it first.", types.MessageType.Warning)
         else:
-            reviews = await server.verifier.reviews(study.section)
-            return render_section(study.section, request.format, [review.verdict for review in reviews])
+            reviews = await server.verifier.reviews(cached.section)
+            return render_section(cached.section, request.format, [review.verdict for review in reviews])
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lsprotocol import types
+from lsprotocol.types import CodeActionKind
 
 from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Diagnostic, Fix
@@ -13,13 +14,11 @@ from tanhwave.lsp.document import Part, touches
 from tanhwave.lsp.edits import removal
 from tanhwave.method.ansatz import ANSATZE
 
-Kind = types.CodeActionKind
-
 
 def for_diagnostics(client: Client, part: Part, selection: types.Range) -> list[types.CodeAction]:
     """Anywhere on a diagnostic's lines. Several diagnostics may carry the same fix, which is offered once."""
     found: dict[object, types.CodeAction] = {}
-    for diagnostic in part.study.diagnostics:
+    for diagnostic in part.cached.diagnostics:
         shown = to_protocol(diagnostic, part.range(diagnostic.span))
         if shown.range.start.line <= selection.end.line and selection.start.line <= shown.range.end.line:
             for fix in _fixes(part, diagnostic):
@@ -31,12 +30,16 @@ def for_diagnostics(client: Client, part: Part, selection: types.Range) -> list[
 
 
 def for_declarations(client: Client, part: Part) -> list[types.CodeAction]:
-    fix = declarations(part.section) if part.study.is_readable else None
-    return [as_action(client, part, fix, Kind.RefactorRewrite)] if fix else []
+    fix = declarations(part.section) if part.cached.is_readable else None
+    return [as_action(client, part, fix, CodeActionKind.RefactorRewrite)] if fix else []
 
 
 def as_action(
-    client: Client, part: Part, fix: Fix, kind: Kind = Kind.QuickFix, diagnostics: list[types.Diagnostic] | None = None
+    client: Client,
+    part: Part,
+    fix: Fix,
+    kind: CodeActionKind = CodeActionKind.QuickFix,
+    diagnostics: list[types.Diagnostic] | None = None,
 ) -> types.CodeAction:
     edit = client.workspace_edit(part.document, part.text_edits(fix.edits))
     return types.CodeAction(title=fix.title, kind=kind, diagnostics=diagnostics, edit=edit)
@@ -45,7 +48,7 @@ def as_action(
 def _fixes(part: Part, diagnostic: Diagnostic) -> tuple[Fix, ...]:
     # Substituting costs too much to be done on every keystroke, so no diagnostic carries it.
     is_mendable = diagnostic.code in ("fractional-degree", "negative-degree")
-    substitution = part.study.analysis.substitution(part.section) if is_mendable else None
+    substitution = part.cached.analysis.substitution(part.section) if is_mendable else None
     return (substitution, *diagnostic.fixes) if substitution else diagnostic.fixes
 
 
@@ -57,9 +60,9 @@ def _for_stale_block(
     block = part.section.blocks[index]
     if not touches(block.span, diagnostic.span.start):
         return
-    if part.study.is_readable:
+    if part.cached.is_readable:
         # The solver labels a block with its ansatz, so the label says where to look for its successor.
-        ansatz = [name for name in ANSATZE if name in (*part.study.classes, block.label)]
+        ansatz = [name for name in ANSATZE if name in (*part.cached.classes, block.label)]
         command = solve_command("Renew this solution", part, block.span.start, ansatz=ansatz, renew=True)
-        yield types.CodeAction(title=command.title, kind=Kind.QuickFix, command=command)
+        yield types.CodeAction(title=command.title, kind=CodeActionKind.QuickFix, command=command)
     yield as_action(client, part, Fix("Remove this solution", (removal(part.section, block),)))

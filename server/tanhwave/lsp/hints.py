@@ -17,20 +17,20 @@ def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
     def hints(params: types.InlayHintParams) -> list[types.InlayHint]:
         parts = server.document(params.text_document.uri).parts_in(params.range)
-        found = (hint for part in parts if part.study.is_readable for hint in _hints(part))
+        found = (hint for part in parts if part.cached.is_readable for hint in _hints(part))
         return [hint for hint in found if params.range.start.line <= hint.position.line <= params.range.end.line]
 
 
 def _hints(part: Part) -> Iterator[types.InlayHint]:
     system = part.section.system
-    if degrees := part.study.derived(_degrees):
+    if degrees := part.cached.derived(_degrees):
         yield types.InlayHint(
             position=part.position(system.equations[-1].span.end),
             label=degrees,
             tooltip="The degrees that balance the highest terms. Hover over a function to see which terms.",
             padding_left=True,
         )
-    if inferred := part.study.derived(_inferred):
+    if inferred := part.cached.derived(_inferred):
         label, fix = inferred
         yield types.InlayHint(
             position=part.document.positions.end_of_line(part.position(system.span.start).line),
@@ -42,19 +42,19 @@ def _hints(part: Part) -> Iterator[types.InlayHint]:
         )
 
 
-def _degrees(study: SectionCache) -> str:
-    if not (vectors := study.analysis.degrees):
+def _degrees(cached: SectionCache) -> str:
+    if not (vectors := cached.analysis.degrees):
         return ""
-    symbols = degree_names(study.section.system)  # a hint has no room to say what the functions of a reduction are
+    symbols = degree_names(cached.section.system)  # a hint has no room to say what the functions of a reduction are
     values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 
 
-def _inferred(study: SectionCache) -> tuple[str, Fix] | None:
-    if (fix := declarations(study.section)) is None:
+def _inferred(cached: SectionCache) -> tuple[str, Fix] | None:
+    if (fix := declarations(cached.section)) is None:
         return None
-    system = study.section.system
-    declared = {each.name for each in study.section.occurrences if each.defines and each.block is None}
+    system = cached.section.system
+    declared = {each.name for each in cached.section.occurrences if each.defines and each.block is None}
     kinds = zip(DECLARATIONS, system.declared, strict=True)
     inferred = {keyword: ", ".join(name for name in names if name not in declared) for keyword, names in kinds}
     return "; ".join(f"{keyword} {names}" for keyword, names in inferred.items() if names), fix

@@ -36,7 +36,7 @@ def register(server: Server) -> None:
 
 
 def _in_system(part: Part, position: types.Position) -> tuple[Span | None, list[Paragraph]]:
-    analysis, name = part.study.analysis, part.occurrence_at(position)
+    analysis, name = part.cached.analysis, part.occurrence_at(position)
     term = analysis.term_at(part.offset(position))
     if name and name.kind == "function":
         degree = analysis.function(name.name)
@@ -51,10 +51,10 @@ def _in_system(part: Part, position: types.Position) -> tuple[Span | None, list[
 
 
 async def _in_block(part: Part, position: types.Position, index: int) -> tuple[Span | None, list[Paragraph]]:
-    study, name = part.study, part.occurrence_at(position)
-    if study.reviewing:
-        await asyncio.wait([study.reviewing], timeout=PATIENCE)
-    review = study.reviews[index] if study.reviews else None
+    cached, name = part.cached, part.occurrence_at(position)
+    if cached.reviewing:
+        await asyncio.wait([cached.reviewing], timeout=PATIENCE)
+    review = cached.reviews[index] if cached.reviews else None
     paragraphs = _block(part.section.blocks[index], review, part.section.system)
     return name.span if name else None, [*paragraphs, *(_name(name) if name else ())]
 

@@ -13,7 +13,7 @@ from weakref import WeakSet, WeakValueDictionary
 
 from lsprotocol import types
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.jobs import Stopped
 from tanhwave.language import insertion, newline_of
 from tanhwave.language.diagnostics import Edit
@@ -71,7 +71,7 @@ Lacking = dict[tuple[Target, str], tuple[Family, ...] | NotInserted]
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class EditPlan:
     """The edits for one version of a document."""
 
     document: OpenDocument | None
@@ -99,7 +99,7 @@ class Inserter:
                 return current
             found = current
 
-    async def insert(self, uri: str, results: Mapping[Target, Result]) -> Counts:
+    async def insert(self, uri: str, results: Mapping[Target, SearchResult]) -> Counts:
         """Add the families that each system lacks, in one edit."""
         client = self._server.client
         async with self._turns.setdefault(uri, asyncio.Lock()):
@@ -118,11 +118,11 @@ class Inserter:
         refusal = NotInserted("the editor refused the edit" if client.applies_edits else ASK_AGAIN)
         return {target: refusal if isinstance(count, int) and count else count for target, count in plan.counts.items()}
 
-    async def plan(self, uri: str, results: Mapping[Target, Result], lacking: Lacking | None = None) -> Plan:
+    async def plan(self, uri: str, results: Mapping[Target, SearchResult], lacking: Lacking | None = None) -> EditPlan:
         """For the newest text. `lacking` keeps the comparisons from one plan to the next."""
         lacking = {} if lacking is None else lacking
         document, places = await self._compare(uri, results, lacking)
-        plan = Plan(document, {}, [])
+        plan = EditPlan(document, {}, [])
         for target, part in places.items():
             if isinstance(part, NotInserted):
                 plan.counts[target] = part
@@ -134,7 +134,7 @@ class Inserter:
         return plan
 
     async def _compare(
-        self, uri: str, results: Mapping[Target, Result], lacking: Lacking
+        self, uri: str, results: Mapping[Target, SearchResult], lacking: Lacking
     ) -> tuple[OpenDocument | None, dict[Target, Part | NotInserted]]:
         """Find the targets in the newest text, and fill in what each of those sections lacks."""
         while True:
@@ -146,7 +146,7 @@ class Inserter:
             if document is self._server.documents.get(uri):
                 return document, places
 
-    async def _lacking(self, part: Part, result: Result) -> tuple[Family, ...] | NotInserted:
+    async def _lacking(self, part: Part, result: SearchResult) -> tuple[Family, ...] | NotInserted:
         pool, time_limit = self._server.workers.checking, Options().timeout
         try:
             return await self._server.searches.missing(pool, part.section, result, time_limit)
@@ -154,7 +154,7 @@ class Inserter:
             return NotInserted(f"they could not be compared with the file's solutions: {reason}")
 
 
-def _edits(part: Part, target: Target, result: Result, families: tuple[Family, ...]) -> list[Edit]:
+def _edits(part: Part, target: Target, result: SearchResult, families: tuple[Family, ...]) -> list[Edit]:
     section, newline = part.section, newline_of(part.document.text)
     blocks = [family.text for family in families]
     # A stale block is given up only if something takes its place, or has done so.

@@ -19,25 +19,25 @@ def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
     def lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
         parts = server.document(params.text_document.uri).parts
-        return [lens for part in parts if part.study.is_readable for lens in _lenses(part)]
+        return [lens for part in parts if part.cached.is_readable for lens in _lenses(part)]
 
 
 def _lenses(part: Part) -> Iterator[types.CodeLens]:
     start = part.section.system.span.start
     place = part.range(Span(start, start))
-    yield types.CodeLens(range=place, command=solve_command(_outlook(part.study), part))
-    result = part.study.forecast and part.study.forecast.result
-    if result and result.complete and not result.families and not part.section.blocks and part.study.wider_classes:
+    yield types.CodeLens(range=place, command=solve_command(_outlook(part.cached), part))
+    result = part.cached.forecast and part.cached.forecast.result
+    if result and result.complete and not result.families and not part.section.blocks and part.cached.wider_classes:
         yield types.CodeLens(range=place, command=solve_command(WIDEST, part, ansatz=["all"]))
     if part.section.blocks:
-        yield types.CodeLens(range=place, command=types.Command(title=_standing(part.study), command=""))
+        yield types.CodeLens(range=place, command=types.Command(title=_standing(part.cached), command=""))
 
 
-def _outlook(study: SectionCache) -> str:
-    forecast = study.forecast
+def _outlook(cached: SectionCache) -> str:
+    forecast = cached.forecast
     if forecast is None or forecast.result is None:
         return "Solve"
-    result, more = forecast.result, "more " if study.section.blocks else ""
+    result, more = forecast.result, "more " if cached.section.blocks else ""
     if forecast.missing:
         found = counted(forecast.missing, f"{more}family", f"{more}families")
         return f"{found} found: insert" if result.complete else f"{found} found so far: solve"
@@ -48,11 +48,11 @@ def _outlook(study: SectionCache) -> str:
     return "nothing to add" if result.given else f"complete up to degree {result.max_degree}"
 
 
-def _standing(study: SectionCache) -> str:
-    solutions = counted(len(study.section.blocks), "solution")
-    if study.reviews is None:
+def _standing(cached: SectionCache) -> str:
+    solutions = counted(len(cached.section.blocks), "solution")
+    if cached.reviews is None:
         return f"{solutions}, being checked"
-    statuses = Counter(review.label for review in study.reviews)
+    statuses = Counter(review.label for review in cached.reviews)
     if len(statuses) == 1:
         return f"{solutions}, {statuses.popitem()[0]}"
     return f"{solutions}: " + ", ".join(f"{number} {status}" for status, number in sorted(statuses.items()))

@@ -35,23 +35,23 @@ class LiveSearch:
         while True:
             while (wait := self._quiet_from - time.monotonic()) > 0:
                 await asyncio.sleep(wait)
-            if not self._server.settings.live_solve or (study := self._next()) is None:
+            if not self._server.settings.live_solve or (cached := self._next()) is None:
                 return
-            study.forecast = Forecast(None)
-            await asyncio.wait([study.tasks.start(self._search(study))])
+            cached.forecast = Forecast(None)
+            await asyncio.wait([cached.tasks.start(self._search(cached))])
 
     def _next(self) -> SectionCache | None:
-        studies = (study for document in self._server.documents.values() for study in document.studies.values())
-        waiting = (study for study in studies if study.forecast is None and not study.obstacle)
-        return max(waiting, key=lambda study: study.born, default=None)
+        studies = (cached for document in self._server.documents.values() for cached in document.studies.values())
+        waiting = (cached for cached in studies if cached.forecast is None and not cached.obstacle)
+        return max(waiting, key=lambda cached: cached.born, default=None)
 
-    async def _search(self, study: SectionCache) -> None:
+    async def _search(self, cached: SectionCache) -> None:
         pool, searches = self._server.workers.live, self._server.searches
         try:
-            result = searches.last(study.section, study.options)
-            result = result or await searches.result(pool, study.section, brief(study.options))
-            missing = await searches.missing(pool, study.section, result, BRIEF)
+            result = searches.last(cached.section, cached.options)
+            result = result or await searches.result(pool, cached.section, brief(cached.options))
+            missing = await searches.missing(pool, cached.section, result, BRIEF)
         except (Stopped, Unsupported):
             return
-        study.forecast = Forecast(result, len(missing))
+        cached.forecast = Forecast(result, len(missing))
         self._server.client.refresh_lenses()

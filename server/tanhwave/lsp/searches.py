@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.jobs import Pool, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
@@ -21,11 +21,11 @@ def brief(options: Options) -> Options:
 
 class Searches:
     def __init__(self) -> None:
-        self._results: Recent[tuple[System, Options], Result] = Recent(256)
+        self._results: Recent[tuple[System, Options], SearchResult] = Recent(256)
 
     async def result(
-        self, pool: Pool, section: Section, options: Options, report: Callable[[Result], None] | None = None
-    ) -> Result:
+        self, pool: Pool, section: Section, options: Options, report: Callable[[SearchResult], None] | None = None
+    ) -> SearchResult:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
         if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
@@ -33,18 +33,20 @@ class Searches:
             self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result
 
-    def last(self, section: Section, options: Options) -> Result | None:
+    def last(self, section: Section, options: Options) -> SearchResult | None:
         """What this search gave before, even if it was cut short."""
         return self._results.get((section.system, _unbounded(options))) or self._results.get((section.system, options))
 
-    async def missing(self, pool: Pool, section: Section, result: Result, time_limit: float) -> tuple[Family, ...]:
+    async def missing(
+        self, pool: Pool, section: Section, result: SearchResult, time_limit: float
+    ) -> tuple[Family, ...]:
         """The families that the section's blocks do not hold. Raises `Stopped`."""
         if not section.blocks or not result.families:
             return result.families
         return await pool.run(tasks.missing(section.text, result.families, time_limit))
 
 
-def _has_trials(result: Result, options: Options) -> bool:
+def _has_trials(result: SearchResult, options: Options) -> bool:
     """Whether the search went on past the degrees that it promises, for a share of its time limit."""
     return options.max_degree is None and any(ANSATZE[name].trial_degree for name, _ in result.searched)
 

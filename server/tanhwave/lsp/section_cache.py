@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 
 from tanhwave.explain import check
 from tanhwave.explain.analysis import Analysis
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.explain.verdicts import diagnose
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.lines import split_lines
@@ -25,7 +25,7 @@ T = TypeVar("T")
 class Forecast:
     """What the live search expects of solving."""
 
-    result: Result | None
+    result: SearchResult | None
     """None if the search gave nothing to go by."""
     missing: int = 0
     """How many of the result's families the section lacks."""

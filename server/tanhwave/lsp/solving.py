@@ -9,11 +9,11 @@ from typing import Self, TypedDict
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from tanhwave.explain.result import Result
+from tanhwave.explain.result import SearchResult
 from tanhwave.explain.summary import summary
 from tanhwave.jobs import Stopped
 from tanhwave.language.wording import counted
-from tanhwave.lsp.client import Report
+from tanhwave.lsp.client import ReportProgress
 from tanhwave.lsp.commands import SOLVE_ALL, SOLVE_AT, SolveAll, SolveAt
 from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.inserting import Counts, Inserter, NotInserted, Target
@@ -30,13 +30,13 @@ NAMED = 6
 """How many systems the message about a whole file speaks of."""
 
 
-class Answer(TypedDict):
+class SolveReply(TypedDict):
     inserted: int
     message: str
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class Attempted:
     """What came of one system."""
 
     message: str
@@ -46,7 +46,7 @@ class Outcome:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Wish:
+class SolveRequest:
     """A system, and how it is to be solved."""
 
     part: Part
@@ -58,7 +58,7 @@ class Wish:
         if unknown := set(request.ansatz) - set(ANSATZ_NAMES):
             raise JsonRpcInvalidParams(f"{min(unknown)} is no ansatz. There are {', '.join(ANSATZ_NAMES)}.")
         part = document.part_at(request.position)
-        usual = part.study.options
+        usual = part.cached.options
         options = replace(usual, ansatz=request.ansatz or usual.ansatz, special=request.special)
         return cls(part, options, Target.of(part, part.block_at(request.position) if request.renew else None))
 
@@ -67,7 +67,7 @@ class Wish:
         return f"Solving {name_of(self.part.section.system)}"
 
 
-Found = dict[Wish, Result | Outcome]
+Found = dict[SolveRequest, SearchResult | Attempted]
 """The result of each search, or why it has none."""
 
 
@@ -75,16 +75,16 @@ def register(server: Server) -> None:
     solver = Solver(server)
 
     @server.command(SOLVE_AT)
-    async def solve_at(request: SolveAt) -> Answer:
-        wish = Wish.of(server.document(request.uri), request)
-        return await solver.solve(wish.title, [wish])
+    async def solve_at(request: SolveAt) -> SolveReply:
+        asked = SolveRequest.of(server.document(request.uri), request)
+        return await solver.solve(asked.title, [asked])
 
     @server.command(SOLVE_ALL)
-    async def solve_all(request: SolveAll) -> Answer:
+    async def solve_all(request: SolveAll) -> SolveReply:
         parts = server.document(request.uri).parts
         systems = [part for part in parts if part.section.system.equations or part.section.diagnostics] or parts[:1]
-        wishes = [Wish(part, part.study.options, Target.of(part)) for part in systems]
-        return await solver.solve("Solving the file", wishes)
+        requests = [SolveRequest(part, part.cached.options, Target.of(part)) for part in systems]
+        return await solver.solve("Solving the file", requests)
 
 
 class Solver:
@@ -92,39 +92,39 @@ class Solver:
         self._server = server
         self._inserter = Inserter(server)
 
-    async def solve(self, title: str, wishes: list[Wish]) -> Answer:
+    async def solve(self, title: str, requests: list[SolveRequest]) -> SolveReply:
         """Solve systems of one document. All that is found goes in as one edit."""
         async with self._server.client.progress(title) as report:
-            found = await self._search_all(wishes, report)
-            counts = await self._inserter.insert(wishes[0].part.document.uri, _results(found))
+            found = await self._search_all(requests, report)
+            counts = await self._inserter.insert(requests[0].part.document.uri, _results(found))
         return self._announce(found, counts)
 
-    async def edit(self, wish: Wish) -> types.WorkspaceEdit | None:
+    async def edit(self, request: SolveRequest) -> types.WorkspaceEdit | None:
         """Solve a system, and leave it to the caller to have the edit made."""
-        async with self._server.client.progress(wish.title) as report:
-            found = await self._search_all([wish], report)
-            plan = await self._inserter.plan(wish.part.document.uri, _results(found))
+        async with self._server.client.progress(request.title) as report:
+            found = await self._search_all([request], report)
+            plan = await self._inserter.plan(request.part.document.uri, _results(found))
         self._announce(found, plan.counts)
         return plan.edit(self._server.client)
 
-    def _announce(self, found: Found, counts: Counts) -> Answer:
+    def _announce(self, found: Found, counts: Counts) -> SolveReply:
         outcomes = [
-            _outcome(wish, each, counts[wish.target]) if isinstance(each, Result) else each
-            for wish, each in found.items()
+            _outcome(request, each, counts[request.target]) if isinstance(each, SearchResult) else each
+            for request, each in found.items()
         ]
-        message = _message([wish.target for wish in found], outcomes)
+        message = _message([request.target for request in found], outcomes)
         self._server.client.show(message, min(outcome.kind for outcome in outcomes))
-        return Answer(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
+        return SolveReply(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
 
-    async def _search_all(self, wishes: list[Wish], report: Report) -> Found:
-        found = await asyncio.gather(*(self._search(wish.part, wish.options, report) for wish in wishes))
-        return dict(zip(wishes, found, strict=True))
+    async def _search_all(self, requests: list[SolveRequest], report: ReportProgress) -> Found:
+        found = await asyncio.gather(*(self._search(request.part, request.options, report) for request in requests))
+        return dict(zip(requests, found, strict=True))
 
-    async def _search(self, part: Part, options: Options, report: Report) -> Result | Outcome:
-        if obstacle := part.study.obstacle:
-            return Outcome(f"not solved. {obstacle}")
+    async def _search(self, part: Part, options: Options, report: ReportProgress) -> SearchResult | Attempted:
+        if obstacle := part.cached.obstacle:
+            return Attempted(f"not solved. {obstacle}")
 
-        def on_snapshot(result: Result) -> None:
+        def on_snapshot(result: SearchResult) -> None:
             families = counted(len(result.families), "family", "families")
             left = counted(len(result.undecided), "degree vector")
             report(f"{name_of(result.system)}: {families} so far, {left} to go")
@@ -134,28 +134,30 @@ class Solver:
         abandoned = asyncio.create_task(self._inserter.gone(part))
         try:
             await asyncio.wait([search, abandoned], return_when=asyncio.FIRST_COMPLETED)
-            return search.result() if search.done() else Outcome(f"nothing was inserted, because {abandoned.result()}.")
+            return (
+                search.result() if search.done() else Attempted(f"nothing was inserted, because {abandoned.result()}.")
+            )
         except Unsupported as unsupported:
-            return Outcome(f"not solved. {unsupported.diagnostics[0].message}")
+            return Attempted(f"not solved. {unsupported.diagnostics[0].message}")
         except Stopped as reason:
-            return Outcome(f"cut short: {reason}.")
+            return Attempted(f"cut short: {reason}.")
         except Exception:
             logger.exception("The search failed on\n%s", part.section.text)
             message = "not solved, through a fault of tanhwave. The server's log has the details."
-            return Outcome(message, kind=types.MessageType.Error)
+            return Attempted(message, kind=types.MessageType.Error)
         finally:
             search.cancel()
             abandoned.cancel()
 
 
-def _results(found: Found) -> dict[Target, Result]:
-    return {wish.target: each for wish, each in found.items() if isinstance(each, Result)}
+def _results(found: Found) -> dict[Target, SearchResult]:
+    return {request.target: each for request, each in found.items() if isinstance(each, SearchResult)}
 
 
-def _outcome(wish: Wish, result: Result, inserted: int | NotInserted) -> Outcome:
+def _outcome(request: SolveRequest, result: SearchResult, inserted: int | NotInserted) -> Attempted:
     sentences = [f"{summary(result)}."]
     if isinstance(inserted, NotInserted):
-        return Outcome(f"{sentences[0]} Nothing was inserted, because {inserted}.")
+        return Attempted(f"{sentences[0]} Nothing was inserted, because {inserted}.")
     if result.families and not inserted:
         sentences.append("The file has them already." if len(result.families) > 1 else "The file has it already.")
     elif inserted < len(result.families):
@@ -166,23 +168,23 @@ def _outcome(wish: Wish, result: Result, inserted: int | NotInserted) -> Outcome
     if not result.complete:
         sentences.append("The settings tanhwave.timeout and tanhwave.maxDegree bound the search.")
     elif not result.families:
-        sentences += _ways_out(wish, result)
-    return Outcome(
+        sentences += _ways_out(request, result)
+    return Attempted(
         " ".join(sentences), inserted, types.MessageType.Info if result.complete else types.MessageType.Warning
     )
 
 
-def _ways_out(wish: Wish, result: Result) -> Iterator[str]:
+def _ways_out(request: SolveRequest, result: SearchResult) -> Iterator[str]:
     """For a search that found nothing. What the balance says holds for the plain search alone."""
-    study = wish.part.study
-    if wish.options == study.options:
-        shown = (each for each in study.analysis.diagnostics if each in study.diagnostics)
+    cached = request.part.cached
+    if request.options == cached.options:
+        shown = (each for each in cached.analysis.diagnostics if each in cached.diagnostics)
         yield from [each.message for each in shown if each.severity == "warning"][:1]
     if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
         yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
 
 
-def _message(targets: list[Target], outcomes: list[Outcome]) -> str:
+def _message(targets: list[Target], outcomes: list[Attempted]) -> str:
     """What went wrong comes first, so that it is never among what is left out."""
     ranked = sorted(zip(targets, outcomes, strict=True), key=lambda pair: pair[1].kind)
     lines = [f"{target.system.name or 'The system'}: {outcome.message}" for target, outcome in ranked]

@@ -41,7 +41,7 @@ def _tokens(parts: Iterable[Part]) -> types.SemanticTokens:
     data: list[int] = []
     last_line = 0
     for part in parts:
-        own, own_last_line = part.study.derived(_of_section, part.document.encoding)
+        own, own_last_line = part.cached.derived(_of_section, part.document.encoding)
         if own:
             first_line = part.position(0).line
             data += [own[0] + first_line - last_line, *own[1:]]
@@ -49,12 +49,12 @@ def _tokens(parts: Iterable[Part]) -> types.SemanticTokens:
     return types.SemanticTokens(data=data)
 
 
-def _of_section(study: SectionCache, encoding: str) -> tuple[list[int], int]:
+def _of_section(cached: SectionCache, encoding: str) -> tuple[list[int], int]:
     """The tokens as if the section were a file, and the line of the last. A section begins at the start of a line."""
-    positions = Positions(study.section.text, encoding)
+    positions = Positions(cached.section.text, encoding)
     data: list[int] = []
     last = types.Position(line=0, character=0)
-    for span, name in {each.span: each for each in study.section.occurrences}.items():
+    for span, name in {each.span: each for each in cached.section.occurrences}.items():
         start, end = positions.position(span.start), positions.position(span.end)
         kind, modifier = STYLES[name.kind]
         modifiers = (modifier, "declaration" if name.defines else None)

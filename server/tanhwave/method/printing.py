@@ -7,11 +7,11 @@ from flint import fmpz_mpoly
 
 from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Sum
 
-Summand = tuple[int, Sequence[tuple[Expr, int]]]
+ScaledPowers = tuple[int, Sequence[tuple[Expr, int]]]
 """A whole number, and the powers that it multiplies."""
 
 
-def sum_expression(summands: Iterable[Summand]) -> Expr:
+def sum_expression(summands: Iterable[ScaledPowers]) -> Expr:
     """Return the sum, without a factor or an exponent of 1."""
     terms: list[Expr] = []
     for coefficient, powers in summands:
@@ -23,7 +23,7 @@ def sum_expression(summands: Iterable[Summand]) -> Expr:
     return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(Fraction(0))
 
 
-def summands_of(poly: fmpz_mpoly, labels: Sequence[Expr]) -> list[Summand]:
+def summands_of(poly: fmpz_mpoly, labels: Sequence[Expr]) -> list[ScaledPowers]:
     """Return the terms of a polynomial, with a label for each generator that it uses."""
     return [
         (int(number), [(label, int(power)) for label, power in zip(labels, powers, strict=False) if power])
@@ -31,7 +31,7 @@ def summands_of(poly: fmpz_mpoly, labels: Sequence[Expr]) -> list[Summand]:
     ]
 
 
-def multiplied(summands: Sequence[Summand], powers: Sequence[tuple[Expr, int]]) -> list[Summand]:
+def multiplied(summands: Sequence[ScaledPowers], powers: Sequence[tuple[Expr, int]]) -> list[ScaledPowers]:
     """Return a sum times some powers. If there are any, the sum is kept together in brackets."""
     if len(summands) > 1 and powers:
         return [(1, [(sum_expression(summands), 1), *powers])]

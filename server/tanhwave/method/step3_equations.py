@@ -45,7 +45,7 @@ class Expandable(Protocol):
     symbols: dict[str, Poly]
     definitions: dict[str, tuple[Poly, Poly]]
 
-    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series: ...
+    def expand(self, derivative: ShiftedDerivative, place: Pole, depth: int) -> Series: ...
 
     def limits(self) -> list[list[Poly]]: ...
 
@@ -82,7 +82,7 @@ class AlgebraicSystem:
 
     def excerpt(self, names: Names) -> Excerpt:
         """Return what a derivation shows of the system, without the factors that cannot vanish."""
-        wave, frame, basis = self.wave, self.pattern.frame, self.wave.spell(names)
+        wave, frame, basis = self.wave, self.pattern.frame, self.wave.output_basis(names)
         known = [factor for poly in wave.nonzero for factor in factors(poly)]
         polys = chain(wave.relations, chain.from_iterable(conditions(wave, frame.equations)))
         cores = distinct(
@@ -139,7 +139,7 @@ class _Expansion:
         """All places share the series of the `factors`, since those depend only on how far a site is from the place."""
         self._wave, self._equation, self._place, self._factors = wave, equation, place, factors
         self._orders = {
-            monomial: sum([power * wave.pattern.order(sample, place) for sample, power in monomial])
+            monomial: sum([power * wave.pattern.order(derivative, place) for derivative, power in monomial])
             for monomial in equation
         }
         self._top = max(self._orders.values())
@@ -151,27 +151,33 @@ class _Expansion:
         for monomial, order in self._orders.items():
             if (needed := depth - self._top + order) > 0:
                 poly, scale, cut = self._equation[monomial], 1, z**needed
-                for sample, power in monomial:
-                    _, factor, below = self._factor(sample, depth)
+                for derivative, power in monomial:
+                    _, factor, below = self._factor(derivative, depth)
                     factor, scale = factor % cut if needed < depth else factor, scale * below**power
                     for _ in range(power):
                         poly = poly * factor % cut if needed > 1 else poly * factor
                 terms.append(Series(order, poly, scale))
         return coefficients(total(terms, z, depth).poly, self._wave.ring.nvars() - 1)
 
-    def _factor(self, sample: ShiftedDerivative, depth: int) -> Series:
-        key = sample.function, sample.order, subtract(sample.site, self._place.offset), self._place.sheet, depth
+    def _factor(self, derivative: ShiftedDerivative, depth: int) -> Series:
+        key = (
+            derivative.function,
+            derivative.order,
+            subtract(derivative.site, self._place.offset),
+            self._place.sheet,
+            depth,
+        )
         if key not in self._factors:
-            self._factors[key] = self._wave.expand(sample, self._place, depth)
+            self._factors[key] = self._wave.expand(derivative, self._place, depth)
         return self._factors[key]
 
 
 def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
     """The equation where every function has settled at its value."""
     terms = (
-        coefficient * prod(values[sample.function] ** power for sample, power in monomial)
+        coefficient * prod(values[derivative.function] ** power for derivative, power in monomial)
         for monomial, coefficient in equation.items()
-        if not any(sample.order for sample, _ in monomial)
+        if not any(derivative.order for derivative, _ in monomial)
     )
     return sum(terms, values[0] * 0)
 

@@ -25,7 +25,7 @@ from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 
-Values = Mapping[str, complex]
+Numbers = Mapping[str, complex]
 
 _Guess = tuple[float, complex]
 
@@ -41,10 +41,10 @@ _GUESSES: tuple[_Guess, ...] = (
 class _Wave:
     """One member of a family, sampled where it varies."""
 
-    constants: Values
+    constants: Numbers
     phase: list[complex]
     """The offset, the slope in each variable, and the parameter m of an elliptic wave."""
-    points: list[Values]
+    points: list[Numbers]
     samples: list[list[complex]]
 
 
@@ -84,18 +84,18 @@ class Waves:
                 break
         return found
 
-    def _sampled(self, constants: Values) -> _Wave:
+    def _sampled(self, constants: Numbers) -> _Wave:
         random, variables, phase = Random(1), self._claim.variables, self._phase_at(constants)
         slopes = phase[1:] or [1] * len(variables)
         reach = {
             x: 0.8 / (abs(slope) or 1) / len(variables) ** 0.5 for x, slope in zip(variables, slopes, strict=False)
         }
         count = max(5, (len(self._unknowns) + 8) // len(self._functions))
-        points: list[Values] = [{x: reach[x] * random.uniform(-1, 1) for x in variables} for _ in range(count)]
+        points: list[Numbers] = [{x: reach[x] * random.uniform(-1, 1) for x in variables} for _ in range(count)]
         samples = [[function({**constants, **point}) for point in points] for function in self._functions]
         return _Wave(constants, phase, points, samples)
 
-    def _phase_at(self, constants: Values) -> list[complex]:
+    def _phase_at(self, constants: Numbers) -> list[complex]:
         if not self._phase:
             return []
         variables = self._claim.variables
@@ -143,7 +143,7 @@ class Waves:
         x, miss = fit(errors, x)
         return miss < 10 * TOLERANCE and self._is_regular({**named(x), **wave.points[0]})
 
-    def _is_regular(self, values: Values) -> bool:
+    def _is_regular(self, values: Numbers) -> bool:
         """False where a denominator is all but zero: the fit has then found a limit of the family, not a member."""
         evaluate = Evaluation({name: acb(value) + acb(arb(0, 1e-8), arb(0, 1e-8)) for name, value in values.items()})
         try:
@@ -173,7 +173,7 @@ def _quarter_periods(m: complex) -> list[_Guess]:
     return [(1, shift) for shift in (imaginary, real, real + imaginary)]
 
 
-def _weight(condition: Function, values: Values) -> float:
+def _weight(condition: Function, values: Numbers) -> float:
     """What scales a condition so that large coefficients do not make it outweigh the rest."""
     value = condition(values)
     changes = [condition({**values, name: 1.001 * entry}) - value for name, entry in values.items()]

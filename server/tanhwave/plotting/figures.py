@@ -19,7 +19,7 @@ from PIL import Image
 
 from tanhwave.export.latex.formulas import Typesetter
 from tanhwave.language.model import System
-from tanhwave.numerics.sampling import Profile, Wave, profile, spaced
+from tanhwave.numerics.sampling import Profile, SampledWave, profile, spaced
 
 STILL_SUFFIXES = (".png", ".pdf", ".svg", ".eps")
 MOVING_SUFFIXES = (".gif", ".webp")
@@ -47,7 +47,7 @@ class Subject:
     """What a figure shows."""
 
     system: System
-    wave: Wave
+    wave: SampledWave
     warning: str = ""
     """Printed on the figure of a wave that is not proved."""
 
@@ -187,7 +187,7 @@ def number(value: complex, unit: str = "*I") -> str:
     return f"{value.real:.4g}{value.imag:+.4g}{unit}" if abs(value.real) > 1e-12 else f"{value.imag:.4g}{unit}"
 
 
-def _parts(wave: Wave) -> Sequence[_Part]:
+def _parts(wave: SampledWave) -> Sequence[_Part]:
     return _PARTS[: 1 if wave.real else 2]
 
 

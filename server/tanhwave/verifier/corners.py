@@ -18,15 +18,15 @@ from tanhwave.budget import Budget
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
 from tanhwave.verifier.differentiation import Differentiation
-from tanhwave.verifier.exact.positivity import Contradiction
-from tanhwave.verifier.exact.ring import DividesByZero, Ratio
+from tanhwave.verifier.exact.positivity import NoRealValues
+from tanhwave.verifier.exact.ring import DividesByZero, Value
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import EVALUATIONS, PRODUCTS, TooLarge
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined, order_of, precision
 from tanhwave.verifier.numeric.points import Draw, point
 from tanhwave.verifier.numeric.relaxation import Relaxation
-from tanhwave.verifier.numeric.smoothness import BITS, Break, Line
+from tanhwave.verifier.numeric.smoothness import BITS, Break, Transect
 
 _DRAWS = (Draw.POSITIVE, *[Draw.REAL] * 8, *[Draw.WIDE] * 3)
 _INSIDE = 2.0**-20
@@ -141,14 +141,14 @@ def _corner(claim: Claim, subject: _Subject) -> Corner | None:
     return Corner(subject.function) if is_missed else None
 
 
-def _places(claim: Claim, wall: Formula, values: Mapping[str, acb], budget: Budget) -> Iterator[tuple[Line, acb]]:
+def _places(claim: Claim, wall: Formula, values: Mapping[str, acb], budget: Budget) -> Iterator[tuple[Transect, acb]]:
     """Where lines through the point cross the wall within the bounds; or else any place of the wall that is reached.
 
     The latter finds a wall that only touches zero, as x^2 + y^2 does, and one that no line meets within the bounds.
     """
     variables = [x for x in claim.continuous if x in wall.names]
     is_crossed = False
-    for line in (Line(values, x, budget) for x in variables):
+    for line in (Transect(values, x, budget) for x in variables):
         for place in line.crossings(wall):
             if _is_inside(claim, line, place):
                 is_crossed = True
@@ -159,7 +159,7 @@ def _places(claim: Claim, wall: Formula, values: Mapping[str, acb], budget: Budg
     with suppress(Undefined):
         if moved and abs(Evaluation({**values, **moved}, budget)(wall)) < 2.0 ** -(BITS // 2):
             moved = {x: place if abs(place) > 2.0 ** -(BITS // 5) else acb(0) for x, place in moved.items()}
-            line, place = Line({**values, **moved}, variables[0], budget), moved[variables[0]]
+            line, place = Transect({**values, **moved}, variables[0], budget), moved[variables[0]]
             if _is_inside(claim, line, place):
                 yield line, place
 
@@ -168,7 +168,7 @@ def _bounds(claim: Claim) -> list[Formula]:
     return [side for side, _ in claim.inequalities if not side.names.isdisjoint(claim.continuous)]
 
 
-def _is_inside(claim: Claim, line: Line, place: acb) -> bool:
+def _is_inside(claim: Claim, line: Transect, place: acb) -> bool:
     """Whether both sides of the place are within the bounds that the block sets on the variables."""
     with suppress(Undefined):
         return all(line.at(place + offset)(side).real > 0 for side in _bounds(claim) for offset in (_INSIDE, -_INSIDE))
@@ -183,7 +183,7 @@ def _walls(claim: Claim, branches: Sequence[Formula]) -> dict[Formula, bool]:
 
     try:
         found = Translation.used(replace(claim, residuals=()), PRODUCTS.budget(), use)
-    except (Untranslatable, DividesByZero, Contradiction, TooLarge):
+    except (Untranslatable, DividesByZero, NoRealValues, TooLarge):
         arguments = [(branch.arguments[0], branch.operation == "abs") for branch in branches]
         found = [*arguments, *((f.invert(argument), False) for argument, _ in arguments)]
     folds = {wall for wall, is_fold in found if is_fold}
@@ -198,15 +198,15 @@ def _walls_of(branch: Formula, translation: Translation) -> Iterator[tuple[Formu
         return
     parts = ring.parts(value)
     if branch.operation in _EXPONENTIAL:
-        value = Ratio(ring.one.top, value.bottom)
+        value = Value(ring.one.top, value.bottom)
     elif not parts or parts[1].top:
         if parts and signs.of(parts[0]) == (1, True):
             # In the right half-plane it meets the cut only at infinity.
-            value = Ratio(ring.one.top, value.bottom)
+            value = Value(ring.one.top, value.bottom)
         else:
             yield branch.arguments[0], False
     for index, exponent in signs.factored(value)[1].items():
-        factor = Ratio(ring.factors[index], {})
+        factor = Value(ring.factors[index], {})
         if not (sign := signs.of(factor)).strict:
             is_sized = branch.operation == "abs" or (branch.operation != "log" and exponent % 2 == 0)
             yield ring.meaning(factor), is_sized and exponent > 0 and not sign.direction and ring.is_real(factor)

@@ -25,8 +25,8 @@ BRANCHING = ("root", "raise", "log", "abs")
 WRITTEN = "written"
 """The data of a logarithm that the user wrote, as against one that stands for an inverse function."""
 
-Shift = tuple[int, ...]
-"""It has a step for each lattice variable, or none at the site itself."""
+Steps = tuple[int, ...]
+"""These are a shift along each lattice variable, or an order for each continuous one. None at all are zeros."""
 
 UNKNOWN = ""
 """Stands among the names of a formula that holds an unknown function."""

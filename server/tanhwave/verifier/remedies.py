@@ -1,11 +1,9 @@
 """Inequalities that might save a block. They are guesses: one is offered only once the block is proved with it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations, islice
-
-from flint import acb
 
 from tanhwave.language import symbols, walk, write
 from tanhwave.language.expressions import (
@@ -31,9 +29,8 @@ from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import EVALUATIONS, PRODUCTS, Limit, TooLarge
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
 from tanhwave.verifier.numeric.points import Draw
+from tanhwave.verifier.numeric.roots import Values
 from tanhwave.verifier.numeric.trials import trials
-
-Values = Mapping[str, acb]
 
 _DRAWS = (Draw.POSITIVE, *[Draw.REAL] * 13, Draw.POSITIVE, Draw.WIDE)
 _SCREENING = 3

@@ -31,7 +31,7 @@ def patterns(text, ansatz, degrees):
 def test_twins_have_roots_together(ansatz):
     cases = (REVERSIBLE, (1, 1)), (SYMMETRIC, (1, 1)), (LOPSIDED, (1, 1)), (WAVES, (1, 2))
     kinds = [
-        (first, *first.twins) for text, degrees in cases for first in patterns(text, ansatz, degrees) if first.twins
+        (first, *first.orbit) for text, degrees in cases for first in patterns(text, ansatz, degrees) if first.orbit
     ]
     verdicts = [
         {bool(Case(AlgebraicSystem(ANSATZE[ansatz], pattern)).solver.run()) for pattern in kind} for kind in kinds
@@ -42,7 +42,7 @@ def test_twins_have_roots_together(ansatz):
 
 @pytest.mark.parametrize(("text", "has_twins"), [(REVERSIBLE, True), (SYMMETRIC, True), (LOPSIDED, False)])
 def test_functions_are_exchanged_only_if_the_equations_allow_it(text, has_twins):
-    assert any(pattern.twins for pattern in patterns(text, "shifted", (1, 1))) == has_twins
+    assert any(pattern.orbit for pattern in patterns(text, "shifted", (1, 1))) == has_twins
 
 
 def test_the_twins_of_a_pattern_with_a_root_are_solved(monkeypatch):

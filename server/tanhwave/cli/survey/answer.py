@@ -5,33 +5,37 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tanhwave.cli import carets
-from tanhwave.cli.sources import Part
-from tanhwave.cli.terminal import Status, say
+from tanhwave.cli.sources import FilePart
+from tanhwave.cli.terminal import ExitStatus, say
 from tanhwave.explain.summary import summary
 from tanhwave.export.json_output import Json, diagnostic_json, system_json
 from tanhwave.jobs.outcome import FAULT, Outcome
 from tanhwave.language.diagnostics import Diagnostic
 
-Verdict = Literal["complete", "cut short", "error"]
+Ending = Literal["complete", "cut short", "error"]
 
-STATUSES: dict[Verdict, Status] = {"complete": Status.DONE, "cut short": Status.CUT_SHORT, "error": Status.ERROR}
+STATUSES: dict[Ending, ExitStatus] = {
+    "complete": ExitStatus.DONE,
+    "cut short": ExitStatus.CUT_SHORT,
+    "error": ExitStatus.ERROR,
+}
 
 _FOREIGN = (".m", ".wl", ".nb", ".tex")
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TableRow:
     """A system in the closing table."""
 
     title: str
-    verdict: Verdict
+    verdict: Ending
     solutions: int = 0
     seconds: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    part: Part
+    part: FilePart
     outcome: Outcome
     refusal: str = ""
     """Why it was not even tried, if no diagnostic says so."""
@@ -41,7 +45,7 @@ class Answer:
         return tuple(dict.fromkeys((*self.part.section.diagnostics, *self.outcome.diagnostics)))
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> Ending:
         if self.refusal or self.outcome.fault or any(each.severity == "error" for each in self.diagnostics):
             return "error"
         result = self.outcome.result
@@ -58,9 +62,9 @@ class Answer:
         unwritten = f"; none written, as {outcome.stopped}" if outcome.stopped else ""
         return summary(outcome.result) + unwritten
 
-    def row(self) -> Row:
+    def row(self) -> TableRow:
         found = len(self.outcome.result.solutions) if self.outcome.result else 0
-        return Row(self.part.title, self.verdict, found, self.outcome.seconds)
+        return TableRow(self.part.title, self.verdict, found, self.outcome.seconds)
 
     def json(self) -> Json:
         source, offset = self.part.source, self.part.offset

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from tanhwave.cli.survey.answer import Row
+from tanhwave.cli.survey.answer import TableRow
 from tanhwave.cli.terminal import say
 from tanhwave.language.wording import counted
 
@@ -59,7 +59,7 @@ def _new_progress() -> "Progress":
     return bar
 
 
-def summarise(rows: Sequence[Row], recalled: int) -> None:
+def summarise(rows: Sequence[TableRow], recalled: int) -> None:
     if listed := [row for row in rows if len(rows) <= _LISTED or row.verdict != "complete"]:
         say(_table(listed))
     kinds = Counter(_kind(row) for row in rows)
@@ -70,13 +70,13 @@ def summarise(rows: Sequence[Row], recalled: int) -> None:
 _KINDS = ("with solutions", "with none", "cut short", "with errors")
 
 
-def _kind(row: Row) -> str:
+def _kind(row: TableRow) -> str:
     if row.verdict == "complete":
         return "with solutions" if row.solutions else "with none"
     return "with errors" if row.verdict == "error" else "cut short"
 
 
-def _table(rows: Sequence[Row]) -> str:
+def _table(rows: Sequence[TableRow]) -> str:
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table

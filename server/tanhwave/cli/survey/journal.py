@@ -5,10 +5,10 @@ import os
 import sys
 from dataclasses import replace
 
-from tanhwave.cli.sources import Part
-from tanhwave.cli.survey.answer import STATUSES, Answer, Row
+from tanhwave.cli.sources import FilePart
+from tanhwave.cli.survey.answer import STATUSES, Answer, TableRow
 from tanhwave.cli.survey.outputs import Output
-from tanhwave.cli.terminal import Failure, Status, emit, reason
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, reason
 from tanhwave.export.json_output import Json
 from tanhwave.method.options import Options
 
@@ -26,14 +26,14 @@ class Journal(Output):
         self._timeout = options.timeout
         # An answer that is complete stays true with more time or cores.
         self._question = repr((version("tanhwave"), replace(options, timeout=0, cores=None)))
-        self._rows: dict[str, Row] = {}
+        self._rows: dict[str, TableRow] = {}
         if path != "-":
             try:
                 self._resume()
             except OSError as error:
                 raise self._failure(error) from None
 
-    def recall(self, part: Part) -> Row | None:
+    def recall(self, part: FilePart) -> TableRow | None:
         row = self._rows.get(self._key(part))
         return row and replace(row, title=part.title)
 
@@ -49,7 +49,7 @@ class Journal(Output):
         except OSError as error:
             raise self._failure(error) from None
 
-    def _key(self, part: Part) -> str:
+    def _key(self, part: FilePart) -> str:
         from hashlib import sha256
 
         asked = (self._question, os.path.normpath(part.source.name), part.line, part.section.text)
@@ -74,10 +74,10 @@ class Journal(Output):
     def _remember(self, entry: Json) -> None:
         """Keep a line's outcome, unless it was cut short: by something else than time, or by less than there is now."""
         is_final = (
-            STATUSES[entry["status"]] != Status.CUT_SHORT or entry["seconds"] >= entry["timeout"] >= self._timeout
+            STATUSES[entry["status"]] != ExitStatus.CUT_SHORT or entry["seconds"] >= entry["timeout"] >= self._timeout
         )
         if is_final:
-            self._rows[entry["key"]] = Row("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
+            self._rows[entry["key"]] = TableRow("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
 
     def _failure(self, error: OSError) -> Failure:
         return Failure(f"cannot write {self._path}: {reason(error)}")

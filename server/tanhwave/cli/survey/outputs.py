@@ -2,9 +2,9 @@
 
 import json
 
-from tanhwave.cli.sources import Part
-from tanhwave.cli.survey.answer import Answer, Row
-from tanhwave.cli.terminal import Failure, Status, emit
+from tanhwave.cli.sources import FilePart
+from tanhwave.cli.survey.answer import Answer, TableRow
+from tanhwave.cli.terminal import ExitStatus, Failure, emit
 from tanhwave.export.json_output import Json
 
 
@@ -12,7 +12,7 @@ class Output:
     in_order = True
     """Whether answers must come in the order of the input, rather than as soon as they are there."""
 
-    def recall(self, part: Part) -> Row | None:
+    def recall(self, part: FilePart) -> TableRow | None:
         """What an earlier run made of the system, if it need not be solved again."""
         return None
 
@@ -28,7 +28,7 @@ class Rendered(Output):
         from tanhwave.export.formats import FORMATS
 
         if format not in FORMATS:
-            raise Failure(f"there is no format '{format}': choose from {', '.join(FORMATS)}", Status.USAGE)
+            raise Failure(f"there is no format '{format}': choose from {', '.join(FORMATS)}", ExitStatus.USAGE)
         self._format = format
         self._separator = ""
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from tanhwave.cli import sources
-from tanhwave.cli.sources import Part, Source
-from tanhwave.cli.survey.answer import STATUSES, Answer, Row
+from tanhwave.cli.sources import FilePart, Source
+from tanhwave.cli.survey.answer import STATUSES, Answer, TableRow
 from tanhwave.cli.survey.display import Bar, summarise
 from tanhwave.cli.survey.executors import Crew
 from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.survey.rewrite import add_solutions
-from tanhwave.cli.terminal import Failure, Status, complain, say, worst
+from tanhwave.cli.terminal import ExitStatus, Failure, complain, say, worst
 from tanhwave.jobs.options import misfit
 from tanhwave.jobs.outcome import Outcome
 from tanhwave.language.wording import counted
@@ -33,17 +33,17 @@ class Survey:
 
     _total: int = 0
     """The systems in the files read so far, and one for each other file."""
-    _waiting: deque[Part] = field(default_factory=deque)
-    _running: dict[Future[list[Outcome]], list[Part]] = field(default_factory=dict)
-    _undelivered: dict[Part, Answer | None] = field(default_factory=dict)
+    _waiting: deque[FilePart] = field(default_factory=deque)
+    _running: dict[Future[list[Outcome]], list[FilePart]] = field(default_factory=dict)
+    _undelivered: dict[FilePart, Answer | None] = field(default_factory=dict)
     """In the order of the input; None while it waits or runs."""
     _unwritten: dict[Source, list[Answer]] = field(default_factory=dict)
-    _rows: list[Row] = field(default_factory=list)
+    _rows: list[TableRow] = field(default_factory=list)
     _recalled: int = 0
-    _statuses: set[Status] = field(default_factory=set)
+    _statuses: set[ExitStatus] = field(default_factory=set)
     _bar: Bar = field(default_factory=Bar)
 
-    def run(self) -> Status:
+    def run(self) -> ExitStatus:
         self._total = len(self.files)
         parts = self._parts()
         try:
@@ -60,14 +60,14 @@ class Survey:
             summarise(self._rows, self._recalled)
         return worst(self._statuses | {STATUSES[row.verdict] for row in self._rows})
 
-    def _parts(self) -> Iterator[Part]:
+    def _parts(self) -> Iterator[FilePart]:
         """The systems still to be solved."""
         for path in self.files:
             try:
                 parts = sources.load(path).parts()
             except Failure as failure:
                 self._fail(failure)
-                self._rows.append(Row(path, "error"))
+                self._rows.append(TableRow(path, "error"))
                 continue
             self._total += len(parts) - 1
             for part in parts:
@@ -77,21 +77,21 @@ class Survey:
                 else:
                     yield part
 
-    def _read(self, parts: Iterator[Part]) -> bool:
+    def _read(self, parts: Iterator[FilePart]) -> bool:
         """Take in as many systems as the crew has room for, and tell whether any work is left."""
         room = (self.crew.backlog - len(self._running)) * self.crew.batch - len(self._waiting)
         for part in islice(parts, max(0, room)):
             self._admit(part)
         return bool(self._undelivered)
 
-    def _admit(self, part: Part) -> None:
+    def _admit(self, part: FilePart) -> None:
         system = part.section.system
         if not system.readable or not system.equations:
             refusal = "see the errors" if part.section.diagnostics else "there is no equation"
             self._undelivered[part] = Answer(part, Outcome(), refusal)
         elif refusal := misfit(self.options, system):
             self._undelivered[part] = Answer(part, Outcome(), refusal)
-            self._statuses.add(Status.USAGE)
+            self._statuses.add(ExitStatus.USAGE)
         else:
             self._undelivered[part] = None
             self._waiting.append(part)
@@ -137,4 +137,4 @@ class Survey:
     def _fail(self, failure: Failure) -> None:
         self._bar.erase()
         complain(failure)
-        self._statuses.add(Status.ERROR)
+        self._statuses.add(ExitStatus.ERROR)

@@ -5,7 +5,7 @@ from itertools import islice, product
 
 from tanhwave.budget import Budget
 from tanhwave.explain.hover import ties
-from tanhwave.explain.power_substitution import find_mend
+from tanhwave.explain.power_substitution import find_power_substitution
 from tanhwave.explain.result import Line
 from tanhwave.explain.wording import assignment, at_site, formula, monomials
 from tanhwave.language.wording import listed
@@ -32,8 +32,8 @@ def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
         reason = f"from {listed(reasons)}" if reasons else "where the highest terms may cancel"
         lines.append(Line(f"The balance rule gives {assignment(degrees, form).marked}, {reason}."))
     if not rule:
-        mend = find_mend(balance)
-        ending = f", but {assignment(mend.degrees, form).marked}. {mend.advice.marked}" if mend else "."
+        power = find_power_substitution(balance)
+        ending = f", but {assignment(power.degrees, form).marked}. {power.advice.marked}" if power else "."
         lines.append(Line(f"The balance rule gives no positive whole degrees{ending}"))
     size = len(form.system.functions)
     others = (vector for vector in product(range(1, max_degree + 1), repeat=size) if vector not in rule)

@@ -1,4 +1,4 @@
-"""A sheet as source code for a computer algebra system.
+"""A report as source code for a computer algebra system.
 
 The code defines `equations`, `solutions` and `conditions`. The last two run in step, with an item for each sign of each
 family. `assumptions` is there when the system has any, and `inequalities`, in step again, when a family has its own.
@@ -31,16 +31,16 @@ _DEFINED = ("equations", "assumptions", "solutions", "conditions")
 _INEQUALITIES = "inequalities"
 
 
-def script(sheet: Report, dialect: Dialect) -> str:
-    system = sheet.system
-    is_bounded = any(entry.block.assumptions for entry in sheet.entries)
-    names = respell(_names(sheet), dialect.legal, (*_DEFINED, *[_INEQUALITIES] * is_bounded))
+def script(shown: Report, dialect: Dialect) -> str:
+    system = shown.system
+    is_bounded = any(entry.block.assumptions for entry in shown.entries)
+    names = respell(_names(shown), dialect.legal, (*_DEFINED, *[_INEQUALITIES] * is_bounded))
     printer = Printer(dialect, system, names)
     lists = {"equations": [("", printer.relation(each.left, "=", each.right)) for each in system.equations]}
     if system.assumptions:
         lists["assumptions"] = [("", printer.relation(a.left, a.relation, a.right)) for a in system.assumptions]
     lists["solutions"], lists["conditions"] = [], []
-    for number, entry in enumerate(sheet.entries, 1):
+    for number, entry in enumerate(shown.entries, 1):
         for member in members(entry.block):
             values = {names[u]: printer.formula(value) for u, value in member.functions.items()}
             variables = [names[x] for x in (*system.lattice, *system.continuous)]
@@ -55,17 +55,17 @@ def script(sheet: Report, dialect: Dialect) -> str:
     code = "\n\n".join(dialect.assignment.format(name, _list(items, dialect)) for name, items in lists.items())
 
     notes = [f"System {system.name}"] if system.name else []
-    notes += [*_declarations(system.domains), *sheet.remarks, *step_lines(sheet.steps)]
+    notes += [*_declarations(system.domains), *shown.remarks, *step_lines(shown.steps)]
     if renamed := [f"{name} is written {new}" for name, new in names.items() if new != name]:
         notes.append(", ".join(renamed))
     parts = ["\n".join(_comments(notes, dialect)), "\n".join(dialect.preamble(system, names, code)), code]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def _names(sheet: Report) -> list[str]:
-    system = sheet.system
+def _names(shown: Report) -> list[str]:
+    system = shown.system
     formulas = [side for a in system.assumptions for side in a.sides]
-    for entry in sheet.entries:
+    for entry in shown.entries:
         for member in members(entry.block):
             formulas += [*member.functions.values(), *member.conditions]
             formulas += [side for line in member.assumptions for side in line.sides]

@@ -1,4 +1,4 @@
-"""A sheet as a piece of a LaTeX manuscript: the system, its families, and the derivation as an appendix."""
+"""A report as a piece of a LaTeX manuscript: the system, its families, and the derivation as an appendix."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,20 +11,20 @@ from tanhwave.language.model import Domains
 from tanhwave.language.wording import listed
 
 
-def document(sheet: Report) -> str:
-    typesetter = Typesetter(sheet.system)
-    called = f" {text(sheet.system.name)}" if sheet.system.name else ""
-    system = [typesetter.equation(equation) for equation in sheet.system.equations]
-    system += [typesetter.relation(each.left, each.relation, each.right) for each in sheet.system.assumptions]
-    sentences = (prose(remark, typesetter) for remark in sheet.remarks)
+def document(shown: Report) -> str:
+    typesetter = Typesetter(shown.system)
+    called = f" {text(shown.system.name)}" if shown.system.name else ""
+    system = [typesetter.equation(equation) for equation in shown.system.equations]
+    system += [typesetter.relation(each.left, each.relation, each.right) for each in shown.system.assumptions]
+    sentences = (prose(remark, typesetter) for remark in shown.remarks)
     remarks = " ".join(f"{each[:1].upper()}{each[1:].rstrip('.')}." for each in sentences)
-    remarks = " ".join([*_declarations(sheet.system.domains, typesetter), remarks])
+    remarks = " ".join([*_declarations(shown.system.domains, typesetter), remarks])
     parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{_display(system)}\n{remarks}".rstrip()]
-    parts += [_family(number, entry, typesetter) for number, entry in enumerate(sheet.entries, 1)]
-    if sheet.steps:
+    parts += [_family(number, entry, typesetter) for number, entry in enumerate(shown.entries, 1)]
+    if shown.steps:
         parts.append(f"\\section*{{Appendix: derivation{' for' + called if called else ''}}}")
         parts.append("\\begingroup\\allowdisplaybreaks\\raggedright")
-        parts += ["\n".join(_step(step, typesetter)) for step in sheet.steps]
+        parts += ["\n".join(_step(step, typesetter)) for step in shown.steps]
         parts.append("\\par\\endgroup")
     return "\n\n".join(parts) + "\n"
 

@@ -10,11 +10,11 @@ from tanhwave.importers.assembly import Model, block_text, checked_text, spelled
 from tanhwave.importers.latex.ambiguities import doubts
 from tanhwave.importers.latex.roles import LETTER, USUAL_SITES, Roles, roles_of, skeleton
 from tanhwave.importers.latex.source import formulas
-from tanhwave.importers.latex.syntax import Parser
+from tanhwave.importers.latex.syntax import LatexParser
 from tanhwave.importers.latex.tokens import equations, has_equals
-from tanhwave.importers.output import Output
-from tanhwave.importers.tokens import Token, Unbalanced
-from tanhwave.importers.tree import Node, check_size, hull
+from tanhwave.importers.output import Draft
+from tanhwave.importers.tokens import Lexeme, Unbalanced
+from tanhwave.importers.tree import Tree, check_size, hull
 from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.model import System
 
@@ -25,8 +25,8 @@ _MOVES = re.compile(
 _AT_A_POINT = re.compile(rf"\.?{LETTER}'*(?:_[^{{]|_\{{[^{{}}]*\}})?\((?:{LETTER},)*0(?:,{LETTER})*\)=")
 
 
-def read(text: str, output: Output) -> None:
-    reader = _Reader(output, manuscript=r"\begin{document}" in text)
+def read(text: str, output: Draft) -> None:
+    reader = _DocumentReader(output, manuscript=r"\begin{document}" in text)
     for formula in formulas(text):
         statements = equations(formula)
         if any(has_equals(each) and _is_of_interest(each) for each in statements):
@@ -34,21 +34,21 @@ def read(text: str, output: Output) -> None:
     reader.finish()
 
 
-def _is_of_interest(tokens: Sequence[Token]) -> bool:
+def _is_of_interest(tokens: Sequence[Lexeme]) -> bool:
     return any(token.kind == "builtin" for token in tokens) or bool(_MOVES.search(skeleton(tokens)))
 
 
-class _Reader:
-    def __init__(self, output: Output, manuscript: bool) -> None:
+class _DocumentReader:
+    def __init__(self, output: Draft, manuscript: bool) -> None:
         self._output = output
         self._manuscript = manuscript
-        self._waiting: list[Node] = []
+        self._waiting: list[Tree] = []
         """Equations that are still fewer than their unknowns."""
-        self._sources: dict[Span, Sequence[Token]] = {}
+        self._sources: dict[Span, Sequence[Lexeme]] = {}
         self._system: System | None = None
         self._lost_system = False
 
-    def formula(self, statements: Sequence[Sequence[Token]]) -> None:
+    def formula(self, statements: Sequence[Sequence[Lexeme]]) -> None:
         for condition in (each for each in statements if _AT_A_POINT.match(skeleton(each))):
             self._output.note(_span(condition), "This is an initial or boundary condition, and is left out.")
         statements = [each for each in statements if not _AT_A_POINT.match(skeleton(each))]
@@ -98,10 +98,10 @@ class _Reader:
             message = f"The unknowns are read as {', '.join(system.functions)}, and there is not one equation for each."
             self._output.note(model.span, message, "warning")
 
-    def _equation(self, tokens: Sequence[Token], roles: Roles) -> Node | None:
+    def _equation(self, tokens: Sequence[Lexeme], roles: Roles) -> Tree | None:
         with self._output.attempt():
             try:
-                equation = Parser(tokens, roles).equation()
+                equation = LatexParser(tokens, roles).equation()
             except Unreadable as error:
                 # Most formulas of a whole manuscript are not models, and so are no errors.
                 if not self._manuscript or isinstance(error, Unbalanced):
@@ -113,7 +113,7 @@ class _Reader:
             return equation
         return None
 
-    def _solution(self, definitions: Sequence[Node]) -> None:
+    def _solution(self, definitions: Sequence[Tree]) -> None:
         functions = self._system.functions if self._system else tuple(map(spelled, _functions(definitions)))
         abbreviations = [each for each in definitions if spelled(each.parts[0].text) not in functions]
         given = [each for each in definitions if spelled(each.parts[0].text) in functions]
@@ -128,7 +128,7 @@ class _Reader:
         with self._output.attempt():
             self._output.add(block_text(self._with_imaginary_unit([*abbreviations, *given]), self._system))
 
-    def _with_imaginary_unit(self, found: Sequence[Node]) -> Sequence[Node]:
+    def _with_imaginary_unit(self, found: Sequence[Tree]) -> Sequence[Tree]:
         """`i` is the imaginary unit, unless it counts sites."""
         nodes = [node for equation in found for node in equation.walk()]
         units = [node for node in nodes if (node.kind, node.text) == ("name", "i")]
@@ -136,19 +136,19 @@ class _Reader:
             return found
         self._output.note(units[0].span, "`i` is read as the imaginary unit.")
 
-        def replaced(node: Node) -> Node:
+        def replaced(node: Tree) -> Tree:
             if (node.kind, node.text) == ("name", "i"):
-                return Node("constant", "I", (), node.span)
+                return Tree("constant", "I", (), node.span)
             return node.with_parts(tuple(map(replaced, node.parts)))
 
         return [replaced(equation) for equation in found]
 
 
-def _span(items: Sequence[Token | Node]) -> Span:
+def _span(items: Sequence[Lexeme | Tree]) -> Span:
     return hull(items[0].span, items[-1].span)
 
 
-def _sites(found: Sequence[Node]) -> tuple[str, ...]:
+def _sites(found: Sequence[Tree]) -> tuple[str, ...]:
     """The lattice variables: the `m` of `u_{n+1,m}` is one although it is never shifted."""
     nodes = [node for equation in found for node in equation.walk()]
     by = {x.text for node in nodes if node.kind == "derivative" for x in node.parts[1:]}
@@ -159,11 +159,11 @@ def _sites(found: Sequence[Node]) -> tuple[str, ...]:
     return tuple(name for name in dict.fromkeys(names) if name not in by)
 
 
-def _functions(found: Sequence[Node]) -> dict[str, None]:
+def _functions(found: Sequence[Tree]) -> dict[str, None]:
     return {node.text: None for equation in found for node in equation.walk() if node.kind == "function"}
 
 
-def _is_definition(equation: Node) -> bool:
+def _is_definition(equation: Tree) -> bool:
     """Whether it gives a name, or a function at the plain site, in closed form."""
     left, right = equation.parts
     alone = left.kind in ("name", "function") and all(site.kind == "name" for site in left.parts)

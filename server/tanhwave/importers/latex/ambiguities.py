@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 
 from tanhwave.importers.latex.roles import LETTER, skeleton
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import Lexeme
 from tanhwave.language.diagnostics import Span
 
 _OPERATOR = re.compile(rf"Δ(?:_.|\^.)*+({LETTER})")
@@ -12,7 +12,7 @@ _APPLICATION = re.compile(rf"(?<![_^])({LETTER})\((?=({LETTER})(?:_[^{{]|_\{{[^{
 _USUAL_FUNCTIONS = "fFVW"
 
 
-def doubts(tokens: Sequence[Token], functions: Collection[str]) -> Iterator[tuple[Span, str]]:
+def doubts(tokens: Sequence[Lexeme], functions: Collection[str]) -> Iterator[tuple[Span, str]]:
     text = skeleton(tokens)
     for match in _OPERATOR.finditer(text):
         if match[1] in functions:

@@ -3,19 +3,19 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import Lexeme
 
 OPERATORS = ("+", "-", "±", "∓", "*", "/", "=")
 _AFTER_DIFFERENTIAL = re.compile(r"(?:^| )[∂d](?: \^ (?:\d|\{ \d \}))?$")
 
 
-def tidied(tokens: Iterable[Token]) -> list[Token]:
+def tidied(tokens: Iterable[Lexeme]) -> list[Lexeme]:
     return _unshielded(_differentials_unwrapped(_with_fractions(tokens)))
 
 
-def _with_fractions(tokens: Iterable[Token]) -> list[Token]:
+def _with_fractions(tokens: Iterable[Lexeme]) -> list[Lexeme]:
     r"""`{a \over b}` is `\frac{a}{b}`."""
-    kept: list[Token] = []
+    kept: list[Lexeme] = []
     opened: list[int | None] = []
     for token in tokens:
         if token.is_mark(r"\over") and opened and (start := opened[-1]) is not None:
@@ -31,9 +31,9 @@ def _with_fractions(tokens: Iterable[Token]) -> list[Token]:
     return kept
 
 
-def _differentials_unwrapped(tokens: Sequence[Token]) -> list[Token]:
+def _differentials_unwrapped(tokens: Sequence[Lexeme]) -> list[Lexeme]:
     r"""Equation editors write `\frac{{{\partial^2}u}}{{\partial {x^2}}}` and `u({x,t})`."""
-    kept: list[Token] = []
+    kept: list[Lexeme] = []
     opened: list[int] = []
     signs = [False]
     for index, token in enumerate(tokens):
@@ -52,7 +52,7 @@ def _differentials_unwrapped(tokens: Sequence[Token]) -> list[Token]:
     return kept
 
 
-def _is_wrapping(before: Sequence[str], first: Sequence[Token]) -> bool:
+def _is_wrapping(before: Sequence[str], first: Sequence[Lexeme]) -> bool:
     """Whether a group follows a differential sign, or starts with one and is no argument of a command."""
     if not before or (before[-2:-1] == [r"\frac"] and before[-1] != "{"):
         return False
@@ -61,9 +61,9 @@ def _is_wrapping(before: Sequence[str], first: Sequence[Token]) -> bool:
     return (before[-1] == "{" or before[-1].isalpha()) and any(token.text in ("∂", "d") for token in first)
 
 
-def _unshielded(tokens: Sequence[Token]) -> list[Token]:
+def _unshielded(tokens: Sequence[Lexeme]) -> list[Lexeme]:
     r"""Braces that only space or shield, as in `{}+`, `{-}` and `{\coth}`, are taken off."""
-    kept: list[Token] = []
+    kept: list[Lexeme] = []
     for token in tokens:
         if token.is_mark("}") and kept and kept[-1].is_mark("{"):
             kept.pop()
@@ -74,5 +74,5 @@ def _unshielded(tokens: Sequence[Token]) -> list[Token]:
     return kept
 
 
-def _is_shielded(token: Token) -> bool:
+def _is_shielded(token: Lexeme) -> bool:
     return token.kind in ("builtin", "name") or token.is_mark(*OPERATORS, "'")

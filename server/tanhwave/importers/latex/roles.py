@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import Lexeme
 
 LETTER = r"[^\W\d_]"
 SLOT = rf"{LETTER}(?:[+-][0-9]+)?"
@@ -36,11 +36,11 @@ class Roles:
     """A letter and a variable, where `u(n+1)` is a site and not a product."""
 
 
-def skeleton(tokens: Sequence[Token]) -> str:
+def skeleton(tokens: Sequence[Lexeme]) -> str:
     return "".join(token.text if len(token.text) == 1 else _STAND_INS.get(token.text, "?") for token in tokens)
 
 
-def roles_of(equations: Sequence[Sequence[Token]]) -> Roles:
+def roles_of(equations: Sequence[Sequence[Lexeme]]) -> Roles:
     text = " ".join(map(skeleton, equations))
     scripts = [(m[2], m[3] or m[4] or "", bool(m[1] or m[5])) for m in _SUBSCRIPT.finditer(text)]
     lattice = {n for _, script, _ in scripts for n in re.findall(_SHIFTED, script)}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
 
-from tanhwave.importers.tokens import LONGEST, Token, check_length
+from tanhwave.importers.tokens import LONGEST, Lexeme, check_length
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
 
@@ -23,17 +23,17 @@ _DERIVATIVES = {r"\dv": "d", r"\odv": "d", r"\pdv": "∂"}
 @dataclass(frozen=True, slots=True)
 class _Macro:
     arguments: int
-    default: Sequence[Token] | None
+    default: Sequence[Lexeme] | None
     """Of the first argument, if that is optional."""
-    body: Sequence[Token]
+    body: Sequence[Lexeme]
 
 
-def formulas(text: str) -> Iterator[list[Token]]:
+def formulas(text: str) -> Iterator[list[Lexeme]]:
     """The raw tokens of each formula. A text that never enters math mode is one formula."""
     matches = (match for match in _TOKEN.finditer(text) if not match["skip"])
-    raw = (Token("mark", "".join(m[0].split()) or m[0], Span(*m.span())) for m in matches)
+    raw = (Lexeme("mark", "".join(m[0].split()) or m[0], Span(*m.span())) for m in matches)
     tokens = _expanded(raw, limits.FORMULA_SIZE + len(text) // 4)
-    prose: list[Token] | None = []
+    prose: list[Lexeme] | None = []
     for token in tokens if _OPENS.search(text) else islice(tokens, LONGEST + 1):
         if _OPENS.fullmatch(token.text):
             prose = None
@@ -45,9 +45,9 @@ def formulas(text: str) -> Iterator[list[Token]]:
         yield prose
 
 
-def _until(closing: str, tokens: Iterator[Token]) -> Iterator[list[Token]]:
+def _until(closing: str, tokens: Iterator[Lexeme]) -> Iterator[list[Lexeme]]:
     """One formula, or several if they touch, as in `$a$$b$`."""
-    formula: list[Token] = []
+    formula: list[Lexeme] = []
     for token in takewhile(lambda token: token.text != closing, tokens):
         if (closing, token.text) == ("$", "$$"):
             yield formula
@@ -58,12 +58,12 @@ def _until(closing: str, tokens: Iterator[Token]) -> Iterator[list[Token]]:
     yield formula
 
 
-def take_argument(pending: list[Token], brackets: str = "{}") -> list[Token]:
+def take_argument(pending: list[Lexeme], brackets: str = "{}") -> list[Lexeme]:
     """Take a group, or else one token, from tokens that are stacked in reverse."""
     if not pending or pending[-1].text != brackets[0]:
         return [pending.pop()] if pending else []
     pending.pop()
-    taken: list[Token] = []
+    taken: list[Lexeme] = []
     depth = 1
     while pending:
         token = pending.pop()
@@ -74,15 +74,15 @@ def take_argument(pending: list[Token], brackets: str = "{}") -> list[Token]:
     return taken
 
 
-def take_option(pending: list[Token]) -> list[Token]:
+def take_option(pending: list[Lexeme]) -> list[Lexeme]:
     """Take the star and the `[…]` that may follow a command, and give what is in the brackets."""
     if pending and pending[-1].text == "*":
         pending.pop()
     return take_argument(pending, "[]") if pending and pending[-1].text == "[" else []
 
 
-def _expanded(source: Iterator[Token], room: int) -> Iterator[Token]:
-    pending: list[Token] = []
+def _expanded(source: Iterator[Lexeme], room: int) -> Iterator[Lexeme]:
+    pending: list[Lexeme] = []
     macros: dict[str, _Macro] = {}
     while True:
         # The source is read just far enough ahead for any argument to be whole.
@@ -104,17 +104,17 @@ def _expanded(source: Iterator[Token], room: int) -> Iterator[Token]:
             yield token
 
 
-def _applied(macro: _Macro, use: Token, pending: list[Token]) -> list[Sequence[Token]]:
+def _applied(macro: _Macro, use: Lexeme, pending: list[Lexeme]) -> list[Sequence[Lexeme]]:
     values = [] if macro.default is None else [take_option(pending) or macro.default]
     values += [take_argument(pending) for _ in range(macro.arguments - len(values))]
     arguments = {f"#{number}": value for number, value in enumerate(values, 1)}
     return [arguments.get(part.text, [part._replace(span=use.span)]) for part in macro.body]
 
 
-def _derivative(use: Token, pending: list[Token]) -> list[Sequence[Token]]:
+def _derivative(use: Lexeme, pending: list[Lexeme]) -> list[Sequence[Lexeme]]:
     r"""`\pdv[2]{u}{x}`, `\pdv{u}{x}{t}` and `\pdv{x}` of the `physics` package, as fractions."""
 
-    def marks(*texts: str) -> list[Token]:
+    def marks(*texts: str) -> list[Lexeme]:
         return [use._replace(text=text) for text in texts]
 
     order = take_option(pending)
@@ -126,7 +126,7 @@ def _derivative(use: Token, pending: list[Token]) -> list[Sequence[Token]]:
     return [marks(r"\frac", "{"), d, above, operand, marks("}", "{"), below, marks("}")]
 
 
-def _definition(definer: Token, pending: list[Token]) -> Iterator[tuple[str, _Macro]]:
+def _definition(definer: Lexeme, pending: list[Lexeme]) -> Iterator[tuple[str, _Macro]]:
     take_option(pending)
     name = "".join(token.text for token in take_argument(pending))
     count = "".join(token.text for token in take_option(pending))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tanhwave.importers.latex.roles import ARGUMENTS, LETTER, SLOT, Roles, skeleton
-from tanhwave.importers.tokens import Cursor, Token
-from tanhwave.importers.tree import Node, joined, repeated
+from tanhwave.importers.tokens import Lexeme, TokenStream
+from tanhwave.importers.tree import Tree, joined, repeated
 from tanhwave.language.diagnostics import Span, syntax_error
 
 _SCRIPT = re.compile(r"_(?:\{([^{}]*)\}|([^{}]))")
@@ -18,15 +18,15 @@ _LABEL = re.compile(r"\^\{\(([0-9]+)\)\}")
 @dataclass(slots=True)
 class Decorations:
     index: str = ""
-    sites: list[Node] = field(default_factory=list)
-    raised: list[Node] = field(default_factory=list)
+    sites: list[Tree] = field(default_factory=list)
+    raised: list[Tree] = field(default_factory=list)
     """Sites in the superscript, which come after those in the subscript."""
-    by: list[Node] = field(default_factory=list)
+    by: list[Tree] = field(default_factory=list)
     """The variables that it is differentiated by."""
 
 
-class SymbolReader(Cursor):
-    def __init__(self, tokens: Sequence[Token], roles: Roles) -> None:
+class SymbolReader(TokenStream):
+    def __init__(self, tokens: Sequence[Lexeme], roles: Roles) -> None:
         super().__init__(tokens)
         self.roles = roles
         self.skeleton = skeleton(tokens)
@@ -50,14 +50,14 @@ class SymbolReader(Cursor):
             if self.roles.lattice:
                 found.index += match[1]
             else:
-                found.by += repeated(time(start.span), Node("number", match[1], (), self.since(start)))
+                found.by += repeated(time(start.span), Tree("number", match[1], (), self.since(start)))
         elif letter and (raised := self.ahead(_RAISED)) and (raised[1] or raised[2])[0] in self.roles.raised:
             self.index = raised.end()
             found.raised.append(_slot(raised[1] or raised[2], self.since(start)))
             return True
         return bool(match)
 
-    def arguments(self, letter: str) -> list[Node]:
+    def arguments(self, letter: str) -> list[Tree]:
         """Read `(x, t)` or `(n+1)`, if that is what comes next and not a factor."""
         match = self.ahead(ARGUMENTS)
         if not match:
@@ -84,27 +84,27 @@ class SymbolReader(Cursor):
                 if x in lattice:
                     found.sites.append(_slot(x, span))
                 else:
-                    found.by += repeated(Node("name", x, (), span), Node("number", digits or "1", (), span))
+                    found.by += repeated(Tree("name", x, (), span), Tree("number", digits or "1", (), span))
         else:
             found.index += item if item.isdigit() and not found.index else f"_{item}"
 
 
-def time(span: Span) -> Node:
+def time(span: Span) -> Tree:
     """The nameless variable of a dot or a prime."""
-    return Node("name", "", (), span)
+    return Tree("name", "", (), span)
 
 
-def differentiated(operand: Node, by: Sequence[Node], span: Span) -> Node:
+def differentiated(operand: Tree, by: Sequence[Tree], span: Span) -> Tree:
     """A lone name that is differentiated is an unknown function."""
     if not by:
         return operand
     if operand.kind == "name":
-        operand = Node("function", operand.text, (), operand.span)
-    return Node("derivative", "", (operand, *by), span)
+        operand = Tree("function", operand.text, (), operand.span)
+    return Tree("derivative", "", (operand, *by), span)
 
 
-def _slot(text: str, span: Span) -> Node:
-    variable, size = Node("name", text[0], (), span), Node("number", text[2:], (), span)
+def _slot(text: str, span: Span) -> Tree:
+    variable, size = Tree("name", text[0], (), span), Tree("number", text[2:], (), span)
     if len(text) == 1:
         return variable
     return joined("sum", variable, size if text[1] == "+" else joined("negation", size))

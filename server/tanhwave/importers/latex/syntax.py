@@ -4,8 +4,8 @@ import re
 
 from tanhwave.importers.latex.roles import DIFFERENTIAL, LETTER
 from tanhwave.importers.latex.symbols import Decorations, SymbolReader, differentiated, time
-from tanhwave.importers.tokens import CLOSING, Token
-from tanhwave.importers.tree import Node, joined, repeated
+from tanhwave.importers.tokens import CLOSING, Lexeme
+from tanhwave.importers.tree import Tree, joined, repeated
 from tanhwave.language import BUILTINS
 from tanhwave.language.diagnostics import Unreadable, syntax_error
 
@@ -22,8 +22,8 @@ _LEIBNIZ_BARE = re.compile(rf"(?P<top>[∂d])()()\{{(?P<by>(?:{DIFFERENTIAL})+)\
 _SLASHED = re.compile(rf"(?P<top>{_ORDER}){LETTER}(?:_[^{{]|_\{{[^{{}}]*\}})?(?:\(t\))?/(?P<by>(?:{DIFFERENTIAL})+)")
 
 
-class Parser(SymbolReader):
-    def equation(self) -> Node:
+class LatexParser(SymbolReader):
+    def equation(self) -> Tree:
         """Of a chain `a = b = c`, the first and the last."""
         sides = [self._sum()]
         while self.accept("="):
@@ -42,21 +42,21 @@ class Parser(SymbolReader):
             return syntax_error(token.span, f"`{token.text}` has no counterpart in a model: write it out.")
         return super().expected(what)
 
-    def _sum(self) -> Node:
+    def _sum(self) -> Tree:
         with self.nested():
             terms = [self._term()]
             while self.peek().is_mark(*_SIGNS):
                 terms.append(self._term())
             return joined("sum", *terms)
 
-    def _term(self) -> Node:
+    def _term(self) -> Tree:
         sign = self.accept(*_SIGNS)
         term = self._product()
         if sign and sign.text in "±∓":
-            term = Node("plusminus", "", (term,), self.since(sign))
-        return Node("negation", "", (term,), self.since(sign)) if sign and sign.text in "-∓" else term
+            term = Tree("plusminus", "", (term,), self.since(sign))
+        return Tree("negation", "", (term,), self.since(sign)) if sign and sign.text in "-∓" else term
 
-    def _product(self) -> Node:
+    def _product(self) -> Tree:
         factors = [self._factor()]
         while True:
             if slash := self.accept("/"):
@@ -71,7 +71,7 @@ class Parser(SymbolReader):
     def _at_factor(self) -> bool:
         return self.peek().kind in ("number", "name", "builtin") or self.peek().is_mark(*_STARTERS)
 
-    def _factor(self) -> Node:
+    def _factor(self) -> Tree:
         start = self.peek()
         if (match := self.ahead(_SLASHED)) and (start.text == "∂" or match["by"][1] in self.roles.continuous):
             return self._leibniz(match, start)
@@ -81,9 +81,9 @@ class Parser(SymbolReader):
             return self._partial(start)
         return self._scripted(self._atom(), start)
 
-    def _scripted(self, base: Node, start: Token) -> Node:
+    def _scripted(self, base: Tree, start: Lexeme) -> Tree:
         """Whatever their order, subscripts bind before the exponent: `u^2_x` is the square of `u_x`."""
-        by: list[Node] = []
+        by: list[Tree] = []
         if base.kind == "derivative" and base.parts[0].kind == "function":
             base, *by = base.parts
         letter = base.text if base.kind in ("name", "function") else ""
@@ -99,61 +99,61 @@ class Parser(SymbolReader):
             named = {site.parts[0].text if site.parts else site.text for site in found.sites}
             found.sites += [slot for slot in self.arguments(letter) if slot.text not in named]
             kind = "function" if found.sites else base.kind
-            base = Node(kind, letter + found.index, tuple(found.sites), self.since(start))
+            base = Tree(kind, letter + found.index, tuple(found.sites), self.since(start))
         elif found.index or found.sites:
             raise syntax_error(self.since(start), "Only the variables of a derivative can be a subscript of a bracket.")
         base = differentiated(base, found.by, self.since(start))
         if exponent is None:
             return base
         if (base.kind, base.text) == ("name", "e") and exponent.kind != "number":
-            return Node("builtin", "exp", (exponent,), self.since(start))
-        return Node("power", "", (base, exponent), self.since(start))
+            return Tree("builtin", "exp", (exponent,), self.since(start))
+        return Tree("power", "", (base, exponent), self.since(start))
 
-    def _atom(self) -> Node:
+    def _atom(self) -> Tree:
         token = self.peek()
         if token.kind == "number":
             digits = "".join(self.take().text for _ in iter(lambda: self.peek().kind == "number", False))
             if digits.count(".") > 1:
                 raise syntax_error(self.since(token), "Expected a number with one decimal point at most.")
-            return Node("number", digits, (), self.since(token))
+            return Tree("number", digits, (), self.since(token))
         if token.kind == "name":
             return self._letter()
         if self.accept(*CLOSING):
             inner = self._sum()
             self.close(token)
             # Round brackets end a symbol, so that `(u_x)(t)` is a product. Braces are invisible.
-            return inner if token.text == "{" or inner.kind == "name" else Node("sum", "", (inner,), self.since(token))
+            return inner if token.text == "{" or inner.kind == "name" else Tree("sum", "", (inner,), self.since(token))
         if self.accept(r"\frac"):
             if match := self.ahead(_LEIBNIZ) or self.ahead(_LEIBNIZ_BARE):
                 return self._leibniz(match, token)
-            return Node("quotient", "", (self._argument(), self._argument()), self.since(token))
+            return Tree("quotient", "", (self._argument(), self._argument()), self.since(token))
         if self.accept(r"\sqrt"):
             return self._root(token)
         if self.accept(*_DOTS):
             return differentiated(self._argument(), [time(token.span)] * _DOTS[token.text], self.since(token))
         if self.accept(*_ACCENTS) and (inner := self._argument()).kind in ("name", "function"):
-            return Node(inner.kind, inner.text + _ACCENTS[token.text], inner.parts, self.since(token))
+            return Tree(inner.kind, inner.text + _ACCENTS[token.text], inner.parts, self.since(token))
         raise self.expected("a letter, a number or a bracket")
 
-    def _letter(self) -> Node:
+    def _letter(self) -> Tree:
         token = self.take()
-        return Node("constant", "pi", (), token.span) if token.text == "π" else Node("name", token.text, (), token.span)
+        return Tree("constant", "pi", (), token.span) if token.text == "π" else Tree("name", token.text, (), token.span)
 
-    def _argument(self) -> Node:
+    def _argument(self) -> Tree:
         """A group, or a single token as in `\\frac12`."""
         if self.peek().kind == "number":
             digit = self.take()
-            return Node("number", digit.text, (), digit.span)
+            return Tree("number", digit.text, (), digit.span)
         with self.nested():
             return self._atom()
 
-    def _root(self, start: Token) -> Node:
+    def _root(self, start: Lexeme) -> Tree:
         if not self.peek().is_mark("["):
-            return Node("builtin", "sqrt", (self._argument(),), self.since(start))
-        exponent = joined("quotient", Node("number", "1", (), start.span), self._argument())
-        return Node("power", "", (self._argument(), exponent), self.since(start))
+            return Tree("builtin", "sqrt", (self._argument(),), self.since(start))
+        exponent = joined("quotient", Tree("number", "1", (), start.span), self._argument())
+        return Tree("power", "", (self._argument(), exponent), self.since(start))
 
-    def _leibniz(self, match: re.Match[str], start: Token) -> Node:
+    def _leibniz(self, match: re.Match[str], start: Lexeme) -> Tree:
         self.index = match.end("top")
         operand = self._sum() if match.re is _LEIBNIZ and not self.peek().is_mark("}") else None
         if match.re is _SLASHED:
@@ -162,17 +162,17 @@ class Parser(SymbolReader):
             raise self.expected("`}`")
         self.index = match.end()
         span = self.since(start)
-        by: list[Node] = []
+        by: list[Tree] = []
         for x, *order in re.findall(DIFFERENTIAL, match["by"]):
-            by += repeated(Node("name", x, (), span), Node("number", "".join(order) or "1", (), span))
+            by += repeated(Tree("name", x, (), span), Tree("number", "".join(order) or "1", (), span))
         if (match[2] or match[3] or "1") != str(len(by)):
             raise syntax_error(span, "The orders above and below this derivative's bar differ.")
         with self.nested():
             return differentiated(operand or self._factor(), by, span)
 
-    def _partial(self, start: Token) -> Node:
+    def _partial(self, start: Lexeme) -> Tree:
         r"""`\partial_x^3 u`, which acts on the next factor."""
-        found, order = Decorations(), Node("number", "1", (), start.span)
+        found, order = Decorations(), Tree("number", "1", (), start.span)
         self.decorate("", found)
         if self.accept("^"):
             order = self._argument()
@@ -183,7 +183,7 @@ class Parser(SymbolReader):
         with self.nested():
             return differentiated(self._factor(), by, self.since(start))
 
-    def _builtin(self) -> Node:
+    def _builtin(self) -> Tree:
         start = self.take()
         name, exponent = start.text, self._argument() if self.accept("^") else None
         if exponent and exponent.kind == "negation" and exponent.parts[0].text == "1" and f"a{name}" in BUILTINS:
@@ -191,21 +191,21 @@ class Parser(SymbolReader):
         with self.nested():
             bracketed = self.peek().is_mark(*CLOSING)
             arguments = self._bracketed_arguments() if bracketed else (self._bare_argument(),)
-        call = Node("builtin", name, arguments, self.since(start))
+        call = Tree("builtin", name, arguments, self.since(start))
         return self._scripted(joined("power", call, exponent) if exponent else call, start)
 
-    def _bracketed_arguments(self) -> tuple[Node, ...]:
+    def _bracketed_arguments(self) -> tuple[Tree, ...]:
         opening = self.take()
         arguments = [self._sum()]
         if separator := self.accept(",", ";", "|"):
             second = self._sum()
             # By convention sn(z, k) has the modulus, and sn(z | m) or sn(z, m) its square.
             modulus = separator.text != "|" and second.text in ("k", "κ")
-            arguments.append(joined("power", second, Node("number", "2", (), second.span)) if modulus else second)
+            arguments.append(joined("power", second, Tree("number", "2", (), second.span)) if modulus else second)
         self.close(opening)
         return tuple(arguments)
 
-    def _bare_argument(self) -> Node:
+    def _bare_argument(self) -> Tree:
         r"""In `\sin 2u \cos u` the argument runs to the next function or bracket."""
         factors = [self._factor()]
         while self.peek().kind in ("number", "name"):

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from tanhwave.importers.latex.braces import OPERATORS, tidied
 from tanhwave.importers.latex.source import take_argument, take_option
-from tanhwave.importers.tokens import CLOSING, Token
+from tanhwave.importers.tokens import CLOSING, Lexeme
 from tanhwave.importers.tree import hull
 from tanhwave.language import BUILTINS
 from tanhwave.language.diagnostics import Span
@@ -47,17 +47,17 @@ _ASIDE = re.compile(r"(?<![-+±∓*/=\n])\n++\((?:[A-Z]?[0-9.]+[a-z]?|[^()\n=<]*
 _COMBINING = {"\u0307": r"\dot", "\u0308": r"\ddot"}
 
 
-def equations(raw: Sequence[Token]) -> list[list[Token]]:
+def equations(raw: Sequence[Lexeme]) -> list[list[Lexeme]]:
     """The statements of a formula. Those without `=` are remarks, such as `n \\in Z`."""
     tokens = _without_asides(_with_steps(tidied(_cleaned(raw))))
     return [statement for clause in _clauses(tokens) for statement in _statements(clause)]
 
 
-def has_equals(tokens: Sequence[Token]) -> bool:
+def has_equals(tokens: Sequence[Lexeme]) -> bool:
     return any(token.is_mark("=") for token in tokens)
 
 
-def _cleaned(raw: Sequence[Token]) -> Iterator[Token]:
+def _cleaned(raw: Sequence[Lexeme]) -> Iterator[Lexeme]:
     pending = list(reversed(raw))
     while pending:
         token = pending.pop()
@@ -80,16 +80,16 @@ def _cleaned(raw: Sequence[Token]) -> Iterator[Token]:
                 take_option(pending)
             yield token._replace(text=_GAP)
         elif text[1:] in _FUNCTIONS and text.startswith("\\"):
-            yield Token("builtin", _FUNCTIONS[text[1:]], token.span)
+            yield Lexeme("builtin", _FUNCTIONS[text[1:]], token.span)
         elif text.isalpha():
             if pending and pending[-1].text in _COMBINING:
                 yield token._replace(text=_COMBINING[pending.pop().text])
             yield _letter(token._replace(text=text), pending)
         elif text not in _DROPPED and not text.isspace():
-            yield Token("number" if re.fullmatch(r"\.?[0-9]", text) else "mark", text, token.span)
+            yield Lexeme("number" if re.fullmatch(r"\.?[0-9]", text) else "mark", text, token.span)
 
 
-def _letter(token: Token, pending: list[Token]) -> Token:
+def _letter(token: Lexeme, pending: list[Lexeme]) -> Lexeme:
     """A letter, or a function whose backslash was forgotten."""
     if token.text in "acelst":
         run = token.text
@@ -99,47 +99,47 @@ def _letter(token: Token, pending: list[Token]) -> Token:
             run += following.text
         if match := _PLAIN_FUNCTION.match(run):
             del pending[1 - len(match[0]) :]
-            return Token("builtin", _FUNCTIONS[match[0]], Span(token.span.start, token.span.start + len(match[0])))
-    return Token("name", unicodedata.normalize("NFKC", token.text), token.span)
+            return Lexeme("builtin", _FUNCTIONS[match[0]], Span(token.span.start, token.span.start + len(match[0])))
+    return Lexeme("name", unicodedata.normalize("NFKC", token.text), token.span)
 
 
-def _word(command: Token, pending: list[Token]) -> Iterator[Token]:
+def _word(command: Lexeme, pending: list[Lexeme]) -> Iterator[Lexeme]:
     """What a font holds: a function, a name of several letters, words between formulas, or just more formula."""
     inside = take_argument(pending)
     word = "".join(token.text for token in inside)
     span = hull(command.span, inside[-1].span) if inside else command.span
     if word in _FUNCTIONS:
-        yield Token("builtin", _FUNCTIONS[word], span)
+        yield Lexeme("builtin", _FUNCTIONS[word], span)
     elif command.text in _TEXTS and (not word.isalnum() or word in ("and", "for", "with", "where", "if", "or")):
-        yield Token("mark", "," if word else _GAP, span)
+        yield Lexeme("mark", "," if word else _GAP, span)
     elif len(word) > 1 and word.isalpha():
-        yield Token("name", word, span)
+        yield Lexeme("name", word, span)
     else:
         pending += [token for token in reversed(inside) if token.text not in _FONTS]
 
 
-def _with_steps(tokens: Sequence[Token]) -> list[Token]:
+def _with_steps(tokens: Sequence[Lexeme]) -> list[Lexeme]:
     r"""`\Delta x` and `\Delta t` are one name each."""
-    kept: list[Token] = []
+    kept: list[Lexeme] = []
     for index, token in enumerate(tokens):
         indexed = any(each.is_mark("_") for each in tokens[index + 1 : index + 2])
         if kept and kept[-1].text == "Δ" and token.text in ("x", "y", "z", "t") and not indexed:
-            kept[-1] = Token("name", f"Δ_{token.text}", hull(kept[-1].span, token.span))
+            kept[-1] = Lexeme("name", f"Δ_{token.text}", hull(kept[-1].span, token.span))
         else:
             kept.append(token)
     return kept
 
 
-def _without_asides(tokens: Sequence[Token]) -> list[Token]:
+def _without_asides(tokens: Sequence[Lexeme]) -> list[Lexeme]:
     """An equation's number or `(n = 1, …, N)`, set off by a gap, is no factor."""
     outline = "".join("\n" if t.is_mark(_GAP) else "<" if t.is_mark(*_REMARKS) else t.text[0] for t in tokens)
     dropped = {index for match in _ASIDE.finditer(outline) for index in range(*match.span())}
     return [token for index, token in enumerate(tokens) if index not in dropped]
 
 
-def _clauses(tokens: Sequence[Token]) -> Iterator[list[list[Token]]]:
+def _clauses(tokens: Sequence[Lexeme]) -> Iterator[list[list[Lexeme]]]:
     """Punctuation outside brackets ends a clause, and gaps cut it into pieces."""
-    pieces: list[list[Token]] = [[]]
+    pieces: list[list[Lexeme]] = [[]]
     depth = 0
     for index, token in enumerate(tokens):
         if token.is_mark(",") and [each.text for each in tokens[index + 1 : index + 4]] == [_GAP, _GAP, "="]:
@@ -155,10 +155,10 @@ def _clauses(tokens: Sequence[Token]) -> Iterator[list[list[Token]]]:
     yield [piece for piece in pieces if piece]
 
 
-def _statements(pieces: list[list[Token]]) -> list[list[Token]]:
+def _statements(pieces: list[list[Lexeme]]) -> list[list[Lexeme]]:
     """Join the pieces that belong together, by the surest sign first."""
     for sign in range(3):
-        joined: list[list[Token]] = []
+        joined: list[list[Lexeme]] = []
         complete = False
         for piece in pieces:
             separate = complete and has_equals(piece)

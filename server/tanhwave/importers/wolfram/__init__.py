@@ -8,12 +8,12 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from tanhwave.importers.assembly import Model, checked_text, system_of
-from tanhwave.importers.output import Output
-from tanhwave.importers.tokens import Token
-from tanhwave.importers.tree import Node, joined, whole_number
+from tanhwave.importers.output import Draft
+from tanhwave.importers.tokens import Lexeme
+from tanhwave.importers.tree import Tree, joined, whole_number
 from tanhwave.importers.wolfram.meaning import meaning, name_of
-from tanhwave.importers.wolfram.syntax import Parser, statements
-from tanhwave.importers.wolfram.values import Values
+from tanhwave.importers.wolfram.syntax import WolframParser, statements
+from tanhwave.importers.wolfram.values import Definitions
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Unreadable, syntax_error
 
@@ -29,27 +29,27 @@ _WHEN_TRUE = {
 }
 
 
-def read(tokens: Iterable[Token], output: Output) -> None:
+def read(tokens: Iterable[Lexeme], output: Draft) -> None:
     found = [statement for each in statements(tokens) if (statement := _without_prompt(each))]
     has_calls = any(map(_has_call, found))
-    values, loose = Values(), []
+    values, loose = Definitions(), []
     for statement in found:
         values.allow(len(statement))
         if _has_call(statement):
             _read_calls(statement, values, output)
         elif not has_calls and any(token.is_mark("==") for token in statement):
             with output.attempt():
-                node = Parser(statement).whole()
+                node = WolframParser(statement).whole()
                 loose.append(meaning(values.evaluated(node.parts[1] if node.text == "=" else node)))
         elif statement[0].text in ("Clear", "ClearAll", "Remove"):
             values.clear(token.text for token in statement[1:] if token.kind == "name")
         elif any(token.is_mark("=") for token in statement):
-            _assign(Parser(statement), values)
+            _assign(WolframParser(statement), values)
     if not output.errors:
         _write_equations(loose, output)
 
 
-def _without_prompt(statement: list[Token]) -> list[Token]:
+def _without_prompt(statement: list[Lexeme]) -> list[Lexeme]:
     """A transcript has `In[1]:=` before each input, and `Out[1]=` before each result."""
     match [token.text for token in statement[:5]]:
         case ["In", "[", _, "]", "="]:
@@ -59,13 +59,13 @@ def _without_prompt(statement: list[Token]) -> list[Token]:
     return statement
 
 
-def _has_call(statement: Sequence[Token]) -> bool:
+def _has_call(statement: Sequence[Lexeme]) -> bool:
     return any(name.text in PACKAGES and bracket.is_mark("[") for name, bracket in pairwise(statement))
 
 
-def _read_calls(statement: Sequence[Token], values: Values, output: Output) -> None:
+def _read_calls(statement: Sequence[Lexeme], values: Definitions, output: Draft) -> None:
     """Calls are found whatever is wrapped around them. Assignments inside the wrapping hold for this statement."""
-    parser, outer, done = Parser(statement), dict(values.definitions), 0
+    parser, outer, done = WolframParser(statement), dict(values.definitions), 0
     for index, pair in enumerate(pairwise(statement)):
         if index < done:
             continue
@@ -80,7 +80,7 @@ def _read_calls(statement: Sequence[Token], values: Values, output: Output) -> N
         values.definitions = outer
 
 
-def _assign(parser: Parser, values: Values) -> None:
+def _assign(parser: WolframParser, values: Definitions) -> None:
     try:
         target = parser.application()
     except Unreadable:
@@ -90,7 +90,7 @@ def _assign(parser: Parser, values: Values) -> None:
     if parser.accept("."):
         values.clear([target.text or "?"])
         return
-    body: Node | Unreadable
+    body: Tree | Unreadable
     try:
         body = parser.expression()
         if not parser.peek().is_mark(",", ";", "]", "}", ")"):
@@ -100,7 +100,7 @@ def _assign(parser: Parser, values: Values) -> None:
     values.define(target, body)
 
 
-def _write_equations(found: Sequence[Node], output: Output) -> None:
+def _write_equations(found: Sequence[Tree], output: Draft) -> None:
     """A list of equations is a system, and so is a run of single ones."""
     for is_list, group in groupby(found, key=lambda node: node.kind == "list"):
         nodes = tuple(group)
@@ -110,7 +110,7 @@ def _write_equations(found: Sequence[Node], output: Output) -> None:
                 output.add(checked_text(system_of(model), model.span))
 
 
-def _equations(node: Node) -> tuple[Node, ...]:
+def _equations(node: Tree) -> tuple[Tree, ...]:
     """A formula alone equals zero, and lists are equal item by item."""
     if node.kind == "list" and node.parts:
         return tuple(equation for part in node.parts for equation in _equations(part))
@@ -120,11 +120,11 @@ def _equations(node: Node) -> tuple[Node, ...]:
             return tuple(map(node.with_parts, zip(left.parts, right.parts, strict=True)))
         return (node,)
     if node.kind in ("sum", "product", "derivative"):
-        return (Node("relation", "==", (node, Node("number", "0", (), node.span)), node.span),)
+        return (Tree("relation", "==", (node, Tree("number", "0", (), node.span)), node.span),)
     raise syntax_error(node.span, "Expected an equation, written with `==`.")
 
 
-def _write_call(call: Node, output: Output) -> None:
+def _write_call(call: Tree, output: Draft) -> None:
     package, *arguments = call.parts
     flat = [item for argument in arguments for item in (argument.parts if _are_rules(argument) else (argument,))]
     options = [item for item in flat if item.text == "->"]
@@ -154,26 +154,26 @@ def _write_call(call: Node, output: Output) -> None:
     output.add("".join(comments) + checked_text(system_of(model), call.span))
 
 
-def _are_variables(names: Sequence[str], equations: Sequence[Node]) -> bool:
+def _are_variables(names: Sequence[str], equations: Sequence[Tree]) -> bool:
     uses = (node for equation in equations for node in equation.walk() if node.kind == "function")
     return any(argument.text in names for use in uses for argument in use.parts)
 
 
-def _are_rules(node: Node) -> bool:
+def _are_rules(node: Tree) -> bool:
     return node.kind == "list" and bool(node.parts) and all(part.text == "->" for part in node.parts)
 
 
-def _items(node: Node) -> tuple[Node, ...]:
+def _items(node: Tree) -> tuple[Tree, ...]:
     return node.parts if node.kind == "list" else (node,)
 
 
-def _function_name(node: Node) -> str:
+def _function_name(node: Tree) -> str:
     """Functions are listed with or without their arguments."""
     applied = node.kind == "call" and node.parts[0].text != "Subscript" and node.parts[-1].kind != "number"
     return name_of(node.parts[0] if applied else node)
 
 
-def _with_option(model: Model, key: Node, value: Node) -> tuple[Model, str]:
+def _with_option(model: Model, key: Tree, value: Tree) -> tuple[Model, str]:
     """The model with the option mapped, or else a remark that it is ignored."""
     option = name_of(key) if key.kind != "string" else " ".join(key.text.split())
     if option == "DegreeOfThePolynomial" and value.kind == "number":
@@ -191,7 +191,7 @@ def _with_option(model: Model, key: Node, value: Node) -> tuple[Model, str]:
     return model, f"The option {option} is ignored" + (f": {advice}." if advice else ".")
 
 
-def _degree(rule: Node, model: Model) -> tuple[int, int]:
+def _degree(rule: Tree, model: Model) -> tuple[int, int]:
     if rule.kind == "relation" and rule.parts[0].kind == "call":
         which = rule.parts[0].parts[-1]
         if which.text in [str(number + 1) for number in range(len(model.functions))]:

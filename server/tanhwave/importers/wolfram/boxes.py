@@ -7,8 +7,8 @@ each form may hold the other. Copied text has them too, after a `\!`.
 import re
 from collections.abc import Iterator, Sequence
 
-from tanhwave.importers.tokens import LONGEST, Token
-from tanhwave.importers.tree import Node, check_size
+from tanhwave.importers.tokens import LONGEST, Lexeme
+from tanhwave.importers.tree import Tree, check_size
 from tanhwave.importers.wolfram.tokens import NAME, tokens_of
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
@@ -21,12 +21,12 @@ _UNESCAPED = {"n": " \n", "<": "  ", ">": "  ", '"': ' "', "\\": "\\\\"}
 _PARTIAL = r"\[PartialD]"
 
 
-def box_tokens(text: str, content: Span) -> list[Token]:
+def box_tokens(text: str, content: Span) -> list[Lexeme]:
     """The tokens of the first box or string in that part of the text."""
     return _spelled_out(_written(text, *content, 0)[0])
 
 
-def text_tokens(text: str) -> Iterator[Token]:
+def text_tokens(text: str) -> Iterator[Lexeme]:
     """The tokens of input form that may have boxes in it."""
     tokens = tokens_of(text)
     while token := next(tokens, None):
@@ -38,18 +38,18 @@ def text_tokens(text: str) -> Iterator[Token]:
             yield token
 
 
-def _spelled_out(box: Node) -> list[Token]:
+def _spelled_out(box: Tree) -> list[Lexeme]:
     check_size(box)
     return list(_without_comments(list(_tokens(box))))
 
 
-def _written(text: str, position: int, end: int, depth: int) -> tuple[Node, int]:
+def _written(text: str, position: int, end: int, depth: int) -> tuple[Tree, int]:
     """One box, as a call named in its text with the pieces of source as strings, and where it ends."""
-    stack: list[tuple[str, list[Node]]] = [("RowBox", [])]
+    stack: list[tuple[str, list[Tree]]] = [("RowBox", [])]
     while not stack[0][1] and (found := _BOX_TOKEN.search(text, position, end)):
         written, position = found[0], found.end()
         if written.startswith('"'):
-            stack[-1][1].append(Node("string", written[1:-1], (), Span(found.start() + 1, position - 1)))
+            stack[-1][1].append(Tree("string", written[1:-1], (), Span(found.start() + 1, position - 1)))
         elif written == r"\(":
             box, position = _linear(text, position, end, depth + 1)
             stack[-1][1].append(box)
@@ -57,19 +57,19 @@ def _written(text: str, position: int, end: int, depth: int) -> tuple[Node, int]
             stack.append((written[:-1] or "List", []))
         elif written in ("]", "}") and len(stack) > 1:
             head, parts = stack.pop()
-            stack[-1][1].append(Node("call", head, tuple(parts), Span(*found.span())))
+            stack[-1][1].append(Tree("call", head, tuple(parts), Span(*found.span())))
     return _one(stack[0][1], position), position if stack[0][1] else end
 
 
-def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)") -> tuple[Node, int]:
+def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)") -> tuple[Tree, int]:
     r"""The boxes from just after a `\(` or a `[` to its partner, and where they end."""
     if depth > limits.DEPTH:
         raise limits.past_limit(Span(position - 1, position), "the depth of a formula", limits.DEPTH)
-    items: list[Node] = []
+    items: list[Tree] = []
     while (found := _LINEAR_TOKEN.match(text, position, end)) and found[0] != closing:
         if len(items) > LONGEST:
             raise limits.past_limit(Span(*found.span()), "the symbols in a formula", LONGEST)
-        piece, position = Node("string", found[0], (), Span(*found.span())), found.end()
+        piece, position = Tree("string", found[0], (), Span(*found.span())), found.end()
         if found[0] == r"\(":
             inner, position = _linear(text, position, end, depth + 1)
             items.append(inner)
@@ -78,8 +78,8 @@ def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)"
             items.append(inner)
         elif found[0] == "[" and items:
             inner, position = _linear(text, position, end, depth + 1, "]")
-            bracket = Node("string", "]", (), Span(position - 1, position))
-            items[-1] = Node("call", "RowBox", (items[-1], piece, inner, bracket), piece.span)
+            bracket = Tree("string", "]", (), Span(position - 1, position))
+            items[-1] = Tree("call", "RowBox", (items[-1], piece, inner, bracket), piece.span)
         elif not found["skip"]:
             items.append(piece)
     for operators in ("@", "^_", "/"):
@@ -87,24 +87,24 @@ def _linear(text: str, position: int, end: int, depth: int, closing: str = r"\)"
     return _one(items, position), found.end() if found else end
 
 
-def _one(items: Sequence[Node], position: int) -> Node:
-    return items[0] if len(items) == 1 else Node("call", "RowBox", tuple(items), Span(position, position))
+def _one(items: Sequence[Tree], position: int) -> Tree:
+    return items[0] if len(items) == 1 else Tree("call", "RowBox", tuple(items), Span(position, position))
 
 
-def _gathered(items: Sequence[Node], operators: str) -> list[Node]:
-    boxes: list[Node] = []
+def _gathered(items: Sequence[Tree], operators: str) -> list[Tree]:
+    boxes: list[Tree] = []
     for item in items:
         operator = boxes[-1].text if boxes and boxes[-1].kind == "string" else ""
         if operator not in [f"\\{each}" for each in operators]:
             boxes.append(item)
         elif operator == r"\@":
-            boxes[-1] = Node("call", "SqrtBox", (item,), item.span)
+            boxes[-1] = Tree("call", "SqrtBox", (item,), item.span)
         elif len(boxes) > 1:
-            boxes[-2:] = [Node("call", _LINEAR[operator[1]], (boxes[-2], item), item.span)]
+            boxes[-2:] = [Tree("call", _LINEAR[operator[1]], (boxes[-2], item), item.span)]
     return boxes
 
 
-def _tokens(box: Node) -> Iterator[Token]:
+def _tokens(box: Tree) -> Iterator[Lexeme]:
     parts = box.parts
     match box.text, len(parts):
         case _ if box.kind == "string":
@@ -125,14 +125,14 @@ def _tokens(box: Node) -> Iterator[Token]:
         case "SuperscriptBox", 2:
             yield from _raised(box, *parts)
         case "SubsuperscriptBox", 3:
-            yield from _raised(box, Node("call", "SubscriptBox", parts[:2], box.span), parts[2])
+            yield from _raised(box, Tree("call", "SubscriptBox", parts[:2], box.span), parts[2])
         case "StyleBox" | "TagBox" | "FormBox" | "InterpretationBox" | "AdjustmentBox" | "ErrorBox", count if count:
             yield from _tokens(parts[0])
         case _:
-            yield Token("mark", box.text, box.span)
+            yield Lexeme("mark", box.text, box.span)
 
 
-def _row(parts: Sequence[Node]) -> Iterator[Token]:
+def _row(parts: Sequence[Tree]) -> Iterator[Lexeme]:
     items = iter(parts)
     for item in items:
         if item.text == "SubscriptBox" and len(item.parts) == 2 and item.parts[0].text == _PARTIAL:
@@ -142,26 +142,26 @@ def _row(parts: Sequence[Node]) -> Iterator[Token]:
             yield from _tokens(item)
 
 
-def _raised(box: Node, base: Node, script: Node) -> Iterator[Token]:
+def _raised(box: Tree, base: Tree, script: Tree) -> Iterator[Lexeme]:
     written = [node.text for node in script.walk() if node.kind == "string"]
     if written and not "".join(written).replace(r"\[Prime]", ""):
         return _filled("##", box, base, script)
     # The orders of a derivative look like an exponent in brackets, and carry a tag.
     if script.text == "TagBox" and written[:1] == ["("] and written[-1] == ")":
         orders = (node for node in script.walk() if node.kind == "string" and node.text not in "()")
-        return _filled("Derivative[#][#]", box, Node("call", "RowBox", tuple(orders)), base)
+        return _filled("Derivative[#][#]", box, Tree("call", "RowBox", tuple(orders)), base)
     return _filled("((#)^(#))", box, base, script)
 
 
-def _filled(template: str, box: Node, *parts: Node) -> Iterator[Token]:
+def _filled(template: str, box: Tree, *parts: Tree) -> Iterator[Lexeme]:
     slots = iter(parts)
     for token in tokens_of(template):
         yield from _tokens(next(slots)) if token.text == "#" else [token._replace(span=box.span)]
 
 
-def _source(piece: Node) -> Iterator[Token]:
+def _source(piece: Tree) -> Iterator[Lexeme]:
     if piece.text in ("(*", "*)"):
-        yield Token("mark", piece.text, piece.span)
+        yield Lexeme("mark", piece.text, piece.span)
         return
     # Escapes are replaced by as many characters, so that places are kept.
     source = re.sub(r'\\[n<>"\\]', lambda escape: _UNESCAPED[escape[0][1]], piece.text)
@@ -169,7 +169,7 @@ def _source(piece: Node) -> Iterator[Token]:
         yield token._replace(span=Span(*(piece.span.start + offset for offset in token.span)))
 
 
-def _without_comments(tokens: Sequence[Token]) -> Iterator[Token]:
+def _without_comments(tokens: Sequence[Lexeme]) -> Iterator[Lexeme]:
     depth = 0
     for token in tokens:
         depth += token.is_mark("(*")

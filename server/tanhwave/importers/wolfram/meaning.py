@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from tanhwave.importers.tree import Kind, Node, joined, repeated
+from tanhwave.importers.tree import NodeKind, Tree, joined, repeated
 from tanhwave.language import BUILTINS, limits
 from tanhwave.language.diagnostics import syntax_error
 from tanhwave.language.vocabulary import CALLABLE
@@ -12,7 +12,7 @@ _BUILTINS = {name.replace("arc", "arc ").title().replace(" ", ""): plain for nam
 _BUILTINS |= {f"Jacobi{name.upper()}": name for name, arguments in BUILTINS.items() if arguments == 2}
 _BUILTINS = {name: plain for name, plain in _BUILTINS.items() if plain in BUILTINS}
 _CONSTANTS = {"Pi": "pi", "I": "I", "E": "E"}
-_OPERATIONS: dict[str, tuple[Kind, int | None]] = {
+_OPERATIONS: dict[str, tuple[NodeKind, int | None]] = {
     "Plus": ("sum", None),
     "Times": ("product", None),
     "Minus": ("negation", 1),
@@ -24,10 +24,10 @@ _OPERATIONS: dict[str, tuple[Kind, int | None]] = {
 }
 
 
-def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
+def meaning(node: Tree, functions: Collection[str] | None = None) -> Tree:
     """`functions` are the unknowns, where the source lists them."""
     if node.kind == "name" and node.text in _CONSTANTS:
-        return Node("constant", _CONSTANTS[node.text], (), node.span)
+        return Tree("constant", _CONSTANTS[node.text], (), node.span)
     if node.kind != "call":
         return node.with_parts(tuple(meaning(part, functions) for part in node.parts))
     head, *written = node.parts
@@ -36,12 +36,12 @@ def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
         return _by_orders(node, arguments, functions)
     name = name_of(head)
     if name in _BUILTINS:
-        return Node("builtin", _BUILTINS[name], arguments, node.span)
+        return Tree("builtin", _BUILTINS[name], arguments, node.span)
     if name in _OPERATIONS and arguments and _OPERATIONS[name][1] in (None, len(arguments)):
-        return Node(_OPERATIONS[name][0], "==" if name == "Equal" else "", arguments, node.span)
+        return Tree(_OPERATIONS[name][0], "==" if name == "Equal" else "", arguments, node.span)
     if name == "D" and len(arguments) > 1:
         by = [variable for argument in arguments[1:] for variable in _variables(argument)]
-        return Node("derivative", "", (arguments[0], *by), node.span)
+        return Tree("derivative", "", (arguments[0], *by), node.span)
     if name not in (functions or ()):
         if name == "Subscript" or (arguments and all(argument.kind == "number" for argument in arguments)):
             return _indexed(node, arguments, functions)
@@ -50,10 +50,10 @@ def meaning(node: Node, functions: Collection[str] | None = None) -> Node:
             raise syntax_error(head.span, message)
     # In `u[n + 1][t]` and `Subscript[u, n + 1][t]` the site is part of the head.
     site = tuple(index for index in _stem_and_indices(head)[1:] if index.kind != "number")
-    return Node("function", name, site + arguments, node.span)
+    return Tree("function", name, site + arguments, node.span)
 
 
-def name_of(node: Node) -> str:
+def name_of(node: Tree) -> str:
     """The name that `u`, `u[1]` or `Subscript[u, 1]` is given."""
     stem, *indices = _stem_and_indices(node)
     if stem.kind != "name":
@@ -61,24 +61,24 @@ def name_of(node: Node) -> str:
     return stem.text + "_".join(index.text for index in indices if index.kind == "number")
 
 
-def _stem_and_indices(node: Node) -> tuple[Node, ...]:
+def _stem_and_indices(node: Tree) -> tuple[Tree, ...]:
     return node.parts[_is_subscript(node) :] if node.kind == "call" else (node,)
 
 
-def _is_subscript(node: Node) -> bool:
+def _is_subscript(node: Tree) -> bool:
     return node.kind == "call" and node.parts[0].text == "Subscript" and len(node.parts) > 2
 
 
-def _indexed(node: Node, arguments: tuple[Node, ...], functions: Collection[str] | None) -> Node:
+def _indexed(node: Tree, arguments: tuple[Tree, ...], functions: Collection[str] | None) -> Tree:
     """`c[1]` and `Subscript[c, s]` are names, and `Subscript[u, n + 1]` is a site."""
     name = name_of(node)
     indices = tuple(index for index in arguments[1:] if index.kind != "number") if _is_subscript(node) else ()
     if all(index.kind == "name" for index in indices) and functions is not None and name not in functions:
-        return Node("name", "_".join([name, *(index.text for index in indices)]), (), node.span)
-    return Node("function" if indices else "name", name, indices, node.span)
+        return Tree("name", "_".join([name, *(index.text for index in indices)]), (), node.span)
+    return Tree("function" if indices else "name", name, indices, node.span)
 
 
-def _variables(argument: Node) -> tuple[Node, ...]:
+def _variables(argument: Tree) -> tuple[Tree, ...]:
     """What `x` or `{x, 2}` asks of `D`."""
     if argument.kind == "name":
         return (argument,)
@@ -87,7 +87,7 @@ def _variables(argument: Node) -> tuple[Node, ...]:
     raise syntax_error(argument.span, "Expected a variable, or a variable and an order as in `{t, 2}`.")
 
 
-def _by_orders(node: Node, arguments: tuple[Node, ...], functions: Collection[str] | None) -> Node:
+def _by_orders(node: Tree, arguments: tuple[Tree, ...], functions: Collection[str] | None) -> Tree:
     """`Derivative[0, 1][u][n, t]`, and `u'[t]`."""
     operator, *operands = node.parts[0].parts
     orders = operator.parts[1:]
@@ -101,4 +101,4 @@ def _by_orders(node: Node, arguments: tuple[Node, ...], functions: Collection[st
     if len(by) > limits.DERIVATIVE_ORDER:
         raise limits.past_limit(node.span, "the order of a derivative", limits.DERIVATIVE_ORDER)
     value = meaning(joined("call", operands[0], *node.parts[1:]), functions)
-    return Node("derivative", "", (value, *by), node.span)
+    return Tree("derivative", "", (value, *by), node.span)

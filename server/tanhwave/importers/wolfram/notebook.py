@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from tanhwave.importers.output import Output
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.output import Draft
+from tanhwave.importers.tokens import Lexeme
 from tanhwave.importers.wolfram.boxes import STRING, box_tokens
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span
@@ -13,7 +13,7 @@ _CELL_EDGE = re.compile(rf"{STRING}|\bCell\[|[\[\]]", re.DOTALL)
 _INPUT_STYLE = re.compile(r'"(?:Input|Code)"')
 
 
-def input_tokens(text: str, output: Output) -> Iterator[Token]:
+def input_tokens(text: str, output: Draft) -> Iterator[Lexeme]:
     cells, size = [], 0
     for content in _input_cells(text):
         size += content.end - content.start + len('Cell["Input"]')
@@ -25,7 +25,7 @@ def input_tokens(text: str, output: Output) -> Iterator[Token]:
     for content in cells:
         with output.attempt():
             yield from box_tokens(text, content)
-        yield Token("end", "", Span(content.end, content.end))
+        yield Lexeme("end", "", Span(content.end, content.end))
 
 
 def _input_cells(text: str) -> Iterator[Span]:

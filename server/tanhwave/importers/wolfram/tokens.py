@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from tanhwave.importers.tokens import Token
+from tanhwave.importers.tokens import Lexeme
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.vocabulary import GREEK
 
@@ -36,7 +36,7 @@ _TOKEN = re.compile(
 _COMMENT_EDGE = re.compile(r"\(\*|\*\)")
 
 
-def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Token]:
+def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Lexeme]:
     end = len(text) if end is None else end
     while match := _TOKEN.match(text, start, end):
         start, span, written = match.end(), Span(*match.span()), match[match.lastgroup or 0]
@@ -44,16 +44,16 @@ def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Tok
             case "comment":
                 start = _comment_end(text, span.start, end)
             case "number":
-                yield Token("number", written.partition("`")[0], span)
+                yield Lexeme("number", written.partition("`")[0], span)
             case "name":
                 name = re.sub(r"\\\[(\w+)\]", lambda named: _LETTERS.get(named[1], named[1]), written.split("`")[-1])
-                yield Token("name", _CONSTANTS.get(name, name), span)
+                yield Lexeme("name", _CONSTANTS.get(name, name), span)
             case "string":
-                yield Token("string", written[1:-1], span)
+                yield Lexeme("string", written[1:-1], span)
             case "named" if written in _CONSTANTS:
-                yield Token("name", _CONSTANTS[written], span)
+                yield Lexeme("name", _CONSTANTS[written], span)
             case "named" | "mark":
-                yield Token("mark", _MARKS.get(written, match[0]), span)
+                yield Lexeme("mark", _MARKS.get(written, match[0]), span)
 
 
 def _comment_end(text: str, start: int, end: int) -> int:

@@ -12,19 +12,19 @@ from tanhwave.language.model import Kind, Occurrence
 from tanhwave.language.names.implicit_products import Glued
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.names.typos import MOST_DOUBTS, derivatives_meant_for, meant_for
-from tanhwave.language.syntax.mentions import Mention, Survey
+from tanhwave.language.syntax.mentions import Mention, Mentions
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.vocabulary import CUSTOMARY_FUNCTIONS, DESCRIPTIONS, LIKELY_VARIABLES, nearest, stem
 
 
 @dataclass(frozen=True)
-class Doubts:
+class Ambiguities:
     text: str
     statements: list[Statement]
     below: list[Statement]
     """The lines of the solution blocks."""
     broken: list[Statement]
-    found: Survey
+    found: Mentions
     scope: Scope
     occurrences: list[Occurrence]
     products: list[Glued]

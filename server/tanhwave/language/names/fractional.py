@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from tanhwave.language.diagnostics import Diagnostic, Span, rewrite, syntax_error
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.names.typos import MOST_DOUBTS
-from tanhwave.language.syntax.mentions import Survey
+from tanhwave.language.syntax.mentions import Mentions
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, GREEK, LIKELY_VARIABLES, NO_FRACTIONAL, stem
 
@@ -38,12 +38,12 @@ def _is_coefficient(name: str, scope: Scope) -> bool:
     return scope.kinds.get(name) == "parameter" or f"d{name[2:]}" in scope.declared
 
 
-def doubts_about_orders(text: str, found: Survey, scope: Scope) -> list[Diagnostic]:
+def ambiguities_of_orders(text: str, found: Mentions, scope: Scope) -> list[Diagnostic]:
     """The warnings where a fractional derivative is only the likelier of two readings."""
     return list(islice((*_powers_of_d(text, found, scope), *_orders_of_diff(text, found, scope)), MOST_DOUBTS))
 
 
-def _powers_of_d(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _powers_of_d(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`D^a u` may be a power of a diffusion constant, though that would rather stand before `u_xx`."""
     if "D" in scope.kinds:
         return
@@ -56,7 +56,7 @@ def _powers_of_d(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]
             yield Diagnostic(span, "warning", "syntax", message, (rewrite(span, f"{written}*"),))
 
 
-def _orders_of_diff(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _orders_of_diff(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """In `diff(u, t, alpha)` the last name is taken for a second variable."""
     for before, token in pairwise(found.variables):
         is_next = text[before.end : token.start].strip() == ","

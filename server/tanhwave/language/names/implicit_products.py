@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.syntax.mentions import Mention, Survey
+from tanhwave.language.syntax.mentions import Mention, Mentions
 from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.vocabulary import GREEK_NAMES, is_symbolic
 
@@ -36,7 +36,7 @@ def factors(name: str, known: list[str], needed: list[str]) -> list[str]:
     return pieces if fits and len(pieces) > 1 else []
 
 
-def pull_apart(formulas: list[list[Token]], found: Survey, scope: Scope) -> list[Glued]:
+def pull_apart(formulas: list[list[Token]], found: Mentions, scope: Scope) -> list[Glued]:
     """Split, in place, the tokens that can hardly be anything but a product with a function."""
     functions = scope.names("function")
     spare = len(functions) > found.equations

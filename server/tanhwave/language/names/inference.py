@@ -13,7 +13,7 @@ from tanhwave.language import limits
 from tanhwave.language.model import Kind
 from tanhwave.language.names.primes import variable_of_blocks
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.syntax.mentions import Mention, Slot, Survey
+from tanhwave.language.syntax.mentions import Mention, Mentions, Slot
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.vocabulary import (
@@ -27,14 +27,14 @@ from tanhwave.language.vocabulary import (
 
 
 def infer(
-    found: Survey, declarations: dict[Kind, list[str]], unfinished: set[Kind], statements: Sequence[Statement]
+    found: Mentions, declarations: dict[Kind, list[str]], unfinished: set[Kind], statements: Sequence[Statement]
 ) -> Scope:
     """The statements are those of the whole section: its solution blocks may show what a prime differentiates by."""
     return _Inference(found, declarations, unfinished).run(statements)
 
 
 class _Inference:
-    def __init__(self, found: Survey, declarations: dict[Kind, list[str]], unfinished: set[Kind]) -> None:
+    def __init__(self, found: Mentions, declarations: dict[Kind, list[str]], unfinished: set[Kind]) -> None:
         self.found = found
         self.kinds = {name: kind for kind, names in declarations.items() for name in names}
         self.scope = Scope(self.kinds, frozenset(self.kinds), frozenset(declarations) - unfinished)

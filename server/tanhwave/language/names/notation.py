@@ -11,7 +11,7 @@ from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, rewrite
 from tanhwave.language.names.resolver import varying_coefficient
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.names.typos import MOST_DOUBTS
-from tanhwave.language.syntax.mentions import Mention, Survey
+from tanhwave.language.syntax.mentions import Mention, Mentions
 from tanhwave.language.vocabulary import CUSTOMARY_CONTINUOUS, CUSTOMARY_LATTICE, NO_CONJUGATES
 
 STAR = re.compile(r"[*∗](?:([^\S\r\n]+)(?![\s#])|(?=\s))")
@@ -20,12 +20,12 @@ STAR = re.compile(r"[*∗](?:([^\S\r\n]+)(?![\s#])|(?=\s))")
 _TIGHT_STEP = re.compile(r"[-+−][0-9]+")
 
 
-def doubts_about_notation(text: str, found: Survey, scope: Scope) -> list[Diagnostic]:
+def ambiguities_of_notation(text: str, found: Mentions, scope: Scope) -> list[Diagnostic]:
     sources = (_round_brackets, _varying_coefficients, _braces, _steps_outside_braces, _primes, _stars)
     return [doubt for source in sources for doubt in islice(source(text, found, scope), MOST_DOUBTS)]
 
 
-def _round_brackets(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _round_brackets(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """A factor that looks like a site or an argument, and a site that nothing else bears out."""
     bracketed = [m for m in found.mentions if len(m.round_slots) == 1 and not m.slots]
     sites = {(scope.head(m)[0], *(token.text for token in m.round_slots[0].tokens)) for m in bracketed}
@@ -53,7 +53,7 @@ def _round_brackets(text: str, found: Survey, scope: Scope) -> Iterator[Diagnost
                 yield _doubt(span, message, readings[:1])
 
 
-def _varying_coefficients(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _varying_coefficients(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`a(x, t)` and `a[n]` make a function, but a spare one, never shifted or differentiated, may be a coefficient."""
     functions = scope.names("function")
     if len(functions) <= found.equations or "function" in scope.closed:
@@ -80,7 +80,7 @@ def _varying_coefficients(text: str, found: Survey, scope: Scope) -> Iterator[Di
             yield _doubt(spans[0], message, [constant])
 
 
-def _stars(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _stars(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """Among complex numbers, a star that touches a function and has a space after it may be a conjugate."""
     if not any(m.spelling in ("I", "i") and m.spelling not in scope.kinds for m in found.mentions):
         return
@@ -95,7 +95,7 @@ def _stars(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
             yield _doubt(span, message, [product, rewrite(span, f"conj({written})")])
 
 
-def _braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _braces(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`u_{n,t}` is a derivative unless every site has the t. That is odd beside a `u_t` or a prime."""
     if not scope.lattice:
         return
@@ -112,7 +112,7 @@ def _braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
                     yield _doubt(mention.span, f"The `{name}` in these braces is read as a derivative.", readings)
 
 
-def _steps_outside_braces(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _steps_outside_braces(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`u_n+1` where nothing is ever shifted."""
     if not scope.lattice or any(_is_shifted(mention) for mention in found.mentions):
         return
@@ -129,7 +129,7 @@ def _is_shifted(mention: Mention) -> bool:
     return any(slot.shifted for slot in mention.slots)
 
 
-def _primes(text: str, found: Survey, scope: Scope) -> Iterator[Diagnostic]:
+def _primes(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """A prime is plain where it can only mean t, or the one variable of a declaration, the sites or the blocks."""
     mentions = (*found.mentions, *found.marks)
     primes = [prime for mention in mentions for prime in mention.primes]

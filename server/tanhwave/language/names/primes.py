@@ -17,7 +17,7 @@ LETTERS = ("x", "z", "xi", "tau", "X", "T", "Z", "zeta", "eta", "y", "r", "s")
 _BESIDE_A_LATTICE = ("x", "z", "tau", "X", "T", "Z")
 """The others are common names for the amplitude or the phase of a standing wave."""
 
-Line = list[Token]
+TokenLine = list[Token]
 
 
 def variable_of_blocks(statements: Sequence[Statement], scope: Scope) -> str:
@@ -45,20 +45,20 @@ def variable_of_blocks(statements: Sequence[Statement], scope: Scope) -> str:
     return next((name for name in letters if name in used and name not in constants), "t")
 
 
-def _names(*lines: Line) -> set[str]:
+def _names(*lines: TokenLine) -> set[str]:
     return {mention_at(line, at).spelling for line in lines for at, token in enumerate(line) if token.kind == "name"}
 
 
-def _gives_a_function(line: Line, scope: Scope) -> bool:
+def _gives_a_function(line: TokenLine, scope: Scope) -> bool:
     return scope.kinds.get(scope.head(mention_at(line, 0))[0]) == "function"
 
 
-def _abbreviates(line: Line, parameters: set[str]) -> bool:
+def _abbreviates(line: TokenLine, parameters: set[str]) -> bool:
     head = mention_at(line, 0)
     return head.spelling not in parameters and (line[head.after].kind == "=" or bool(head.round_slots))
 
 
-def _of_equilibria(equations: Sequence[Line], formulas: Sequence[Line]) -> set[str]:
+def _of_equilibria(equations: Sequence[TokenLine], formulas: Sequence[TokenLine]) -> set[str]:
     """The names in terms without a prime, unless it is the solutions alone that take exp, sin or the like of them."""
     names: set[str] = set()
     for line in equations:
@@ -72,7 +72,7 @@ def _of_equilibria(equations: Sequence[Line], formulas: Sequence[Line]) -> set[s
     return names - (_in_calls(formulas) - _in_calls(equations))
 
 
-def _in_calls(lines: Sequence[Line]) -> set[str]:
+def _in_calls(lines: Sequence[TokenLine]) -> set[str]:
     """The names inside the built-in functions other than roots and inverses, with which equations are solved."""
     names: set[str] = set()
     for line in lines:
@@ -89,7 +89,7 @@ def _in_calls(lines: Sequence[Line]) -> set[str]:
     return names
 
 
-def _used_as_variables(line: Line, scope: Scope, on_lattice: bool) -> Iterator[str]:
+def _used_as_variables(line: TokenLine, scope: Scope, on_lattice: bool) -> Iterator[str]:
     """The z of `u = z` is a constant. So is that of `z*tanh(d*n)` and of `tanh(d*n + z)`, which are standing waves."""
     depth = int(not _gives_a_function(line, scope))
     for index, token in enumerate(line):

@@ -14,7 +14,7 @@ MOST_DOUBTS = 100
 _CONSTANTS = {"i": "I", "Pi": "pi"}
 
 
-def slips_in_block(scope: Scope, occurrences: Sequence[Occurrence]) -> list[Diagnostic]:
+def typos_in_block(scope: Scope, occurrences: Sequence[Occurrence]) -> list[Diagnostic]:
     """A mistyped parameter, a constant glued to a variable, or `f_x` for a derivative would pass for a constant."""
     constants = (o for o in occurrences if o.kind == "constant")
     suspects = [o for o in constants if o.name in _CONSTANTS or "_" in o.name or not is_symbolic(o.name)]

@@ -11,7 +11,7 @@ from tanhwave.language.model import Assumption, Definition, Equation, Occurrence
 from tanhwave.language.names import false_variables
 from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.names.typos import MOST_DOUBTS, slips_in_block
+from tanhwave.language.names.typos import MOST_DOUBTS, typos_in_block
 from tanhwave.language.parsing import domains, relations
 from tanhwave.language.parsing.extent import Extent, measure
 from tanhwave.language.syntax.mentions import mention_at, names_abs
@@ -90,7 +90,7 @@ class _BlockReader:
         occurrences = sorted(map(self._classified, self.resolver.occurrences), key=lambda occurrence: occurrence.span)
         powers = {name: doubt for name, doubt in self.resolver.doubtful_bases if name not in self.definitions}
         doubts = [*self.resolver.warnings, *(doubt for name, doubt in self.resolver.doubtful_bases if name in powers)]
-        doubts += slips_in_block(self.resolver.scope, [each for each in occurrences if each.name not in powers])
+        doubts += typos_in_block(self.resolver.scope, [each for each in occurrences if each.name not in powers])
         doubted = {doubt.span for doubt in doubts}
         doubts += [
             each for each in self._unused_constraints(occurrences) if block.readable and each.span not in doubted

@@ -6,17 +6,17 @@ from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Field
 from tanhwave.language.model import Assumption, Domains, Equation, Kind, Occurrence, System
-from tanhwave.language.names.ambiguities import Doubts
-from tanhwave.language.names.fractional import doubts_about_orders, refuse_fractional
+from tanhwave.language.names.ambiguities import Ambiguities
+from tanhwave.language.names.fractional import ambiguities_of_orders, refuse_fractional
 from tanhwave.language.names.implicit_products import pull_apart
 from tanhwave.language.names.inference import infer
 from tanhwave.language.names.leibniz import refuse_leibniz
-from tanhwave.language.names.notation import doubts_about_notation
+from tanhwave.language.names.notation import ambiguities_of_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing import domains, relations, settings
 from tanhwave.language.parsing.extent import measure
-from tanhwave.language.syntax.mentions import Survey, names_abs, survey
+from tanhwave.language.syntax.mentions import Mentions, names_abs, survey
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import symbols, walk
 from tanhwave.language.vocabulary import ABS, DECLARATIONS, DESCRIPTIONS, nearest
@@ -71,18 +71,18 @@ class _SystemReader:
         for statement in self.statements:
             self._read(statement, scope, has_abs)
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
-        doubts = Doubts(self.text, self.statements, below, self.broken, found, scope, self.occurrences, products)
+        doubts = Ambiguities(self.text, self.statements, below, self.broken, found, scope, self.occurrences, products)
         self.diagnostics += doubts.diagnostics()
         if not self.broken:
-            self.diagnostics += doubts_about_notation(self.text, found, scope)
-            self.diagnostics += doubts_about_orders(self.text, found, scope)
+            self.diagnostics += ambiguities_of_notation(self.text, found, scope)
+            self.diagnostics += ambiguities_of_orders(self.text, found, scope)
         self._check_whole(scope)
         self.diagnostics += domains.conflicts(self.domains, self.assumptions, Domains())
         system = self._system(scope)
         constants = self._place_domains(scope, below)
         return ReadSystem(system, scope, self.diagnostics, self.occurrences, constants)
 
-    def _has_abs(self, found: Survey, scope: Scope) -> bool:
+    def _has_abs(self, found: Mentions, scope: Scope) -> bool:
         """Whether `abs` is free to be the absolute value on the `assume` lines."""
         lines = [statement.tokens for statement in self.statements if statement.keyword == "assume"]
         names = (*scope.kinds, *(mention.spelling for mention in found.mentions)) if lines else ()

@@ -160,7 +160,7 @@ def names_abs(lines: Iterable[list[Token]]) -> bool:
 
 
 @dataclass(slots=True)
-class Survey:
+class Mentions:
     """What the equations of a system mention."""
 
     mentions: list[Mention] = field(default_factory=list)
@@ -177,8 +177,8 @@ class Survey:
     equations: int = 0
 
 
-def survey(equations: list[list[Token]]) -> Survey:
-    found = Survey()
+def survey(equations: list[list[Token]]) -> Mentions:
+    found = Mentions()
     for tokens in equations:
         found.equations += max(1, [token.kind for token in tokens].count("="))
         first = len(found.mentions)
@@ -188,7 +188,7 @@ def survey(equations: list[list[Token]]) -> Survey:
     return found
 
 
-def _scan(tokens: list[Token], found: Survey) -> None:
+def _scan(tokens: list[Token], found: Mentions) -> None:
     brackets: list[tuple[str, int]] = []  # the part that each open bracket plays, and the mentions before it
     index, role, on_the_left = 0, "group", True
     while (token := tokens[index]).kind != "end":

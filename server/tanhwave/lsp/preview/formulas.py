@@ -25,7 +25,7 @@ _TOO_LONG = f"The preview typesets only the first {TYPESET_CHARACTERS:,} charact
 
 def preview(part: Part, position: types.Position) -> Json:
     section, offset = part.section, part.offset(position)
-    system, *solutions = part.study.derived(_typeset)
+    system, *solutions = part.cached.derived(_typeset)
     blocks = section.blocks[: len(solutions)]
     # The blank lines below a block count as its own, so that the plot does not jump as the cursor passes them.
     begun = [index for index, block in enumerate(blocks) if block.span.start <= offset]
@@ -46,17 +46,17 @@ def verdict(review: Review, system: System) -> Json | None:
     return {"status": review.status, "domain": found.domain, "message": found.message, "reality": reality}
 
 
-def _typeset(study: SectionCache) -> list[Json]:
+def _typeset(cached: SectionCache) -> list[Json]:
     """The system, then its blocks. Nothing here depends on where the section is in its file."""
-    blocks = [block for block in study.section.blocks if block.span.start <= TYPESET_CHARACTERS]
-    system = _system(study)
-    if len(blocks) < len(study.section.blocks):
+    blocks = [block for block in cached.section.blocks if block.span.start <= TYPESET_CHARACTERS]
+    system = _system(cached)
+    if len(blocks) < len(cached.section.blocks):
         system["problem"] = system["problem"] or _TOO_LONG
-    return [system, *(_solution(study, block) for block in blocks)]
+    return [system, *(_solution(cached, block) for block in blocks)]
 
 
-def _system(study: SectionCache) -> Json:
-    system = study.section.system
+def _system(cached: SectionCache) -> Json:
+    system = cached.section.system
     if system.span.end > TYPESET_CHARACTERS:
         return {"name": system.name, "facts": [], "equations": None, "problem": _TOO_LONG}
     facts = {
@@ -69,17 +69,17 @@ def _system(study: SectionCache) -> Json:
         "name": system.name,
         "facts": _facts(facts),
         "equations": _airy(latex.system_math(system)) if system.equations else None,
-        "problem": _first_error(study, system.span),
+        "problem": _first_error(cached, system.span),
     }
 
 
-def _solution(study: SectionCache, block: SolutionBlock) -> Json:
-    system = study.section.system
+def _solution(cached: SectionCache, block: SolutionBlock) -> Json:
+    system = cached.section.system
     if block.span.end > TYPESET_CHARACTERS:
         problem = _TOO_LONG
     elif not block.readable:
-        problem = _first_error(study, block.span) or "This solution cannot be read."
-    elif not study.is_readable:
+        problem = _first_error(cached, block.span) or "This solution cannot be read."
+    elif not cached.is_readable:
         problem = "This solution is shown once its system can be read."
     else:
         facts = {
@@ -108,9 +108,9 @@ def _airy(aligned: str) -> str:
     return aligned.replace("\\\\\n", "\\\\ \\\\[-1.25em]\n") if r"\frac" in aligned else aligned
 
 
-def _first_error(study: SectionCache, span: Span) -> str | None:
+def _first_error(cached: SectionCache, span: Span) -> str | None:
     """Of the reader's errors: those that keep a formula from being shown."""
-    errors = (each for each in study.section.diagnostics if each.severity == "error")
+    errors = (each for each in cached.section.diagnostics if each.severity == "error")
     return next((each.message for each in errors if span.start <= each.span.start <= span.end), None)
 
 

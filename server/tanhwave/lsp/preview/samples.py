@@ -10,7 +10,7 @@ from tanhwave.export.latex.formulas import Typesetter
 from tanhwave.language import members, read_section, walk
 from tanhwave.language.expressions import Call, Symbol
 from tanhwave.language.model import System
-from tanhwave.numerics.sampling import Interval, NoWave, Profile, Wave, choose, profile
+from tanhwave.numerics.sampling import Interval, NoWave, Profile, SampledWave, choose, profile
 
 _FLANKS = 0.025
 """The share of the samples, at either extreme, that is left off the axis of a wave with poles."""
@@ -28,9 +28,9 @@ class Query:
 
 
 @dataclass(frozen=True, slots=True)
-class _Choice:
+class _Selection:
     system: System
-    wave: Wave
+    wave: SampledWave
     signed: bool
     elliptic_parameters: frozenset[str]
 
@@ -62,7 +62,7 @@ def sample(text: str, query: Query) -> Json:
 
 
 @lru_cache(maxsize=1)
-def _choose(text: str, solution: int, lower_sign: bool, values: tuple[tuple[str, float], ...]) -> _Choice:
+def _choose(text: str, solution: int, lower_sign: bool, values: tuple[tuple[str, float], ...]) -> _Selection:
     """Remembered, because while a wave plays nothing but the time changes."""
     section = read_section(text)
     if not (0 <= solution < len(section.blocks) and section.system.readable and section.blocks[solution].readable):
@@ -72,10 +72,10 @@ def _choose(text: str, solution: int, lower_sign: bool, values: tuple[tuple[str,
     wave = choose(section.system, block, dict(values), len(signs) - 1 if lower_sign else 0)
     calls = [node for formula in signs[0].functions.values() for node in walk(formula) if isinstance(node, Call)]
     parameters = frozenset(m.name for call in calls for m in call.arguments[1:] if isinstance(m, Symbol))
-    return _Choice(section.system, wave, len(signs) > 1, parameters)
+    return _Selection(section.system, wave, len(signs) > 1, parameters)
 
 
-def _curves(shown: Profile, choice: _Choice) -> Iterator[Json]:
+def _curves(shown: Profile, choice: _Selection) -> Iterator[Json]:
     wave, name = choice.wave, Typesetter(choice.system).name
     site = [name(variable) for variable in choice.system.lattice]
     parts = {"real": ""} if wave.real else _PARTS
@@ -99,7 +99,7 @@ def _slider(name: str, value: float, limits: Interval, system: System) -> Json:
     return {"name": name, "label": Typesetter(system).name(name), "value": value, "range": limits, "whole": whole}
 
 
-def _range(name: str, value: float, choice: _Choice) -> Interval:
+def _range(name: str, value: float, choice: _Selection) -> Interval:
     if name in choice.elliptic_parameters and 0 <= value <= 1:
         return 0, 1
     reach = max(10.0 if name in choice.wave.origin else 2.0, 2 * abs(value))

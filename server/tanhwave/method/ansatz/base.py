@@ -10,7 +10,7 @@ from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series, total
-from tanhwave.method.ansatz.template import Ratio, Template, Translation
+from tanhwave.method.ansatz.template import PhaseShift, Ratio, Template
 from tanhwave.method.step1_transform.frame import Basis, ShiftedDerivative, Vector, add, subtract
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
@@ -48,7 +48,7 @@ class Ansatz(ABC):
     @abstractmethod
     def wave(self, pattern: Pattern) -> "Wave": ...
 
-    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterable[Translation]:
+    def phase_shifts(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterable[PhaseShift]:
         """Return the ways in which a wave of this class, with its constants renamed, may be one of another template."""
         return ()
 
@@ -99,23 +99,23 @@ class Wave(ABC):
         given = [in_ring(poly, self.ring) for poly in self.pattern.frame.nonzero]
         return [*leading, *given, *self.generic]
 
-    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series:
+    def expand(self, derivative: ShiftedDerivative, place: Pole, depth: int) -> Series:
         """The first `depth` terms of a factor's series at a place, from its order on."""
-        z, order = self.symbols["z"], self.pattern.order(sample, place)
+        z, order = self.symbols["z"], self.pattern.order(derivative, place)
         # The basis functions of one pole may have poles at the others that cancel in their sum.
-        spare = self.spare_orders(sample, place)
-        series = [Series(0, z - z if sample.order else self.constants[sample.function])]
-        for (index, power), coefficient in self.parts[sample.function].items():
+        spare = self.spare_orders(derivative, place)
+        series = [Series(0, z - z if derivative.order else self.constants[derivative.function])]
+        for (index, power), coefficient in self.parts[derivative.function].items():
             pole = self.pattern.poles[index]
-            angle = subtract(add(sample.site, pole.offset), place.offset)
-            part = self.basis(power, sample.order, angle, pole.sheet, place.sheet, depth + spare)
+            angle = subtract(add(derivative.site, pole.offset), place.offset)
+            part = self.basis(power, derivative.order, angle, pole.sheet, place.sheet, depth + spare)
             series.append(Series(part.order, part.poly * coefficient, part.scale))
         whole = total(series, z, depth + spare)
         if whole.order == order and not spare:
             return whole
         return Series(order, whole.poly / z ** (whole.order - order) % z**depth, whole.scale)
 
-    def spare_orders(self, sample: ShiftedDerivative, place: Pole) -> int:
+    def spare_orders(self, derivative: ShiftedDerivative, place: Pole) -> int:
         return 0
 
     @abstractmethod
@@ -135,12 +135,14 @@ class Wave(ABC):
         return False
 
     @abstractmethod
-    def spell(self, names: Names) -> OutputBasis:
+    def output_basis(self, names: Names) -> OutputBasis:
         """The wave as the user will see it."""
 
-    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[OutputBasis, Sequence[Component]]]:
+    def output_bases(
+        self, names: Names, components: Sequence[Component]
+    ) -> list[tuple[OutputBasis, Sequence[Component]]]:
         """Some solutions, grouped by the spelling in which they read best."""
-        return [(self.spell(names), components)]
+        return [(self.output_basis(names), components)]
 
 
 def angles(pattern: Pattern) -> list[tuple[Vector, int, int]]:

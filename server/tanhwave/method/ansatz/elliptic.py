@@ -22,12 +22,12 @@ from tanhwave.method.ansatz.output_basis import (
     OutputBasis,
     imaginary_unit,
     reduced,
-    respelled,
     shared_quantities,
+    with_new_coefficients,
 )
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.series import Series
-from tanhwave.method.ansatz.template import Identity, Quantity, Role, Template, Translation
+from tanhwave.method.ansatz.template import Identity, PhaseShift, Quantity, Role, Template
 from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step1_transform.frame import ShiftedDerivative, Vector, negate
 from tanhwave.method.step1_transform.model import PolynomialSystem
@@ -87,7 +87,7 @@ class Elliptic(Ansatz):
     def wave(self, pattern: Pattern) -> Wave:
         return EllipticWave(pattern)
 
-    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[Translation]:
+    def phase_shifts(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[PhaseShift]:
         """The shifts by 0, I*K', K and K + I*K' take sn, cn and dn to multiples a, b and c of their quotients."""
         if (own.ansatz, own.lattice_phase) != (other.ansatz, other.lattice_phase):
             return
@@ -108,7 +108,7 @@ class Elliptic(Ansatz):
                 signed = (Negation(each) if sign < 0 and i % 3 == 0 else each for i, each in enumerate(steps))
                 ties = [difference(substitute(each, names), image) for each, image in zip(steps, signed, strict=True)]
                 ties += map(written, [*relations, sign * b * c - slope])
-                yield Translation(Fraction(sign), images, ties, squares)
+                yield PhaseShift(Fraction(sign), images, ties, squares)
 
 
 class EllipticWave(Wave):
@@ -157,10 +157,10 @@ class EllipticWave(Wave):
         m, square = (above.leading_coefficient() / fmpq(below.leading_coefficient()) for above, below in ratios)
         return not (0 < m < 1 and abs(square) <= 1)
 
-    def spare_orders(self, sample: ShiftedDerivative, place: Pole) -> int:
-        if sample.site != place.offset or not self.parts[sample.function]:
+    def spare_orders(self, derivative: ShiftedDerivative, place: Pole) -> int:
+        if derivative.site != place.offset or not self.parts[derivative.function]:
             return 0
-        return self.pattern.degrees[sample.function] + sample.order - self.pattern.order(sample, place)
+        return self.pattern.degrees[derivative.function] + derivative.order - self.pattern.order(derivative, place)
 
     def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
         series = jacobi.expansion(power, sheet ^ place, derivatives, not any(angle), depth)
@@ -170,7 +170,7 @@ class EllipticWave(Wave):
             values = [-self.symbols[name] for name in self._auxiliary.get(negate(angle), "zzz")]
         return series._replace(poly=series.poly.compose(*values, self._a, self._b, self.symbols["z"], ctx=self.ring))
 
-    def spell(self, names: Names) -> OutputBasis:
+    def output_basis(self, names: Names) -> OutputBasis:
         frame, unit, modulus = self.pattern.frame, imaginary_unit(self.pattern.frame), Symbol(names("m"))
         speeds = [f"v{index}" for index in range(len(frame.speeds))]
         steps = list(zip(*(wave_number_names(kind, frame.basis) for kind in KINDS), strict=True))
@@ -195,24 +195,26 @@ class EllipticWave(Wave):
                 found.append(reduced(profile, relations))
             return found
 
-        spelling, exponents = respelled(dict.fromkeys([*self.unknowns, "k", unit]), quantities, profiles, names)
-        symbols, size = spelling.symbols, scale(spelling.symbols)
-        a, b = (in_ring(invariant, spelling.ring) for invariant in (self._a, self._b))
-        spelling.relations += [
+        output, exponents = with_new_coefficients(
+            dict.fromkeys([*self.unknowns, "k", unit]), quantities, profiles, names
+        )
+        symbols, size = output.symbols, scale(output.symbols)
+        a, b = (in_ring(invariant, output.ring) for invariant in (self._a, self._b))
+        output.relations += [
             symbols[unit] ** 2 + 1,
             symbols["k"] ** 2 - symbols["m"],
             size**2 - b,
             symbols["m"] * b - a,
         ]
-        spelling.relations += [symbols[v] - size * symbols[c] for v, c in zip(speeds, frame.speeds, strict=True)]
+        output.relations += [symbols[v] - size * symbols[c] for v, c in zip(speeds, frame.speeds, strict=True)]
         for (sn, cn, dn), point in zip(steps, self._points, strict=True):
-            x, y, z, _ = (in_ring(value, spelling.ring) for value in point)
-            spelling.relations += [x * symbols[sn] - size, x * symbols[dn] - y, x * symbols[cn] - z]
+            x, y, z, _ = (in_ring(value, output.ring) for value in point)
+            output.relations += [x * symbols[sn] - size, x * symbols[dn] - y, x * symbols[cn] - z]
             square = symbols[sn] ** 2
-            spelling.identities += [symbols[cn] ** 2 + square - 1, symbols[dn] ** 2 + symbols["m"] * square - 1]
+            output.identities += [symbols[cn] ** 2 + square - 1, symbols[dn] ** 2 + symbols["m"] * square - 1]
         odd = [name for name, (sn, _, _) in exponents.items() if sn % 2]
-        spelling.symmetries = [spelling.negating([*odd, *speeds, *(sn for sn, _, _ in steps)])]
-        return spelling
+        output.symmetries = [output.negating([*odd, *speeds, *(sn for sn, _, _ in steps)])]
+        return output
 
 
 def _multiple(point: jacobi.CurvePoint, times: int) -> jacobi.CurvePoint:

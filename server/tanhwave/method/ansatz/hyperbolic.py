@@ -17,7 +17,7 @@ from tanhwave.method.ansatz.base import Ansatz, Wave, angles, wave_number_names
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis, shared_quantities
 from tanhwave.method.ansatz.poles import Pattern
 from tanhwave.method.ansatz.series import Generators, Series
-from tanhwave.method.ansatz.template import Identity, Quantity, Ratio, Role, Template, Translation
+from tanhwave.method.ansatz.template import Identity, PhaseShift, Quantity, Ratio, Role, Template
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform.frame import Vector, negate
 
@@ -73,7 +73,7 @@ class Tangent(Quantity):
 class HyperbolicAnsatz(Ansatz):
     frequency = 2
 
-    def translations(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[Translation]:
+    def phase_shifts(self, own: Template, other: Template, names: Mapping[str, Expr]) -> Iterator[PhaseShift]:
         """Two such waves agree only if the exponential of one is a multiple of the other's, or of its reciprocal."""
         if own.frequency is None or other.frequency is None:
             return
@@ -86,7 +86,7 @@ class HyperbolicAnsatz(Ansatz):
             ]
             waves = (own.quantities[index].value for index in own.of_role(Role.WAVE))
             images = {substitute(each, names): substitute(each, {**names, own.xi: phase}) for each in waves}
-            yield Translation(scale, images, steps)
+            yield PhaseShift(scale, images, steps)
 
 
 def _exp(frequency: int, summands: Iterable[tuple[int, str]]) -> Expr:
@@ -138,14 +138,14 @@ class HyperbolicWave(Wave):
     def shape(self, names: Names) -> list[Quantity]:
         return []
 
-    def spell(self, names: Names) -> OutputBasis:
+    def output_basis(self, names: Names) -> OutputBasis:
         frame = self.pattern.frame
         waves = [Tangent.of(f"T{i}", Role.WAVE, phase) for i, phase in enumerate(self.phases(names))]
         terms = [
             [(f"a{function}", 0, 0), *((self.coefficient_name(function, *key), *key) for key in sorted(parts))]
             for function, parts in enumerate(self.parts)
         ]
-        spelling = OutputBasis(
+        output = OutputBasis(
             [
                 *(
                     Quantity(name, Role.COEFFICIENT, names.coefficient(index, function, power))
@@ -158,11 +158,11 @@ class HyperbolicWave(Wave):
                 *waves,
             ]
         )
-        spelling.profiles = [spelling.polynomial((name, {f"T{i}": k}) for name, i, k in row) for row in terms]
+        output.profiles = [output.polynomial((name, {f"T{i}": k}) for name, i, k in row) for row in terms]
         odd = [name for row in terms for name, _, power in row if power % 2]
-        spelling.symmetries = [spelling.negating([*odd, *spelling.of_role(Role.SPEED, Role.WAVE_NUMBER, Role.SHAPE)])]
-        self.add_aliases(spelling)
-        return spelling
+        output.symmetries = [output.negating([*odd, *output.of_role(Role.SPEED, Role.WAVE_NUMBER, Role.SHAPE)])]
+        self.add_aliases(output)
+        return output
 
     def tangents_of(self, arguments: Sequence[Expr]) -> list[Quantity]:
         return [
@@ -170,13 +170,13 @@ class HyperbolicWave(Wave):
             for name, argument in zip(self.tangents, arguments, strict=True)
         ]
 
-    def add_aliases(self, spelling: OutputBasis) -> None:
+    def add_aliases(self, output: OutputBasis) -> None:
         """Where sites merge, the wave numbers of the general frame are functions of this frame's."""
-        tangents = [spelling.symbols[name] for name in self.tangents]
+        tangents = [output.symbols[name] for name in self.tangents]
         for index, row in enumerate(self.pattern.frame.basis):
             if f"h{index}" not in self.tangents:
-                above, below = cotangent(row, tangents, spelling.ring.constant(1))
-                spelling.aliases[f"h{index}"] = below, above
+                above, below = cotangent(row, tangents, output.ring.constant(1))
+                output.aliases[f"h{index}"] = below, above
 
 
 def _unsigned(angle: Vector) -> Vector:

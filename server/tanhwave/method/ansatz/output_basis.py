@@ -105,7 +105,7 @@ def collected(poly: Poly, waves: Sequence[str]) -> dict[tuple[int, ...], Poly]:
     return parts
 
 
-def respelled(
+def with_new_coefficients(
     unknowns: Iterable[str],
     quantities: Sequence[Quantity],
     profiles: Callable[[Mapping[str, Poly]], list[Poly]],
@@ -128,14 +128,12 @@ def respelled(
         for row, terms in enumerate(rows)
         for name, (key, _) in terms.items()
     ]
-    spelling = OutputBasis([*fresh, *everything])
+    output = OutputBasis([*fresh, *everything])
     for terms in rows:
         monomials = ((name, dict(zip(waves, key, strict=True))) for name, (key, _) in terms.items())
-        spelling.profiles.append(spelling.polynomial(monomials))
-        spelling.relations += [
-            spelling.symbols[name] - in_ring(part, spelling.ring) for name, (_, part) in terms.items()
-        ]
-    return spelling, {name: key for terms in rows for name, (key, _) in terms.items()}
+        output.profiles.append(output.polynomial(monomials))
+        output.relations += [output.symbols[name] - in_ring(part, output.ring) for name, (_, part) in terms.items()]
+    return output, {name: key for terms in rows for name, (key, _) in terms.items()}
 
 
 def imaginary_unit(frame: Frame) -> str:

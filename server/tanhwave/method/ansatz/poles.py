@@ -28,7 +28,7 @@ class Pattern:
     poles: tuple[Pole, ...]
     orders: Orders
     motion: Literal["moving", "standing", "either"] = "either"
-    twins: tuple["Pattern", ...] = ()
+    orbit: tuple["Pattern", ...] = ()
     """Its images under symmetries, which are solved only if it has a root."""
 
     @property
@@ -38,18 +38,18 @@ class Pattern:
     def order_at(self, function: int, pole: Pole) -> int:
         return self.orders[self.poles.index(pole)][function] if pole in self.poles else 0
 
-    def order(self, sample: ShiftedDerivative, place: Pole) -> int:
+    def order(self, derivative: ShiftedDerivative, place: Pole) -> int:
         """The order of the pole that a factor has at a place."""
-        order = self.order_at(sample.function, Pole(subtract(place.offset, sample.site), place.sheet))
-        return order and order + sample.order
+        order = self.order_at(derivative.function, Pole(subtract(place.offset, derivative.site), place.sheet))
+        return order and order + derivative.order
 
     def singularities(self, equation: WaveEquation) -> list[Pole]:
         """The poles of the equation's factors; if there is none, one regular place at which to take its value."""
         found = {
-            Pole(add(sample.site, pole.offset), pole.sheet)
+            Pole(add(derivative.site, pole.offset), pole.sheet)
             for monomial in equation
-            for sample, _ in monomial
+            for derivative, _ in monomial
             for pole, orders in zip(self.poles, self.orders, strict=True)
-            if orders[sample.function]
+            if orders[derivative.function]
         }
         return sorted(found) or [Pole((0,) * self.frame.rank)]

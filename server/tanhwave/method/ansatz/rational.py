@@ -15,7 +15,14 @@ from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient,
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz.base import Wave, origin, powers, sum_in_words
 from tanhwave.method.ansatz.hyperbolic import HyperbolicAnsatz, HyperbolicWave, Tangent, cotangent
-from tanhwave.method.ansatz.output_basis import Names, OutputBasis, reduced, respelled, shared_quantities, shifted_phase
+from tanhwave.method.ansatz.output_basis import (
+    Names,
+    OutputBasis,
+    reduced,
+    shared_quantities,
+    shifted_phase,
+    with_new_coefficients,
+)
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.shifted import reach
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -56,20 +63,22 @@ class RationalWave(HyperbolicWave):
     def shape(self, names: Names) -> list[Quantity]:
         return [Tangent("r", Role.SHAPE, _of_twice("tanh", names("rho")))]
 
-    def spell(self, names: Names) -> OutputBasis:
-        spelling = super().spell(names)
-        if exchange := self._exchange(spelling.symbols):
-            (reflection,) = spelling.symmetries
+    def output_basis(self, names: Names) -> OutputBasis:
+        output = super().output_basis(names)
+        if exchange := self._exchange(output.symbols):
+            (reflection,) = output.symmetries
             both = reflection | {name: -image if name in reflection else image for name, image in exchange.items()}
-            spelling.symmetries += [exchange, both]
-        return spelling
+            output.symmetries += [exchange, both]
+        return output
 
-    def spellings(self, names: Names, components: Sequence[Component]) -> list[tuple[OutputBasis, Sequence[Component]]]:
+    def output_bases(
+        self, names: Names, components: Sequence[Component]
+    ) -> list[tuple[OutputBasis, Sequence[Component]]]:
         exchange = self._exchange(self.symbols)
         images = [exchange.get(name, generator) for name, generator in self.symbols.items()]
         even = [c for c in components if exchange and all(c.vanishes(poly.compose(*images)) for _, poly in c.chain)]
-        groups = (self._in_cosh, even), (self.spell, [each for each in components if each not in even])
-        return [(spell(names), group) for spell, group in groups if group]
+        groups = (self._in_cosh, even), (self.output_basis, [each for each in components if each not in even])
+        return [(output_basis(names), group) for output_basis, group in groups if group]
 
     def _exchange(self, symbols: Mapping[str, Poly]) -> dict[str, Poly]:
         """The same wave under rho -> -rho, if both poles have the same orders."""
@@ -90,13 +99,13 @@ class RationalWave(HyperbolicWave):
             Quantity("W", Role.WAVE, Quotient(Number(Fraction(1)), Sum((b, _of_twice("cosh", names("xi")))))),
             Quantity("S", Role.WAVE, _of_twice("sinh", names("xi"))),
         ]
-        spelling, exponents = respelled(self.unknowns, quantities, self._profiles, names)
-        symbols = spelling.symbols
-        spelling.relations.append(symbols["b"] ** 2 * (1 - symbols["r"] ** 2) - 1)
+        output, exponents = with_new_coefficients(self.unknowns, quantities, self._profiles, names)
+        symbols = output.symbols
+        output.relations.append(symbols["b"] ** 2 * (1 - symbols["r"] ** 2) - 1)
         odd = [name for name, (_, sinh) in exponents.items() if sinh]
-        spelling.symmetries = [spelling.negating([*odd, *frame.speeds, *self.tangents])]
-        self.add_aliases(spelling)
-        return spelling
+        output.symmetries = [output.negating([*odd, *frame.speeds, *self.tangents])]
+        self.add_aliases(output)
+        return output
 
     def _profiles(self, symbols: Mapping[str, Poly]) -> list[Poly]:
         """In W and S = sinh(2*xi). Until the end S stands for S*W, whose square is a polynomial in W."""

@@ -17,8 +17,8 @@ from tanhwave.method.ansatz.output_basis import (
     OutputBasis,
     imaginary_unit,
     reduced,
-    respelled,
     shared_quantities,
+    with_new_coefficients,
 )
 from tanhwave.method.ansatz.poles import Orders, Pattern, Pole
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -59,7 +59,7 @@ class SechWave(HyperbolicWave):
             for (index, power), coefficient in parts.items()
         )
 
-    def spell(self, names: Names) -> OutputBasis:
+    def output_basis(self, names: Names) -> OutputBasis:
         frame, unit = self.pattern.frame, imaginary_unit(self.pattern.frame)
         speeds = [f"v{index}" for index in range(len(frame.speeds))]
         halves = [Quotient(Symbol(d), Number(Fraction(2))) for d in names.numbered("d", frame.rank)]
@@ -79,13 +79,11 @@ class SechWave(HyperbolicWave):
             return found
 
         quantities = [*shared_quantities(frame, names, speeds), *self.tangents_of(halves), *waves]
-        spelling, exponents = respelled(dict.fromkeys([*self.unknowns, unit]), quantities, profiles, names)
-        symbols = spelling.symbols
-        spelling.relations += [
-            symbols[full] - 2 * symbols[half] for full, half in zip(speeds, frame.speeds, strict=True)
-        ]
-        spelling.relations.append(symbols[unit] ** 2 + 1)
+        output, exponents = with_new_coefficients(dict.fromkeys([*self.unknowns, unit]), quantities, profiles, names)
+        symbols = output.symbols
+        output.relations += [symbols[full] - 2 * symbols[half] for full, half in zip(speeds, frame.speeds, strict=True)]
+        output.relations.append(symbols[unit] ** 2 + 1)
         odd = [name for name, (tanh, _) in exponents.items() if tanh % 2]
-        spelling.symmetries = [spelling.negating([*odd, *speeds, *self.tangents])]
-        self.add_aliases(spelling)
-        return spelling
+        output.symmetries = [output.negating([*odd, *speeds, *self.tangents])]
+        self.add_aliases(output)
+        return output

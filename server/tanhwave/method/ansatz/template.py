@@ -110,7 +110,7 @@ class Branch:
 
 
 @dataclass(frozen=True, slots=True)
-class Translation:
+class PhaseShift:
     """One way in which the phase of a family may be `scale` times that of another, plus an unknown constant."""
 
     scale: Fraction

@@ -33,7 +33,7 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import Equation
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
-from tanhwave.method.step1_transform.obstacles import Unsupported, past_limit
+from tanhwave.method.step1_transform.obstacles import Unsupported, limit_obstacle
 from tanhwave.method.step5_families.format import layout
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
 from tanhwave.method.step5_families.reality.atoms import Atoms
@@ -189,7 +189,7 @@ def _bare_functions(terms: Iterable[Collected], powers: Mapping[int, int]) -> se
 
 def _objections(whole: ExpandedSystem, powers: Mapping[int, int]) -> Iterator[Diagnostic]:
     if len(powers) > MOST_FUNCTIONS:
-        yield past_limit("functions in exponentials", MOST_FUNCTIONS).at(whole.system.span)
+        yield limit_obstacle("functions in exponentials", MOST_FUNCTIONS).at(whole.system.span)
     bare = _bare_functions((term for terms in whole.equations for term in terms), powers)
     for span, functions in whole.exponential_terms.items():
         if mixed := sorted(bare.intersection(functions)):

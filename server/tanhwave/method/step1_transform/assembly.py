@@ -15,7 +15,7 @@ from tanhwave.method.substitution import Substitution
 
 
 @dataclass
-class Draft:
+class FormDraft:
     """A polynomial form whose atoms are not yet numbered."""
 
     equations: list[list[Collected]] = field(default_factory=list)
@@ -28,7 +28,7 @@ class Draft:
 
 
 def assemble(
-    system: System, draft: Draft, never_zero: Collection[Hashable], substitution: Substitution
+    system: System, draft: FormDraft, never_zero: Collection[Hashable], substitution: Substitution
 ) -> PolynomialSystem:
     """The form, with those atoms alone that it uses."""
     coefficients = [term.coefficient for terms in (*draft.equations, *draft.denominators) for term in terms]

@@ -23,7 +23,7 @@ _Monomial = frozenset[tuple[Hashable, int]]
 _Row = dict[_Monomial, int]
 
 
-class _Bound(NamedTuple):
+class _Inequality(NamedTuple):
     """A row that is positive, or else not negative."""
 
     row: _Row
@@ -32,7 +32,7 @@ class _Bound(NamedTuple):
 
 class Assumptions:
     def __init__(self) -> None:
-        self._bounds: list[_Bound] = []
+        self._bounds: list[_Inequality] = []
         self._nonzero: list[_Row] = []
         self._real: set[Hashable] = set()
 
@@ -43,9 +43,9 @@ class Assumptions:
             self._nonzero.append(row)
             return
         if "<" not in relation:
-            self._bounds.append(_Bound(row, "=" not in relation))
+            self._bounds.append(_Inequality(row, "=" not in relation))
         if ">" not in relation:
-            self._bounds.append(_Bound(_negated(row), "=" not in relation))
+            self._bounds.append(_Inequality(_negated(row), "=" not in relation))
         if relation != "=":
             self._real.update(key for powers in difference for key, _ in powers if isinstance(key, Symbol))
 
@@ -53,20 +53,20 @@ class Assumptions:
         if len(self._bounds) + len(self._nonzero) > _MOST_CLAIMS:
             return False
         bounds = [*self._bounds, *self._consequences()]
-        sides = ([_Bound(row, True), _Bound(_negated(row), True)] for row in self._nonzero)
+        sides = ([_Inequality(row, True), _Inequality(_negated(row), True)] for row in self._nonzero)
         return _is_empty(bounds) or any(all(_is_empty([*bounds, side]) for side in both) for both in sides)
 
-    def _consequences(self) -> Iterator[_Bound]:
+    def _consequences(self) -> Iterator[_Inequality]:
         known = {monomial for row in (*(bound.row for bound in self._bounds), *self._nonzero) for monomial in row}
         for monomial in known:
             if all(key in self._real and power % 2 == 0 for key, power in monomial):
-                yield _Bound({monomial: 1}, False)
+                yield _Inequality({monomial: 1}, False)
         for first, second in combinations_with_replacement(self._bounds[:_MOST_FACTORS], 2):
             if (
                 len(first.row) * len(second.row) < _LONGEST_PRODUCT
                 and known | {frozenset()} >= (row := _times(first.row, second.row)).keys()
             ):
-                yield _Bound(row, first.is_strict and second.is_strict)
+                yield _Inequality(row, first.is_strict and second.is_strict)
 
 
 def _negated(row: _Row) -> _Row:
@@ -80,12 +80,12 @@ def _times(left: _Row, right: _Row) -> _Row:
     return {monomial: number for monomial, number in found.items() if number}
 
 
-def _is_empty(bounds: Sequence[_Bound]) -> bool:
+def _is_empty(bounds: Sequence[_Inequality]) -> bool:
     """Return True if no values meet the bounds, and False also if deciding would take too long.
 
     With the constant term as one more positive unknown, a solution can be scaled. So what is positive is at least 1.
     """
-    bounds = [_Bound({frozenset(): 1}, True), *bounds]
+    bounds = [_Inequality({frozenset(): 1}, True), *bounds]
     places = {monomial: index for index, monomial in enumerate({each: None for row, _ in bounds for each in row})}
     rows = [{places[m]: k for m, k in row.items()} | ({ONE: -1} if is_strict else {}) for row, is_strict in bounds]
     with suppress(Exhausted):

@@ -28,15 +28,15 @@ class Regrouped(Exception):
     """An atom in use has turned out to be a power or a product of finer ones, so the expansion must start again."""
 
 
-class Exponentials(NamedTuple):
+class ExpPair(NamedTuple):
     """exp(x) and exp(-x)."""
 
     rising: RationalFunction
     falling: RationalFunction
 
-    def times(self, other: "Exponentials", power: int = 1) -> "Exponentials":
+    def times(self, other: "ExpPair", power: int = 1) -> "ExpPair":
         rising, falling = other if power > 0 else reversed(other)
-        return Exponentials(self.rising * rising ** abs(power), self.falling * falling ** abs(power))
+        return ExpPair(self.rising * rising ** abs(power), self.falling * falling ** abs(power))
 
 
 def common_factor(first: Fraction, second: Fraction) -> Fraction:
@@ -112,9 +112,9 @@ class Constants:
             return root * self._half_turns(fraction).rising
         return root if rest.rational == 1 else root * self._root(rest, fraction)
 
-    def exponentials(self, argument: RationalFunction, written_as_exp: bool) -> Exponentials:
+    def exponentials(self, argument: RationalFunction, written_as_exp: bool) -> ExpPair:
         ratios = self._ratios
-        result = Exponentials(ratios.number(1), ratios.number(1))
+        result = ExpPair(ratios.number(1), ratios.number(1))
         for powers, coefficient in ratios.terms(argument.numerator):
             real_powers = tuple((key, power) for key, power in powers if key != IMAGINARY)
             term = ratios.monomial(real_powers) * ratios.lowest_terms(ratios.number(1).numerator, argument.denominator)
@@ -128,7 +128,7 @@ class Constants:
                 result = result.times(self._circular(term, multiple))
         return result
 
-    def _hyperbolic(self, term: RationalFunction, multiple: Fraction, written_as_exp: bool) -> Exponentials:
+    def _hyperbolic(self, term: RationalFunction, multiple: Fraction, written_as_exp: bool) -> ExpPair:
         name = ratio_expression(term)
         if self._table.exponential.setdefault(name, written_as_exp) < written_as_exp:
             self._table.exponential[name] = True
@@ -138,23 +138,23 @@ class Constants:
         if self._table.exponential[name]:
             self._table.nonzero.add(Call("exp", (argument,)))
             rising = self._ratios.generator(Call("exp", (argument,)))
-            return Exponentials(rising**power, rising**-power)
+            return ExpPair(rising**power, rising**-power)
         even = self._ratios.generator(Call("cosh", (argument,)))
         odd = self._ratios.root(Call("sinh", (argument,)), 2, even * even - one)
-        return Exponentials(one, one).times(Exponentials(even + odd, even - odd), power)
+        return ExpPair(one, one).times(ExpPair(even + odd, even - odd), power)
 
-    def _circular(self, term: RationalFunction, multiple: Fraction) -> Exponentials:
+    def _circular(self, term: RationalFunction, multiple: Fraction) -> ExpPair:
         argument, power = self._in_units("cos", term, multiple)
         one = self._ratios.number(1)
         even = self._ratios.generator(Call("cos", (argument,)))
         odd = self._ratios.root(Call("sin", (argument,)), 2, one - even * even) * self.imaginary()
-        return Exponentials(one, one).times(Exponentials(even + odd, even - odd), power)
+        return ExpPair(one, one).times(ExpPair(even + odd, even - odd), power)
 
     def _in_units(self, function: str, term: RationalFunction, multiple: Fraction) -> tuple[Expr, int]:
         unit = self._table.unit((function, ratio_expression(term)), multiple)
         return ratio_expression(term * self._ratios.number(unit)), int(multiple / unit)
 
-    def _half_turns(self, multiple: Fraction) -> Exponentials:
+    def _half_turns(self, multiple: Fraction) -> ExpPair:
         """exp(±I*pi*multiple), in square roots for the multiples of 30 and of 45 degrees."""
         number = self._ratios.number
         for parts, cosine_squared in ((2, Fraction(0)), (4, Fraction(1, 2)), (6, Fraction(3, 4))):
@@ -162,7 +162,7 @@ class Constants:
                 even = self.power(number(cosine_squared), number(Fraction(1, 2)))
                 odd = self.power(number(1 - cosine_squared), number(Fraction(1, 2))) * self.imaginary()
                 steps = int(multiple % 2 * parts)
-                return Exponentials((even + odd) ** steps, (even - odd) ** steps)
+                return ExpPair((even + odd) ** steps, (even - odd) ** steps)
         return self._circular(self._ratios.generator(PI), multiple)
 
     def _integer_root(self, number: int, exponent: Fraction) -> RationalFunction:

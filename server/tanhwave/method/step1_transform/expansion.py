@@ -21,9 +21,9 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import Equation, System
 from tanhwave.method.step1_transform.clearing import varies
-from tanhwave.method.step1_transform.constants import AtomTable, Constants, Exponentials, Regrouped, common_factor
+from tanhwave.method.step1_transform.constants import AtomTable, Constants, ExpPair, Regrouped, common_factor
 from tanhwave.method.step1_transform.model import Jet
-from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
+from tanhwave.method.step1_transform.obstacles import Obstacle, limit_obstacle
 from tanhwave.method.step1_transform.ratios import FunctionField, RationalFunction
 from tanhwave.method.step1_transform.text import ratio_expression
 
@@ -158,7 +158,7 @@ class Expansion:
         step = tuple(int(index == variable) for index in range(len(self.system.continuous)))
         if isinstance(key, Jet):
             if sum(key.orders) >= limits.DERIVATIVE_ORDER:
-                raise past_limit("the order of a derivative", limits.DERIVATIVE_ORDER)
+                raise limit_obstacle("the order of a derivative", limits.DERIVATIVE_ORDER)
             return self.ratios.generator(key._replace(orders=tuple(map(int.__add__, key.orders, step))))
         if isinstance(key, Exponential):
             slope = self.ratios.generator(Jet(key.function, key.shift, step))
@@ -211,7 +211,7 @@ class Expansion:
         self.ratios.divisors.append(argument.numerator)
         return self.ratios.generator(key)
 
-    def _exponentials(self, expr: Expr, argument: RationalFunction, written_as_exp: bool) -> Exponentials:
+    def _exponentials(self, expr: Expr, argument: RationalFunction, written_as_exp: bool) -> ExpPair:
         ratios = self.ratios
         below = ratios.whole(argument.denominator)
         rising = ratios.number(1)
@@ -226,7 +226,7 @@ class Expansion:
             multiple = self._multiple(expr, key.function, coefficient)
             rising *= ratios.generator(Exponential(key.function, key.shift)) ** multiple
             argument -= coefficient * ratios.generator(key)
-        return Exponentials(rising, rising**-1).times(self._constants.exponentials(argument, written_as_exp))
+        return ExpPair(rising, rising**-1).times(self._constants.exponentials(argument, written_as_exp))
 
     def _multiple(self, expr: Expr, function: int, coefficient: RationalFunction) -> int:
         """The coefficient of a function in an exponent, as a multiple of the common factor."""

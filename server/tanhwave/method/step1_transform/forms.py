@@ -15,7 +15,7 @@ from tanhwave.language.diagnostics import Diagnostic, Span
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import Assumption, Equation, System
 from tanhwave.method.printing import sum_expression
-from tanhwave.method.step1_transform.assembly import Draft, assemble
+from tanhwave.method.step1_transform.assembly import FormDraft, assemble
 from tanhwave.method.step1_transform.assumptions import Assumptions
 from tanhwave.method.step1_transform.clearing import Coefficient, Collected, ExpandedTerm, cleared, collected, varies
 from tanhwave.method.step1_transform.constants import AtomTable, Regrouped
@@ -63,7 +63,7 @@ class ExpandedSystem:
     def __init__(self, given: ReducedSystem, table: AtomTable, budget: Budget) -> None:
         self.system, self._substitution = given.system, given.substitution
         self._table, self._budget = table, budget
-        self._draft, self._assumptions = Draft(), Assumptions()
+        self._draft, self._assumptions = FormDraft(), Assumptions()
         self.equations, self.denominators = self._draft.equations, self._draft.denominators
         self.errors: list[Diagnostic] = []
         self.exponential_terms: dict[Span, list[int]] = {}

@@ -76,8 +76,8 @@ def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Fra
             for jet, power in term.factors:
                 for speed, order in zip(speeds, jet.orders, strict=True):
                     coefficient = coefficient * speed ** (order * power) if order else coefficient
-                sample = ShiftedDerivative(jet.function, project(jet.shift, basis), sum(jet.orders))
-                powers[sample] = powers.get(sample, 0) + power
+                derivative = ShiftedDerivative(jet.function, project(jet.shift, basis), sum(jet.orders))
+                powers[derivative] = powers.get(derivative, 0) + power
             monomial = tuple(sorted(powers.items()))
             equation[monomial] = coefficient + equation[monomial] if monomial in equation else coefficient
         return {monomial: coefficient for monomial, coefficient in equation.items() if not coefficient.is_zero()}

@@ -28,6 +28,6 @@ class Obstacle(Exception):
         return Diagnostic(span, "error", self.code, str(self))
 
 
-def past_limit(what: str, limit: int) -> Obstacle:
+def limit_obstacle(what: str, limit: int) -> Obstacle:
     diagnostic = limits.exceeded(Span(0, 0), what, limit)
     return Obstacle(diagnostic.code, diagnostic.message)

@@ -17,7 +17,7 @@ from tanhwave.budget import Budget
 from tanhwave.language import limits
 from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, integer
 from tanhwave.method.step1_transform.division import common_divisor, may_blow_up
-from tanhwave.method.step1_transform.obstacles import Obstacle, past_limit
+from tanhwave.method.step1_transform.obstacles import Obstacle, limit_obstacle
 
 Powers = tuple[tuple[Hashable, int], ...]
 """A monomial: generators with their exponents."""
@@ -31,11 +31,11 @@ _OVERHEAD = 20
 def expansion_budget() -> Budget:
     """Return the budget for multiplying out one system, counted in products of two terms."""
     work = limits.EXPANSION_WORK
-    return Budget(work, lambda: past_limit("the operations that multiply out a system", work))
+    return Budget(work, lambda: limit_obstacle("the operations that multiply out a system", work))
 
 
 def too_many_terms() -> Obstacle:
-    return past_limit("expanded terms", limits.EXPANDED_TERMS)
+    return limit_obstacle("expanded terms", limits.EXPANDED_TERMS)
 
 
 @cache
@@ -70,7 +70,7 @@ class FunctionField:
         found = self._generators.get(key)
         if found is None:
             if len(self._keys) == limits.NAMES:
-                raise past_limit("different factors in an equation", limits.NAMES)
+                raise limit_obstacle("different factors in an equation", limits.NAMES)
             if len(self._keys) == self._ring.nvars():
                 self._ring = _ring(2 * len(self._keys))
                 self._one = self._ring.constant(1)
@@ -196,7 +196,7 @@ class FunctionField:
     def _product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         bits = _height(left) + _height(right)
         if bits > _BITS:
-            raise past_limit("the digits of a number", limits.DIGITS)
+            raise limit_obstacle("the digits of a number", limits.DIGITS)
         self._spend_on(len(left) * len(right) * (1 + bits // 256))
         product = left * right
         if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
@@ -231,7 +231,7 @@ class FunctionField:
 
 
 def exponent_too_large() -> Obstacle:
-    return past_limit("an exponent", limits.EXPONENT)
+    return limit_obstacle("an exponent", limits.EXPONENT)
 
 
 def _height(poly: fmpz_mpoly) -> int:

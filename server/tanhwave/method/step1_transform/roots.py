@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tanhwave.budget import Budget
 from tanhwave.language.expressions import Number
 from tanhwave.language.model import Equation, System
-from tanhwave.method.step1_transform.assembly import Draft, assemble
+from tanhwave.method.step1_transform.assembly import FormDraft, assemble
 from tanhwave.method.step1_transform.clearing import Collected, ExpandedTerm, cleared
 from tanhwave.method.step1_transform.constants import AtomTable
 from tanhwave.method.step1_transform.expansion import Expansion
@@ -41,7 +41,7 @@ def with_roots(form: PolynomialSystem, roots: Sequence[Root]) -> System:
         equations = [_substituted(equation, form, indices, budget) for equation in form.equations]
     except Obstacle as obstacle:
         raise Unsupported([obstacle.at(system.span)]) from None
-    new = assemble(system, Draft(equations), (), Substitution())
+    new = assemble(system, FormDraft(equations), (), Substitution())
     zero = Number(Fraction(0))
     return replace(system, equations=tuple(Equation(terms_expression(each, new), zero) for each in new.equations))
 

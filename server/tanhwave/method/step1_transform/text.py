@@ -7,7 +7,7 @@ from flint import fmpz_mpoly
 
 from tanhwave.language import write
 from tanhwave.language.expressions import Expr, Field, Quotient
-from tanhwave.method.printing import Summand, multiplied, sum_expression, summands_of
+from tanhwave.method.printing import ScaledPowers, multiplied, sum_expression, summands_of
 from tanhwave.method.step1_transform.model import Polynomial, PolynomialSystem, Term
 from tanhwave.method.step1_transform.ratios import RationalFunction
 
@@ -18,8 +18,8 @@ def ratio_expression(ratio: RationalFunction, varying: Callable[[Hashable], Expr
     def label(key: Hashable) -> Expr:
         return key if isinstance(key, Expr) else cast("Callable[[Hashable], Expr]", varying)(key)
 
-    def summands(poly: fmpz_mpoly) -> list[Summand]:
-        found: list[Summand] = [
+    def summands(poly: fmpz_mpoly) -> list[ScaledPowers]:
+        found: list[ScaledPowers] = [
             (coefficient, sorted(((label(key), power) for key, power in powers), key=repr))
             for powers, coefficient in ratio.field.terms(poly)
         ]
@@ -34,7 +34,7 @@ def ratio_expression(ratio: RationalFunction, varying: Callable[[Hashable], Expr
 
 def terms_expression(polynomial: Polynomial, form: PolynomialSystem) -> Expr:
     """Return the sum of some terms, with each long coefficient in brackets."""
-    summands: list[Summand] = []
+    summands: list[ScaledPowers] = []
     for term in polynomial:
         jets = [(Field(form.system.functions[jet.function], jet.shift, jet.orders), k) for jet, k in term.factors]
         summands += multiplied(summands_of(term.coefficient, [atom.value for atom in form.atoms]), jets)

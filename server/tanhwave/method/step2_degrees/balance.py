@@ -46,7 +46,7 @@ class MotionBalance:
 
         An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
         """
-        if all(site.escapes for site in self.sites):
+        if all(site.cancellations for site in self.sites):
             for cell in cells(Polyhedron.positive(self._size, self._budget), self._ties):
                 yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
 
@@ -79,7 +79,9 @@ class MotionBalance:
 
     def fails(self, site: Site) -> bool:
         """Whether this site alone excludes all positive whole degrees."""
-        return not site.escapes or (all(map(any, site.escapes)) and not self._can_meet([site.escapes]))
+        return not site.cancellations or (
+            all(map(any, site.cancellations)) and not self._can_meet([site.cancellations])
+        )
 
     def decisive_sites(self, poles: Poles) -> list[Site]:
         """The sites at whose pole it is known which factors are singular.
@@ -101,7 +103,7 @@ class MotionBalance:
 
     @property
     def _demands(self) -> list[list[Constraints]]:
-        return [site.escapes for site in self.sites if all(map(any, site.escapes))]
+        return [site.cancellations for site in self.sites if all(map(any, site.cancellations))]
 
     def _can_meet(self, conditions: Sequence[Sequence[Constraints]]) -> bool:
         return any(
@@ -138,7 +140,10 @@ class Balance:
 
     def is_impossible(self, poles: Poles) -> bool:
         """True only if no wave with such poles, and with every function varying, solves the form."""
-        if any(not site.escapes and not any(map(self.moves, site.terms)) for site in self.moving.decisive_sites(poles)):
+        if any(
+            not site.cancellations and not any(map(self.moves, site.terms))
+            for site in self.moving.decisive_sites(poles)
+        ):
             return True  # that site is the same for a standing wave
         return self.moving.is_impossible(poles) and self.standing.is_impossible(poles)
 

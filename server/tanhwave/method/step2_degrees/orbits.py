@@ -32,7 +32,7 @@ def grouped(patterns: Sequence[Pattern], exchangeable_poles: bool) -> list[Patte
     for pattern in patterns:
         least = min(image(pattern.orders, exchange) for exchange in exchanges)
         kinds.setdefault((least, pattern.motion), []).append(pattern)
-    return [replace(first, twins=tuple(others)) for first, *others in kinds.values()]
+    return [replace(first, orbit=tuple(others)) for first, *others in kinds.values()]
 
 
 def _exchanges(pattern: Pattern) -> Iterator[Exchange]:
@@ -58,9 +58,11 @@ def _directions(frame: Frame) -> Iterator[list[Poly]]:
 
 def _exchanged(equation: WaveEquation, exchange: Exchange, images: Sequence[Poly]) -> WaveEquation:
     return {
-        tuple(sorted((sample._replace(function=exchange[sample.function]), power) for sample, power in monomial)): (
-            coefficient.compose(*images) if images else coefficient
-        )
+        tuple(
+            sorted(
+                (derivative._replace(function=exchange[derivative.function]), power) for derivative, power in monomial
+            )
+        ): (coefficient.compose(*images) if images else coefficient)
         for monomial, coefficient in equation.items()
     }
 

@@ -89,12 +89,12 @@ def _lone_top(terms: Terms, place: Vector, known: dict[Vector, Degrees], bounds:
     top, lone = 0, False
     for monomial, exact in terms:
         total = 0
-        for sample, power in monomial:
-            offset = subtract(place, sample.site)
+        for derivative, power in monomial:
+            offset = subtract(place, derivative.site)
             orders = known.get(offset) or bounds.get(offset)
-            order = orders[sample.function] if orders else 0
+            order = orders[derivative.function] if orders else 0
             exact = exact and order > 0 and offset in known
-            total += power * (order + sample.order) if order else 0
+            total += power * (order + derivative.order) if order else 0
         if total >= top:
             top, lone = total, exact and total > top
     return lone

@@ -98,7 +98,7 @@ class Site:
         return [*self._equalities(levels, present), *cancelling]
 
     @cached_property
-    def escapes(self) -> list[Constraints]:
+    def cancellations(self) -> list[Constraints]:
         """Every way in which the highest order can vanish here. Degrees that meet none of them have no solution."""
         loose = [level.order for level in self.rivals if level.has_cofactor or level.leading.cancels]
         exact = [level for level in self.rivals if level.order not in loose]
@@ -110,7 +110,7 @@ class Site:
         return [*self._equalities(exact, firm), *(_at_least(order, firm) for order in reaching)]
 
     def allows(self, point: RationalDegrees) -> bool:
-        return any(case.holds(point) for case in self.escapes)
+        return any(case.holds(point) for case in self.cancellations)
 
     def signed_ties(self) -> list[Constraints]:
         """The rule for degrees of any sign, where every level counts, and the regular terms too."""

@@ -36,30 +36,30 @@ class PoleKind(Enum):
             yield site, found
 
 
-def wider_rule(form: PolynomialSystem, view: PoleKind, max_degree: int, budget: Budget) -> Iterator[Degrees]:
+def wider_rule(form: PolynomialSystem, kind: PoleKind, max_degree: int, budget: Budget) -> Iterator[Degrees]:
     size = len(form.system.functions)
-    if view is PoleKind.SHARED:
-        yield from _tied(form, view, 0, Polyhedron.positive(size, budget), max_degree)
+    if kind is PoleKind.SHARED:
+        yield from _tied(form, kind, 0, Polyhedron.positive(size, budget), max_degree)
         return
     columns = []
     for function in range(size):
         others = Constraints([{other: 1, ONE: -1} for other in range(size) if other != function], ())
         line = Polyhedron.positive(size, budget).meet(others)
         assert line is not None
-        columns.append({point[function] for point in _tied(form, view, function, line, max_degree)})
+        columns.append({point[function] for point in _tied(form, kind, function, line, max_degree)})
     for vector in product(*columns):
         budget.spend(size)
         yield vector
 
 
 def _tied(
-    form: PolynomialSystem, view: PoleKind, function: int, start: Polyhedron, max_degree: int
+    form: PolynomialSystem, kind: PoleKind, function: int, start: Polyhedron, max_degree: int
 ) -> Iterator[Degrees]:
     """The degrees at which two orders are highest together, in each equation that has two that can be."""
     conditions = []
     for equation in form.equations:
         cases = []
-        for _, group in view.groups(equation, function):
+        for _, group in kind.groups(equation, function):
             start.budget.spend(len(equation) + len(group) ** 2 // 4)
             orders = highest(group)
             start.budget.spend(len(orders) ** 3)

@@ -36,13 +36,13 @@ def _has_lone_product(equation: WaveEquation) -> bool:
 
 def _is_linear(wave: Wave, point: GenericPoint, equation: WaveEquation, mixtures: list[list[int]]) -> bool:
     """`mixtures` has, for each independent profile, its share in each function."""
-    places = sorted({(sample.site, sample.order) for monomial in equation for sample, _ in monomial})
+    places = sorted({(derivative.site, derivative.order) for monomial in equation for derivative, _ in monomial})
     ring = nmod_mpoly_ctx.get(("g", 1 + len(places) * len(mixtures)), modulus=point.prime)
 
-    def factor(sample: ShiftedDerivative) -> nmod_mpoly:
-        first = places.index((sample.site, sample.order)) * len(mixtures)
-        constant = ring.constant(0 if sample.order else point.value(wave.constants[sample.function]))
-        return sum((row[sample.function] * ring.gen(first + k) for k, row in enumerate(mixtures)), constant)
+    def factor(derivative: ShiftedDerivative) -> nmod_mpoly:
+        first = places.index((derivative.site, derivative.order)) * len(mixtures)
+        constant = ring.constant(0 if derivative.order else point.value(wave.constants[derivative.function]))
+        return sum((row[derivative.function] * ring.gen(first + k) for k, row in enumerate(mixtures)), constant)
 
     terms = (
         prod((factor(s) ** k for s, k in monomial), start=ring.constant(point.value(in_ring(value, wave.ring))))

@@ -14,7 +14,7 @@ from tanhwave.method.step1_transform.frame import general_basis
 from tanhwave.method.step3_equations import AlgebraicSystem, conditions
 from tanhwave.method.step4_solve.painleve import local_elimination
 
-SPELLING_EFFORT = 3 * 10**6
+OUTPUT_EFFORT = 3 * 10**6
 """This many products of terms, a second or so, may go into putting one component in the user's constants."""
 
 
@@ -23,7 +23,7 @@ class Case:
 
     def __init__(self, system: AlgebraicSystem) -> None:
         self.system, self.wave = system, system.wave
-        self.images = [AlgebraicSystem(system.ansatz, image) for image in system.pattern.twins]
+        self.images = [AlgebraicSystem(system.ansatz, image) for image in system.pattern.orbit]
         """These are the systems of the symmetric patterns that have not been started."""
         ring = self.wave.ring
         scalars = [*map(ring.variable_to_index, self.wave.wave_numbers)]
@@ -59,55 +59,55 @@ def branches(case: Case, components: list[Component], names: Names) -> tuple[lis
     """The components in terms of the constants that the user will see, and how many were too involved for that."""
     found: list[Branch] = []
     lost = 0
-    for spelling, group in case.wave.spellings(names, components) if components else []:
-        template = _template(case, spelling, names)
+    for output, group in case.wave.output_bases(names, components) if components else []:
+        template = _template(case, output, names)
         for component in group:
             try:
-                parts = _respelled(component.moved(spelling.ring), spelling, case.wave.unknowns)
+                parts = _in_output_basis(component.moved(output.ring), output, case.wave.unknowns)
                 found += [Branch(template, part) for part in parts]
             except TooLong:
                 lost += 1
     return found, lost
 
 
-def _template(case: Case, spelling: OutputBasis, names: Names) -> Template:
+def _template(case: Case, output: OutputBasis, names: Names) -> Template:
     wave, frame = case.wave, case.wave.pattern.frame
     angles = names.numbered("d", frame.rank)
     return Template(
         ansatz=case.system.ansatz.name,
         degrees=wave.pattern.degrees,
-        ring=spelling.ring,
-        quantities=tuple(spelling.quantities),
+        ring=output.ring,
+        quantities=tuple(output.quantities),
         xi=names("xi"),
         delta=names("delta"),
         lattice_phase=tuple(tuple((k, d) for k, d in zip(row, angles, strict=True) if k) for row in frame.basis),
-        continuous_phase=tuple(spelling.symbols[name] for name in spelling.of_role(Role.SPEED)),
-        profiles=tuple(spelling.profiles),
+        continuous_phase=tuple(output.symbols[name] for name in output.of_role(Role.SPEED)),
+        profiles=tuple(output.profiles),
         substitution=frame.form.substitution,
-        nonzero=tuple(in_ring(poly, spelling.ring) for poly in wave.nonzero),
-        relations=(*(in_ring(poly, spelling.ring) for poly in frame.form.relations), *spelling.identities),
-        symmetries=tuple(spelling.symmetries),
+        nonzero=tuple(in_ring(poly, output.ring) for poly in wave.nonzero),
+        relations=(*(in_ring(poly, output.ring) for poly in frame.form.relations), *output.identities),
+        symmetries=tuple(output.symmetries),
         frequency=case.system.ansatz.frequency,
-        aliases=spelling.aliases,
+        aliases=output.aliases,
     )
 
 
-def _respelled(component: Component, spelling: OutputBasis, unknowns: Sequence[str]) -> list[Component]:
+def _in_output_basis(component: Component, output: OutputBasis, unknowns: Sequence[str]) -> list[Component]:
     """Solving afresh gives chains that step 5 reorders more easily; extending the old chain fails less often."""
-    if not spelling.relations:
+    if not output.relations:
         return [component]
-    with suppress(TooLong), limited(SPELLING_EFFORT):
-        return decompose([*(link.poly for link in component.chain), *spelling.relations], component.nonzero)
-    with limited(SPELLING_EFFORT):
-        return extend(component, _definitions(spelling, unknowns))
+    with suppress(TooLong), limited(OUTPUT_EFFORT):
+        return decompose([*(link.poly for link in component.chain), *output.relations], component.nonzero)
+    with limited(OUTPUT_EFFORT):
+        return extend(component, _definitions(output, unknowns))
 
 
-def _definitions(spelling: OutputBasis, unknowns: Sequence[str]) -> list[Link]:
+def _definitions(output: OutputBasis, unknowns: Sequence[str]) -> list[Link]:
     """The relations of a spelling as a chain above the unknowns: each brings in one new generator."""
-    known = {index for index, name in enumerate(spelling.ring.names()) if name in unknowns}
+    known = {index for index, name in enumerate(output.ring.names()) if name in unknowns}
     links: list[Link] = []
-    for _ in spelling.relations:
-        for poly in spelling.relations:
+    for _ in output.relations:
+        for poly in output.relations:
             if len(fresh := {*variables(poly)} - known) == 1:
                 links.append(Link(min(fresh), poly))
                 known |= fresh

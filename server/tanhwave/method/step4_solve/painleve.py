@@ -58,9 +58,9 @@ class LocalSeries:
         for equation in frame.equations:
             for place in pattern.singularities(equation):
                 top = max(sum(k * pattern.order(s, place) for s, k in monomial) for monomial in equation)
-                for sample in {sample for monomial in equation for sample, _ in monomial}:
-                    key = sample.function, Pole(subtract(place.offset, sample.site), place.sheet)
-                    lengths[key] = max(lengths.get(key, 0), top + 1 + sample.order)
+                for derivative in {derivative for monomial in equation for derivative, _ in monomial}:
+                    key = derivative.function, Pole(subtract(place.offset, derivative.site), place.sheet)
+                    lengths[key] = max(lengths.get(key, 0), top + 1 + derivative.order)
         self._names = {
             key: [f"s{index}_{k}" for k in range(length)] for index, (key, length) in enumerate(lengths.items())
         }
@@ -74,18 +74,18 @@ class LocalSeries:
             if pattern.order_at(function, pole)
         ]
 
-    def expand(self, sample: ShiftedDerivative, place: Pole, depth: int) -> Series:
-        pole = Pole(subtract(place.offset, sample.site), place.sheet)
-        order = self.pattern.order_at(sample.function, pole)
-        names = self._names[sample.function, pole]
-        skipped = 0 if order else sample.order  # the derivatives of a Taylor series lose its first terms
+    def expand(self, derivative: ShiftedDerivative, place: Pole, depth: int) -> Series:
+        pole = Pole(subtract(place.offset, derivative.site), place.sheet)
+        order = self.pattern.order_at(derivative.function, pole)
+        names = self._names[derivative.function, pole]
+        skipped = 0 if order else derivative.order  # the derivatives of a Taylor series lose its first terms
         terms = (
-            prod(range(k + skipped - order - sample.order + 1, k + skipped - order + 1))
+            prod(range(k + skipped - order - derivative.order + 1, k + skipped - order + 1))
             * self.symbols[name]
             * self.symbols["z"] ** k
             for k, name in enumerate(names[skipped : skipped + depth])
         )
-        return Series(order and order + sample.order, sum(terms, self.ring.constant(0)))
+        return Series(order and order + derivative.order, sum(terms, self.ring.constant(0)))
 
     def limits(self) -> list[list[Poly]]:
         return []

@@ -42,16 +42,16 @@ class Builder:
 
     def __init__(self, system: System, test: Test = "exact") -> None:
         self._system, self._test = system, test
-        self._cover = IrredundantDecomposition(system)
+        self._decomposition = IrredundantDecomposition(system)
         self._held: dict[tuple[_Source, _Source], bool] = {}
-        self._spellings: dict[Parametrisation, list[MirrorImages]] = {}
+        self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
         self._real: dict[MirrorImages, list[Block]] = {}
         self._blocks: dict[tuple[MirrorImages, MirrorImages | None], Block | Refusal] = {}
 
     def build(self, branches: Sequence[Branch]) -> Built:
-        parametrised, failed = self._cover.charts(branches)
-        sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._spelled(found)}
-        failed += [branch for branch, found in parametrised if not self._spelled(found)]
+        parametrised, failed = self._decomposition.parametrisations(branches)
+        sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._explicit(found)}
+        failed += [branch for branch, found in parametrised if not self._explicit(found)]
         self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
         real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each]}
         blocks = dict(real.values())
@@ -89,18 +89,18 @@ class Builder:
             is_open = are_unrelated(narrow.branch.template, wide.branch.template)
             self._held[wide, narrow] = (
                 wide.branch.dimension >= narrow.branch.dimension
-                and (is_open or self._cover.may_hold(wide.formulas, narrow.branch))
-                and lies_in(narrow.branch, self._spelled(wide.formulas)[0][0])
+                and (is_open or self._decomposition.may_hold(wide.formulas, narrow.branch))
+                and lies_in(narrow.branch, self._explicit(wide.formulas)[0][0])
             )
         return self._held[wide, narrow]
 
-    def _spelled(self, formulas: Parametrisation) -> list[MirrorImages]:
-        if formulas not in self._spellings:
-            self._spellings[formulas] = []
+    def _explicit(self, formulas: Parametrisation) -> list[MirrorImages]:
+        if formulas not in self._explicit_waves:
+            self._explicit_waves[formulas] = []
             with suppress(TooLong), within(BEARABLE):
                 output = OutputRing(formulas.template.quantities)
-                self._spellings[formulas] = distinct_families(variants(formulas, output))
-        return self._spellings[formulas]
+                self._explicit_waves[formulas] = distinct_families(variants(formulas, output))
+        return self._explicit_waves[formulas]
 
     def _block(self, first: MirrorImages, second: MirrorImages | None) -> Block | Refusal:
         if (first, second) not in self._blocks:

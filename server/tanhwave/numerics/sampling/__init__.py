@@ -4,6 +4,6 @@
 """
 
 from tanhwave.numerics.sampling.choice import NoWave, choose
-from tanhwave.numerics.sampling.wave import Interval, Profile, Wave, profile, spaced
+from tanhwave.numerics.sampling.wave import Interval, Profile, SampledWave, profile, spaced
 
-__all__ = ["Interval", "NoWave", "Profile", "Wave", "choose", "profile", "spaced"]
+__all__ = ["Interval", "NoWave", "Profile", "SampledWave", "choose", "profile", "spaced"]

@@ -17,8 +17,8 @@ from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.language.signs import split_sign
 from tanhwave.numerics.evaluation import adjust, evaluator
-from tanhwave.numerics.sampling.framing import Camera, Look
-from tanhwave.numerics.sampling.wave import Wave
+from tanhwave.numerics.sampling.framing import Look, PlotWindow
+from tanhwave.numerics.sampling.wave import SampledWave
 from tanhwave.verifier.claim import assumed_equations
 from tanhwave.verifier.differentiation import VaryingModulus
 from tanhwave.verifier.domains import Claims
@@ -40,31 +40,33 @@ class NoWave(Exception):
 @dataclass(frozen=True, slots=True)
 class _Candidate:
     faults: tuple[bool, ...]
-    wave: Wave
+    wave: SampledWave
     trial: dict[str, float]
     order: list[str]
 
 
-def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | None = None, member: int = 0) -> Wave:
+def choose(
+    system: System, block: SolutionBlock, given: Mapping[str, float] | None = None, member: int = 0
+) -> SampledWave:
     """The best wave of one sign of a family. It is complex, or has poles, if nothing better was found.
 
     `given` may fix constants, parameters and the variables that are not drawn.
     """
     given = given or {}
     chosen = members(block)[member]
-    camera = Camera(system, chosen.functions)
+    window = PlotWindow(system, chosen.functions)
     names = (*system.parameters, *free_constants(block, system))
-    if unknown := [name for name in given if name not in (*names, *camera.variables)]:
+    if unknown := [name for name in given if name not in (*names, *window.variables)]:
         known = f"its constants are {', '.join(names)}" if names else "it has no constants"
         raise NoWave(f"This solution has no {unknown[0]}: {known}.")
     conditions = [*chosen.conditions, *assumed_equations(system)]
     lines = (*system.assumptions, *chosen.assumptions)
     bounds = [line for line in lines if {*names}.issuperset((*symbols(line.left), *symbols(line.right)))]
     real = {*(system.domains | block.domains).real}.intersection(names)
-    origin = {x: float(given.get(x, 0.0)) for x in camera.variables}
+    origin = {x: float(given.get(x, 0.0)) for x in window.variables}
     fixed = {name: given[name] for name in names if name in given}
     open_names = [name for name in names if name not in fixed]
-    defaults = _defaults(open_names, camera, [*chosen.functions.values(), *conditions])
+    defaults = _defaults(open_names, window, [*chosen.functions.values(), *conditions])
     count = _TRIALS_WITH_CONDITIONS if conditions else _TRIALS
     obstacles = ["its `where` and `assume` lines cannot be met"]
 
@@ -74,7 +76,7 @@ def choose(system: System, block: SolutionBlock, given: Mapping[str, float] | No
             if values is None or not _is_allowed(values, bounds, real):
                 return None
             obstacles.append("its formulas are undefined")
-            look = camera.look({name: values[name] + 0 for name in names}, origin)
+            look = window.look({name: values[name] + 0 for name in names}, origin)
         except OverflowError:
             obstacles.append("its numbers are too large")
             return None
@@ -119,21 +121,21 @@ def _plainer(value: float, candidates: Sequence[float]) -> Iterator[float]:
     return takewhile(lambda candidate: candidate != value, plain)
 
 
-def _defaults(names: Sequence[str], camera: Camera, formulas: Sequence[Expr]) -> dict[str, tuple[float, ...]]:
+def _defaults(names: Sequence[str], window: PlotWindow, formulas: Sequence[Expr]) -> dict[str, tuple[float, ...]]:
     """The values to try for each name, by the part that it plays."""
     nodes = [node for formula in formulas for node in walk(formula)]
     parameters_m = {node.arguments[1] for node in nodes if isinstance(node, Call) and len(node.arguments) == 2}
-    phases = [normal(call.arguments[0]) for call in camera.calls]
+    phases = [normal(call.arguments[0]) for call in window.calls]
     signed = [term for phase in phases for term in (phase.terms if isinstance(phase, Sum) else (phase,))]
     terms = {split_sign(term)[1] for term in signed}
-    lattice = set(camera.system.lattice)
+    lattice = set(window.system.lattice)
     wave_numbers = {name for term in terms if lattice.intersection(symbols(term)) for name in symbols(term)}
     scaling = {name for term in terms if not isinstance(term, Symbol) for name in symbols(term)}
 
     def candidates(name: str) -> tuple[float, ...]:
         if Symbol(name) in parameters_m:
             return _PARAMETERS_M
-        if name in camera.system.parameters:
+        if name in window.system.parameters:
             return _ROUND
         if Symbol(name) in terms and name not in scaling:
             return (0.0, 0.0, 0.0, *_ROUND[:3])

@@ -4,6 +4,7 @@ The phases are the innermost arguments that hold a variable. They give the scale
 scanned over many such widths, and the frame is cut down to the part where they change.
 """
 
+from tanhwave.numerics.evaluation import Function
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,7 +17,7 @@ from tanhwave.language import children, symbols
 from tanhwave.language.expressions import Call, Expr
 from tanhwave.language.model import System
 from tanhwave.numerics.evaluation import evaluator
-from tanhwave.numerics.sampling.wave import Function, Interval, Wave, spaced
+from tanhwave.numerics.sampling.wave import Interval, SampledWave, spaced
 
 _SCAN = 161
 _REACH = 12.0
@@ -28,14 +29,14 @@ _POLE = 0.4
 
 @dataclass(frozen=True, slots=True)
 class Look:
-    wave: Wave
+    wave: SampledWave
     contrast: float
     """The height of the wave against the size of its values, for the function where that is least."""
     steepness: float
     """The change of phase along one unit of the axis."""
 
 
-class Camera:
+class PlotWindow:
     """Frames the waves of one family."""
 
     def __init__(self, system: System, formulas: Mapping[str, Expr]) -> None:
@@ -79,7 +80,7 @@ class Camera:
         real = not any(
             abs(value.imag) > 1e-9 * sizes[u] for u, f in self._functions.items() for value in (*finite[u], f(later))
         )
-        wave = Wave(
+        wave = SampledWave(
             functions=self._functions,
             values=values,
             free=(),
@@ -117,7 +118,7 @@ class Camera:
             yield formula
 
 
-def _slope(phase: Function, point: Mapping[str, complex], variable: str) -> complex:
+def _slope(phase: point: Mapping[str, complex], variable: str) -> complex:
     slope = phase({**point, variable: point[variable] + 1}) - phase(point)
     return 0j if abs(slope) < 1e-12 else slope
 

@@ -1,10 +1,11 @@
 """One wave of a family, and its values."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-Function = Callable[[Mapping[str, complex]], complex]
+from tanhwave.numerics.evaluation import Function
+
 Interval = tuple[float, float]
 
 _SAMPLES = 241
@@ -12,7 +13,7 @@ _MOST_SITES = 400
 
 
 @dataclass(frozen=True, slots=True)
-class Wave:
+class SampledWave:
     functions: Mapping[str, Function]
     values: Mapping[str, complex]
     """Every parameter and free constant."""
@@ -64,7 +65,7 @@ class Profile:
     points: Mapping[str, tuple[complex, ...]]
 
 
-def profile(wave: Wave, time: float = 0.0, window: Interval | None = None) -> Profile:
+def profile(wave: SampledWave, time: float = 0.0, window: Interval | None = None) -> Profile:
     """Each function as a curve through the window, and at the lattice sites in it."""
     window = window or wave.window
     positions = spaced(window, _SAMPLES)

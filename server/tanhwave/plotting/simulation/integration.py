@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.integrate import DOP853
 
-from tanhwave.numerics.sampling import Wave
+from tanhwave.numerics.sampling import SampledWave
 from tanhwave.plotting.simulation.evolution import CannotSimulate, Evolution
 
 Array = NDArray[Any]
@@ -57,7 +57,7 @@ class Run:
         return len(self.distances) > 1 and self.distances[1] < 1e-7
 
 
-def integrate(evolution: Evolution, wave: Wave, duration: float, perturbation: float, time_limit: float) -> Run:
+def integrate(evolution: Evolution, wave: SampledWave, duration: float, perturbation: float, time_limit: float) -> Run:
     """The perturbation is seeded noise on the sites of the wave, as a part of its height."""
     deadline = time.monotonic() + time_limit
     start = wave.origin[evolution.system.continuous[0]]
@@ -103,7 +103,7 @@ def _advance(solver: DOP853, until: float, deadline: float) -> str:
 
 
 def _best_fit(
-    values: Array, wave: Wave, sites: range, now: float, slide: float, heights: Sequence[float]
+    values: Array, wave: SampledWave, sites: range, now: float, slide: float, heights: Sequence[float]
 ) -> tuple[float, float]:
     """The slide of the exact wave that fits best, by Gauss-Newton steps from the last one, and the distance left."""
 
@@ -122,7 +122,7 @@ def _best_fit(
 class _Patch:
     """A state has a layer for each function and each of its derivatives below the highest."""
 
-    def __init__(self, evolution: Evolution, wave: Wave, start: float, end: float) -> None:
+    def __init__(self, evolution: Evolution, wave: SampledWave, start: float, end: float) -> None:
         self._evolution, self._wave = evolution, wave
         system, reach = evolution.system, evolution.reach
         ends = (*wave.core_at(start), *wave.core_at(end))

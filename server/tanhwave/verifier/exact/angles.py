@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from tanhwave.verifier.exact.ring import Poly, Ratio, Ring
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, Value
 
 Divisors = dict[int, int]
 """By how much to divide each angle of a basis, by its place in the order of discovery."""
@@ -20,15 +20,15 @@ class TooCoarse(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Angle:
-    whole: Ratio
-    varying: Ratio
-    constant: Ratio
+    whole: Value
+    varying: Value
+    constant: Value
     divisible: bool
     """Whether fractions of it can be used as they are."""
 
 
-class Basis:
-    def __init__(self, ring: Ring, divisors: Divisors, is_fine: bool = False) -> None:
+class AngleBasis:
+    def __init__(self, ring: ExactRing, divisors: Divisors, is_fine: bool = False) -> None:
         """A fine basis takes d and e for the constant 2*d + e, which mostly saves a new start.
 
         That suits exponentials. A Jacobi function may have a pole at such a part, although it has none at the whole.
@@ -36,7 +36,7 @@ class Basis:
         self._ring, self._divisors, self._is_fine = ring, divisors, is_fine
         self.angles: list[Angle] = []
 
-    def include(self, angle: Ratio, divisible: bool = False) -> int:
+    def include(self, angle: Value, divisible: bool = False) -> int:
         """Add an angle that is independent of the others, and give its place."""
         place = len(self.angles)
         angle = angle if divisible else self._ring.scale(angle, fmpq(1, self.divisor(place)))
@@ -46,7 +46,7 @@ class Basis:
     def divisor(self, place: int) -> int:
         return self._divisors.get(place, 1)
 
-    def coordinates(self, angle: Ratio, halve: bool = False) -> dict[int, fmpq]:
+    def coordinates(self, angle: Value, halve: bool = False) -> dict[int, fmpq]:
         """The multiple of each angle of the basis, which grows as needed. `halve` makes new angles half as large."""
         ring = self._ring
         varying, constant = self._split(angle)
@@ -66,25 +66,25 @@ class Basis:
             raise TooCoarse
         return {place: multiple for place, multiple in found.items() if multiple}
 
-    def _new(self, angle: Ratio, parts: int) -> dict[int, fmpq]:
+    def _new(self, angle: Value, parts: int) -> dict[int, fmpq]:
         parts *= 1 if angle.top.leading_coefficient() > 0 else -1
         place = self.include(self._ring.scale(angle, fmpq(1, parts)))
         return {place: fmpq(parts * self.divisor(place))}
 
-    def _split(self, angle: Ratio) -> tuple[Ratio, Ratio]:
+    def _split(self, angle: Value) -> tuple[Value, Value]:
         ring = self._ring
-        if angle.bottom and ring.varies(Ratio(ring.one.top, angle.bottom)):
+        if angle.bottom and ring.varies(Value(ring.one.top, angle.bottom)):
             return angle, ring.zero
         varying: dict[str | int, int] = {generator.index: 0 for generator in ring.within(angle.top) if generator.varies}
         constant = angle.top.subs(varying) if varying else angle.top
-        return Ratio(angle.top - constant, angle.bottom), Ratio(constant, angle.bottom)
+        return Value(angle.top - constant, angle.bottom), Value(constant, angle.bottom)
 
-    def _pieces(self, constant: Ratio) -> list[Ratio]:
+    def _pieces(self, constant: Value) -> list[Value]:
         if constant.bottom or len(constant.top) == 1 or not self._is_fine:
             return [constant] if constant.top else []
-        return [Ratio(self._ring.context.term(c, powers), {}) for powers, c in constant.top.terms()]
+        return [Value(self._ring.context.term(c, powers), {}) for powers, c in constant.top.terms()]
 
-    def _combination(self, target: Ratio, vectors: dict[int, Ratio]) -> dict[int, fmpq] | None:
+    def _combination(self, target: Value, vectors: dict[int, Value]) -> dict[int, fmpq] | None:
         """The rational multiples of the vectors that add up to the target, by Gaussian elimination."""
         if not vectors:
             return None
@@ -93,9 +93,9 @@ class Basis:
             if target.bottom == vector.bottom and target.top == vector.top * share:
                 return {place: share}
         (wanted, *polys), _ = self._ring.common([target, *vectors.values()])
-        rows: list[tuple[Poly, dict[int, fmpq]]] = []
+        rows: list[tuple[QPoly, dict[int, fmpq]]] = []
 
-        def reduced(poly: Poly) -> tuple[Poly, dict[int, fmpq]]:
+        def reduced(poly: QPoly) -> tuple[QPoly, dict[int, fmpq]]:
             self._ring.spend((100 + len(poly)) * len(rows))
             taken: dict[int, fmpq] = {}
             for row, parts in rows:

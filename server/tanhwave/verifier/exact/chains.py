@@ -12,54 +12,54 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tanhwave.verifier.exact.radicals import is_zero
-from tanhwave.verifier.exact.ring import Poly, Ring, is_small
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, is_small
 
 
-class Link(NamedTuple):
+class ChainLink(NamedTuple):
     """The polynomial initial*x^degree + tail, where x is the generator with this index."""
 
     generator: int
     degree: int
-    initial: Poly
-    tail: Poly
+    initial: QPoly
+    tail: QPoly
 
 
-class Chain(NamedTuple):
-    links: tuple[Link, ...]
+class RegularChain(NamedTuple):
+    links: tuple[ChainLink, ...]
     nonzero: frozenset[int]
     """Factors of the ring that do not vanish on this part."""
 
 
-def vanish(ring: Ring, polys: Sequence[Poly], conditions: Sequence[Poly]) -> bool:
+def vanish(ring: ExactRing, polys: Sequence[QPoly], conditions: Sequence[QPoly]) -> bool:
     """Whether the polynomials are zero wherever the conditions are zero and no denominator is."""
     polys = [poly for poly in polys if poly]
     if not polys or not conditions:
         return all(is_zero(ring, poly) for poly in polys)
     equations = _with_relations(ring, conditions)
-    chains = _chains(ring, equations, Chain((), frozenset(ring.nonzero)), len(equations))
+    chains = _chains(ring, equations, RegularChain((), frozenset(ring.nonzero)), len(equations))
     return all(_vanishes(ring, poly, chain) for chain in chains for poly in polys)
 
 
-def is_thin(ring: Ring, poly: Poly, conditions: Sequence[Poly], nonzero: frozenset[int]) -> bool:
+def is_thin(ring: ExactRing, poly: QPoly, conditions: Sequence[QPoly], nonzero: frozenset[int]) -> bool:
     """Whether the polynomial vanishes throughout no component of the conditions."""
     bound = ring.support([*conditions, *(g.poly for g in ring.within(poly) if g.order)])
     slice_ = poly.subs({generator.index: 0 for generator in ring.within(poly) if generator.index not in bound})
     equations = _with_relations(ring, [slice_ or poly, *conditions])
-    chains = _chains(ring, equations, Chain((), nonzero), len(equations) - 1)
+    chains = _chains(ring, equations, RegularChain((), nonzero), len(equations) - 1)
     return all(_vanishes(ring, ring.one.top, chain) for chain in chains)
 
 
-def _with_relations(ring: Ring, polys: Sequence[Poly]) -> list[Poly]:
+def _with_relations(ring: ExactRing, polys: Sequence[QPoly]) -> list[QPoly]:
     support = ring.support(polys)
     return [*polys, *(relation for generator, relation in ring.relations if generator.index in support)]
 
 
-def _chains(ring: Ring, equations: Iterable[Poly], chain: Chain, longest: int) -> Iterator[Chain]:
+def _chains(ring: ExactRing, equations: Iterable[QPoly], chain: RegularChain, longest: int) -> Iterator[RegularChain]:
     factored = [ring.factor(poly)[1].keys() - chain.nonzero for poly in equations if poly]
     yield from _split(ring, sorted(factored, key=len), chain, longest)
 
 
-def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> Iterator[Chain]:
+def _split(ring: ExactRing, products: list[set[int]], chain: RegularChain, longest: int) -> Iterator[RegularChain]:
     """The chains of equations that are each given as the factors that may vanish."""
     ring.spend(2000)
     if not all(products):
@@ -68,7 +68,7 @@ def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> 
         first = min(several)
         yield from _split(ring, [{first}, *(other for other in products if first not in other)], chain, longest)
         rest = [other - {first} for other in products]
-        yield from _split(ring, rest, Chain(chain.links, chain.nonzero | {first}), longest)
+        yield from _split(ring, rest, RegularChain(chain.links, chain.nonzero | {first}), longest)
         return
     polys = [ring.factors[index] for index in sorted(set().union(*products))]
     # Two different irreducible polynomials cut the dimension by two.
@@ -82,14 +82,16 @@ def _split(ring: Ring, products: list[set[int]], chain: Chain, longest: int) -> 
     initials = ring.factor(link.initial)[1].keys()
     remainders = [_remainder(ring, poly, link) for poly in others]
     if any(poly.degrees()[link.generator] > 0 for poly in remainders):
-        yield from _chains(ring, [pivot, *remainders], Chain(chain.links, chain.nonzero.union(initials)), longest)
+        yield from _chains(
+            ring, [pivot, *remainders], RegularChain(chain.links, chain.nonzero.union(initials)), longest
+        )
     else:
-        yield from _chains(ring, remainders, Chain((*chain.links, link), chain.nonzero.union(initials)), longest)
+        yield from _chains(ring, remainders, RegularChain((*chain.links, link), chain.nonzero.union(initials)), longest)
     if not initials <= chain.nonzero:
         yield from _chains(ring, [link.initial, link.tail, *others], chain, longest)
 
 
-def _pivot(ring: Ring, polys: Sequence[Poly]) -> tuple[Poly, Link]:
+def _pivot(ring: ExactRing, polys: Sequence[QPoly]) -> tuple[QPoly, ChainLink]:
     """A generator that few polynomials hold, with the polynomial of least degree in it.
 
     Each round of Euclid's algorithm lowers the least degree, which makes that generator a better choice still.
@@ -107,11 +109,11 @@ def _pivot(ring: Ring, polys: Sequence[Poly]) -> tuple[Poly, Link]:
     return min(links, key=lambda pair: (len(pair[1].initial), pair[1].initial.total_degree()))
 
 
-def _link(ring: Ring, poly: Poly, index: int, degree: int) -> Link:
-    return Link(index, degree, *divmod(poly, ring.context.gen(index) ** degree))
+def _link(ring: ExactRing, poly: QPoly, index: int, degree: int) -> ChainLink:
+    return ChainLink(index, degree, *divmod(poly, ring.context.gen(index) ** degree))
 
 
-def _remainder(ring: Ring, poly: Poly, link: Link) -> Poly:
+def _remainder(ring: ExactRing, poly: QPoly, link: ChainLink) -> QPoly:
     x = ring.context.gen(link.generator)
     while (degree := int(poly.degrees()[link.generator])) >= link.degree:
         leading, rest = divmod(poly, x**degree)
@@ -119,8 +121,8 @@ def _remainder(ring: Ring, poly: Poly, link: Link) -> Poly:
     return poly
 
 
-def _vanishes(ring: Ring, poly: Poly, chain: Chain) -> bool:
-    def reduced(poly: Poly) -> Poly:
+def _vanishes(ring: ExactRing, poly: QPoly, chain: RegularChain) -> bool:
+    def reduced(poly: QPoly) -> QPoly:
         for link in chain.links:
             poly = _remainder(ring, poly, link)
         return poly

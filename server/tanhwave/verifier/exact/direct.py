@@ -12,7 +12,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
-from tanhwave.verifier.formula import Formula, Shift
+from tanhwave.verifier.formula import Formula, Steps
 
 _Quotient = tuple[fmpz_mpoly, fmpz_mpoly]
 _Triple = tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]
@@ -50,7 +50,7 @@ class _Values:
     def is_zero(self, formula: Formula) -> bool:
         return not reduce(fmpz_mpoly.__mod__, [self._value(formula, ())[0], *self._relations[::-1]])
 
-    def _value(self, formula: Formula, shift: Shift) -> _Quotient:
+    def _value(self, formula: Formula, shift: Steps) -> _Quotient:
         key = (formula, shift) if shift and not self._varying.isdisjoint(formula.names) else formula
         if (value := self._known.get(key)) is None:
             top, bottom = value = self._known[key] = self._compute(formula, shift)
@@ -59,7 +59,7 @@ class _Values:
                 raise _NotDirect
         return value
 
-    def _compute(self, formula: Formula, shift: Shift) -> _Quotient:
+    def _compute(self, formula: Formula, shift: Steps) -> _Quotient:
         operation, arguments, data = formula.operation, formula.arguments, formula.data
         if operation in ("multiply", "add"):
             return reduce(_times if operation == "multiply" else _plus, [self._value(a, shift) for a in arguments])
@@ -86,7 +86,7 @@ class _Values:
             return root, bottom
         raise _NotDirect
 
-    def _triple(self, phase: Formula, shift: Shift) -> _Triple:
+    def _triple(self, phase: Formula, shift: Steps) -> _Triple:
         if phase.operation == "multiply" and (k := phase.arguments[0]).operation == "number" and k.data.q == 1:
             return _multiple(self._triple(f.multiply(*phase.arguments[1:]), shift), int(k.data.p))
         if phase not in self._phases:

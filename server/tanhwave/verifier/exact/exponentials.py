@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from flint import arb, fmpq
 
 from tanhwave.verifier import formula as f
-from tanhwave.verifier.exact.angles import Basis, Divisors
+from tanhwave.verifier.exact.angles import AngleBasis, Divisors
 from tanhwave.verifier.exact.radicals import Radicals
-from tanhwave.verifier.exact.ring import Poly, Ratio, Ring
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, Value
 from tanhwave.verifier.exact.signs import Signs
 
 _BELOW_PI = fmpq(314159, 100000)
@@ -20,23 +20,23 @@ _BELOW_PI = fmpq(314159, 100000)
 
 class Exponentials:
     def __init__(
-        self, ring: Ring, signs: Signs, radicals: Radicals, divisors: Divisors, sites: Sequence[Ratio]
+        self, ring: ExactRing, signs: Signs, radicals: Radicals, divisors: Divisors, sites: Sequence[Value]
     ) -> None:
         """`sites` are the lattice variables, which are whole numbers."""
         self._ring, self._signs, self._radicals, self._sites = ring, signs, radicals, sites
-        self._basis = Basis(ring, divisors, is_fine=True)
-        self._values: dict[int, Ratio] = {}
-        self._real_angles: list[tuple[Poly, Ratio]] = []
-        self._pi: Ratio | None = None
+        self._basis = AngleBasis(ring, divisors, is_fine=True)
+        self._values: dict[int, Value] = {}
+        self._real_angles: list[tuple[QPoly, Value]] = []
+        self._pi: Value | None = None
 
-    def unit(self) -> Ratio:
+    def unit(self) -> Value:
         return self._radicals.root(self._ring.constant(-1), 2)
 
-    def pi(self) -> Ratio:
+    def pi(self) -> Value:
         if self._pi is None:
             ring = self._ring
             generator = ring.adjoin(f.PI)
-            generator.is_real, self._pi = True, Ratio(generator.poly, {})
+            generator.is_real, self._pi = True, Value(generator.poly, {})
             half_turn = ring.multiply(self.unit(), self._pi)
             self.include(half_turn, ring.constant(-1))
             for site in self._sites:
@@ -45,15 +45,15 @@ class Exponentials:
                 _, self._values[place] = ring.adjoin_root(ring.one, 2 * self._basis.divisor(place), meaning, True)
         return self._pi
 
-    def include(self, logarithm: Ratio, value: Ratio) -> None:
+    def include(self, logarithm: Value, value: Value) -> None:
         """Add the principal logarithm of a value as an angle that is independent of the others."""
         self._values[self._basis.include(logarithm, divisible=True)] = value
 
-    def real_angle(self, poly: Poly) -> Ratio | None:
+    def real_angle(self, poly: QPoly) -> Value | None:
         """The logarithm of a generator that is the exponential of a real angle."""
         return next((angle for generator, angle in self._real_angles if generator == poly), None)
 
-    def exp(self, angle: Ratio, halve: bool = False) -> Ratio:
+    def exp(self, angle: Value, halve: bool = False) -> Value:
         ring = self._ring
         parts = ring.parts(angle)
         angles = [parts[0], ring.subtract(angle, parts[0])] if parts and all(part.top for part in parts) else [angle]
@@ -61,18 +61,18 @@ class Exponentials:
         powers = [self._radicals.power(self._value(place), multiple) for place, multiple in multiples]
         return ring.multiply(*powers) if powers else ring.one
 
-    def hyperbolic(self, function: str, angle: Ratio) -> Ratio:
+    def hyperbolic(self, function: str, angle: Value) -> Value:
         ring = self._ring
         if function in ("tanh", "coth"):
             square = self.exp(ring.scale(angle, 2), halve=True)
             one = ring.expand(square.bottom) if function == "tanh" else -ring.expand(square.bottom)
-            return ring.multiply(Ratio(square.top - one, {}), ring.invert(Ratio(square.top + one, {})))
+            return ring.multiply(Value(square.top - one, {}), ring.invert(Value(square.top + one, {})))
         up = self.exp(angle)
         down = ring.scale(ring.invert(up), 1 if function in ("cosh", "sech") else -1)
         value = ring.scale(ring.add(up, down), fmpq(1, 2))
         return value if function in ("sinh", "cosh") else ring.invert(value)
 
-    def _value(self, place: int) -> Ratio:
+    def _value(self, place: int) -> Value:
         if place not in self._values:
             angle = self._basis.angles[place]
             parts, varies = self._ring.parts(angle.whole), bool(angle.varying.top)
@@ -82,10 +82,10 @@ class Exponentials:
                 self._values[place] = self._exponential(angle.whole, varies, is_real=bool(parts and not parts[1].top))
         return self._values[place]
 
-    def _exponential(self, angle: Ratio, varies: bool, is_real: bool) -> Ratio:
+    def _exponential(self, angle: Value, varies: bool, is_real: bool) -> Value:
         ring, signs = self._ring, self._signs
         generator = ring.adjoin(lambda: f.call("exp", ring.meaning(angle)), varies)
-        value = Ratio(generator.poly, {})
+        value = Value(generator.poly, {})
         generator.slope = lambda variable: ring.multiply(value, ring.derivative(angle, variable))
         ring.invert(value)  # an exponential is never zero
         if is_real:
@@ -97,12 +97,12 @@ class Exponentials:
             signs.know_range(generator.poly, arb.exp, angle, is_rising=True)
         return value
 
-    def _on_circle(self, angle: Ratio, varies: bool) -> Ratio:
+    def _on_circle(self, angle: Value, varies: bool) -> Value:
         """cos + I*sin of a real angle."""
         ring, signs, meaning = self._ring, self._signs, self._ring.meaning(angle)
         cosine = ring.adjoin(f.call("cos", meaning), varies)
-        cos = Ratio(cosine.poly, {})
-        sine, sin = ring.adjoin_root(Ratio(1 - cosine.poly**2, {}), 2, f.call("sin", meaning), varies)
+        cos = Value(cosine.poly, {})
+        sine, sin = ring.adjoin_root(Value(1 - cosine.poly**2, {}), 2, f.call("sin", meaning), varies)
         cosine.slope = lambda variable: ring.multiply(ring.scale(sin, -1), ring.derivative(angle, variable))
         sine.slope = lambda variable: ring.multiply(cos, ring.derivative(angle, variable))
         signs.know_cosine(sine, cosine)

@@ -13,16 +13,16 @@ proof has to show that the conditions do not make it vanish throughout a compone
 from typing import NamedTuple
 
 from tanhwave.verifier import formula as f
-from tanhwave.verifier.exact.angles import Basis, Divisors
-from tanhwave.verifier.exact.ring import Poly, Ratio, Ring
+from tanhwave.verifier.exact.angles import AngleBasis, Divisors
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, Value
 from tanhwave.verifier.exact.signs import Signs
 
-Triple = tuple[Ratio, Ratio, Ratio]
+Triple = tuple[Value, Value, Value]
 Multiples = tuple[tuple[int, int], ...]
 
 
 class Addition(NamedTuple):
-    denominator: Poly
+    denominator: QPoly
     nonzero: frozenset[int]
     """The factors that were known not to vanish before this use of the laws."""
 
@@ -30,9 +30,9 @@ class Addition(NamedTuple):
 class Jacobi:
     """The functions of one constant parameter m."""
 
-    def __init__(self, ring: Ring, signs: Signs, m: Ratio, divisors: Divisors, additions: list[Addition]) -> None:
+    def __init__(self, ring: ExactRing, signs: Signs, m: Value, divisors: Divisors, additions: list[Addition]) -> None:
         self._ring, self._signs, self.m, self._additions = ring, signs, m, additions
-        self._basis = Basis(ring, divisors)
+        self._basis = AngleBasis(ring, divisors)
         self._triples: dict[Multiples, Triple] = {(): (ring.zero, ring.one, ring.one)}
         self._sines: dict[int, int] = {}
         self._written: set[Multiples] = set()
@@ -42,7 +42,7 @@ class Jacobi:
         """The generators sn(z) that no formula holds by themselves, so that z may be a pole."""
         return {index for at, index in self._sines.items() if self._written.isdisjoint({((at, 1),), ((at, -1),)})}
 
-    def at(self, angle: Ratio) -> Triple:
+    def at(self, angle: Value) -> Triple:
         found = self._basis.coordinates(angle)
         places = sorted(found, key=lambda place: not self._basis.angles[place].varying.top)
         multiples = tuple((place, int(found[place].p)) for place in places)
@@ -69,10 +69,10 @@ class Jacobi:
         meanings = [f.call(function, ring.meaning(angle.whole), ring.meaning(m)) for function in f.JACOBI]
         varies = bool(angle.varying.top)
         sine = ring.adjoin(meanings[0], varies)
-        sn, square = Ratio(sine.poly, {}), Ratio(sine.poly**2, {})
+        sn, square = Value(sine.poly, {}), Value(sine.poly**2, {})
         cosine, cn = ring.adjoin_root(ring.subtract(ring.one, square), 2, meanings[1], varies)
         delta, dn = ring.adjoin_root(ring.subtract(ring.one, ring.multiply(m, square)), 2, meanings[2], varies)
-        minus, scale = ring.scale(sn, -1), Ratio(ring.expand(dn.bottom), {})
+        minus, scale = ring.scale(sn, -1), Value(ring.expand(dn.bottom), {})
         sine.slope = lambda variable: ring.multiply(ring.derivative(angle.whole, variable), cn, dn)
         cosine.slope = lambda variable: ring.multiply(ring.derivative(angle.whole, variable), minus, dn)
         delta.slope = lambda variable: ring.multiply(ring.derivative(angle.whole, variable), minus, cn, m, scale)

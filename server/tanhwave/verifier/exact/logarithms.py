@@ -10,19 +10,19 @@ from flint import fmpq
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.exact.exponentials import Exponentials
 from tanhwave.verifier.exact.radicals import Radicals, primes
-from tanhwave.verifier.exact.ring import Ratio, Ring
+from tanhwave.verifier.exact.ring import ExactRing, Value
 from tanhwave.verifier.exact.signs import Signs
 
 _ABOVE_PI = fmpq(31416, 10000)
 
 
 class Logarithms:
-    def __init__(self, ring: Ring, signs: Signs, radicals: Radicals, exponentials: Exponentials) -> None:
+    def __init__(self, ring: ExactRing, signs: Signs, radicals: Radicals, exponentials: Exponentials) -> None:
         self._ring, self._signs, self._radicals, self._exponentials = ring, signs, radicals, exponentials
-        self._known: list[tuple[Ratio, Ratio]] = []
+        self._known: list[tuple[Value, Value]] = []
         """Each value so far, with its logarithm."""
 
-    def log(self, value: Ratio) -> Ratio:
+    def log(self, value: Value) -> Value:
         ring = self._ring
         ring.invert(value)  # the argument of a logarithm is not zero
         number, positive, rest = self._signs.split(value)
@@ -30,24 +30,24 @@ class Logarithms:
         terms += [ring.scale(self._of_positive(part.base), part.exponent) for part in positive]
         return ring.add(*terms, self._of_rest(rest.base) if rest else ring.zero)
 
-    def modulus(self, real: Ratio, imaginary: Ratio) -> Ratio:
+    def modulus(self, real: Value, imaginary: Value) -> Value:
         ring = self._ring
         square = ring.add(ring.power(real, 2), ring.power(imaginary, 2))
         if not (real.top and imaginary.top):
             self._signs.note_product(square, [(real if real.top else imaginary, 2)])
         return self._radicals.root(square, 2)
 
-    def _of_positive(self, value: Ratio) -> Ratio:
+    def _of_positive(self, value: Value) -> Value:
         ring = self._ring
         if not value.bottom:
             if angle := self._exponentials.real_angle(value.top):
                 return angle
             for root in ring.within(value.top):
                 if root.poly == value.top and root.radicand is not None and not self._signs.is_cosine(root):
-                    return ring.scale(self.log(Ratio(root.radicand, {})), fmpq(1, root.order))
+                    return ring.scale(self.log(Value(root.radicand, {})), fmpq(1, root.order))
         return self._recalled(value) or self._adjoin(value, is_positive=True)
 
-    def _of_rest(self, value: Ratio) -> Ratio:
+    def _of_rest(self, value: Value) -> Value:
         ring = self._ring
         if value == ring.constant(-1):
             return ring.multiply(self._exponentials.unit(), self._exponentials.pi())
@@ -55,10 +55,10 @@ class Logarithms:
             return ring.add(self.log(modulus), self._argument(*parts, ring.multiply(value, ring.invert(modulus))))
         return self._recalled(value) or self._adjoin(value, is_positive=False)
 
-    def _recalled(self, value: Ratio) -> Ratio | None:
+    def _recalled(self, value: Value) -> Value | None:
         return next((log for argument, log in self._known if not self._ring.subtract(argument, value).top), None)
 
-    def _adjoin(self, value: Ratio, is_positive: bool) -> Ratio:
+    def _adjoin(self, value: Value, is_positive: bool) -> Value:
         ring, inverse = self._ring, self._ring.invert(value)
         generator = ring.adjoin(f.call("log", ring.meaning(value)), ring.varies(value))
         generator.slope = lambda variable: ring.multiply(ring.derivative(value, variable), inverse)
@@ -66,9 +66,9 @@ class Logarithms:
         if is_positive and generator.meaning.names:
             sign = self._signs.of(ring.subtract(value, ring.one))
             self._signs.know(generator.poly * sign.direction, sign.strict)
-        return self._noted(value, Ratio(generator.poly, {}))
+        return self._noted(value, Value(generator.poly, {}))
 
-    def _argument(self, x: Ratio, y: Ratio, direction: Ratio) -> Ratio:
+    def _argument(self, x: Value, y: Value, direction: Value) -> Value:
         """The logarithm of the direction of x + I*y, which has the modulus 1."""
         ring, signs, unit = self._ring, self._signs, self._exponentials.unit()
         if known := self._recalled(direction):
@@ -83,7 +83,7 @@ class Logarithms:
         generator = ring.adjoin(f.real(meaning), ring.varies(direction))
         inverse = ring.invert(ring.add(ring.power(x, 2), ring.power(y, 2)))
 
-        def slope(variable: str) -> Ratio:
+        def slope(variable: str) -> Value:
             dx, dy = (ring.derivative(part, variable) for part in (x, y))
             return ring.multiply(ring.subtract(ring.multiply(x, dy), ring.multiply(y, dx)), inverse)
 
@@ -94,9 +94,9 @@ class Logarithms:
         if is_off_cut:
             sign = signs.of(y)
             signs.know(generator.poly * sign.direction, sign.strict)
-        return self._noted(direction, ring.multiply(unit, Ratio(generator.poly, {})))
+        return self._noted(direction, ring.multiply(unit, Value(generator.poly, {})))
 
-    def _noted(self, value: Ratio, logarithm: Ratio) -> Ratio:
+    def _noted(self, value: Value, logarithm: Value) -> Value:
         self._known.append((value, logarithm))
         self._exponentials.include(logarithm, value)
         return logarithm

@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 
 from flint import acb, arb, fmpq, fmpq_poly
 
-from tanhwave.verifier.exact.ring import Generator, Poly, Ratio, Ring, is_small
+from tanhwave.verifier.exact.ring import ExactRing, Generator, QPoly, Value, is_small
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
 
 _DEPTH = 5
@@ -40,26 +40,26 @@ UNKNOWN = Sign()
 class Fact(NamedTuple):
     """A polynomial that is positive, or if not strict, not negative."""
 
-    poly: Poly
+    poly: QPoly
     strict: bool
 
 
-class Contradiction(Exception):
+class NoRealValues(Exception):
     """No real values meet all that is assumed."""
 
 
 class _Bound(NamedTuple):
-    value: Poly
+    value: QPoly
     strict: bool
 
 
 class Positivity:
-    def __init__(self, ring: Ring) -> None:
+    def __init__(self, ring: ExactRing) -> None:
         self._ring = ring
         self._facts: list[Fact] = []
         self._bounded: set[Generator] = set()
         """The generators that a fact speaks of."""
-        self._nonzero: list[Poly] = []
+        self._nonzero: list[QPoly] = []
         self._known: dict[str, tuple[Sign, int]] = {}
         """The sign of each polynomial so far, with the depth to which it was sought."""
         self._steps = 0
@@ -70,16 +70,16 @@ class Positivity:
             self._bounded.update(self._ring.within(fact.poly))
             self._known.clear()
 
-    def exclude_zero(self, factor: Poly) -> None:
+    def exclude_zero(self, factor: QPoly) -> None:
         self._nonzero += [factor, -factor]
         self._known.clear()
 
-    def sign(self, poly: Poly) -> Sign:
-        """May raise `Contradiction`, if it finds on the way that the facts cannot all hold."""
+    def sign(self, poly: QPoly) -> Sign:
+        """May raise `NoRealValues`, if it finds on the way that the facts cannot all hold."""
         self._steps = _STEPS
         return self._sign(poly, _DEPTH)
 
-    def interval(self, poly: Poly) -> tuple[fmpq | None, fmpq | None]:
+    def interval(self, poly: QPoly) -> tuple[fmpq | None, fmpq | None]:
         """Rational bounds below and above a polynomial of degree 1 in one generator, as far as the facts give any."""
         used = self._ring.within(poly)
         if len(used) != 1 or poly.total_degree() != 1:
@@ -91,13 +91,13 @@ class Positivity:
             (each[1] for each in above if each), default=None
         )
 
-    def _decimals(self, poly: Poly) -> tuple[fmpq, fmpq] | None:
+    def _decimals(self, poly: QPoly) -> tuple[fmpq, fmpq] | None:
         """Close decimals on both sides of a polynomial in numbers, and None for any other."""
         if any(generator.meaning.names for generator in self._ring.within(poly)):
             return None
         return decimals_around(value_of(self._ring, poly, 192).real)
 
-    def _sign(self, poly: Poly, depth: int) -> Sign:
+    def _sign(self, poly: QPoly, depth: int) -> Sign:
         if poly.is_constant():
             return Sign(-1 if poly and poly.leading_coefficient() < 0 else 1, bool(poly))
         used = self._ring.within(poly)
@@ -125,8 +125,8 @@ class Positivity:
         self._known[key] = best, depth if self._steps > 0 else -1
         return best
 
-    def _attempts(self, poly: Poly, used: Sequence[Generator], depth: int) -> Iterator[Sign]:
-        def deeper(part: Poly) -> Sign:
+    def _attempts(self, poly: QPoly, used: Sequence[Generator], depth: int) -> Iterator[Sign]:
+        def deeper(part: QPoly) -> Sign:
             return self._sign(part, depth - 1)
 
         if len(used) == 1:
@@ -142,7 +142,7 @@ class Positivity:
             if len(parts) <= _HIGHEST_DEGREE:
                 yield from self._by_powers(parts, generator, deeper)
 
-    def _by_factors(self, poly: Poly, sign: Callable[[Poly], Sign]) -> Sign:
+    def _by_factors(self, poly: QPoly, sign: Callable[[QPoly], Sign]) -> Sign:
         content, factors = poly.factor()
         if len(factors) == 1 and factors[0][1] == 1:
             return UNKNOWN
@@ -152,7 +152,7 @@ class Positivity:
             total = total.times(own if exponent % 2 else Sign(1, own.strict or factor in self._nonzero))
         return total
 
-    def _by_facts(self, poly: Poly, sign: Callable[[Poly], Sign]) -> Iterator[Sign]:
+    def _by_facts(self, poly: QPoly, sign: Callable[[QPoly], Sign]) -> Iterator[Sign]:
         """It is a multiple of a fact that takes one of its terms away, plus a rest of the same sign."""
         terms = poly.to_dict()
         for fact, strict in self._facts:
@@ -161,7 +161,7 @@ class Positivity:
                 own, rest = Sign(1 if scale > 0 else -1, strict), poly - fact * scale
                 yield _of_sum([own, sign(rest)]) if rest else own
 
-    def _by_powers(self, parts: Sequence[Poly], generator: Generator, sign: Callable[[Poly], Sign]) -> Iterator[Sign]:
+    def _by_powers(self, parts: Sequence[QPoly], generator: Generator, sign: Callable[[QPoly], Sign]) -> Iterator[Sign]:
         """The rules for a polynomial with these coefficients in one generator."""
         lower, upper = self._bounds(generator)
         for low in lower:
@@ -199,7 +199,7 @@ class Positivity:
                 (lower if scale > 0 else upper).append(_Bound(-rest / scale, strict))
         return lower, upper
 
-    def _by_roots(self, poly: Poly, generator: Generator) -> Sign:
+    def _by_roots(self, poly: QPoly, generator: Generator) -> Sign:
         """In one generator, signs are constant between real roots, so a point of each stretch decides."""
         facts = [fact for fact in self._facts if self._ring.within(fact.poly) == [generator]]
         polys = [_univariate(each, generator) for each in (poly, *(fact.poly for fact in facts))]
@@ -210,7 +210,7 @@ class Positivity:
             return UNKNOWN
         signs = {own for own, *others in rows if all(s >= fact.strict for s, fact in zip(others, facts, strict=True))}
         if not signs:
-            raise Contradiction
+            raise NoRealValues
         return UNKNOWN if signs >= {1, -1} else Sign(-1 if -1 in signs else 1, 0 not in signs)
 
 
@@ -223,7 +223,7 @@ def _of_sum(signs: Iterable[Sign]) -> Sign:
     return Sign(direction, strict)
 
 
-def _between(parts: Sequence[Poly], low: _Bound, high: _Bound | None, sign: Callable[[Poly], Sign]) -> Sign:
+def _between(parts: Sequence[QPoly], low: _Bound, high: _Bound | None, sign: Callable[[QPoly], Sign]) -> Sign:
     """With x = low + y, or x = (low + high*y)/(1 + y), the range is y >= 0, where coefficients of one sign decide."""
     degree, zero = len(parts) - 1, parts[0] * 0
     moved = [
@@ -240,7 +240,7 @@ def _between(parts: Sequence[Poly], low: _Bound, high: _Bound | None, sign: Call
     return Sign(found.direction, found.strict and all(end.strict or sign(value).strict for end, value in ends))
 
 
-def _coefficients(poly: Poly, generator: Generator) -> list[Poly]:
+def _coefficients(poly: QPoly, generator: Generator) -> list[QPoly]:
     parts = []
     while poly:
         poly, rest = divmod(poly, generator.poly)
@@ -248,7 +248,7 @@ def _coefficients(poly: Poly, generator: Generator) -> list[Poly]:
     return parts
 
 
-def _univariate(poly: Poly, generator: Generator) -> fmpq_poly:
+def _univariate(poly: QPoly, generator: Generator) -> fmpq_poly:
     return fmpq_poly([part.leading_coefficient() if part else 0 for part in _coefficients(poly, generator)])
 
 
@@ -285,11 +285,11 @@ def _sign_at(poly: fmpq_poly, point: arb) -> int | None:
     return 1 if value > 0 else -1 if value < 0 else None
 
 
-def value_of(ring: Ring, poly: Poly, bits: int) -> acb:
+def value_of(ring: ExactRing, poly: QPoly, bits: int) -> acb:
     """The value of a polynomial in generators that are numbers."""
     try:
         with precision(bits):
-            value: acb = Evaluation({})(ring.meaning(Ratio(poly, {})))
+            value: acb = Evaluation({})(ring.meaning(Value(poly, {})))
     except Undefined:
         return acb("nan", "nan")
     return value

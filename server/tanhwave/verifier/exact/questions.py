@@ -8,8 +8,8 @@ from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, eliminated
 from tanhwave.verifier.exact.chains import is_thin, vanish
 from tanhwave.verifier.exact.direct import holds_directly
-from tanhwave.verifier.exact.positivity import Contradiction
-from tanhwave.verifier.exact.ring import DividesByZero, Poly, Ratio, is_small
+from tanhwave.verifier.exact.positivity import NoRealValues
+from tanhwave.verifier.exact.ring import DividesByZero, QPoly, Value, is_small
 from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
 from tanhwave.verifier.formula import ONE, Formula
@@ -40,7 +40,7 @@ def undecided(claim: Claim, budget: Budget) -> list[Formula]:
         found = Translation.used(claim, budget, use)
     except Untranslatable as error:
         found = list(error.args)
-    except (DividesByZero, Contradiction):
+    except (DividesByZero, NoRealValues):
         return []
     assumed = {side for side, _ in claim.inequalities}
     return [side for side in found if assumed.isdisjoint({side, f.multiply(f.MINUS_ONE, side)})]
@@ -67,10 +67,10 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
     def use(translation: Translation) -> list[Claim] | None:
         ring, top = translation.ring, translation.value(condition).top
 
-        def meaning(poly: Poly) -> Formula:
-            return ring.meaning(Ratio(poly, {}))
+        def meaning(poly: QPoly) -> Formula:
+            return ring.meaning(Value(poly, {}))
 
-        def case(factor: Poly) -> Claim:
+        def case(factor: QPoly) -> Claim:
             if partner := translation.signs.partner(factor):
                 simple, nonzero = map(meaning, partner)
                 return replace(rest, conditions=(*rest.conditions, simple), defined=(*rest.defined, f.invert(nonzero)))
@@ -78,7 +78,7 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
 
         if translation.additions:
             return None
-        if (parts := ring.parts(Ratio(top, {}))) and parts[1].top:
+        if (parts := ring.parts(Value(top, {}))) and parts[1].top:
             return [replace(rest, conditions=(*rest.conditions, *(meaning(part.top) for part in parts if part.top)))]
         _, powers = ring.factor(top)
         factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
@@ -94,7 +94,7 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
         )
     except (Untranslatable, DividesByZero):
         return None
-    except Contradiction:
+    except NoRealValues:
         return []
 
 
@@ -114,21 +114,21 @@ def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget, if_unde
         return False
     except DividesByZero:
         return if_undefined
-    except Contradiction:
+    except NoRealValues:
         return True
 
 
-def _with_conjugates(translation: Translation, poly: Poly) -> Poly:
+def _with_conjugates(translation: Translation, poly: QPoly) -> QPoly:
     """The polynomial times factors that are not zero: k - r is zero if k^2 - r^2 is and both k and r are positive."""
     ring = translation.ring
     if not poly or not is_small(poly):
         return poly
     for index in ring.factor(poly)[1]:
-        factor = Ratio(ring.factors[index], {})
+        factor = Value(ring.factors[index], {})
         for generator in ring.within(factor.top) if not ring.varies(factor) and ring.is_real(factor) else ():
             flipped = {powers: c * (-1) ** int(powers[generator.index]) for powers, c in factor.top.terms()}
-            if translation.signs.of(conjugate := Ratio(ring.context.from_dict(flipped), {})).strict:
-                poly = ring.multiply(Ratio(poly, {}), conjugate).top
+            if translation.signs.of(conjugate := Value(ring.context.from_dict(flipped), {})).strict:
+                poly = ring.multiply(Value(poly, {}), conjugate).top
     return poly
 
 

@@ -8,28 +8,31 @@ from flint import arb, fmpq, fmpz
 
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.exact.positivity import value_of
-from tanhwave.verifier.exact.ring import Poly, Ratio, Ring
-from tanhwave.verifier.exact.signs import Part, Signs
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, Value
+from tanhwave.verifier.exact.signs import BasePower, Signs
 from tanhwave.verifier.limits import BITS, ROOT, require
 
 
 class Radicals:
-    def __init__(self, ring: Ring, signs: Signs) -> None:
+    def __init__(self, ring: ExactRing, signs: Signs) -> None:
         self._ring, self._signs = ring, signs
-        self._finest: dict[Hashable, tuple[int, Ratio]] = {}
+        self._finest: dict[Hashable, tuple[int, Value]] = {}
         """For each radicand, the order and the value of the highest root taken so far."""
 
-    def power(self, value: Ratio, exponent: fmpq) -> Ratio:
+    def power(self, value: Value, exponent: fmpq) -> Value:
         return self._ring.power(self.root(value, int(exponent.q)), int(exponent.p))
 
-    def root(self, value: Ratio, order: int) -> Ratio:
+    def root(self, value: Value, order: int) -> Value:
         ring = self._ring
         require(order, ROOT)
         if order == 1 or not value.top:
             return value
         number, positive, rest = self._signs.split(value)
         factors = []
-        for part in (*(Part(prime, ring.constant(prime), exponent) for prime, exponent in primes(number)), *positive):
+        for part in (
+            *(BasePower(prime, ring.constant(prime), exponent) for prime, exponent in primes(number)),
+            *positive,
+        ):
             factors.append(ring.power(part.base, part.exponent // order))
             if part.exponent % order:
                 share = fmpq(part.exponent % order, order)
@@ -40,7 +43,7 @@ class Radicals:
             factors.append(self._principal(rest, order))
         return ring.multiply(ring.one, *factors)
 
-    def _principal(self, radicand: Part, order: int, is_positive: bool = False) -> Ratio:
+    def _principal(self, radicand: BasePower, order: int, is_positive: bool = False) -> Value:
         key = radicand.key
         if key not in self._finest:
             first = primes(fmpq(order))[0][0]
@@ -50,14 +53,14 @@ class Radicals:
             finest, value = self._finest[key] = lcm(finest, order), self.root(value, order // gcd(finest, order))
         return self._ring.power(value, finest // order)
 
-    def _adjoin(self, radicand: Ratio, order: int, is_positive: bool) -> Ratio:
+    def _adjoin(self, radicand: Value, order: int, is_positive: bool) -> Value:
         ring = self._ring
         meaning = f.power(ring.meaning(radicand), f.number(fmpq(1, order)))
         generator, value = ring.adjoin_root(radicand, order, meaning, ring.varies(radicand))
         assert generator.radicand is not None
-        inner, own = Ratio(generator.radicand, {}), Ratio(generator.poly / order, {})
+        inner, own = Value(generator.radicand, {}), Value(generator.poly / order, {})
 
-        def slope(variable: str) -> Ratio:
+        def slope(variable: str) -> Value:
             change = ring.derivative(inner, variable)
             return ring.multiply(change, own, ring.invert(inner)) if change.top else change
 
@@ -87,7 +90,7 @@ def _rough_factors(value: fmpz) -> list[tuple[fmpz, int]]:
     return [(factor, exponent) for factor, exponent in found if exponent and factor > 1]
 
 
-def is_zero(ring: Ring, poly: Poly) -> bool:
+def is_zero(ring: ExactRing, poly: QPoly) -> bool:
     """Whether every coefficient is zero as an algebraic number, as sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2) is."""
     numbers = {generator.index for generator in ring.within(poly) if generator.is_number}
     if not numbers:
@@ -100,7 +103,7 @@ def is_zero(ring: Ring, poly: Poly) -> bool:
     return all(_is_zero_number(ring, ring.context.from_dict(terms)) for terms in coefficients.values())
 
 
-def _is_zero_number(ring: Ring, poly: Poly) -> bool:
+def _is_zero_number(ring: ExactRing, poly: QPoly) -> bool:
     """Liouville's bound: an algebraic integer of degree D with conjugates below B is zero or at least B^(1 - D)."""
     if not value_of(ring, poly, 192).contains(0):
         return False
@@ -108,7 +111,7 @@ def _is_zero_number(ring: Ring, poly: Poly) -> bool:
     support, degree = ring.support([poly]), 1
     sizes: dict[int, arb] = {}
 
-    def size(part: Poly) -> arb:
+    def size(part: QPoly) -> arb:
         terms = (abs(arb(c)) * prod(sizes[i] ** powers[i] for i in sizes) for powers, c in part.terms())
         return sum(terms, arb(1))
 

@@ -13,57 +13,57 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from tanhwave.verifier.exact.positivity import Contradiction, Fact, Positivity, Sign, decimals_around
-from tanhwave.verifier.exact.ring import Generator, Poly, Powers, Ratio, Ring
+from tanhwave.verifier.exact.positivity import Fact, NoRealValues, Positivity, Sign, decimals_around
+from tanhwave.verifier.exact.ring import ExactRing, Exponents, Generator, QPoly, Value
 
 _PIECES = 256
 """A ball that holds a function's values on an interval is too wide by about its length, so the interval is cut up."""
 
 
-class Part(NamedTuple):
+class BasePower(NamedTuple):
     """A power of a base. The key is the same wherever that base is met."""
 
     key: Hashable
-    base: Ratio
+    base: Value
     exponent: int = 1
 
 
-class Split(NamedTuple):
+class SignedParts(NamedTuple):
     """A value as a positive number, times parts that are real and not negative, times a rest, unless that is 1."""
 
     number: fmpq
-    positive: list[Part]
-    rest: Part | None
+    positive: list[BasePower]
+    rest: BasePower | None
 
 
 class Signs:
-    def __init__(self, ring: Ring) -> None:
+    def __init__(self, ring: ExactRing) -> None:
         self._ring = ring
         self._positivity = Positivity(ring)
-        self._products: list[tuple[Ratio, bool]] = []
+        self._products: list[tuple[Value, bool]] = []
         """The assumed values of which several factors still have no known sign."""
-        self._written: list[tuple[Ratio, list[tuple[Ratio, int]]]] = []
+        self._written: list[tuple[Value, list[tuple[Value, int]]]] = []
         self._circles: list[Generator] = []
         self.undecided: dict[int, None] = {}
         """The real factors, by their index, whose sign a root or a logarithm would have needed."""
 
-    def of(self, value: Ratio) -> Sign:
+    def of(self, value: Value) -> Sign:
         """The sign of a value, wherever it is defined."""
         sign = self._positivity.sign(value.top)
         for index, exponent in value.bottom.items():
             factor = self._ring.factors[index]
-            is_square = exponent % 2 == 0 and self._ring.is_real(Ratio(factor, {}))
+            is_square = exponent % 2 == 0 and self._ring.is_real(Value(factor, {}))
             sign = sign.times(Sign(1 if is_square else self._positivity.sign(factor).direction, True))
         if sign.direction or not value.bottom or not self._ring.is_real(value):
             return sign
         odd = (self._ring.factors[index] for index, exponent in value.bottom.items() if exponent % 2)
         return self._positivity.sign(prod(odd, start=value.top))
 
-    def know(self, poly: Poly, strict: bool = False) -> None:
+    def know(self, poly: QPoly, strict: bool = False) -> None:
         """Note what a new generator is like, as that an exponential of a real angle is positive."""
         self._positivity.add(Fact(poly, strict))
 
-    def know_range(self, poly: Poly, function: Callable[[arb], arb], angle: Ratio, is_rising: bool = False) -> None:
+    def know_range(self, poly: QPoly, function: Callable[[arb], arb], angle: Value, is_rising: bool = False) -> None:
         """Note the numbers between which a function lies, if those between which its angle does are known."""
         low, high = (None, None) if angle.bottom else self._positivity.interval(angle.top)
         if is_rising:
@@ -91,7 +91,7 @@ class Signs:
     def is_cosine(self, generator: Generator) -> bool:
         return generator in self._circles
 
-    def partner(self, factor: Poly) -> tuple[Poly, Poly] | None:
+    def partner(self, factor: QPoly) -> tuple[QPoly, QPoly] | None:
         """For a factor such as 1 + cos, whose roots are double: the sine, and 1 - cos, which is not zero at them."""
         for generator in self._circles:
             assert generator.radicand is not None
@@ -102,27 +102,27 @@ class Signs:
                             return two, 2 * one - factor
         return None
 
-    def exclude_zero(self, value: Ratio) -> None:
+    def exclude_zero(self, value: Value) -> None:
         if value.top and self._ring.is_real(value):
             for index in self._ring.factor(value.top)[1]:
                 self._positivity.exclude_zero(self._ring.factors[index])
 
-    def assume(self, value: Ratio, strict: bool) -> None:
-        """Take a value to be real and positive, or if not strict, not negative. May raise `Contradiction`."""
+    def assume(self, value: Value, strict: bool) -> None:
+        """Take a value to be real and positive, or if not strict, not negative. May raise `NoRealValues`."""
         if not (parts := self._ring.parts(value)):
             return
         real, imaginary = parts
         if self.of(imaginary).strict or (strict and not real.top):
-            raise Contradiction
+            raise NoRealValues
         if strict:
             self.exclude_zero(real)
         if real.top:
-            self.exclude_zero(Ratio(self._ring.expand(dict.fromkeys(real.bottom, 1)), {}))
+            self.exclude_zero(Value(self._ring.expand(dict.fromkeys(real.bottom, 1)), {}))
             self._products.append((real, strict))
         while (left := [each for each in self._products if not self._learn(*each)]) != self._products:
             self._products = left
 
-    def _learn(self, value: Ratio, strict: bool) -> bool:
+    def _learn(self, value: Value, strict: bool) -> bool:
         """Add what is left of an assumed value without its factors of known sign. True if that is a single factor."""
         content, powers = self._factor(value)
         fact, count = self._ring.one.top * (1 if content > 0 else -1), 0
@@ -135,34 +135,34 @@ class Signs:
                 fact, count = fact * (sign.direction or factor), count + (not sign.direction)
         known = self._positivity.sign(fact)
         if known.direction < 0 and (strict or known.strict):
-            raise Contradiction
+            raise NoRealValues
         self._positivity.add(Fact(fact, strict))
         return count < 2
 
-    def split(self, value: Ratio) -> Split:
+    def split(self, value: Value) -> SignedParts:
         """The value must not be zero."""
         ring = self._ring
         content, powers = self.factored(value)
         sign, positive, rest = 1 if content > 0 else -1, [], {}
         for index, exponent in powers.items():
-            factor = Ratio(ring.factors[index], {})
+            factor = Value(ring.factors[index], {})
             if direction := self.of(factor).direction:
                 sign *= direction ** abs(exponent)
-                positive.append(Part(("factor", index), ring.scale(factor, direction), exponent))
+                positive.append(BasePower(("factor", index), ring.scale(factor, direction), exponent))
                 continue
             if is_real := ring.is_real(factor):
                 self.undecided[index] = None
             if is_real and exponent % 2 == 0:
-                positive.append(Part(("square", index), ring.power(factor, 2), exponent // 2))
+                positive.append(BasePower(("square", index), ring.power(factor, 2), exponent // 2))
             else:
                 rest[index] = exponent
         if len(rest) > 1 and (direction := self.of(self._product(rest, 1)).direction):
-            positive.append(Part((direction, frozenset(rest.items())), self._product(rest, direction)))
+            positive.append(BasePower((direction, frozenset(rest.items())), self._product(rest, direction)))
             sign, rest = sign * direction, {}
-        other = Part((sign, frozenset(rest.items())), self._product(rest, sign)) if rest or sign < 0 else None
-        return Split(abs(content), positive, other)
+        other = BasePower((sign, frozenset(rest.items())), self._product(rest, sign)) if rest or sign < 0 else None
+        return SignedParts(abs(content), positive, other)
 
-    def factored(self, value: Ratio) -> tuple[fmpq, Powers]:
+    def factored(self, value: Value) -> tuple[fmpq, Exponents]:
         """A number and powers of factors, with sin^2 again for (1 - cos)*(1 + cos), and likewise cn^2 and dn^2."""
         content, powers = self._factor(value)
         for generator in self._circles:
@@ -176,7 +176,7 @@ class Signs:
                     content /= scale ** (direction * count)
         return content, {index: exponent for index, exponent in powers.items() if exponent}
 
-    def note_product(self, value: Ratio, powers: Sequence[tuple[Ratio, int]]) -> None:
+    def note_product(self, value: Value, powers: Sequence[tuple[Value, int]]) -> None:
         """Remember a value as the product that it was written as, where multiplying out has hidden a real power.
 
         (x + r)^2 is irreducible once r^2 is replaced by its radicand.
@@ -188,7 +188,7 @@ class Signs:
             others = (ring.power(*power) for power in powers if power not in hidden)
             self._written.append((value, [*hidden, (ring.multiply(ring.one, *others), 1)]))
 
-    def _factor(self, value: Ratio) -> tuple[fmpq, dict[int, int]]:
+    def _factor(self, value: Value) -> tuple[fmpq, dict[int, int]]:
         content, powers = fmpq(1), defaultdict[int, int](int)
         for base, k in next((written for product, written in self._written if product == value), [(value, 1)]):
             number, above = self._ring.factor(base.top)
@@ -197,6 +197,6 @@ class Signs:
                 powers[index] += k * (above.get(index, 0) - base.bottom.get(index, 0))
         return content, {index: exponent for index, exponent in powers.items() if exponent}
 
-    def _product(self, powers: Powers, sign: int) -> Ratio:
+    def _product(self, powers: Exponents, sign: int) -> Value:
         top = self._ring.expand({index: exponent for index, exponent in powers.items() if exponent > 0})
-        return Ratio(top * sign, {index: -exponent for index, exponent in powers.items() if exponent < 0})
+        return Value(top * sign, {index: -exponent for index, exponent in powers.items() if exponent < 0})

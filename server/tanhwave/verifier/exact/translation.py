@@ -16,13 +16,12 @@ from tanhwave.verifier.exact.exponentials import Exponentials
 from tanhwave.verifier.exact.jacobi import Addition, Jacobi
 from tanhwave.verifier.exact.logarithms import Logarithms
 from tanhwave.verifier.exact.radicals import Radicals
-from tanhwave.verifier.exact.ring import Crowded, Poly, Ratio, Ring
+from tanhwave.verifier.exact.ring import ExactRing, QPoly, RingFull, Value
 from tanhwave.verifier.exact.signs import Signs
-from tanhwave.verifier.formula import Formula
+from tanhwave.verifier.formula import Formula, Steps
 from tanhwave.verifier.limits import GENERATORS, require
 
 T = TypeVar("T")
-Vector = tuple[int, ...]
 
 
 class Untranslatable(Exception):
@@ -37,14 +36,14 @@ class Translation:
         while True:
             budget.spend(20_000)
             try:
-                return use(cls(claim, Ring(size, budget), divisors))
-            except Crowded:
+                return use(cls(claim, ExactRing(size, budget), divisors))
+            except RingFull:
                 size *= 2
                 require(size, GENERATORS)
             except TooCoarse:
                 continue
 
-    def __init__(self, claim: Claim, ring: Ring, divisors: defaultdict[int, Divisors]) -> None:
+    def __init__(self, claim: Claim, ring: ExactRing, divisors: defaultdict[int, Divisors]) -> None:
         self.claim, self.ring, self._divisors = claim, ring, divisors
         self._names = {name: self._adjoin(name) for name in (*claim.constants, *claim.variables)}
         self.signs = Signs(ring)
@@ -54,8 +53,8 @@ class Translation:
         self._logarithms = Logarithms(ring, self.signs, self._radicals, self._exponentials)
         self.moduli: list[Jacobi] = []
         self.additions: list[Addition] = []
-        self._values: dict[tuple[Formula, Vector], Ratio] = {}
-        self._derivatives: dict[tuple[Formula, Vector, Vector], Ratio] = {}
+        self._values: dict[tuple[Formula, Steps], Value] = {}
+        self._derivatives: dict[tuple[Formula, Steps, Steps], Value] = {}
         for name in claim.real.intersection(claim.nonzero, self._names):
             self.signs.exclude_zero(self._names[name])
         # The sign of a polynomial may be needed to translate a root or an exponential in another inequality.
@@ -67,22 +66,22 @@ class Translation:
         for formula in (*claim.defined, *claim.functions.values()):
             self.value(formula)
 
-    def _equations(self, condition: Formula) -> list[Poly]:
+    def _equations(self, condition: Formula) -> list[QPoly]:
         """A condition on real values is one on its real part and one on its imaginary part."""
         value = self.value(condition)
-        return [part.top for part in self.ring.parts(Ratio(value.top, {})) or (value,) if part.top]
+        return [part.top for part in self.ring.parts(Value(value.top, {})) or (value,) if part.top]
 
-    def _use_signs_of(self, condition: Poly) -> None:
+    def _use_signs_of(self, condition: QPoly) -> None:
         """A factor with no real zero is dropped, and a condition bounds its terms as two inequalities would."""
         ring = self.ring
         if self.claim.real:
             factors = ring.factor(condition)[1]
-            ring.nonzero.update(index for index in factors if self.signs.of(Ratio(ring.factors[index], {})).strict)
-            if ring.is_real(Ratio(condition, {})):
+            ring.nonzero.update(index for index in factors if self.signs.of(Value(ring.factors[index], {})).strict)
+            if ring.is_real(Value(condition, {})):
                 self.signs.know(condition)
                 self.signs.know(-condition)
 
-    def value(self, formula: Formula, shift: Vector = ()) -> Ratio:
+    def value(self, formula: Formula, shift: Steps = ()) -> Value:
         if shift and (not any(shift) or formula.names.isdisjoint(self.claim.lattice)):
             shift = ()
         value = self._values.get((formula, shift))
@@ -97,16 +96,16 @@ class Translation:
         factors = [ring.factors[index] for index in self.signs.undecided]
         factors.sort(key=lambda poly: (-min(g.index for g in ring.within(poly)), poly.total_degree(), len(poly)))
         # exp(z) - 1 has the sign of z.
-        return [ring.meaning(self._exponentials.real_angle(factor + 1) or Ratio(factor, {})) for factor in factors]
+        return [ring.meaning(self._exponentials.real_angle(factor + 1) or Value(factor, {})) for factor in factors]
 
-    def _adjoin(self, name: str) -> Ratio:
+    def _adjoin(self, name: str) -> Value:
         ring = self.ring
         generator = ring.adjoin(f.name(name), name in self.claim.variables)
         generator.is_real = name in self.claim.real or name in self.claim.variables
         generator.slope = lambda variable: ring.one if variable == name else ring.zero
-        return Ratio(generator.poly, {})
+        return Value(generator.poly, {})
 
-    def _compute(self, formula: Formula, shift: Vector) -> Ratio:
+    def _compute(self, formula: Formula, shift: Steps) -> Value:
         ring, data, exponentials = self.ring, formula.data, self._exponentials
         arguments = [self.value(argument, shift) for argument in formula.arguments]
         if formula.operation in ("root", "raise", "log"):
@@ -118,7 +117,7 @@ class Translation:
                 return ring.add(*arguments)
             case "name":
                 value = self._names[data]
-                return Ratio(value.top + shift[self.claim.lattice.index(data)], {}) if shift else value
+                return Value(value.top + shift[self.claim.lattice.index(data)], {}) if shift else value
             case "number":
                 return ring.constant(data)
             case "power":
@@ -146,7 +145,7 @@ class Translation:
                 size = ring.adjoin(formula)  # of a complex constant, with no relation to it
                 size.is_real = True
                 self.signs.know(size.poly)
-                return Ratio(size.poly, {})
+                return Value(size.poly, {})
             case "abs":
                 return self._logarithms.modulus(*self._parts(arguments[0]))
             case "conj":
@@ -155,7 +154,7 @@ class Translation:
                 return self._jacobi(formula.operation, *arguments)
         return exponentials.hyperbolic(formula.operation, arguments[0])
 
-    def _powers(self, formula: Formula, shift: Vector, exponent: int) -> Iterator[tuple[Ratio, int]]:
+    def _powers(self, formula: Formula, shift: Steps, exponent: int) -> Iterator[tuple[Value, int]]:
         """The factors of a formula as it is written, with their exponents."""
         if formula.operation == "multiply":
             for factor in formula.arguments:
@@ -167,12 +166,12 @@ class Translation:
         else:
             yield self.value(formula, shift), exponent
 
-    def _parts(self, value: Ratio) -> tuple[Ratio, Ratio]:
+    def _parts(self, value: Value) -> tuple[Value, Value]:
         if not (parts := self.ring.parts(value)):
             raise Untranslatable(*self.undecided)
         return parts
 
-    def _derivative(self, formula: Formula, shift: Vector, orders: Vector) -> Ratio:
+    def _derivative(self, formula: Formula, shift: Steps, orders: Steps) -> Value:
         if not any(orders):
             return self.value(formula, shift)
         key = formula, shift, orders
@@ -182,7 +181,7 @@ class Translation:
             self._derivatives[key] = self.ring.derivative(lower, self.claim.continuous[axis])
         return self._derivatives[key]
 
-    def _jacobi(self, function: str, angle: Ratio, m: Ratio) -> Ratio:
+    def _jacobi(self, function: str, angle: Value, m: Value) -> Value:
         ring, exponentials, index = self.ring, self._exponentials, f.JACOBI.index(function)
         if ring.varies(m):
             raise Untranslatable

@@ -16,13 +16,11 @@ from flint import acb, acb_series, ctx
 
 from tanhwave.budget import Budget
 from tanhwave.verifier.claim import Claim
-from tanhwave.verifier.formula import HYPERBOLIC, JACOBI, UNKNOWN, Formula
+from tanhwave.verifier.formula import HYPERBOLIC, JACOBI, UNKNOWN, Formula, Steps
 from tanhwave.verifier.limits import EVALUATIONS
 
 Ball = Any
 """An `acb`, or an `acb_series` where it varies along the line."""
-
-Vector = tuple[int, ...]
 
 
 class Undefined(Exception):
@@ -105,14 +103,14 @@ class Residuals:
     def __init__(self, claim: Claim, point: Evaluation) -> None:
         self.claim, self.point = claim, point
         self.order = order_of(claim.residuals)
-        self._lines: dict[tuple[Vector, Vector, int], _Line] = {}
+        self._lines: dict[tuple[Steps, Steps, int], _Ray] = {}
 
     def values(self) -> list[acb]:
         with precision(ctx.prec, self.order + 1):
             line = self._line((), (), 0)
             return [line(residual) for residual in self.claim.residuals]
 
-    def derivative(self, formula: Formula, shift: Vector, orders: Vector) -> acb:
+    def derivative(self, formula: Formula, shift: Steps, orders: Steps) -> acb:
         total = sum(orders)
         if not total:
             return acb(self._line(shift, (), 0)(formula))
@@ -126,17 +124,17 @@ class Residuals:
         series = ((self._line(shift, direction, reach)(formula), weight) for direction, weight in weights)
         return sum((value[total] * weight for value, weight in series if isinstance(value, acb_series)), acb(0))
 
-    def _line(self, shift: Vector, direction: Vector, reach: int) -> "_Line":
+    def _line(self, shift: Steps, direction: Steps, reach: int) -> "_Ray":
         key = shift if any(shift) else (), direction, reach
         if key not in self._lines:
-            self._lines[key] = _Line(self, *key)
+            self._lines[key] = _Ray(self, *key)
         return self._lines[key]
 
 
-class _Line(Evaluation):
+class _Ray(Evaluation):
     """Values at a shifted site, as series along a direction, right up to the order `reach`."""
 
-    def __init__(self, residuals: Residuals, shift: Vector, direction: Vector, reach: int) -> None:
+    def __init__(self, residuals: Residuals, shift: Steps, direction: Steps, reach: int) -> None:
         claim, start = residuals.claim, residuals.point.values
         moved: dict[str, Ball] = {n: start[n] + step for n, step in zip(claim.lattice, shift, strict=False) if step}
         moved |= {x: acb_series([start[x], w]) for x, w in zip(claim.continuous, direction, strict=False) if w}
@@ -156,7 +154,7 @@ class _Line(Evaluation):
             return self._residuals.point(formula)
         return super()._compute(formula)
 
-    def _series(self, derivative: Callable[[Vector], acb], orders: Vector) -> Ball:
+    def _series(self, derivative: Callable[[Steps], acb], orders: Steps) -> Ball:
         if not self._reach:
             return derivative(orders)
         terms = [acb(0)] * (self._reach + 1)

@@ -20,7 +20,7 @@ from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 from tanhwave.verifier.numeric.relaxation import Relaxation
 from tanhwave.verifier.numeric.roots import Equations, unknowns_for
 
-Values = dict[str, acb]
+Point = dict[str, acb]
 
 _DIGITS = (2, 4, 8, 16, 48)
 """The roundings that are tried on values that were moved, until one stays within the bounds."""
@@ -90,7 +90,7 @@ def _constant(draw: Draw, random: Random, is_real: bool) -> acb:
     return value
 
 
-def _variables(claim: Claim, draw: Draw, random: Random) -> Values:
+def _variables(claim: Claim, draw: Draw, random: Random) -> Point:
     reach = 0 if draw is Draw.FINE else 1
     values = {n: acb(random.randint(-reach, reach)) for n in claim.lattice}
     values |= {x: acb(fmpq(random.randint(1, 9), 10 if reach else 10**5)) for x in claim.continuous}
@@ -100,7 +100,7 @@ def _variables(claim: Claim, draw: Draw, random: Random) -> Values:
     return values
 
 
-def _nearer_the_origin(claim: Claim, values: Values) -> Values:
+def _nearer_the_origin(claim: Claim, values: Point) -> Point:
     """Large constants make a steep wave. Its speed is a power of them, which is seldom above the fifth."""
     largest = max((abs(values[name]).mid() for name in claim.constants), default=arb(1))
     bounded = {name for side, _ in claim.inequalities for name in side.names}
@@ -112,7 +112,7 @@ def _real_conditions(claim: Claim) -> list[Formula]:
     return [condition for condition in claim.conditions if condition.names <= claim.real]
 
 
-def _starts(claim: Claim, values: Values, random: Random, budget: Budget) -> Iterator[Values]:
+def _starts(claim: Claim, values: Point, random: Random, budget: Budget) -> Iterator[Point]:
     """The values as they are, or else moved into the bounds and near the real conditions, in ever more digits."""
     zero, positive = _real_conditions(claim), [side for side, _ in claim.inequalities if side.names]
     movable = sorted({name for formula in (*zero, *positive) for name in formula.names})
@@ -127,8 +127,8 @@ def _starts(claim: Claim, values: Values, random: Random, budget: Budget) -> Ite
 
 
 def _within(
-    positive: Sequence[Formula], movable: Sequence[str], start: Values, random: Random, budget: Budget
-) -> Values | None:
+    positive: Sequence[Formula], movable: Sequence[str], start: Point, random: Random, budget: Budget
+) -> Point | None:
     """The start itself, or values near the bounds that it breaks. They are met one by one, as their scales differ."""
     values, met = start, []
     for side in positive:
@@ -162,7 +162,7 @@ def _rounded(value: acb, digits: int, is_whole: bool) -> acb:
     return value if count is None else acb(count * unit, value.imag)
 
 
-def _on_conditions(claim: Claim, start: Mapping[str, acb], draw: Draw, random: Random, budget: Budget) -> Values | None:
+def _on_conditions(claim: Claim, start: Mapping[str, acb], draw: Draw, random: Random, budget: Budget) -> Point | None:
     """The values with as many constants as there are conditions moved onto those. Complex ones are moved first."""
     constants = claim.constants
     random.shuffle(constants)

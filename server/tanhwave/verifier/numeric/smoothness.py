@@ -37,7 +37,7 @@ class Break(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class Transect:
     """The line through a point along one continuous variable."""
 
     values: Mapping[str, acb]

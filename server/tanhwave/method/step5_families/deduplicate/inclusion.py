@@ -17,7 +17,7 @@ from tanhwave.language import substitute, symbols
 from tanhwave.language.expressions import Expr, Number, Power, Product, Quotient, Symbol, difference
 from tanhwave.language.model import System
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.ansatz.template import Branch, Ratio, Role, Template, Translation
+from tanhwave.method.ansatz.template import Branch, PhaseShift, Ratio, Role, Template
 from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step1_transform.constants import AtomTable, Regrouped
 from tanhwave.method.step1_transform.expansion import Expansion
@@ -52,16 +52,16 @@ def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
     labels = [substitute(label, primes) for label in output.labels]
     own = (Symbol(name) for each in narrow.quantities for name in symbols(each.value) if name not in shared)
     table = AtomTable(exponential=dict.fromkeys([*own, *primes.values()], True))
-    for translation in ANSATZE[wave.template.ansatz].translations(wave.template, narrow, primes):
-        equations = _equations(branch, wave, [translation.images.get(each, each) for each in labels], translation)
+    for shift in ANSATZE[wave.template.ansatz].phase_shifts(wave.template, narrow, primes):
+        equations = _equations(branch, wave, [shift.images.get(each, each) for each in labels], shift)
         with suppress(bounds.TooLong, Obstacle):
-            if equations and _have_root(*equations, translation.squares, narrow.xi, table):
+            if equations and _have_root(*equations, shift.squares, narrow.xi, table):
                 return True
     return False
 
 
 def _equations(
-    branch: Branch, wave: ExplicitWave, labels: Sequence[Expr], translation: Translation
+    branch: Branch, wave: ExplicitWave, labels: Sequence[Expr], shift: PhaseShift
 ) -> tuple[list[Expr], list[Expr]] | None:
     """Return what is zero, and what is not, if the drawn member is one of the waves."""
     narrow, output, random = branch.template, wave.output, Random(0)
@@ -87,11 +87,11 @@ def _equations(
     for root, radicand in zip(labels, wave.radicands, strict=False):
         zero.append(difference(Power(root, Number(Fraction(2))), quotient(radicand, labels)))
     for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
-        scaled = Product((Number(translation.scale), polynomial_expression(speed, own)))
+        scaled = Product((Number(shift.scale), polynomial_expression(speed, own)))
         zero.append(difference(scaled, quotient(theirs, labels)))
     quotients = subjects(wave.conditions, output.roles)  # these `where` lines are written with a denominator
     nonzero = [polynomial_expression(initial(wave.conditions[line], i), labels) for line, i in quotients.items()]
-    return [*zero, *translation.relations], nonzero + [polynomial_expression(poly, own) for poly in narrow.nonzero]
+    return [*zero, *shift.relations], nonzero + [polynomial_expression(poly, own) for poly in narrow.nonzero]
 
 
 def _have_root(

@@ -1,6 +1,6 @@
-"""The fewest charts that give every point of some branches.
+"""The fewest parametrisations that give every point of some branches.
 
-Branches are taken from the largest down. One is left out if the formulas of an earlier chart give its generic point.
+Branches are taken from the largest down. One is left out if the formulas of an earlier parametrisation give its generic point.
 Either way, its part on which a denominator of those formulas vanishes is a smaller branch, which waits its turn.
 """
 
@@ -16,7 +16,7 @@ from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Role, Template
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.parametrise.admissible import is_admissible
-from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, chart
+from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, parametrisation
 
 
 @dataclass(eq=False)
@@ -26,7 +26,7 @@ class _Entry:
     branch: Branch
     point: GenericPoint
     is_admissible: bool
-    chart: Parametrisation | None = None
+    formulas: Parametrisation | None = None
     is_lost: bool = False
     """Whether some of its points were too hard to write down."""
     left_over: dict[Parametrisation | None, list[Branch] | None] = field(default_factory=dict)
@@ -40,8 +40,8 @@ class IrredundantDecomposition:
         self._system = system
         self._entries: dict[Component, _Entry] = {}
 
-    def charts(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Parametrisation]], list[Branch]]:
-        """The charts with their branches; and the branches of which some points have no chart."""
+    def parametrisations(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Parametrisation]], list[Branch]]:
+        """The parametrisations with their branches; and the branches of which some points have no parametrisation."""
         kept: list[tuple[Branch, Parametrisation]] = []
         lost = []
         waiting = sorted(branches, key=_rank)
@@ -54,7 +54,7 @@ class IrredundantDecomposition:
                 if None not in entry.left_over:
                     entry.left_over[None] = _parts(entry, missed)
                 parts = entry.left_over[None]
-            if parts is None and (own := _own_chart(entry)):
+            if parts is None and (own := _own_formulas(entry)):
                 kept.append((entry.branch, own))
                 parts = _left_over(own, entry)
             if parts:
@@ -63,7 +63,7 @@ class IrredundantDecomposition:
         return kept, lost
 
     def may_hold(self, formulas: Parametrisation, branch: Branch) -> bool:
-        """Whether the branch meets the equations of a chart with roots. Taking those may cancel its denominators."""
+        """Whether the branch meets the equations of a parametrisation with roots. Taking those may cancel its denominators."""
         if not any(each.radicals for each in formulas.solved):
             return False
         return any(True for _ in _placings(formulas, self._entry(branch)))
@@ -75,13 +75,13 @@ class IrredundantDecomposition:
         return self._entries[branch.component]
 
 
-def _own_chart(entry: _Entry) -> Parametrisation | None:
-    if entry.chart is None and not entry.is_lost:
+def _own_formulas(entry: _Entry) -> Parametrisation | None:
+    if entry.formulas is None and not entry.is_lost:
         try:
-            entry.chart = chart(entry.branch, entry.point)
+            entry.formulas = parametrisation(entry.branch, entry.point)
         except bounds.TooLong:
             entry.is_lost = True
-    return entry.chart
+    return entry.formulas
 
 
 def _rank(branch: Branch) -> tuple[int, int]:
@@ -123,14 +123,14 @@ def _parts(entry: _Entry, polys: Sequence[Poly]) -> list[Branch]:
 
 
 def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly] | None:
-    """Those of the chart in the ring of the branch, if the chart or a mirror image of it gives the generic point."""
-    if formulas is entry.chart:
+    """Those of the parametrisation in the ring of the branch, if the parametrisation or a mirror image of it gives the generic point."""
+    if formulas is entry.formulas:
         return formulas.denominators
     return next((each for each in _placings(formulas, entry) if not any(map(entry.point.vanishes, each))), None)
 
 
 def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
-    """For each mirror image of the chart whose equations hold on the branch, its denominators there."""
+    """For each mirror image of the parametrisation whose equations hold on the branch, its denominators there."""
     template = entry.branch.template
     if formulas.template.substitution == template.substitution and (
         carry := _embedding(formulas.template, template, entry.point)

@@ -36,7 +36,7 @@ MirrorImages = tuple[ExplicitWave, ...]
 
 
 def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
-    """Of the variants of one chart, those that no symmetry makes of an earlier one."""
+    """Of the variants of one parametrisation, those that no symmetry makes of an earlier one."""
     kept: list[list[Variant]] = []
     minus_signs = cache(_minus_signs)
     for variant in sorted(variants, key=minus_signs):

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms
 from tanhwave.method.ansatz.template import Ratio, Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, collected, factored
-from tanhwave.method.step5_families.format.hyperbolic import spellings
+from tanhwave.method.step5_families.format.hyperbolic import rewritings
 from tanhwave.method.step5_families.format.layout import WrittenTerm, total
 from tanhwave.method.step5_families.format.products import has_wave, laid_out
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -84,7 +84,7 @@ class Writer:
         if above is not numerator or below is not denominator:
             above, below = lowest_terms(above, below)
         whole = factored(above, below, output.labels, output)
-        return _shortest(laid_out(each, output.labels, output) for each in spellings(whole, output.angles))
+        return _shortest(laid_out(each, output.labels, output) for each in rewritings(whole, output.angles))
 
 
 def _shortest(terms: Iterable[WrittenTerm]) -> WrittenTerm:

@@ -31,7 +31,7 @@ class _Rewritten(NamedTuple):
 _Way = Callable[[Poly, HyperbolicPair], _Rewritten | None]
 
 
-def spellings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Factored]:
+def rewritings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Factored]:
     """The product, with the angles' generators taken out of its powers; once for each way of writing its sums."""
     short = [factor.poly for factor in whole.sums if len(factor.poly) < 2 * LONG_SUM]
     in_sums = [angle for angle in angles if any(map(angle.occurs, short))] if len(short) == len(whole.sums) else []
@@ -43,7 +43,7 @@ def spellings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Fac
         result, is_new = paired, way is _in_tanh
         for angle in angles:
             if angle in in_sums or angle.tanh in whole.powers or angle.sech in whole.powers:
-                result = _respelled(result, angle, way)
+                result = _rewritten_by(result, angle, way)
         if is_new or result.sums != paired.sums:
             yield result
 
@@ -60,7 +60,7 @@ def without_poles(poly: Poly, angles: Sequence[HyperbolicPair], labels: tuple[Ex
     return SumPower(poly.primitive()[1], 1, tuple(shown))
 
 
-def _respelled(whole: Factored, angle: HyperbolicPair, way: _Way) -> Factored:
+def _rewritten_by(whole: Factored, angle: HyperbolicPair, way: _Way) -> Factored:
     result = Factored(whole.numerator, whole.denominator, {**whole.powers}, [], [*whole.calls])
     sinh = result.powers.pop(angle.tanh, 0)
     cosh, cosh_of_double = -sinh - result.powers.pop(angle.sech, 0), 0

@@ -1,4 +1,4 @@
-"""The `where` lines of a chart: as few as describe its branch, and no other.
+"""The `where` lines of a parametrisation: as few as describe its branch, and no other.
 
 The links of a chain also vanish together on stray components, where an initial does. And some say only what is true
 anyway, such as I^2 = -1 or cn^2 + sn^2 = 1.

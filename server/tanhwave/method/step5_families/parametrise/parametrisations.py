@@ -89,7 +89,7 @@ class _Choice:
     cost: float
 
 
-def chart(branch: Branch, point: GenericPoint) -> Parametrisation:
+def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
     """With a few square roots at most; a constant that needs more stays in a `where` line.
 
     Raises `TooLong` if the branch cannot be written in any order.

@@ -1,4 +1,4 @@
-"""From a chart to explicit values of its constants: one set of them for each choice of the signs of its roots."""
+"""From a parametrisation to explicit values of its constants: one set of them for each choice of the signs of its roots."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -53,14 +53,14 @@ class Variant:
         return self.values.get(index) or (self.output.ring.gen(index), self.output.one)
 
 
-def variants(chart: Parametrisation, output: OutputRing) -> list[Variant]:
-    found = [Variant(chart.template, output, {}, (), ())]
-    for solved in chart.solved:
+def variants(formulas: Parametrisation, output: OutputRing) -> list[Variant]:
+    found = [Variant(formulas.template, output, {}, (), ())]
+    for solved in formulas.solved:
         found = [longer for variant in found for longer in _extended(variant, solved)]
     found = [_with_short_roots(variant) for variant in found]
-    known = (*chart.denominators, *chart.template.nonzero) if chart.conditions else ()
+    known = (*formulas.denominators, *formulas.template.nonzero) if formulas.conditions else ()
     nonzero = [output.poly(poly) for poly in known if output.holds(poly)]
-    conditions = [output.poly(poly) for poly in chart.conditions]
+    conditions = [output.poly(poly) for poly in formulas.conditions]
     return [
         replace(variant, conditions=tuple(_put_in(variant, poly, nonzero) for poly in conditions)) for variant in found
     ]
