@@ -5,10 +5,11 @@ import time
 import pytest
 
 from benchmarks.collection import SYSTEMS
+from tanhwave.explain.answer import answer
 from tanhwave.jobs.forks import spread
 from tanhwave.language import read_section
-from tanhwave.method import solve
 from tanhwave.method.options import Options
+from tanhwave.method.step4_solve import search
 from tanhwave.method.step4_solve.search import Progress
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")
@@ -18,9 +19,9 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot 
 @pytest.mark.parametrize(("name", "ansatz"), [("burgers_2d", "tanh"), ("mkdv_lattice", "all")])
 def test_forks_find_what_one_process_does(monkeypatch, name, ansatz, cores):
     section, options = read_section(SYSTEMS[name]), Options(ansatz=(ansatz,), max_degree=1, timeout=600)
-    alone = solve.solve(section, options)
-    monkeypatch.setattr(solve, "ALONE", 0)
-    shared = solve.solve(section, options, spread=spread(cores))
+    alone = answer(section, options)
+    monkeypatch.setattr(search, "ALONE", 0)
+    shared = answer(section, options, spread=spread(cores))
     assert shared.complete
     assert sorted(family.text for family in shared.families) == sorted(family.text for family in alone.families)
 

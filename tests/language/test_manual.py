@@ -6,7 +6,7 @@ import pytest
 
 from tanhwave.language import limits, read
 from tanhwave.method.options import Options
-from tanhwave.method.step1_transform.forms import EXPONENTIAL_FUNCTIONS
+from tanhwave.method.reductions.logarithm import MOST_FUNCTIONS
 from tanhwave.verifier import limits as proof_limits
 from tests.method.checking import all_diagnostics
 from tests.repository import page
@@ -39,5 +39,5 @@ def stated(name):
 def test_every_limit_is_stated():
     of_text = [value for name, value in vars(limits).items() if name.isupper()]
     of_proofs = [limit.value for limit in vars(proof_limits).values() if isinstance(limit, proof_limits.Limit)]
-    assert stated("language") == sorted([*of_text, EXPONENTIAL_FUNCTIONS])
+    assert stated("language") == sorted([*of_text, MOST_FUNCTIONS])
     assert stated("proof") == sorted(of_proofs)

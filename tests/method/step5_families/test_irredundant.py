@@ -85,7 +85,7 @@ def test_an_assumption_prunes_isolated_values_of_a_parameter(bound, count):
 def test_a_growing_list_costs_only_what_is_new(monkeypatch):
     system, found = searched(HYBRID, 1, 2)
     builder, work = Builder(system), []
-    for module, name in ((irredundant, "chart"), (block_module, "block_lines")):
+    for module, name in ((irredundant, "parametrisation"), (block_module, "block_lines")):
         work.append(Mock(wraps=getattr(module, name)))
         monkeypatch.setattr(module, name, work[-1])
     assert len(builder.build(found[:1]).families) == 1
@@ -111,7 +111,7 @@ def test_a_branch_that_is_too_hard_to_reorder_is_written_as_the_search_found_it(
 
 def test_a_branch_that_cannot_be_written_is_reported(monkeypatch):
     system, found = searched(HYBRID, 1)
-    monkeypatch.setattr(irredundant, "chart", Mock(side_effect=bounds.TooLong))
+    monkeypatch.setattr(irredundant, "parametrisation", Mock(side_effect=bounds.TooLong))
     built = Builder(system).build(found)
     assert (built.families, built.failed) == ((), tuple(found))
 

@@ -4,7 +4,6 @@ The phases are the innermost arguments that hold a variable. They give the scale
 scanned over many such widths, and the frame is cut down to the part where they change.
 """
 
-from tanhwave.numerics.evaluation import Function
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,7 +15,7 @@ from flint import arb
 from tanhwave.language import children, symbols
 from tanhwave.language.expressions import Call, Expr
 from tanhwave.language.model import System
-from tanhwave.numerics.evaluation import evaluator
+from tanhwave.numerics.evaluation import Function, evaluator
 from tanhwave.numerics.sampling.wave import Interval, SampledWave, spaced
 
 _SCAN = 161
@@ -118,7 +117,7 @@ class PlotWindow:
             yield formula
 
 
-def _slope(phase: point: Mapping[str, complex], variable: str) -> complex:
+def _slope(phase: Function, point: Mapping[str, complex], variable: str) -> complex:
     slope = phase({**point, variable: point[variable] + 1}) - phase(point)
     return 0j if abs(slope) < 1e-12 else slope
 
