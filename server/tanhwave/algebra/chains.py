@@ -41,7 +41,7 @@ class Link(NamedTuple):
 
 
 def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:
-    """The polynomial reduced by the chain, up to a factor that divides a product of initials."""
+    """Return the polynomial reduced by the chain, up to a factor that divides a product of initials."""
     degrees = None
     for variable, divisor in reversed(chain):
         degrees = degrees or poly.degrees()
@@ -51,7 +51,13 @@ def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:
 
 
 def split(link: Link, chain: Sequence[Link]) -> list[Link]:
-    """The distinct irreducible factors of a reduced link over an irreducible chain."""
+    """Return the distinct irreducible factors of a reduced link over an irreducible chain.
+
+    >>> from tanhwave.algebra import Ring
+    >>> x, r = Ring.get(("x", "r")).gens()
+    >>> [part.degree for part in split(Link(0, x**2 - 8), [Link(1, r**2 - 2)])]
+    [1, 1]
+    """
     variable = link.variable
     if link.degree == 1:
         return [Link(variable, primitive_part(link.poly, variable))]
@@ -81,7 +87,7 @@ def _split_over_roots(link: Link, roots: Sequence[Link]) -> list[Link]:
 
 
 def _stays_irreducible(link: Link, roots: Sequence[Link]) -> bool:
-    """A quick sufficient test: the norm is irreducible, and of full degree, with integers for the free variables."""
+    """Return True if the norm is irreducible, and of full degree, with integers for the free variables."""
     chance = random.Random(0)
     ring, tower = link.poly.context(), [*roots, link]
     free = {index for each in tower for index in variables(each.poly)} - {each.variable for each in tower}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, names_of, pseudo_remainder
+from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, names_of, positive, pseudo_remainder
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +25,11 @@ class Component:
         return self.ring.nvars() - len(self.chain)
 
     def vanishes(self, poly: Poly) -> bool:
-        """Whether the polynomial is zero on the whole component."""
+        """Return whether the polynomial is zero on the whole component."""
         return remainder(poly, self.chain).is_zero()
 
     def reduce(self, numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
-        """The same function on the component, with both of its parts reduced and in lowest terms."""
+        """Return the same function on the component, with both of its parts reduced and in lowest terms."""
         used = None
         for variable, poly in reversed(self.chain):
             used = used or (numerator.degrees(), denominator.degrees())
@@ -46,14 +46,9 @@ class Component:
         return lowest_terms(numerator, denominator)
 
     def moved(self, ring: Ring) -> Component:
-        """The component in a ring that has, under the same names, every variable that it mentions."""
+        """Return the component in a ring that has, under the same names, every variable that it mentions."""
         chain = tuple(
-            Link(names_of(ring).index(names_of(self.ring)[variable]), _moved(poly, ring))
+            Link(names_of(ring).index(names_of(self.ring)[variable]), positive(in_ring(poly, ring)))
             for variable, poly in self.chain
         )
-        return Component(ring, chain, tuple(_moved(poly, ring) for poly in self.nonzero))
-
-
-def _moved(poly: Poly, ring: Ring) -> Poly:
-    poly = in_ring(poly, ring)
-    return -poly if poly.leading_coefficient() < 0 else poly
+        return Component(ring, chain, tuple(positive(in_ring(poly, ring)) for poly in self.nonzero))

@@ -64,7 +64,7 @@ def interreduce(state: State, scalars: Set[int]) -> bool:
 
 
 def _unmirrored(equations: list[Factor]) -> list[Factor]:
-    """Two equations that differ only in some signs become their sum and difference, which share the terms out."""
+    """Replace two equations that differ only in signs by their sum and difference, which share the terms out."""
     kept: list[Factor] = []
     for factor in equations:
         for index, other in enumerate(kept):
@@ -78,14 +78,14 @@ def _unmirrored(equations: list[Factor]) -> list[Factor]:
 
 
 def _leading(poly: Poly, scalars: Set[int]) -> tuple[int, ...]:
-    """The highest monomial in the other variables, by degree and then in reverse lexicographic order."""
+    """Return the highest monomial in the other variables, by degree and then in reverse lexicographic order."""
     graded = Ring.get(poly.context().names(), "degrevlex")
     generic = poly.subs({index: 1_000_003 + 7919 * index for index in scalars})
     return generic.project_to_context(graded).monomial(0)
 
 
 def _reduced(poly: Poly, rules: list[_Rule]) -> Poly | None:
-    """The remainder, or None if it grows too much on the way."""
+    """Return the remainder, or None if it grows too much on the way."""
     changed, bound = True, GROWTH * len(poly) + 100
     while changed:
         changed = False

@@ -7,12 +7,12 @@ from tanhwave.algebra.state import Factor
 
 
 def stride(factors: Sequence[Factor], variable: int) -> int:
-    """The greatest k such that the factors are polynomials in the variable's k-th power."""
+    """Return the greatest k such that the factors are polynomials in the variable's k-th power."""
     return gcd(*(factor.strides[variable] for factor in factors))
 
 
 def resultant_cost(first: Factor, second: Factor, variable: int) -> float:
-    """A bound on the number of terms of the resultant: by its degrees, or by its form as a determinant."""
+    """Return a bound on the number of terms of the resultant: by its degrees, or by its form as a determinant."""
     step = stride([first, second], variable)
     m, n = first.degrees[variable] // step, second.degrees[variable] // step
     others = (first.degrees.keys() | second.degrees.keys()) - {variable}
@@ -24,7 +24,7 @@ def resultant_cost(first: Factor, second: Factor, variable: int) -> float:
 
 
 def growth(factor: Factor, variable: int, others: Sequence[Factor]) -> float:
-    """The logarithm of the factor by which other equations grow together, if this one is solved for the variable."""
+    """Return the logarithm of the factor by which other equations grow if this one is solved for the variable."""
     lead = len(factor.poly.derivative(variable))
     size, total = max(lead, factor.size - lead), 0.0
     for other in others:
@@ -36,7 +36,7 @@ def growth(factor: Factor, variable: int, others: Sequence[Factor]) -> float:
 
 
 def elimination_cost(holders: Sequence[Factor], variable: int) -> float:
-    """Of eliminating a variable from the equations that hold it."""
+    """Return the cost of eliminating a variable from the equations that hold it."""
     pivot, *others = sorted(holders, key=lambda factor: (factor.degrees[variable], factor.size))
     costs = sorted(resultant_cost(pivot, other, variable) for other in others)[:4]
     return sum(costs) / max(len(costs), 1) * (pivot.degrees[variable] // stride(holders, variable))

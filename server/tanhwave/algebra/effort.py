@@ -43,5 +43,5 @@ def charge(products: float) -> None:
 
 
 def weight(poly: fmpz_mpoly) -> int:
-    """The number of terms, where a long coefficient counts as several."""
+    """Return the number of terms, where a long coefficient counts as several."""
     return len(poly) * (1 + poly.leading_coefficient().bit_length() // 64)

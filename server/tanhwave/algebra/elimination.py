@@ -36,7 +36,7 @@ SHORT = 16
 
 
 def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[Component]:
-    """Components that together hold exactly the points where all equations vanish and nothing in `nonzero` does.
+    """Return components that together hold exactly the points where all equations vanish and nothing in `nonzero` does.
 
     >>> x, y = Ring.get(("x", "y")).gens()
     >>> [[link.poly for link in part.chain] for part in decompose([x * y, x**2 + y**2 - 2], [x])]
@@ -50,7 +50,7 @@ def decompose(equations: Iterable[Poly], nonzero: Iterable[Poly] = ()) -> list[C
 
 
 def extend(component: Component, links: Sequence[Link]) -> list[Component]:
-    """The components above this one, where further variables are the roots of these links, each over those before."""
+    """Return the components above this one, where more variables are the roots of these links, one over another."""
     state = State(nonzero=[*map(Factor, component.nonzero)], links=[*component.chain, *links][::-1])
     elimination = Elimination(component.ring, [], [], start=state)
     while not elimination.advance():
@@ -89,7 +89,7 @@ class Elimination:
 
     @property
     def size(self) -> int:
-        """The number of terms in the equations that the next move works on."""
+        """Return the number of terms in the equations that the next move works on."""
         return sum(factor.size for equation in self._open[-1].equations for factor in equation) if self._open else 0
 
     def advance(self) -> bool:
@@ -100,7 +100,7 @@ class Elimination:
         return not self._open
 
     def attempt(self, effort: float) -> bool:
-        """The same, but a move that takes more than this effort is undone, and its case waits for the others."""
+        """Advance by one move. One that takes more than this effort is undone, and its case waits for the others."""
         if not self._open:
             self._open, self._postponed = self._postponed, []
         if self._open:
@@ -236,7 +236,7 @@ class Elimination:
 
 
 def _numbers(chain: Sequence[Link]) -> set[int]:
-    """The variables that depend on no free one."""
+    """Return the variables that depend on no free one."""
     found: set[int] = set()
     for variable, poly in chain:
         if found | {variable} >= {*variables(poly)}:

@@ -3,11 +3,11 @@ is several times as fast as factoring them."""
 
 from flint import fmpq_mpoly_ctx, fmpz_poly
 
-from tanhwave.algebra.polynomials import Poly, coefficients, content, from_dense, to_dense
+from tanhwave.algebra.polynomials import Poly, coefficients, content, from_dense, positive, to_dense
 
 
 def factors(poly: Poly) -> list[Poly]:
-    """The distinct irreducible factors of a non-zero polynomial, each primitive and with a positive first term."""
+    """Return the distinct irreducible factors of a non-zero polynomial, primitive and with positive first terms."""
     ring = poly.context()
     if len(poly) == 1:
         return [ring.gen(index) for index, power in enumerate(poly.degrees()) if power]
@@ -15,7 +15,7 @@ def factors(poly: Poly) -> list[Poly]:
     found = [] if monomial.is_constant() else factors(monomial)
     poly = poly if monomial.is_one() else poly / monomial
     if poly.total_degree() == 1 or (len(poly) == 2 and 1 in poly.degrees()):
-        return [*found, poly if poly.leading_coefficient() > 0 else -poly]
+        return [*found, positive(poly)]
     while not poly.is_constant():
         powers = [(power, index) for index, power in enumerate(poly.degrees()) if power]
         power, variable = min(powers)
@@ -39,7 +39,7 @@ def factorisation(poly: Poly) -> list[tuple[Poly, int]]:
     monomial = poly.term_content()
     if (rest := poly / monomial).is_constant() or _is_plainly_irreducible(rest):
         found = [(poly.context().gen(index), int(power)) for index, power in enumerate(monomial.degrees()) if power]
-        return found if rest.is_constant() else [*found, (rest if rest.leading_coefficient() > 0 else -rest, 1)]
+        return found if rest.is_constant() else [*found, (positive(rest), 1)]
     try:
         return poly.factor()[1]
     except OverflowError:  # python-flint 0.9 sorts integer factors by C ints, which long coefficients overflow
@@ -56,12 +56,12 @@ def _is_plainly_irreducible(poly: Poly) -> bool:
 
 def _univariate_factors(poly: Poly, variable: int, power: int) -> list[Poly]:
     if power == 1:
-        return [poly if poly.leading_coefficient() > 0 else -poly]
+        return [positive(poly)]
     return [from_dense(part, variable, poly.context()) for part, _ in to_dense(poly, variable).factor()[1]]
 
 
 def _has_irreducible_image(parts: list[Poly]) -> bool:
-    """Whether the polynomial with these coefficients keeps its degree and is irreducible at some integer point."""
+    """Return whether these coefficients give an irreducible polynomial of full degree at some integer point."""
     point = [2 + (7 * index * index + 3 * index) % 59 for index in range(parts[0].context().nvars())]
     image = fmpz_poly([part(*point) for part in parts])
     return not image.is_zero() and any(factor.degree() == len(parts) - 1 for factor, _ in image.factor()[1])

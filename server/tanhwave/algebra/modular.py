@@ -30,7 +30,7 @@ def refute_modulo_prime(state: State) -> None:
 
 
 def _root_modulo_prime(root: Link) -> tuple[int, int]:
-    """A prime that does not divide the leading coefficient, and a root of the link modulo that prime."""
+    """Return a prime that does not divide the leading coefficient, and a root of the link modulo that prime."""
     primes = (number for number in count(2**30) if fmpz(number).is_prime())
     images = (_image(root.poly, root.variable, root.variable, 1, prime) for prime in primes)
     return next(

@@ -46,7 +46,7 @@ class Pivot:
 
 
 def cheap_move(state: State, strategy: Strategy) -> Split | Pivot | None:
-    """A step towards one algebraic number, a split, or a substitution."""
+    """Return a step towards one algebraic number, a split, or a substitution."""
     single = sorted(state.single, key=lambda f: f.size)
     if numbers := [f for f in single if len(f.degrees) == 1 or f.degrees.keys() <= state.roots.keys()]:
         factor = min(numbers, key=lambda f: (len(f.degrees), min(f.degrees.values()) * (len(f.degrees) - 1)))
@@ -79,7 +79,7 @@ def _substitutions(state: State, equations: Sequence[Factor]) -> Iterator[Pivot]
 
 
 def forced_move(state: State) -> Pivot | None:
-    """The least costly step of Euclid's algorithm, when no equation is a product; None if no equation is left."""
+    """Return the least costly step of Euclid's algorithm when no equation is a product, or None if none is left."""
     single = state.single
     present = {variable for factor in single for variable in factor.degrees}
     if not present:

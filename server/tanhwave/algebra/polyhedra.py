@@ -39,7 +39,7 @@ class Constraints(NamedTuple):
 
 
 def _without(index: int, row: Row, pivot: Row) -> Row:
-    """The combination that is free of M_index, with a positive weight on `row`."""
+    """Return the combination that is free of M_index, with a positive weight on `row`."""
     scale, factor = abs(pivot[index]), -row[index] if pivot[index] > 0 else row[index]
     result = dict(row) if scale == 1 else {key: scale * weight for key, weight in row.items()}
     for key, weight in pivot.items():
@@ -68,11 +68,11 @@ class Polyhedron:
 
     @classmethod
     def positive(cls, size: int, budget: Budget) -> "Polyhedron":
-        """Every M_i is at least 1."""
+        """Return the set in which every M_i is at least 1."""
         return cls(size, {}, [{index: 1, ONE: -1} for index in range(size)], budget)
 
     def meet(self, case: Constraints) -> "Polyhedron | None":
-        """The part where a case holds, or None if that is plainly empty. `is_empty` decides the rest."""
+        """Return the part where a case holds, or None if that is plainly empty. `is_empty` decides the rest."""
         self.budget.spend(1 + len(case.nonnegative) + (len(self.solved) + len(self.bounds)) // 4)
         solved, bounds = self.solved, self.bounds
         for given in case.zero:
@@ -102,13 +102,13 @@ class Polyhedron:
         return part is not None and not part.is_empty()
 
     def may_hold_integers(self) -> bool:
-        """False only if it holds no vector of integers. The cell must be positive."""
+        """Return False only if it holds no vector of integers. The cell must be positive."""
         if self._lacks_divisibility() or self.is_empty():
             return False
         return bool(self._unbounded()) or any(self._points())
 
     def integer_points(self, highest: int) -> Iterator[tuple[int, ...]]:
-        """Those of a positive cell, with its unbounded coordinates up to `highest`; if there are none, the lowest."""
+        """Yield the points of a positive cell, with unbounded coordinates up to `highest`, or else the lowest."""
         if self._lacks_divisibility() or self.is_empty():
             return
         unbounded = self._unbounded()
@@ -122,7 +122,7 @@ class Polyhedron:
                 return
 
     def simple_point(self) -> tuple[Fraction, ...] | None:
-        """A rational vector of the cell, with small whole numbers for the coordinates that are free."""
+        """Return a rational vector of the cell, with small whole numbers for the coordinates that are free."""
         cell = self
         for index in range(self.size):
             if index not in cell.solved:
@@ -152,7 +152,7 @@ class Polyhedron:
         ]
 
     def _projections(self) -> list[tuple[int, list[Row]]] | None:
-        """Each free coordinate, with its bounds in terms of those before it. None if the cell is empty."""
+        """Return each free coordinate, with its bounds in terms of those before it. None if the cell is empty."""
         self.budget.spend(len(self.bounds))
         by_last: dict[int, dict[frozenset[tuple[int, int]], Row]] = {}
         tower = []
@@ -177,7 +177,7 @@ class Polyhedron:
         return tower[::-1]
 
     def _points(self) -> Iterator[tuple[int, ...]]:
-        """The integer vectors of a bounded cell."""
+        """Yield the integer vectors of a bounded cell."""
         tower = self._projections()
         if tower is None:
             return
@@ -198,7 +198,7 @@ class Polyhedron:
 
 
 def cells(start: Polyhedron, conditions: Sequence[Sequence[Constraints]]) -> Iterator[Polyhedron]:
-    """The parts of a cell where one case of each condition holds. Some may be empty, and they may overlap."""
+    """Yield the parts of a cell where one case of each condition holds. Some may be empty, and they may overlap."""
     ordered = sorted(conditions, key=len)
     pending = [(0, start)]
     while pending:

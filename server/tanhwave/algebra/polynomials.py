@@ -44,7 +44,7 @@ def _images(source: Ring, target: Ring) -> list[Poly]:
 
 
 def coefficients(poly: Poly, variable: int) -> list[Poly]:
-    """The coefficients of the variable's powers, from the constant one up; none for zero."""
+    """Return the coefficients of the variable's powers, from the constant one up; none for zero."""
     generator = poly.context().gen(variable)
     found = []
     while not poly.is_zero():
@@ -54,7 +54,7 @@ def coefficients(poly: Poly, variable: int) -> list[Poly]:
 
 
 def initial(poly: Poly, variable: int) -> Poly:
-    """The coefficient of the variable's highest power."""
+    """Return the coefficient of the variable's highest power."""
     return poly // poly.context().gen(variable) ** degree(poly, variable)
 
 
@@ -67,7 +67,7 @@ def distinct(polys: Iterable[Poly]) -> list[Poly]:
 
 
 def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Poly:
-    """The polynomial with these coefficients at numerator/denominator, times the denominator to its degree."""
+    """Return the polynomial with these coefficients at numerator/denominator, times the denominator to its degree."""
     value, scale = parts[-1], None
     for part in reversed(parts[:-1]):
         scale = denominator if scale is None else scale * denominator
@@ -78,7 +78,12 @@ def homogenised(parts: Sequence[Poly], numerator: Poly, denominator: Poly) -> Po
 
 
 def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Poly]:
-    """A remainder of lower degree, and a divisor m of a power of the initial with m*poly = remainder (mod divisor)."""
+    """Return a remainder of lower degree, and a divisor m of a power of the initial with m*poly = remainder.
+
+    >>> x, a = Ring.get(("x", "a")).gens()
+    >>> pseudo_remainder(x**2 + 1, a * x - 1, 0)
+    (a^2 + 1, a^2)
+    """
     ring, high = poly.context(), degree(poly, variable)
     multiplier = ring.constant(1)
     if high < 1 or high < (low := degree(divisor, variable)):
@@ -100,7 +105,7 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
 
 
 def to_dense(poly: Poly, variable: int) -> fmpz_poly:
-    """A polynomial that holds no other variable, in FLINT's type for those."""
+    """Return a polynomial that holds no other variable, in FLINT's type for those."""
     dense = fmpz_poly()
     for powers, value in poly.terms():
         dense[int(powers[variable])] = value
@@ -113,7 +118,7 @@ def from_dense(dense: fmpz_poly, variable: int, ring: Ring) -> Poly:
 
 
 def content(parts: Sequence[Poly]) -> Poly:
-    """The greatest common divisor, with a positive first term."""
+    """Return the greatest common divisor, with a positive first term."""
     common = parts[0].context().constant(0)
     for part in sorted(parts, key=len):
         common = common.gcd(part)
@@ -123,8 +128,12 @@ def content(parts: Sequence[Poly]) -> Poly:
 
 
 def primitive_part(poly: Poly, variable: int) -> Poly:
-    """The polynomial without its factors that are free of the variable."""
-    poly = poly / content(coefficients(poly, variable))
+    """Return the polynomial without its factors that are free of the variable."""
+    return positive(poly / content(coefficients(poly, variable)))
+
+
+def positive(poly: Poly) -> Poly:
+    """Return the polynomial or its negative, whichever has a positive first term."""
     return -poly if poly.leading_coefficient() < 0 else poly
 
 

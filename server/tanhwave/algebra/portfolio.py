@@ -1,6 +1,6 @@
 """Several eliminations of one system, in turns, until the first ends.
 
-On a hard system the time of an elimination is all or nothing, and which strategy will be quick cannot be told beforehand.
+On a hard system the time of an elimination is all or nothing, and it cannot be told which strategy will be quick.
 Turns are measured in work and not in seconds, so the same strategy wins on every machine.
 """
 

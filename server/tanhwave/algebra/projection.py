@@ -19,7 +19,7 @@ SMALL_INITIAL = 6
 
 
 def project_plane(state: State) -> bool:
-    """If several equations hold the same two variables, add one that holds one. Says whether it did."""
+    """Add an equation in one variable if several hold the same two, and return whether that was done."""
     planes: dict[tuple[int, ...], list[Factor]] = {}
     for factor in state.single:
         if len(factor.degrees) == 2 and not factor.degrees.keys() & state.roots.keys():
@@ -34,7 +34,7 @@ def project_plane(state: State) -> bool:
 
 
 def project_line(state: State) -> bool:
-    """If equations hold one variable and an algebraic number, add one without the number. Says whether it did."""
+    """If equations hold one variable and an algebraic number, add one without the number, and say so."""
     for root in state.roots.values():
         lines: dict[int, list[Factor]] = {}
         for factor in sorted(state.single, key=lambda factor: factor.size):
@@ -59,7 +59,7 @@ def _common(state: State, first: Factor, others: list[Factor], variable: int) ->
 
 
 def project(state: State) -> bool:
-    """If the case is overdetermined, add equations that lack one more variable. Says whether it did."""
+    """Add equations that lack one more variable if the case is overdetermined, and return whether it is."""
     low = [factor for factor in state.single if not factor.degrees.keys() & state.projected]
     unknowns = {variable for factor in low for variable in factor.degrees} - state.roots.keys()
     if state.focus in unknowns or not 2 < len(unknowns) < len(low):

@@ -28,7 +28,7 @@ def resultant(first: Poly, second: Poly, variable: int) -> Poly:
 
 
 def _window(size: int, avoided: fmpz_poly) -> range:
-    """So many consecutive small integers, none of them a root."""
+    """Return so many consecutive small integers, none of them a root."""
     start = -size // 2
     for root in sorted(int(root) for root, _ in avoided.roots()):
         if start <= root < start + size:
@@ -37,7 +37,7 @@ def _window(size: int, avoided: fmpz_poly) -> range:
 
 
 def _interpolated(points: range, values: Sequence[fmpz]) -> fmpz_poly:
-    """Lagrange's formula, whose weights are binomials at such points. Its fractions are added in halves."""
+    """Apply Lagrange's formula, whose weights are binomials at such points. Its fractions are added in halves."""
     last = len(points) - 1
 
     def fraction(low: int, high: int) -> tuple[fmpz_poly, fmpz_poly]:

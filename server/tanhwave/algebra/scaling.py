@@ -17,7 +17,7 @@ class Scaling(NamedTuple):
     weights: dict[int, int]
 
     def restored(self, poly: Poly) -> Poly:
-        """The homogeneous polynomial that gives this one when the variable is 1."""
+        """Return the homogeneous polynomial that gives this one when the variable is 1."""
         terms = [(sum(w * powers[index] for index, w in self.weights.items()), powers, c) for powers, c in poly.terms()]
         top, at = max(weight for weight, _, _ in terms), self.variable
         whole = poly.context().from_dict(
@@ -27,7 +27,7 @@ class Scaling(NamedTuple):
 
 
 def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:
-    """A scaling under which every polynomial is homogeneous, and which can make one of the candidates 1."""
+    """Return a scaling under which every polynomial is homogeneous, and which can make one of the candidates 1."""
     shortest = sorted((poly for poly in polys if len(poly) > 1), key=len)[:FEW]
     if len(polys) > 2 * FEW and shortest and not any(_proposals(shortest, candidates)):
         return None
@@ -36,7 +36,7 @@ def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:
 
 
 def _proposals(polys: list[Poly], candidates: list[int]) -> Iterator[Scaling]:
-    """Some terms of each polynomial propose the weights."""
+    """Yield the weights that some terms of each polynomial propose."""
     rows = []
     for poly in polys:
         first, *others = (poly.monomial(index) for index in range(0, len(poly), 1 + len(poly) // 16))
@@ -51,7 +51,7 @@ def _proposals(polys: list[Poly], candidates: list[int]) -> Iterator[Scaling]:
 
 
 def _is_homogeneous(poly: Poly, weights: dict[int, int]) -> bool:
-    """By Euler's identity."""
+    """Return whether the polynomial is homogeneous, by Euler's identity."""
     first = poly.monomial(0)
     euler = sum(
         w * (poly.context().gen(index) * poly.derivative(index) - first[index] * poly) for index, w in weights.items()

@@ -27,7 +27,7 @@ class Factor:
 
     @cached_property
     def strides(self) -> list[int]:
-        """For each variable, the gcd of its exponents."""
+        """Return the gcd of the exponents of each variable."""
         steps = self.poly.deflation_index()[0]
         return [int(step) if index in self.degrees else 0 for index, step in enumerate(steps)]
 
@@ -61,7 +61,7 @@ class State:
         )
 
     def solved(self) -> tuple[list[Link], list[Poly]]:
-        """With no equation left: the chain from the lowest variable up, and what does not vanish, both unscaled."""
+        """Return the chain of a case with no equation left, and what does not vanish, both unscaled."""
         links, nonzero = [*self.links, *self.roots.values()], [factor.poly for factor in self.nonzero]
         for scaling, start in reversed(self.scalings):
             links[start:] = [Link(variable, scaling.restored(poly)) for variable, poly in links[start:]]
@@ -70,17 +70,17 @@ class State:
 
     @property
     def single(self) -> list[Factor]:
-        """The equations that are no products."""
+        """Return the equations that are no products."""
         return [equation[0] for equation in self.equations if len(equation) == 1]
 
     def is_unit(self, factor: Factor) -> bool:
-        """Whether a reduced irreducible polynomial is known not to vanish."""
+        """Return whether a reduced irreducible polynomial is known not to vanish."""
         if len(factor.degrees) == 1 and factor.degrees.keys() <= self.roots.keys():
             return True
         return factor.poly in [known.poly for known in self.nonzero]
 
     def doubtful(self, poly: Poly) -> list[Factor]:
-        """The factors of a non-zero, reduced polynomial that may vanish."""
+        """Return the factors of a non-zero, reduced polynomial that may vanish."""
         if poly.is_constant():
             return []
         if len(poly) > 100:

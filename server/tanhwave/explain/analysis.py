@@ -37,28 +37,28 @@ class Analysis:
 
     @property
     def degrees(self) -> tuple[Degrees, ...]:
-        """What the balance rule gives, from the lowest."""
+        """Return what the balance rule gives, from the lowest."""
         return lowest_first(degrees for each in self.outcomes for degrees in each.degrees)
 
     @property
     def exhaustive(self) -> bool:
-        """False if the system is so large that `degrees` may lack some."""
+        """Return False if the system is so large that `degrees` may lack some."""
         return all(each.exhaustive for each in self.outcomes)
 
     @property
     def impossible(self) -> bool:
-        """Whether it is proved that the classes hold no solution, of any degree."""
+        """Return whether it is proved that the classes hold no solution, of any degree."""
         return bool(self.outcomes) and self._outcome.impossible
 
     def function(self, name: str) -> FunctionDegree | None:
-        """None if the system has no polynomial form."""
+        """Return the degree of a function, or None if the system has no polynomial form."""
         if not self.outcomes or name not in self.system.functions:
             return None
         index = self.system.functions.index(name)
         return function_degree(self._form(), index, self._shown(), self.classes, self._outcome.pole_kind)
 
     def term_at(self, offset: int) -> TermDegree | None:
-        """The degree of the summand of an equation that is written at this place of the section."""
+        """Return the degree of the summand of an equation that is written at this place of the section."""
         spans = (term.span for equation in self.system.equations for _, term in written_terms(equation))
         span = next((span for span in spans if span.start <= offset <= span.end), None)
         if not self.outcomes or span is None:
@@ -66,7 +66,7 @@ class Analysis:
         return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.pole_kind)
 
     def substitution(self, section: Section) -> Fix | None:
-        """The fix for `fractional-degree` and `negative-degree`: the substituted system, added below this section."""
+        """Return the fix for a fractional or negative degree, which adds the substituted system below this one."""
         if not self.outcomes or not (roots := self._outcome.roots):
             return None
         try:
@@ -83,14 +83,14 @@ class Analysis:
 
     @property
     def _outcome(self) -> FormAnalysis:
-        """That of the most promising form: a warning must hold for every form."""
+        """Return the outcome of the most promising form, since a warning must hold for every form."""
         return min(self.outcomes, key=lambda each: (each.impossible, not each.degrees))
 
     def _form(self) -> PolynomialSystem:
         return transform(reduced(self.system))[self.outcomes.index(self._outcome)]
 
     def _shown(self) -> list[RationalDegrees]:
-        """The degrees of the rule, with those that the user fixed in their places."""
+        """Return the degrees of the rule, with those that the user fixed in their places."""
         given, names = dict(self.system.degrees), self.system.functions
         if given.keys() >= set(names):
             return [tuple(given[name] for name in names)]
@@ -101,7 +101,7 @@ class Analysis:
 
 
 def analyse(system: System, ansatz: tuple[str, ...] = (), max_degree: int | None = None) -> Analysis:
-    """The balance of a system, for the classes named in `ansatz` or else in the system itself. Never raises."""
+    """Return the balance for the classes named in `ansatz`, or else in the system itself. It never raises."""
     classes = chosen(system, ansatz)
     highest = max_degree or min(each.default_degree for each in classes)
     errors = tuple(_unknown_classes(system))

@@ -22,7 +22,7 @@ _analyses: dict[int, dict[tuple[tuple[str, ...], int | None], Analysis]] = {}
 
 
 def analysis(section: Section, options: Options) -> Analysis:
-    """The balance of the section's system, cached."""
+    """Return the balance of the section's system, cached."""
     if id(section) not in _analyses:
         _analyses[id(section)] = {}
         finalize(section, _analyses.pop, id(section))
@@ -33,7 +33,7 @@ def analysis(section: Section, options: Options) -> Analysis:
 
 
 def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, ...]:
-    """Those of the reader and of the balance, in the order of the text. Fast enough for every keystroke."""
+    """Return the diagnostics of the reader and the balance in text order, fast enough for every keystroke."""
     found = analysis(section, options).diagnostics
     if options.special:
         found = _as_remarks(found, _SPECIAL_CASES)
@@ -43,14 +43,14 @@ def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, .
 
 
 def is_in_question(diagnostic: Diagnostic) -> bool:
-    """Whether it is a warning that a proved block may overrule."""
+    """Return whether it is a warning that a proved block may overrule."""
     return (diagnostic.code, diagnostic.severity) == ("unbalanced-term", "warning")
 
 
 def beside_proofs(
     diagnostics: tuple[Diagnostic, ...], section: Section, proved: Iterable[SolutionBlock]
 ) -> tuple[Diagnostic, ...]:
-    """The diagnostics as they stand once these blocks are proved.
+    """Return the diagnostics as they stand once these blocks are proved.
 
     The balance leaves out the special cases, such as a parameter that is zero. A proved wave shows that the user means
     one, and the warnings go. Any other solution that varies shows that the equations are as they were meant.
@@ -69,7 +69,7 @@ def beside_proofs(
 
 
 def _with_poles(formula: Expr) -> Iterator[Expr]:
-    """The functions that have poles, and the denominators that hold a function."""
+    """Yield the functions that have poles, and the denominators that hold a function."""
     for node in walk(formula):
         if isinstance(node, Call) and node.function in _WITH_POLES:
             yield node
@@ -79,7 +79,7 @@ def _with_poles(formula: Expr) -> Iterator[Expr]:
 
 
 def _has_wider_waves(section: Section, options: Options) -> bool:
-    """Whether no class was chosen, and the blocks are labelled with one that the balance leaves possible.
+    """Return whether no class was chosen, and the blocks are labelled with one that the balance leaves possible.
 
     That is how a file stands after a wider search, and its equations are then not at fault.
     """

@@ -11,7 +11,7 @@ from tanhwave.verifier import verify
 
 
 def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
-    """The families with a member that no valid block of the section holds, under whatever names it is written."""
+    """Return the families with a member that no valid block of the section holds, under whatever names."""
     if not section.blocks or not families:
         return tuple(families)
     system = section.system
@@ -31,7 +31,7 @@ def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
 
 
 def _narrows(system: System, block: SolutionBlock) -> bool:
-    """Whether its own `assume` lines leave out values of the parameters or the variables, which a family covers."""
+    """Return whether its own `assume` lines leave out values of the parameters or the variables."""
     sides = (side for member in members(block) for line in member.assumptions for side in line.sides)
     return any(name in system.names for side in sides for name in symbols(side))
 

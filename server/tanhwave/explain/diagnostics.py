@@ -27,7 +27,7 @@ class TermDiagnostics:
         self._ones = (1,) * len(balance.form.system.functions)
 
     def warnings(self, power: PowerSubstitution | None) -> list[Diagnostic]:
-        """Why there is no solution, for a form that is proved to have none."""
+        """Return why there is no solution, for a form that is proved to have none."""
         moving = self._balance.moving
         culprits = [(site, level) for site, level in self._lone_levels() if moving.fails(site)]
         culprits = [each for each in culprits if not self._moves(each[1])] or culprits
@@ -39,7 +39,7 @@ class TermDiagnostics:
         return found
 
     def remarks(self, power: PowerSubstitution | None) -> list[Diagnostic]:
-        """The terms that are alone at the top although a solution may exist, with what must then vanish."""
+        """Return the terms that are alone at the top although a solution may exist, with what must then vanish."""
         found = self._not_natural(power, "info") if power else []
         for site, level in self._lone_levels() if self._poles < Poles.SHARED else ():
             if (len(level.summands) == 1 or self._moves(level)) and (ways := list(self._ways(site, level))):
@@ -83,7 +83,7 @@ class TermDiagnostics:
         return _on(site.level(order).terms, "warning", "unbalanced-term", message)
 
     def _standing_only(self) -> list[Diagnostic]:
-        """The time derivative that is alone at the lowest degrees, if a standing wave can have them."""
+        """Return the time derivative that is alone at the lowest degrees, if a standing wave can have them."""
         site = self._balance.moving.objection(self._ones) if self._poles == Poles.ONE else None
         if site is None or not self._moves(level := site.level(site.top(self._ones)[0])):
             return []
@@ -116,7 +116,7 @@ class TermDiagnostics:
             yield f"the wave numbers make this site merge with {listed(names[:3], 'or')}"
 
     def _comparison(self, site: Site, order: Order, point: RationalDegrees | None = None) -> str:
-        """A level's degree beside the highest of the rest, as a sentence."""
+        """Return a level's degree beside the highest of the rest, as a sentence."""
         form = self._form
         terms = [term for summand in site.by_order[order] for term in summand.terms]
         rest = highest(other for other in site.by_order if other != order) or [REGULAR]

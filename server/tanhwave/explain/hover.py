@@ -88,7 +88,7 @@ def function_degree(
 def ties(
     form: PolynomialSystem, point: RationalDegrees, function: int | None = None, pole_kind: PoleKind = PoleKind.PLAIN
 ) -> tuple[Tie, ...]:
-    """Where terms share the highest degree; ties between different formulas, which fix degrees, come first."""
+    """Return where terms share the highest degree. Ties of different formulas fix degrees, and come first."""
     found = []
     for index, equation in enumerate(form.equations):
         for shift, groups in pole_kind.groups(equation, function or 0):
@@ -105,7 +105,7 @@ def ties(
 def term_degree(
     form: PolynomialSystem, span: Span, point: RationalDegrees | None, pole_kind: PoleKind
 ) -> TermDegree | None:
-    """None for a term of which nothing is left in the expanded equation."""
+    """Return the degree of a written term, or None if nothing is left of it in the expanded equation."""
     terms = [term for equation in form.equations for term in equation if span in term.spans]
     if not terms:
         return None

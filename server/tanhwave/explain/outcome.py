@@ -17,8 +17,7 @@ from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees
 from tanhwave.method.step2_degrees.wider_poles import PoleKind, wider_rule
 
-_EFFORT = 6_000
-_EFFORT_PER_TERM = 10
+_EFFORT, _EFFORT_PER_TERM = 6_000, 10  # This much work on inequalities fits between two keystrokes.
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +35,7 @@ class FormAnalysis:
 
 
 def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> FormAnalysis:
-    """`forms` is the number of forms that share the work allowed. What is given up is left unsaid, never guessed."""
+    """Return the balance of one of so many `forms`, which share the work. What is given up is left unsaid."""
     budget = Budget(_EFFORT // forms + _EFFORT_PER_TERM * sum(map(len, form.equations)))
     poles, pole_kind = _poles(classes, form), PoleKind.PLAIN
     degrees: set[Degrees] = set()
@@ -67,7 +66,7 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
 
 
 def _has_stray_term(balance: Balance) -> bool:
-    """Whether a term has a site to itself and cannot vanish there, which no substitution can mend."""
+    """Return whether a term has a site to itself and cannot vanish there, which no substitution can mend."""
     return any(len(site.terms) == 1 and not site.cancellations for site in balance.moving.sites)
 
 

@@ -16,7 +16,7 @@ from tanhwave.method.step1_transform import Root
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.sites import Site
 
-_CANDIDATES = 20
+_CANDIDATES = 20  # The simplest degrees come early, and this runs on a keystroke.
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +30,7 @@ class PowerSubstitution:
 
 
 def find_power_substitution(balance: Balance) -> PowerSubstitution | None:
-    """The simplest degrees that balance, for a form in which no positive whole ones do."""
+    """Return the simplest degrees that balance, for a form in which no positive whole ones do."""
     functions, searched = balance.form.system.functions, balance.form.substitution.reciprocals_searched
     candidates = [
         _substitution_for(balance, degrees)
@@ -77,7 +77,7 @@ def _competes(site: Site, degrees: tuple[Fraction, ...], changed: Sequence[int])
 
 
 def _spacing(balance: Balance, function: int) -> int:
-    """The greatest common divisor of the differences between the powers of a function at a site."""
+    """Return the greatest common divisor of the differences between the powers of a function at a site."""
     spacing = 0
     for site in balance.moving.sites:
         powers = [dict(order.weights).get(function, 0) for order in site.by_order] + [0] * site.has_regular_terms

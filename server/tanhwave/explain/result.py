@@ -53,10 +53,10 @@ class SearchResult:
 
     @property
     def max_degree(self) -> int:
-        """The degree up to which every ansatz is searched."""
+        """Return the degree up to which every ansatz is searched."""
         return min(degree for _, degree in self.searched)
 
     @property
     def solutions(self) -> tuple[tuple[Family, Member], ...]:
-        """Each sign of each family, with its abbreviations expanded."""
+        """Return each sign of each family, with its abbreviations expanded."""
         return tuple((family, member) for family in self.families for member in members(family.block))

@@ -7,7 +7,7 @@ from tanhwave.verifier import Verdict
 
 
 def diagnose(section: Section, block: SolutionBlock, verdict: Verdict) -> Diagnostic | None:
-    """Nothing for a proved block, or where a fault in the text has its own diagnostic."""
+    """Return the diagnostic, or None for a proved block and for a fault in the text that has its own."""
     if verdict.status == "proved" or verdict.cause in ("unreadable", "constant") or not block.readable:
         return None
     line = f"assume {verdict.remedy}"

@@ -39,7 +39,7 @@ def assignment(point: RationalDegrees, form: PolynomialSystem) -> Prose:
 
 
 def site_name(shift: Shift, system: System) -> Prose:
-    """`n+1` or `(n, m-1)`; empty if there is no lattice."""
+    """Return `n+1` or `(n, m-1)`, or nothing if there is no lattice."""
     names = [f"${name}{step:+}$" if step else f"${name}$" for name, step in zip(system.lattice, shift, strict=True)]
     return Prose(f"({', '.join(names)})" if len(names) > 1 else "".join(names))
 
@@ -49,7 +49,7 @@ def at_site(shift: Shift, system: System) -> Prose:
 
 
 def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[Prose]:
-    """The first few terms, without their coefficients."""
+    """Return the first few terms, without their coefficients."""
     one = form.ring.constant(1)
     texts = [Prose(f"${write_terms(Term(one, term.factors), form)}$") for term in terms[:_MOST_LISTED]]
     return [*texts, Prose(f"{len(terms) - len(texts)} more")] if len(terms) > len(texts) else texts

@@ -1,4 +1,4 @@
-"""Step 3: the algebraic system for the constants of a wave.
+"""Step 3 of the paper: derive the algebraic system for the constants of a wave.
 
 With a wave substituted, an equation becomes a function of xi with poles at the sites. It is zero exactly if its
 principal part at each pole vanishes, which leaves a constant, and so does one of its values. That is the paper's system
@@ -106,7 +106,7 @@ def algebraic_systems(plan: Plan) -> dict[Candidate, Iterator[AlgebraicSystem]]:
 
 
 def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
-    """What makes the equations hold, in layers: the highest order at every pole, then the next, and so on."""
+    """Yield what makes the equations hold, in layers: the highest order at every pole, then the next, and so on."""
     ring, pattern = wave.ring, wave.pattern
     lifted = [{monomial: in_ring(c, ring) for monomial, c in each.items()} for each in equations]
     limits = wave.limits()
@@ -173,7 +173,7 @@ class _Expansion:
 
 
 def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
-    """The equation where every function has settled at its value."""
+    """Return the equation where every function has settled at its value."""
     terms = (
         coefficient * prod(values[derivative.function] ** power for derivative, power in monomial)
         for monomial, coefficient in equation.items()

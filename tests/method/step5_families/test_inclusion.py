@@ -42,7 +42,7 @@ def test_a_family_with_a_sign_that_is_not_listed_holds_no_other(monkeypatch):
     proved = builder.proved
 
     def refuses_tanh(system, wave, test):
-        return "not-real" if wave.template.ansatz == "tanh" and wave.radicands else proved(system, wave, test)
+        return "empty" if wave.template.ansatz == "tanh" and wave.radicands else proved(system, wave, test)
 
     monkeypatch.setattr(builder, "proved", refuses_tanh)
     assert lists(text, options, "(sqrt(3)*I - 1)")

@@ -19,7 +19,7 @@ _MOST_VECTORS = 81
 
 
 def explain(form: PolynomialSystem, max_degree: int) -> tuple[Line, ...]:
-    """The lines of step 2 for polynomials in tanh."""
+    """Return the lines of step 2 for polynomials in tanh."""
     balance = Balance(form, Budget())
     rule = rule_degrees(form, max_degree)
     lines = [line for site in balance.moving.sites for line in _exponents(site, form)]

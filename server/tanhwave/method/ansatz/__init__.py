@@ -19,7 +19,7 @@ SIMPLEST = next(iter(ANSATZE.values()))
 
 
 def chosen(system: System, names: Sequence[str] = ()) -> tuple[Ansatz, ...]:
-    """The known classes among these names, or else those of the system's `ansatz` line, or else the simplest."""
+    """Return the known classes among these names, or else those of the system's `ansatz` line, or else the simplest."""
     wanted = {name.lower() for name in names or system.ansatz}
     found = tuple(ansatz for name, ansatz in ANSATZE.items() if wanted & {name, "all"})
     return found or (SIMPLEST,)

@@ -31,18 +31,18 @@ class Ansatz(ABC):
 
     @abstractmethod
     def describe(self, function: str, degree: int) -> Prose:
-        """The general member of this degree, for a reader."""
+        """Return the general member of this degree, for a reader."""
 
     @abstractmethod
     def arrangements(self, form: PolynomialSystem) -> Iterable[tuple[Pole, ...]]:
-        """Where the poles can sit, with offsets counted in lattice steps."""
+        """Return where the poles can sit, with offsets counted in lattice steps."""
 
     def admits(self, orders: Orders) -> bool:
-        """False for patterns whose waves are those of another pattern, or of a simpler class."""
+        """Return False for patterns whose waves are those of another pattern, or of a simpler class."""
         return True
 
     def singular(self, vector: Vector) -> Iterable[Vector]:
-        """The angles that must not be zero if the shift rule is to shift by this one."""
+        """Return the angles that must not be zero if the shift rule is to shift by this one."""
         return [vector]
 
     @abstractmethod
@@ -89,7 +89,7 @@ class Wave(ABC):
 
     @property
     def nonzero(self) -> list[Poly]:
-        """What is not zero in any wave of this pattern."""
+        """Return what is not zero in any wave of this pattern."""
         leading = [
             self.parts[function][index, order]
             for index, orders in enumerate(self.pattern.orders)
@@ -100,7 +100,7 @@ class Wave(ABC):
         return [*leading, *given, *self.generic]
 
     def expand(self, derivative: ShiftedDerivative, place: Pole, depth: int) -> Series:
-        """The first `depth` terms of a factor's series at a place, from its order on."""
+        """Return the first `depth` terms of a factor's series at a place, from its order on."""
         z, order = self.symbols["z"], self.pattern.order(derivative, place)
         # The basis functions of one pole may have poles at the others that cancel in their sum.
         spare = self.spare_orders(derivative, place)
@@ -120,33 +120,33 @@ class Wave(ABC):
 
     @abstractmethod
     def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
-        """A derivative of the basis function of this order and sheet, expanded at an angle from the sheet `place`."""
+        """Return a derivative of the basis function of this order and sheet, at an angle from the sheet `place`."""
 
     def limits(self) -> list[list[Poly]]:
-        """The values that the functions tend to at each end, if the wave is not periodic."""
+        """Return the values that the functions tend to at each end, if the wave is not periodic."""
         return []
 
     @abstractmethod
     def periods(self, step: Vector) -> Iterable[Poly]:
-        """For small multiples of a step of the lattice, what vanishes if the poles repeat after them."""
+        """Return what vanishes if the poles repeat after some small multiple of a step of the lattice."""
 
     def is_simpler(self, component: Component) -> bool:
-        """Whether these solutions are all found in a simpler form too, although their pattern does not show it."""
+        """Return whether these solutions are all found in a simpler form too, which their pattern does not show."""
         return False
 
     @abstractmethod
     def output_basis(self, names: Names) -> OutputBasis:
-        """The wave as the user will see it."""
+        """Return the wave as the user will see it."""
 
     def output_bases(
         self, names: Names, components: Sequence[Component]
     ) -> list[tuple[OutputBasis, Sequence[Component]]]:
-        """Some solutions, grouped by the spelling in which they read best."""
+        """Return the solutions, grouped by the output basis in which they read best."""
         return [(self.output_basis(names), components)]
 
 
 def angles(pattern: Pattern) -> list[tuple[Vector, int, int]]:
-    """Every angle, with the sheets of a pole and of a place, at which the equations need a basis function."""
+    """Return every angle, with the sheets of a pole and of a place, at which the equations need a basis function."""
     found = set()
     for equation in (*pattern.frame.equations, *pattern.frame.denominators):
         places = pattern.singularities(equation)
@@ -155,7 +155,7 @@ def angles(pattern: Pattern) -> list[tuple[Vector, int, int]]:
 
 
 def wave_number_names(stem: str, basis: Basis) -> list[str]:
-    """A name for each wave number of a frame, which no other frame uses."""
+    """Return a name for each wave number of a frame, which no other frame uses."""
     rank = len(basis[0]) if basis else 0
     suffix = "" if rank == len(basis) else "_" + "_".join(str(entry) for row in basis for entry in row)
     return [f"{stem}{index}{suffix.replace('-', 'm')}" for index in range(rank)]
@@ -171,6 +171,6 @@ def sum_in_words(function: str, terms: Sequence[str], more: str = "") -> Prose:
 
 
 def powers(degree: int, generator: str, letter: str = "a", start: int = 0) -> list[str]:
-    """The terms a0, a1*T, a2*T^2, ... of a description, with those of a long polynomial left out."""
+    """Return the terms a0, a1*T, a2*T^2, ... of a description, with those of a long polynomial left out."""
     terms = [f"{letter}{k}" + ("", f"*{generator}", f"*{generator}^{k}")[min(k, 2)] for k in range(start, degree + 1)]
     return terms if len(terms) < 7 else [*terms[:2], "...", terms[-1]]

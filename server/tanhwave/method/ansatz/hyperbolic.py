@@ -21,14 +21,14 @@ from tanhwave.method.ansatz.template import Identity, PhaseShift, Quantity, Rati
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform.frame import Vector, negate
 
-LONGEST_PERIOD = 16
+LONGEST_PERIOD = 16  # A root that repeats only after more sites than this is listed as a wave.
 
 _RING = fmpq_mpoly_ctx.get(("T", "z"))
 _T, _Z = _RING.gens()
 
 
 def _z_coth_z(depth: int) -> list[fmpq_mpoly]:
-    """From T' = 1 - T^2, with T the sum of t_k z^(2k - 1)."""
+    """Return the series of z*coth(z). It follows from T' = 1 - T^2, with T the sum of t_k z^(2k - 1)."""
     t = [fmpq(1)]
     for k in range(1, (depth + 1) // 2):
         t.append((int(k == 1) - sum((t[i] * t[k - i] for i in range(1, k)), fmpq(0))) / (2 * k + 1))
@@ -45,7 +45,13 @@ def _expansion(power: int, derivatives: int, at_pole: bool, depth: int) -> Serie
 
 
 def cotangent(steps: Sequence[int], tangents: Sequence[Poly], one: Poly) -> Ratio:
-    """coth of a sum of multiples of angles, from the tanh h of each: exp(2t) is (1 + h)/(1 - h)."""
+    """Return coth of a sum of multiples of angles, from the tanh h of each: exp(2t) is (1 + h)/(1 - h).
+
+    >>> from tanhwave.algebra import Ring
+    >>> (h,) = Ring.get(("h",)).gens()
+    >>> cotangent([2], [h], h**0)
+    (h^2 + 1, 2*h)
+    """
     above = below = one
     for step, tangent in zip(steps, tangents, strict=True):
         signed = tangent if step > 0 else -tangent
@@ -132,7 +138,7 @@ class HyperbolicWave(Wave):
         return (self.cotangent((*(times * each for each in step), 0))[1] for times in range(3, LONGEST_PERIOD + 1))
 
     def phases(self, names: Names) -> list[Expr]:
-        """The argument of each pole's tanh."""
+        """Return the argument of each pole's tanh."""
         return [Symbol(names("xi"))]
 
     def shape(self, names: Names) -> list[Quantity]:
@@ -171,7 +177,7 @@ class HyperbolicWave(Wave):
         ]
 
     def add_aliases(self, output: OutputBasis) -> None:
-        """Where sites merge, the wave numbers of the general frame are functions of this frame's."""
+        """Give the wave numbers of the general frame as functions of this frame's, where sites merge."""
         tangents = [output.symbols[name] for name in self.tangents]
         for index, row in enumerate(self.pattern.frame.basis):
             if f"h{index}" not in self.tangents:

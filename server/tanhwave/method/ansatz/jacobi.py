@@ -22,7 +22,7 @@ _X, _Y, _Z, _A, _B, _LOCAL = _RING.gens()
 
 
 def _laurent(depth: int) -> list[fmpq_mpoly]:
-    """z times X, Y and Z. With X the sum of x_k z^(2k - 1), X' = -YZ fixes (2k - 1) x_k + y_k + z_k."""
+    """Return z times X, Y and Z. With X the sum of x_k z^(2k - 1), X' = -YZ fixes (2k - 1) x_k + y_k + z_k."""
     second = (_A + _B) / 6
     rows = [[_RING.constant(1), second - offset / 2] for offset in (_RING.constant(0), _A, _B)]
     for k in range(2, (depth + 1) // 2):
@@ -37,7 +37,7 @@ _JACOBI = Generators(_RING, [-_Y * _Z, -_X * _Z, -_X * _Y], _laurent)
 
 
 def _basis(order: int, sheet: int) -> fmpq_mpoly:
-    """A function whose only principal part is a multiple of z^-order on the sheet.
+    """Return a function whose only principal part is a multiple of z^-order on the sheet.
 
     None has a simple pole alone: those of order 1 have this property in sums whose coefficients add up to zero.
     """
@@ -47,19 +47,19 @@ def _basis(order: int, sheet: int) -> fmpq_mpoly:
 
 
 def basis(order: int, sheet: int) -> Poly:
-    """That function as a polynomial in X, Y, Z, A, B and z."""
+    """Return the basis function of this order and sheet as a polynomial in X, Y, Z, A, B and z."""
     return _JACOBI.integral(0, _basis(order, sheet)).poly
 
 
 @lru_cache(maxsize=4096)
 def expansion(order: int, sheet: int, derivatives: int, at_pole: bool, depth: int) -> Series:
-    """A derivative of that function near z = 0, or near a regular point with the values X, Y and Z."""
+    """Return a derivative of a basis function near z = 0, or near a regular point with the values X, Y and Z."""
     poly = _JACOBI.derivative(_basis(order, sheet), derivatives)
     return _JACOBI.at_pole(poly, depth) if at_pole else _JACOBI.at_regular_point(poly, depth)
 
 
 def added(first: CurvePoint, second: CurvePoint) -> CurvePoint:
-    """The addition law. Its denominator vanishes if the sum or the difference of the angles is a half period."""
+    """Return the point at the sum. Its denominator vanishes if the sum or the difference is a half period."""
     (x1, y1, z1, w1), (x2, y2, z2, w2) = first, second
     return _lowest(
         x1 * w1 * y2 * z2 - x2 * w2 * y1 * z1,

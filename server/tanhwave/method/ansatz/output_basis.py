@@ -35,7 +35,7 @@ class Names:
         return [self(letter)] if number == 1 else [self(f"{letter}{index + 1}") for index in range(number)]
 
     def coefficient(self, group: int, function: int, power: int) -> Symbol:
-        """a0, a1, ... for one function, and a10, a21, ... as in the paper for several; b, f and g for more groups."""
+        """Return a0, a1, ... or, as in the paper for several functions, a10, a21, ... More groups take b, f and g."""
         row = function + 1 if len(self._system.functions) > 1 else ""
         return Symbol(self(f"{'abfg'[group]}{row}{power}"))
 
@@ -64,14 +64,14 @@ class OutputBasis:
         return {name: -self.symbols[name] for name in names}
 
     def polynomial(self, terms: Iterable[tuple[str, Mapping[str, int]]]) -> Ratio:
-        """The sum of coefficients, each times its powers of the waves."""
+        """Return the sum of coefficients, each times its powers of the waves."""
         one = self.ring.constant(1)
         parts = (prod((self.symbols[w] ** k for w, k in waves.items()), start=self.symbols[c]) for c, waves in terms)
         return sum(parts, self.ring.constant(0)), one
 
 
 def shared_quantities(frame: Frame, names: Names, speeds: Sequence[str]) -> list[Quantity]:
-    """The speeds, under these names in the ring, and the parameters and numbers of the system."""
+    """Return the speeds, under these names in the ring, and the parameters and numbers of the system."""
     found = [
         Quantity(name, Role.SPEED, Symbol(symbol))
         for name, symbol in zip(speeds, names.numbered("c", len(speeds)), strict=True)
@@ -87,7 +87,7 @@ def _hidden(unknowns: Iterable[str], names: Names) -> list[Quantity]:
 
 
 def shifted_phase(xi: str | None, steps: Vector, angles: Sequence[str]) -> Expr:
-    """The multiples of the angles, added to xi if that is given."""
+    """Return the multiples of the angles, added to xi if that is given."""
     terms: list[Expr] = [Symbol(xi)] if xi else []
     for step, angle in zip(steps, angles, strict=True):
         term = Symbol(angle) if abs(step) == 1 else Product((Number(Fraction(abs(step))), Symbol(angle)))
@@ -96,11 +96,10 @@ def shifted_phase(xi: str | None, steps: Vector, angles: Sequence[str]) -> Expr:
     return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
 
-def collected(poly: Poly, waves: Sequence[str]) -> dict[tuple[int, ...], Poly]:
-    """The coefficient of each product of powers of the waves."""
+def collected(poly: Poly, waves: Iterable[int]) -> dict[tuple[int, ...], Poly]:
+    """Return the coefficient of each product of powers of the waves."""
     parts: dict[tuple[int, ...], Poly] = {(): poly} if poly else {}
-    for wave in waves:
-        index = poly.context().variable_to_index(wave)
+    for index in waves:
         parts = {(*key, k): c for key, part in parts.items() for k, c in enumerate(coefficients(part, index)) if c}
     return parts
 
@@ -111,7 +110,7 @@ def with_new_coefficients(
     profiles: Callable[[Mapping[str, Poly]], list[Poly]],
     names: Names,
 ) -> tuple[OutputBasis, dict[str, tuple[int, ...]]]:
-    """A spelling with new coefficients, for profiles that are given in terms of a wave's own, which become hidden.
+    """Return an output basis with new coefficients. The wave's own, in which the profiles are given, are hidden.
 
     The first wave among the quantities may have any power, the others at most 1. Also gives each coefficient's powers.
     """
@@ -119,8 +118,9 @@ def with_new_coefficients(
     everything = [*quantities, *_hidden((name for name in unknowns if name not in known), names)]
     draft = OutputBasis(everything)
     waves = draft.of_role(Role.WAVE)
+    places = [*map(draft.ring.variable_to_index, waves)]
     rows = [
-        {f"b{function}_{'_'.join(map(str, key))}": (key, part) for key, part in sorted(collected(poly, waves).items())}
+        {f"b{function}_{'_'.join(map(str, key))}": (key, part) for key, part in sorted(collected(poly, places).items())}
         for function, poly in enumerate(profiles(draft.symbols))
     ]
     fresh = [
@@ -137,13 +137,13 @@ def with_new_coefficients(
 
 
 def imaginary_unit(frame: Frame) -> str:
-    """The name of the system's own I if it has one, and else a new one."""
+    """Return the name of the system's own I if it has one, and else a new one."""
     atoms = zip(names_of(frame.form.ring), frame.form.atoms, strict=True)
     return next((name for name, atom in atoms if atom.value == Constant("I")), "i")
 
 
 def reduced(poly: Poly, relations: Mapping[str, Poly]) -> Poly:
-    """The remainder by relations, each of them monic in the generator that it is listed under."""
+    """Return the remainder by relations, each of them monic in the generator that it is listed under."""
     for name, relation in relations.items():
         poly = pseudo_remainder(poly, relation, poly.context().variable_to_index(name))[0]
     return poly

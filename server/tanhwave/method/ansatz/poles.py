@@ -39,12 +39,12 @@ class Pattern:
         return self.orders[self.poles.index(pole)][function] if pole in self.poles else 0
 
     def order(self, derivative: ShiftedDerivative, place: Pole) -> int:
-        """The order of the pole that a factor has at a place."""
+        """Return the order of the pole that a factor has at a place."""
         order = self.order_at(derivative.function, Pole(subtract(place.offset, derivative.site), place.sheet))
         return order and order + derivative.order
 
     def singularities(self, equation: WaveEquation) -> list[Pole]:
-        """The poles of the equation's factors; if there is none, one regular place at which to take its value."""
+        """Return the poles of the equation's factors, or else one regular place at which to take its value."""
         found = {
             Pole(add(derivative.site, pole.offset), pole.sheet)
             for monomial in equation

@@ -81,7 +81,7 @@ class RationalWave(HyperbolicWave):
         return [(output_basis(names), group) for output_basis, group in groups if group]
 
     def _exchange(self, symbols: Mapping[str, Poly]) -> dict[str, Poly]:
-        """The same wave under rho -> -rho, if both poles have the same orders."""
+        """Return the same wave under rho -> -rho, if both poles have the same orders."""
         if self.pattern.orders[0] != self.pattern.orders[1]:
             return {}
         return {"r": -symbols["r"]} | {
@@ -108,7 +108,7 @@ class RationalWave(HyperbolicWave):
         return output
 
     def _profiles(self, symbols: Mapping[str, Poly]) -> list[Poly]:
-        """In W and S = sinh(2*xi). Until the end S stands for S*W, whose square is a polynomial in W."""
+        """Return the profiles in W and S = sinh(2*xi). Until the end S stands for S*W, a root of a polynomial in W."""
         w, s, b, r = (symbols[name] for name in "WSbr")
         ring, found = w.context(), []
         for constant, parts in zip(self.constants, self.parts, strict=True):

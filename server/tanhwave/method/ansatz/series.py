@@ -20,7 +20,7 @@ class Series(NamedTuple):
 
 
 def total(parts: Sequence[Series], z: Poly, depth: int) -> Series:
-    """The sum of series, each of them exact to the depth at which it enters."""
+    """Return the sum of series, each of them exact to the depth at which it enters."""
     order, scale = max([part.order for part in parts]), lcm(*[part.scale for part in parts])
     polys = [
         poly if (own, below) == (order, scale) else poly * (z ** (order - own) * (scale // below))
@@ -50,7 +50,7 @@ class Generators:
         return poly
 
     def at_regular_point(self, poly: fmpq_mpoly, depth: int) -> Series:
-        """Taylor's series, in terms of the generators' values at the point."""
+        """Return Taylor's series, in terms of the generators' values at the point."""
         series = self.ring.constant(0)
         for power in range(depth):
             series += poly * self._z**power

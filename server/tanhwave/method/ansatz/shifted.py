@@ -16,7 +16,7 @@ from tanhwave.method.step1_transform.model import PolynomialSystem
 
 
 def reach(form: PolynomialSystem) -> set[Vector]:
-    """How far apart two poles may be: as far as two sites of an equation, or up to two steps along an axis."""
+    """Return how far apart two poles may be: as far as two sites of an equation, or up to two steps along an axis."""
     size = len(form.system.lattice)
     steps = {tuple(step * (axis == each) for each in range(size)) for axis in range(size) for step in (1, 2)}
     return steps | separations(form, [origin(form)])

@@ -1,4 +1,4 @@
-"""Step 1: a system as polynomials in its functions (`forms`), and those in the travelling frame (`frame`)."""
+"""Step 1 of the paper: `forms` makes a system polynomial, and `frame` puts that in the travelling frame."""
 
 from tanhwave.method.step1_transform.clearing import Collected
 from tanhwave.method.step1_transform.division import may_blow_up
@@ -8,24 +8,3 @@ from tanhwave.method.step1_transform.model import Jet, Polynomial, PolynomialSys
 from tanhwave.method.step1_transform.obstacles import Unsupported
 from tanhwave.method.step1_transform.roots import Root, with_roots
 from tanhwave.method.step1_transform.text import terms_expression, write_terms
-
-__all__ = [
-    "Collected",
-    "ExpandedSystem",
-    "Exponential",
-    "Jet",
-    "Polynomial",
-    "PolynomialSystem",
-    "Root",
-    "Term",
-    "Unsupported",
-    "expanded",
-    "may_blow_up",
-    "may_hold_exponentials",
-    "require_equations",
-    "terms_expression",
-    "transform",
-    "with_roots",
-    "write_terms",
-    "written_terms",
-]

@@ -30,7 +30,7 @@ class FormDraft:
 def assemble(
     system: System, draft: FormDraft, never_zero: Collection[Hashable], substitution: Substitution
 ) -> PolynomialSystem:
-    """The form, with those atoms alone that it uses."""
+    """Return the form, with those atoms alone that it uses."""
     coefficients = [term.coefficient for terms in (*draft.equations, *draft.denominators) for term in terms]
     keys = list(
         dict.fromkeys([*map(Symbol, system.parameters), *_atoms([*coefficients, *draft.nonzero, *draft.assumed])])

@@ -37,7 +37,7 @@ class Assumptions:
         self._real: set[Hashable] = set()
 
     def add(self, difference: Coefficient, relation: str) -> None:
-        """That the difference stands in this relation to zero."""
+        """Assume that the difference stands in this relation to zero."""
         row = {frozenset(powers): number for powers, number in difference.items()}
         if relation == "!=":
             self._nonzero.append(row)

@@ -28,12 +28,12 @@ class Collected(NamedTuple):
 
 
 def varies(key: Hashable) -> bool:
-    """Whether a generator stands for something other than an atom."""
+    """Return whether a generator stands for something other than an atom."""
     return not isinstance(key, Node)
 
 
 def cleared(ratios: FunctionField, parts: Sequence[ExpandedTerm], units: Container[Hashable]) -> list[Collected]:
-    """The numerator of a sum, divided by its content in `units`: generators that are never zero."""
+    """Return the numerator of a sum, divided by its content in `units`: generators that are never zero."""
     denominator = ratios.common_multiple(part.value.denominator for part in parts)
     numerators = [ratios.current(part.value.numerator) for part in parts]
     if not denominator.is_one():

@@ -69,7 +69,7 @@ class AtomTable:
         return abs(multiple)
 
     def coprime_factors(self, number: int) -> list[int]:
-        """A square-free number as a product of radicands."""
+        """Return a square-free number as a product of radicands."""
         for radicand in self.radicands:
             if (shared := gcd(radicand, number)) not in (1, radicand):
                 self.radicands.remove(radicand)
@@ -100,7 +100,7 @@ class Constants:
         return self._ratios.generator(Call(function, tuple(map(ratio_expression, arguments))))
 
     def power(self, base: RationalFunction, exponent: RationalFunction) -> RationalFunction:
-        """The principal value of a power whose exponent is not an integer."""
+        """Return the principal value of a power whose exponent is not an integer."""
         if (fraction := exponent.rational) is None:
             return self._ratios.generator(Power(ratio_expression(base), ratio_expression(exponent)))
         if base.numerator.is_zero():
@@ -155,7 +155,7 @@ class Constants:
         return ratio_expression(term * self._ratios.number(unit)), int(multiple / unit)
 
     def _half_turns(self, multiple: Fraction) -> ExpPair:
-        """exp(±I*pi*multiple), in square roots for the multiples of 30 and of 45 degrees."""
+        """Return exp(±I*pi*multiple), in square roots for the multiples of 30 and of 45 degrees."""
         number = self._ratios.number
         for parts, cosine_squared in ((2, Fraction(0)), (4, Fraction(1, 2)), (6, Fraction(3, 4))):
             if parts % multiple.denominator == 0:

@@ -6,11 +6,11 @@ from flint import fmpz_mpoly
 
 from tanhwave.language import limits
 
-_LONGEST = 50 * limits.EXPANDED_TERMS
+_LONGEST = 50 * limits.EXPANDED_TERMS  # The estimate of a quotient's length is far above the true one.
 
 
 def may_blow_up(dividend: fmpz_mpoly, divisor: fmpz_mpoly) -> bool:
-    """Whether dividing by some factor of the divisor could give too many terms."""
+    """Return whether dividing by some factor of the divisor could give too many terms."""
     if len(divisor) == 1 or dividend.is_zero():
         return False
     degrees = [int(own) for own, other in zip(dividend.degrees(), divisor.degrees(), strict=True) if own and other]
@@ -21,7 +21,7 @@ def may_blow_up(dividend: fmpz_mpoly, divisor: fmpz_mpoly) -> bool:
 
 
 def common_divisor(first: fmpz_mpoly, second: fmpz_mpoly) -> fmpz_mpoly:
-    """The greatest, or just the greatest monomial one where finding more could blow up."""
+    """Return the greatest common divisor, or just the monomial one where finding more could blow up."""
     if second.is_one():
         return second
     if may_blow_up(first, second) or may_blow_up(second, first):

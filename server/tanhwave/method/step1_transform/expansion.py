@@ -46,7 +46,7 @@ class Exponential:
     shift: tuple[int, ...]
 
     def profile(self, system: System) -> Jet:
-        """The function itself, at the same site."""
+        """Return the function itself, at the same site."""
         return Jet(self.function, self.shift, (0,) * len(system.continuous))
 
 
@@ -58,7 +58,7 @@ class LogarithmOf:
 
 
 def written_terms(equation: Equation) -> Iterator[tuple[int, Expr]]:
-    """The summands of left - right, each with its sign."""
+    """Yield the summands of left - right, each with its sign."""
     pending: list[tuple[int, Expr]] = [(-1, equation.right), (1, equation.left)]
     while pending:
         sign, expr = pending.pop()
@@ -94,7 +94,7 @@ class Expansion:
         self._derivatives: dict[Derivative, RationalFunction] = {}
 
     def units(self) -> set[Hashable]:
-        """The generators that are not zero for any value of the parameters."""
+        """Return the generators that are not zero for any value of the parameters."""
         return {
             key
             for key in self.ratios
@@ -229,7 +229,7 @@ class Expansion:
         return ExpPair(rising, rising**-1).times(self._constants.exponentials(argument, written_as_exp))
 
     def _multiple(self, expr: Expr, function: int, coefficient: RationalFunction) -> int:
-        """The coefficient of a function in an exponent, as a multiple of the common factor."""
+        """Return the coefficient of a function in an exponent, as a multiple of the common factor."""
         if function not in self._rates:
             is_positive = coefficient.numerator.leading_coefficient() > 0
             self._rates[function] = ratio_expression(coefficient if is_positive else -coefficient)

@@ -156,7 +156,7 @@ class ExpandedSystem:
                 raise Obstacle("syntax", f"This assumption is never true{others}.")
 
     def _add_conditions(self, expansion: Expansion) -> None:
-        """Notes what was divided by, and the relations of the atoms that were met."""
+        """Note what was divided by, and the relations of the atoms that were met."""
         ratios = expansion.ratios
         units = expansion.units()
         for factor in ratios.divisor_factors():

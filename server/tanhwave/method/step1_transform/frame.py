@@ -1,4 +1,4 @@
-"""Step 1: put the system in the travelling frame xi = d.n + c.x + delta.
+"""A polynomial form is put in the travelling frame xi = d.n + c.x + delta.
 
 Every function becomes one of xi alone: d/dx_j is c_j d/dxi, and a shift by p adds p.d to xi. Two sites p and q merge
 when (p - q).d = 0, and the equations then take another form. So a system with several lattice variables has a frame
@@ -48,7 +48,7 @@ class Frame:
 
     @property
     def rank(self) -> int:
-        """The number of independent wave numbers."""
+        """Return the number of independent wave numbers."""
         return len(self.basis[0]) if self.basis else 0
 
     @property
@@ -57,7 +57,7 @@ class Frame:
 
     @property
     def time(self) -> str | None:
-        """The speed that is zero in a standing wave."""
+        """Return the speed that is zero in a standing wave."""
         system = self.form.system
         return None if system.time is None else self.speeds[system.continuous.index(system.time)]
 
@@ -91,7 +91,7 @@ def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Fra
 
 
 def separations(form: PolynomialSystem, offsets: Sequence[Vector]) -> set[Vector]:
-    """The differences between the places where an equation is singular, for profiles with poles at these offsets."""
+    """Return the differences between the places where an equation is singular, for poles at these offsets."""
     found: set[Vector] = set()
     for equation in (*form.equations, *form.denominators):
         places = {add(jet.shift, offset) for term in equation for jet, _ in term.factors for offset in offsets}
@@ -106,9 +106,12 @@ def general_basis(size: int) -> Basis:
 def bases(
     size: int, apart: Iterable[Vector], special: bool, singular: Callable[[Vector], Iterable[Vector]]
 ) -> list[Basis]:
-    """The general frame, and those in which some of the vectors `apart` are orthogonal to d.
+    """Return the general frame, and those in which some of the vectors `apart` are orthogonal to d.
 
     `singular` names the vectors that an ansatz's shift rule must not find orthogonal to s when it shifts by one.
+
+    >>> bases(2, [(1, -1)], False, lambda vector: [vector])  # u[n+1, m] and u[n, m+1] merge if d1 = d2
+    [((1, 0), (0, 1)), ((1,), (1,))]
     """
     general = general_basis(size)
     vectors = sorted({*apart, *general})
@@ -122,7 +125,7 @@ def bases(
 
 
 def _restricted(basis: Basis, vector: Vector) -> Basis:
-    """The basis, in Hermite's normal form, of the wave vectors B.s with vector.s = 0."""
+    """Return the basis, in Hermite's normal form, of the wave vectors B.s with vector.s = 0."""
     divisor = gcd(*vector)
     rows = [[entry // divisor, *(row[column] for row in basis)] for column, entry in enumerate(vector)]
     columns = [row[1:] for row in fmpz_mat(rows).hnf().tolist()[1:]]

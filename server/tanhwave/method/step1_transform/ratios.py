@@ -81,7 +81,7 @@ class FunctionField:
         return found
 
     def root(self, key: Hashable, degree: int, power: RationalFunction) -> RationalFunction:
-        """The generator whose power of this degree is `power`. Products are reduced by that, if it is a polynomial."""
+        """Return the generator whose power of this degree is `power`. If that is a polynomial, it reduces products."""
         is_new = key not in self._generators
         root = self.generator(key)
         if is_new:
@@ -111,7 +111,7 @@ class FunctionField:
         return RationalFunction(self, self.current(poly), self._one)
 
     def total(self, summands: Iterable[RationalFunction]) -> RationalFunction:
-        """Added in pairs, so that a long sum does not copy its first terms once for each later one."""
+        """Return the sum. Adding in pairs keeps a long sum from copying its first terms once for each later one."""
         level = list(summands) or [self.number(0)]
         while len(level) > 1:
             level = [*map(add, level[::2], level[1::2]), *level[len(level) - len(level) % 2 :]]
@@ -124,7 +124,7 @@ class FunctionField:
         return product
 
     def keys(self, *polys: fmpz_mpoly) -> list[Hashable]:
-        """The generators that occur."""
+        """Return the generators that occur."""
         used = {index for poly in polys for index, degree in enumerate(reversed(poly.degrees())) if degree > 0}
         return [self._keys[index] for index in sorted(used)]
 
@@ -135,7 +135,7 @@ class FunctionField:
             yield tuple([(key, int(power)) for key, power in pairs if power]), int(coefficient)
 
     def divisor_factors(self) -> list[fmpz_mpoly]:
-        """The square-free factors of all that was divided by."""
+        """Return the square-free factors of all that was divided by."""
         divisors = {str(poly): poly for poly in map(self.current, self.divisors) if not poly.is_constant()}
         self._spend(0, steps=sum(map(len, divisors.values())))
         return [
@@ -149,7 +149,7 @@ class FunctionField:
         return self.whole(self.current(poly).derivative(self.slot(key)))
 
     def current(self, poly: fmpz_mpoly) -> fmpz_mpoly:
-        """The polynomial in the ring as it is now, which may have grown."""
+        """Return the polynomial in the ring as it is now, which may have grown."""
         if poly.context() is self._ring:
             return poly
         self._spend(len(poly), steps=self._ring.nvars() // 4)
@@ -171,7 +171,7 @@ class FunctionField:
         return self._bounded(poly)
 
     def common_multiple(self, polys: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
-        """The least one. It is not reduced by the relations, so that each of them divides it as a polynomial."""
+        """Return the least common multiple. It is not reduced by the relations, so that each divides it exactly."""
         multiple = self._one
         for poly in polys:
             if not poly.is_one():
@@ -213,7 +213,7 @@ class FunctionField:
 
     @property
     def _width(self) -> int:
-        """How much longer an operation on a term takes for the number of generators."""
+        """Return how much longer an operation on a term takes for the number of generators."""
         return 1 + len(self._keys) // 32
 
     def slot(self, key: Hashable) -> int:
@@ -248,7 +248,7 @@ class RationalFunction:
 
     @property
     def rational(self) -> Fraction | None:
-        """The value, if it is a rational number."""
+        """Return the value, if it is a rational number."""
         if not (self.numerator.is_constant() and self.denominator.is_constant()):
             return None
         return Fraction(int(self.numerator.leading_coefficient()), int(self.denominator.leading_coefficient()))
@@ -299,5 +299,5 @@ class RationalFunction:
         return result
 
     def content(self) -> Fraction:
-        """The positive rational factor that leaves the coefficients above and below without a common divisor."""
+        """Return the positive rational factor that leaves the coefficients above and below without a common divisor."""
         return Fraction(int(self.numerator.primitive()[0]), int(self.denominator.primitive()[0]))

@@ -32,7 +32,7 @@ class Root(NamedTuple):
 
 
 def with_roots(form: PolynomialSystem, roots: Sequence[Root]) -> System:
-    """The system for the new functions. At a site, the powers of each old one must differ by multiples of `power`."""
+    """Return the system in the new functions. At a site, old powers must differ by multiples of `power`."""
     names = {root.function: root.name for root in roots}
     functions = tuple(names.get(function, name) for function, name in enumerate(form.system.functions))
     system = replace(form.system, functions=functions, degrees=())
@@ -55,7 +55,7 @@ def _substituted(
     relative = {profile: ratios.number(1) for profile in profiles}
 
     def over_function(jet: Jet) -> RationalFunction:
-        """A derivative of u divided by u, in terms of w: (u*R)' = u*(R' + R*w'/(q*w))."""
+        """Return a derivative of u divided by u, in terms of w: (u*R)' = u*(R' + R*w'/(q*w))."""
         if jet not in relative:
             variable = next(index for index, order in enumerate(jet.orders) if order)
             step = tuple(int(index == variable) for index in range(len(jet.orders)))

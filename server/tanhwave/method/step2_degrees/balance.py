@@ -20,7 +20,7 @@ from tanhwave.method.step2_degrees.leading import Coefficients
 from tanhwave.method.step2_degrees.orders import RationalDegrees
 from tanhwave.method.step2_degrees.sites import Site, sites_of
 
-_RULE_EFFORT = 100_000
+_RULE_EFFORT = 100_000  # Past this many rows of inequalities, trying each vector is quicker.
 
 
 class Poles(IntEnum):
@@ -42,7 +42,7 @@ class MotionBalance:
         self.sites = [site for sites in self.equations for site in sites]
 
     def rule(self, max_degree: int) -> Iterator[Degrees]:
-        """The vectors of the rule that the proof does not exclude. One may come more than once.
+        """Yield the vectors of the rule that the proof does not exclude. One may come more than once.
 
         An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
         """
@@ -51,7 +51,7 @@ class MotionBalance:
                 yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
 
     def is_ruled(self, point: RationalDegrees) -> bool:
-        """Whether `rule` gives this vector."""
+        """Return whether `rule` gives this vector."""
         return all(any(case.holds(point) for case in cases) for cases in self._ties) and not self.objection(point)
 
     @cached_property
@@ -60,14 +60,14 @@ class MotionBalance:
         return list(filter(None, conditions))
 
     def rational_degrees(self) -> Iterator[tuple[Fraction, ...]]:
-        """What the rule gives if degrees may be any rational numbers but zero."""
+        """Yield what the rule gives if degrees may be any rational numbers but zero."""
         conditions = [[case for site in sites for case in site.signed_ties()] for sites in self.equations if sites]
         for cell in cells(Polyhedron.everything(self._size, self._budget), conditions):
             if (point := cell.simple_point()) and all(point):
                 yield point
 
     def objection(self, point: RationalDegrees) -> Site | None:
-        """A site at which these degrees leave a term alone that cannot vanish."""
+        """Return a site at which these degrees leave a term alone that cannot vanish."""
         return next((site for site in self.sites if not site.allows(point)), None)
 
     def is_impossible(self, poles: Poles) -> bool:
@@ -78,13 +78,13 @@ class MotionBalance:
         return False
 
     def fails(self, site: Site) -> bool:
-        """Whether this site alone excludes all positive whole degrees."""
+        """Return whether this site alone excludes all positive whole degrees."""
         return not site.cancellations or (
             all(map(any, site.cancellations)) and not self._can_meet([site.cancellations])
         )
 
     def decisive_sites(self, poles: Poles) -> list[Site]:
-        """The sites at whose pole it is known which factors are singular.
+        """Return the sites at whose pole it is known which factors are singular.
 
         With several poles, those with one function: it has a pole somewhere. If poles can be shared, the outermost
         sites of an equation in one function: its outermost pole is seen from there alone.
@@ -122,7 +122,7 @@ class Balance:
         self._time = None if system.time is None else system.continuous.index(system.time)
 
     def moves(self, term: Term) -> bool:
-        """Whether a term is absent from a standing wave."""
+        """Return whether a term is absent from a standing wave."""
         return self._time is not None and any(jet.orders[self._time] for jet, _ in term.factors)
 
     @cached_property
@@ -139,7 +139,7 @@ class Balance:
             yield from self.standing.rule(max_degree)
 
     def is_impossible(self, poles: Poles) -> bool:
-        """True only if no wave with such poles, and with every function varying, solves the form."""
+        """Return True only if no wave with such poles, and with every function varying, solves the form."""
         if any(
             not site.cancellations and not any(map(self.moves, site.terms))
             for site in self.moving.decisive_sites(poles)
@@ -153,9 +153,14 @@ def lowest_first(vectors: Iterable[Degrees]) -> tuple[Degrees, ...]:
 
 
 def rule_degrees(form: PolynomialSystem, max_degree: int) -> tuple[Degrees, ...]:
-    """The degree vectors that the balance rule gives.
+    """Return the degree vectors that the balance rule gives.
 
     A degree that the rule leaves unbounded runs up to `max_degree`, or takes its lowest value if that is higher.
+
+    >>> from tanhwave.language import read_section
+    >>> from tanhwave.method.step1_transform.forms import ReducedSystem, transform
+    >>> rule_degrees(transform([ReducedSystem(read_section("u_t + 6*u*u_x + u_xxx = 0").system)])[0], 3)
+    ((2,),)
     """
     found: list[Degrees] = []
     with suppress(Exhausted):

@@ -24,8 +24,7 @@ from tanhwave.method.step2_degrees.orders import Shift
 Shape = tuple[tuple[int, Shift, int, int], ...]
 """The function, site, number of derivatives and power of each factor."""
 
-_MOST_TERMS = 60
-_HIGHEST_DEGREE = 40
+_MOST_TERMS, _HIGHEST_DEGREE = 60, 40  # Factoring anything larger could hold up a keystroke.
 
 
 class Summand(NamedTuple):
@@ -55,7 +54,7 @@ class Coefficients:
         self._speeds = [f"c{index}" for index in range(len(form.system.continuous))]
 
     def summands(self, terms: Sequence[Term]) -> list[Summand]:
-        """The terms in the travelling frame, without those that cancel there, as u_x*u_yy and u_y*u_xy do."""
+        """Return the terms in the travelling frame, without those that cancel there, as u_x*u_yy and u_y*u_xy do."""
         groups: dict[Shape, list[Term]] = {}
         for term in terms:
             powers: dict[tuple[int, Shift, int], int] = {}
@@ -141,7 +140,7 @@ class Coefficients:
 
 
 def _is_nonzero_number(number: Expr) -> bool:
-    """Decided in ball arithmetic, for such as 1 + sqrt(2) or pi - 3."""
+    """Return whether a number such as 1 + sqrt(2) or pi - 3 is not zero, by ball arithmetic."""
     from tanhwave.numerics.constants import enclosure  # few systems need it, and start-up time counts
 
     ball = enclosure(number)

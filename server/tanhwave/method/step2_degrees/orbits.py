@@ -19,7 +19,7 @@ Exchange = tuple[int, ...]
 
 
 def grouped(patterns: Sequence[Pattern], exchangeable_poles: bool) -> list[Pattern]:
-    """Of patterns with the same frame, poles and degrees, the first of each kind, with the others as its twins."""
+    """Return the first pattern of each symmetry orbit, with the others as its `orbit`."""
     if len(patterns) < 2:
         return [*patterns]
     exchanges = [*_exchanges(patterns[0])]
@@ -36,7 +36,7 @@ def grouped(patterns: Sequence[Pattern], exchangeable_poles: bool) -> list[Patte
 
 
 def _exchanges(pattern: Pattern) -> Iterator[Exchange]:
-    """The permutations of the functions that keep the degrees and the equations."""
+    """Yield the permutations of the functions that keep the degrees and the equations."""
     frame, degrees = pattern.frame, pattern.degrees
     candidates = permutations(range(len(degrees)))
     yield next(candidates)
@@ -49,7 +49,7 @@ def _exchanges(pattern: Pattern) -> Iterator[Exchange]:
 
 
 def _directions(frame: Frame) -> Iterator[list[Poly]]:
-    """The images of the ring's generators as time runs forward, and backward."""
+    """Yield the images of the ring's generators as time runs forward, and backward."""
     generators = dict(zip(frame.ring.names(), frame.ring.gens(), strict=True))
     yield [*generators.values()]
     if frame.time is not None:

@@ -32,14 +32,14 @@ class Order(NamedTuple):
         return {index: weight for index, weight in row.items() if weight}
 
     def exceeds(self, other: "Order") -> bool:
-        """Whether it is the higher for all positive real degrees."""
+        """Return whether it is the higher for all positive real degrees."""
         if self.derivatives < other.derivatives or self == other:
             return False
         weights = dict(self.weights)
         return all(weights.get(function, 0) >= weight for function, weight in other.weights)
 
     def size(self) -> tuple[int, int]:
-        """A key that sorts an order after each one that it exceeds."""
+        """Return a key that sorts an order after each one that it exceeds."""
         return sum([weight for _, weight in self.weights]), self.derivatives
 
 
@@ -47,7 +47,7 @@ REGULAR = Order((), 0)
 
 
 def order_of(term: Term, sites: Container[Shift], function: int | None = None) -> Order:
-    """The order of a term at a pole that these sites have in common: a pole of every function, or of this one alone."""
+    """Return a term's order at a pole that these sites share: a pole of every function, or of this one alone."""
     weights: dict[int, int] = {}
     derivatives = 0
     for jet, power in term.factors:
@@ -58,7 +58,7 @@ def order_of(term: Term, sites: Container[Shift], function: int | None = None) -
 
 
 def highest(orders: Iterable[Order]) -> list[Order]:
-    """Those that no other exceeds."""
+    """Return the orders that no other exceeds."""
     found: list[Order] = []
     for order in sorted(dict.fromkeys(orders), key=Order.size, reverse=True):
         if not any(other.exceeds(order) for other in found):

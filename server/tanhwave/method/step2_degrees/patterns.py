@@ -35,7 +35,7 @@ class Patterns:
             self._equations["standing"] = self._terms({frame.speeds.index(frame.time): 0}, frame.nonzero)
 
     def possible(self, poles: tuple[Pole, ...], degrees: Degrees, every_pole: bool) -> Iterator[Pattern]:
-        """The patterns with these highest orders; with `every_pole`, only those that use each of the poles."""
+        """Return the patterns with these highest orders; with `every_pole`, only those that use each of the poles."""
         found: dict[Orders, Motion] = {}
         for motion in self._equations:
             for orders in self._extensions((), poles, degrees, every_pole, motion):
@@ -74,7 +74,7 @@ class Patterns:
     def _balances(
         self, known: tuple[tuple[Vector, Degrees], ...], open_: tuple[tuple[Vector, Degrees], ...], motion: Motion
     ) -> bool:
-        """Whether the poles of one sheet pass, given the `known` orders and upper bounds for the `open_` ones."""
+        """Return whether the poles of one sheet pass, given the `known` orders and bounds for the `open_` ones."""
         key = (known, open_, motion)
         if key not in self._verdicts:
             self._verdicts[key] = not any(

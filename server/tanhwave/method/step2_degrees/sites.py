@@ -28,7 +28,7 @@ class Level:
 
     @property
     def may_be_absent(self) -> bool:
-        """Whether the terms can leave the equation altogether, so that those below them must balance."""
+        """Return whether the terms can leave the equation altogether, so that those below them must balance."""
         return bool(self.leading.conditions) or self.leading.by_phase
 
 
@@ -59,7 +59,7 @@ class Site:
 
     @cached_property
     def rivals(self) -> list[Level]:
-        """The levels that can be the highest for some positive degrees."""
+        """Return the levels that can be the highest for some positive degrees."""
         found: list[Level] = []
         for order in sorted(self.by_order, key=Order.size, reverse=True):
             self._budget.spend(len(found) // 2)
@@ -69,7 +69,7 @@ class Site:
 
     @property
     def lone(self) -> Level | None:
-        """The level that is above all others for all positive degrees."""
+        """Return the level that is above all others for all positive degrees."""
         first, *others = self.rivals
         return first if all(first.order.exceeds(other.order) for other in others) else None
 
@@ -86,20 +86,20 @@ class Site:
         return self._levels[order]
 
     def top(self, point: RationalDegrees) -> list[Order]:
-        """The orders that are highest at these degrees."""
+        """Return the orders that are highest at these degrees."""
         values = {order: order.at(point) for order in self.by_order}
         most = max(values.values())
         return [order for order, value in values.items() if value == most]
 
     def ties(self, levels: Sequence[Level], below: Sequence[Level] = ()) -> list[Constraints]:
-        """The balance rule: two of these levels are highest together, or the terms of the highest cancel."""
+        """Return the cases of the balance rule: two of these levels are highest together, or the highest cancels."""
         present = [level for level in (*levels, *below) if not level.may_be_absent]
         cancelling = [_at_least(level.order, present) for level in levels if level.leading.cancels]
         return [*self._equalities(levels, present), *cancelling]
 
     @cached_property
     def cancellations(self) -> list[Constraints]:
-        """Every way in which the highest order can vanish here. Degrees that meet none of them have no solution."""
+        """Return every way in which the highest order can vanish here. Degrees that meet none have no solution."""
         loose = [level.order for level in self.rivals if level.has_cofactor or level.leading.cancels]
         exact = [level for level in self.rivals if level.order not in loose]
         firm = [level for level in exact if not level.may_be_absent]
@@ -113,7 +113,7 @@ class Site:
         return any(case.holds(point) for case in self.cancellations)
 
     def signed_ties(self) -> list[Constraints]:
-        """The rule for degrees of any sign, where every level counts, and the regular terms too."""
+        """Return the rule for degrees of any sign, where every level counts, and the regular terms too."""
         regular = [Level(REGULAR, (), Leading(), has_cofactor=True)] if self.has_regular_terms else []
         return self.ties([self.level(order) for order in self.by_order], regular)
 
@@ -146,5 +146,5 @@ def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, b
 
 
 def can_merge(first: Shift, second: Shift) -> bool:
-    """Whether (first - second).d can be zero although no wave number is."""
+    """Return whether (first - second).d can be zero although no wave number is."""
     return sum(map(int.__ne__, first, second)) > 1

@@ -23,7 +23,7 @@ class PoleKind(Enum):
     ALONE = "at a pole where the other functions are regular"
 
     def groups(self, equation: Polynomial, function: int) -> Iterator[tuple[Shift | None, dict[Order, list[Term]]]]:
-        """The terms by their order at each pole, with its site unless that is shared."""
+        """Yield the terms by their order at each pole, with its site unless that is shared."""
         by_shift: dict[Shift, list[Term]] = {}
         for term in equation:
             for shift in {jet.shift for jet, _ in term.factors}:
@@ -55,7 +55,7 @@ def wider_rule(form: PolynomialSystem, kind: PoleKind, max_degree: int, budget: 
 def _tied(
     form: PolynomialSystem, kind: PoleKind, function: int, start: Polyhedron, max_degree: int
 ) -> Iterator[Degrees]:
-    """The degrees at which two orders are highest together, in each equation that has two that can be."""
+    """Yield the degrees at which two orders are highest together, in each equation that has two that can be."""
     conditions = []
     for equation in form.equations:
         cases = []

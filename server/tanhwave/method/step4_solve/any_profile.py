@@ -35,7 +35,7 @@ def _has_lone_product(equation: WaveEquation) -> bool:
 
 
 def _is_linear(wave: Wave, point: GenericPoint, equation: WaveEquation, mixtures: list[list[int]]) -> bool:
-    """`mixtures` has, for each independent profile, its share in each function."""
+    """Return whether the equation is linear in the independent profiles, whose shares are the `mixtures`."""
     places = sorted({(derivative.site, derivative.order) for monomial in equation for derivative, _ in monomial})
     ring = nmod_mpoly_ctx.get(("g", 1 + len(places) * len(mixtures)), modulus=point.prime)
 

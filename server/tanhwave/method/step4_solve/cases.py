@@ -1,4 +1,4 @@
-"""Step 4: solve the algebraic system of one pattern of poles, and set aside the roots that are no waves."""
+"""The algebraic system of one pattern of poles is solved, and the roots that are no waves are set aside."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -33,7 +33,7 @@ class Case:
 
 
 def is_wave(wave: Wave, component: Component) -> bool:
-    """False if xi is constant, if a denominator of the system is zero, or if it is a pattern or of a simpler class."""
+    """Return False if xi is constant, a denominator is zero, or the root is periodic or of a simpler class."""
     frame = wave.pattern.frame
     if not frame.rank and all(component.vanishes(wave.symbols[speed]) for speed in frame.speeds):
         return False
@@ -44,7 +44,7 @@ def is_wave(wave: Wave, component: Component) -> bool:
 
 
 def _is_periodic(wave: Wave, component: Component) -> bool:
-    """Whether the sites along each axis repeat after a few steps, which makes the wave a pattern."""
+    """Return whether the sites along each axis repeat after a few steps, which makes the wave a pattern."""
     fixed = {wave.ring.name(link.variable) for link in component.chain}
     if not wave.pattern.frame.rank or fixed.isdisjoint(wave.wave_numbers):
         return False
@@ -56,7 +56,7 @@ def _is_periodic(wave: Wave, component: Component) -> bool:
 
 
 def branches(case: Case, components: list[Component], names: Names) -> tuple[list[Branch], int]:
-    """The components in terms of the constants that the user will see, and how many were too involved for that."""
+    """Return the components in the constants that the user will see, and how many were too involved for that."""
     found: list[Branch] = []
     lost = 0
     for output, group in case.wave.output_bases(names, components) if components else []:
@@ -93,7 +93,7 @@ def _template(case: Case, output: OutputBasis, names: Names) -> Template:
 
 
 def _in_output_basis(component: Component, output: OutputBasis, unknowns: Sequence[str]) -> list[Component]:
-    """Solving afresh gives chains that step 5 reorders more easily; extending the old chain fails less often."""
+    """Return the component in the output basis. Solving afresh reads better, and extending fails less often."""
     if not output.relations:
         return [component]
     with suppress(TooLong), limited(OUTPUT_EFFORT):
@@ -103,7 +103,7 @@ def _in_output_basis(component: Component, output: OutputBasis, unknowns: Sequen
 
 
 def _definitions(output: OutputBasis, unknowns: Sequence[str]) -> list[Link]:
-    """The relations of a spelling as a chain above the unknowns: each brings in one new generator."""
+    """Return the relations of an output basis as a chain above the unknowns. Each brings in one generator."""
     known = {index for index, name in enumerate(output.ring.names()) if name in unknowns}
     links: list[Link] = []
     for _ in output.relations:

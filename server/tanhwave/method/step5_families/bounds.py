@@ -14,11 +14,11 @@ READABLE = 300
 BEARABLE = 6000
 """The same, where there is no other way."""
 
-_PRODUCTS_PER_TERM = 1000
+_PRODUCTS_PER_TERM = 1000  # The intermediate results of a division are far longer than the last.
 
 
 def within(limit: int) -> AbstractContextManager[None]:
-    """A bound on the divisions that it may take to reach polynomials of this weight."""
+    """Return a bound on the divisions that it may take to reach polynomials of this weight."""
     return limited(_PRODUCTS_PER_TERM * limit)
 
 
@@ -29,7 +29,7 @@ def checked(poly: Poly, limit: int) -> Poly:
 
 
 def remainder(poly: Poly, chain: Sequence[Link], limit: int) -> Poly:
-    """The pseudo-remainder, up to a number."""
+    """Return the pseudo-remainder, up to a number."""
     for variable, divisor in reversed(chain):
         poly = checked(pseudo_remainder(poly, divisor, variable)[0], 10 * limit)
     return poly.primitive()[1]

@@ -110,7 +110,7 @@ class Builder:
 
 
 def _place(classes: list[str], block: Block) -> tuple[int, ...]:
-    """By class; then real before complex, general before special, moving before standing, and low degrees first."""
+    """Order by class, then real before complex, general before special, moving before standing, and by degree."""
     family, standing = block.family, sum(speed.is_zero() for speed, _ in block.wave.speeds)
     generality = len(family.block.conditions), -len(family.free), standing, sum(family.degrees)
     return classes.index(family.ansatz), family.reality.never, *generality

@@ -9,6 +9,7 @@ from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
 
 MOST_RADICALS = 3
+"""Each square root doubles the choices of sign, so a constant that needs more stays in a `where` line."""
 
 _WRITING_ORDER = (
     Role.NUMBER,
@@ -76,18 +77,18 @@ class OutputRing:
         return [index for index, role in enumerate(self.roles) if role in roles]
 
     def holds(self, poly: Poly) -> bool:
-        """Whether a polynomial of the template's ring is free of hidden generators."""
+        """Return whether a polynomial of the template's ring is free of hidden generators."""
         return all(names_of(poly.context())[index] in generators(self.ring) for index in variables(poly))
 
     def poly(self, poly: Poly) -> Poly:
-        """A polynomial of the template's ring in this one."""
+        """Return a polynomial of the template's ring in this one."""
         return in_ring(poly, self.ring)
 
     def ratio(self, ratio: Ratio) -> Ratio:
         return self.poly(ratio[0]), self.poly(ratio[1])
 
     def contracted(self, poly: Poly) -> Poly:
-        """With each factor that an identity covers in its short form."""
+        """Return the polynomial with each factor that an identity covers in its short form."""
         if len(poly) > 1:
             degrees = poly.degrees()
             for base, expanded, factored in self.identities:

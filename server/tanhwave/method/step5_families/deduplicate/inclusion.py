@@ -6,17 +6,17 @@ member does. One is drawn, with large whole numbers for its free constants. The 
 family, at a shifted phase, are then solved exactly. If that takes too long, both are kept.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from random import Random
 
-from tanhwave.algebra import Poly
 from tanhwave.algebra.polynomials import initial
 from tanhwave.language import substitute, symbols
 from tanhwave.language.expressions import Expr, Number, Power, Product, Quotient, Symbol, difference
 from tanhwave.language.model import System
 from tanhwave.method.ansatz import ANSATZE
+from tanhwave.method.ansatz.output_basis import collected
 from tanhwave.method.ansatz.template import Branch, PhaseShift, Ratio, Role, Template
 from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step1_transform.constants import AtomTable, Regrouped
@@ -25,7 +25,6 @@ from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.ratios import expansion_budget
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
-from tanhwave.method.step5_families.format.factoring import collected
 from tanhwave.method.step5_families.parametrise.conditions import subjects
 
 _BITS = 24
@@ -109,11 +108,10 @@ def _have_root(
     waves = [field.slot(key) for key in field if isinstance(key, Expr) and xi in symbols(key)]
     relations = [poly for key, poly in field.relations.items() if key not in squares]
     polys = [field.current(each.numerator) for each in values]
-    equations = [*map(field.current, relations), *(part for poly in polys[: len(zero)] for part in _parts(poly, waves))]
+    equations = [
+        *map(field.current, relations),
+        *(part for poly in polys[: len(zero)] for part in collected(poly, waves).values()),
+    ]
     divisors = [*polys[len(zero) :], *map(field.current, field.divisors)]
     constant = [poly for poly in divisors if not any(poly.degrees()[index] for index in waves)]
     return bool(bounds.decompose(equations, constant, bounds.BEARABLE // 2))
-
-
-def _parts(poly: Poly, waves: Sequence[int]) -> Iterator[Poly]:
-    return (part.subs(dict.fromkeys(waves, 1)) for part in collected(poly, waves) if part)

@@ -1,6 +1,6 @@
 """The fewest parametrisations that give every point of some branches.
 
-Branches are taken from the largest down. One is left out if the formulas of an earlier parametrisation give its generic point.
+Branches are taken from the largest down. One is left out if earlier formulas give its generic point.
 Either way, its part on which a denominator of those formulas vanishes is a smaller branch, which waits its turn.
 """
 
@@ -41,7 +41,7 @@ class IrredundantDecomposition:
         self._entries: dict[Component, _Entry] = {}
 
     def parametrisations(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Parametrisation]], list[Branch]]:
-        """The parametrisations with their branches; and the branches of which some points have no parametrisation."""
+        """Return the branches that are kept, with their formulas, and those with points that no formulas give."""
         kept: list[tuple[Branch, Parametrisation]] = []
         lost = []
         waiting = sorted(branches, key=_rank)
@@ -63,7 +63,7 @@ class IrredundantDecomposition:
         return kept, lost
 
     def may_hold(self, formulas: Parametrisation, branch: Branch) -> bool:
-        """Whether the branch meets the equations of a parametrisation with roots. Taking those may cancel its denominators."""
+        """Return whether the branch meets the equations of formulas with roots, which may cancel their denominators."""
         if not any(each.radicals for each in formulas.solved):
             return False
         return any(True for _ in _placings(formulas, self._entry(branch)))
@@ -123,14 +123,14 @@ def _parts(entry: _Entry, polys: Sequence[Poly]) -> list[Branch]:
 
 
 def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly] | None:
-    """Those of the parametrisation in the ring of the branch, if the parametrisation or a mirror image of it gives the generic point."""
+    """Return the denominators in the branch's ring, if the formulas or their mirror image give its point."""
     if formulas is entry.formulas:
         return formulas.denominators
     return next((each for each in _placings(formulas, entry) if not any(map(entry.point.vanishes, each))), None)
 
 
 def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
-    """For each mirror image of the parametrisation whose equations hold on the branch, its denominators there."""
+    """Yield the denominators of each mirror image of the formulas whose equations hold on the branch."""
     template = entry.branch.template
     if formulas.template.substitution == template.substitution and (
         carry := _embedding(formulas.template, template, entry.point)
@@ -141,7 +141,7 @@ def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
 
 
 def _cut(component: Component, poly: Poly) -> list[Component]:
-    """The part of the component on which the polynomial vanishes."""
+    """Return the part of the component on which the polynomial vanishes."""
     if poly in component.nonzero:
         return []
     with bounds.within(bounds.BEARABLE):
@@ -160,7 +160,7 @@ def _mirrors(template: Template) -> Iterator[Callable[[Poly], Poly]]:
 
 
 def _embedding(wide: Template, narrow: Template, point: GenericPoint) -> Callable[[Poly], Poly] | None:
-    """What a polynomial in the constants of a template comes to on a branch whose waves have that template's shape."""
+    """Return the map from the polynomials of a template to a branch whose waves have that template's shape."""
     if wide is narrow:
         return lambda poly: poly
     if wide.ansatz != narrow.ansatz:

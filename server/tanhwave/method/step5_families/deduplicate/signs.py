@@ -36,7 +36,7 @@ MirrorImages = tuple[ExplicitWave, ...]
 
 
 def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
-    """Of the variants of one parametrisation, those that no symmetry makes of an earlier one."""
+    """Return those variants of one parametrisation that no symmetry makes of an earlier one."""
     kept: list[list[Variant]] = []
     minus_signs = cache(_minus_signs)
     for variant in sorted(variants, key=minus_signs):
@@ -50,7 +50,7 @@ def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
 
 
 def paired(families: Sequence[MirrorImages]) -> Iterator[tuple[MirrorImages, MirrorImages | None]]:
-    """Each family, with the partner that differs from it in the fewest signs and in nothing else, if there is one."""
+    """Yield each family, with the partner that differs from it in the fewest signs and in nothing else, if any."""
     groups: dict[Hashable, list[MirrorImages]] = {}
     for family in families:
         groups.setdefault(_outline(family[0]) if len(families) > 1 else None, []).append(family)
@@ -99,7 +99,7 @@ def _wave(variant: Variant) -> ExplicitWave:
 
 
 def _with_background(wave: ExplicitWave, function: int, field: Variant) -> ExplicitWave:
-    """A free constant term is redefined. That of a pulse is its background: a0 + a2*sech^2, not a0 - a2*tanh^2."""
+    """Redefine a free constant term. That of a pulse is its background: a0 + a2*sech^2, not a0 - a2*tanh^2."""
     output, (above, below) = wave.output, wave.profiles[function]
     tanh = [base for base, _, _ in output.identities if base in output.waves]
     if len(tanh) != 1:
@@ -116,7 +116,7 @@ def _with_background(wave: ExplicitWave, function: int, field: Variant) -> Expli
 
 
 def _at_rest(wave: ExplicitWave, index: int) -> Ratio | None:
-    """The constant term at which a front stands still, if that is not zero. Counted from there, it reads as a speed."""
+    """Return the constant term at which a front stands still, unless it is zero. From there it reads as a speed."""
     moving = [(above, below) for above, below in wave.speeds if degree(above, index) > 0 or degree(below, index)]
     if len(moving) != 1 or degree(moving[0][1], index) or len(parts := coefficients(moving[0][0], index)) != 2:
         return None
@@ -126,7 +126,7 @@ def _at_rest(wave: ExplicitWave, index: int) -> Ratio | None:
 
 
 def _shifted(wave: ExplicitWave, index: int, shift: Ratio, field: Variant) -> ExplicitWave:
-    """With a free constant replaced by itself plus the shift."""
+    """Return the wave with a free constant replaced by itself plus the shift."""
     above, below = shift[1] * wave.output.ring.gen(index) + shift[0], shift[1]
 
     def value(ratio: Ratio) -> Ratio:
@@ -140,7 +140,7 @@ def _shifted(wave: ExplicitWave, index: int, shift: Ratio, field: Variant) -> Ex
 
 
 def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
-    """How many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
+    """Return how many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
 
     def is_negative(poly: Poly) -> bool:
         if len(poly) == 1:
@@ -169,7 +169,7 @@ def _mirrored(variant: Variant) -> Iterator[Variant]:
 
 
 def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
-    """The same waves under other values of the constants; None if that takes more than new signs for the free ones."""
+    """Return the same waves under other constants, or None if that takes more than new signs for the free ones."""
     output = variant.output
     values, renaming = dict(variant.values), [*generators(output.ring).values()]
     for name, source in symmetry.items():

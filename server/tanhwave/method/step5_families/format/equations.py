@@ -30,7 +30,7 @@ def equations(polys: Sequence[Poly], writer: Writer) -> Iterator[Equation]:
 
 
 def _isolated(polys: Sequence[Poly], output: OutputRing) -> set[int]:
-    """The generators that the conditions leave only some numbers for."""
+    """Return the generators that the conditions leave only some numbers for."""
     found = {output.sign, *output.of_role(Role.NUMBER)}
     for poly in [*polys] * len(polys):
         if len(rest := set(variables(poly)) - found) == 1:
@@ -39,7 +39,7 @@ def _isolated(polys: Sequence[Poly], output: OutputRing) -> set[int]:
 
 
 def _needs_complex_angle(poly: Poly, output: OutputRing) -> bool:
-    """False only if it has no angle, gives a parameter, or is plainly met by a real one."""
+    """Return False only if it has no angle, gives a parameter, or is plainly met by a real one."""
     if not any(angle.occurs(poly) for angle in output.angles):
         return False
     if any(degree(poly, i) == 1 and poly.derivative(i).is_constant() for i in output.of_role(Role.PARAMETER)):
@@ -49,7 +49,7 @@ def _needs_complex_angle(poly: Poly, output: OutputRing) -> bool:
 
 
 def _in_sinh_and_cosh(poly: Poly, output: OutputRing) -> Equation:
-    """A root finder is led astray by the flat ends of tanh: cosh(2*d) = -2 is easily solved, and tanh(d)^2 = 3 not."""
+    """Write the equation without tanh, whose flat ends mislead a root finder: cosh(2*d) = -2, not tanh(d)^2 = 3."""
     poly, _, labels = without_poles(poly, output.angles, output.labels)
     poly = -poly if poly.leading_coefficient() < 0 else poly
     left = poly.context().from_dict({powers: each for powers, each in poly.terms() if any(powers[:-1])})
@@ -60,7 +60,7 @@ def _in_sinh_and_cosh(poly: Poly, output: OutputRing) -> Equation:
 
 
 def _balanced(poly: Poly, writer: Writer) -> Equation:
-    """The shortest way, with whole numbers and no sign in front."""
+    """Return the shortest equation, with whole numbers and no sign in front."""
     left, right = min(_ways(poly, writer), key=lambda sides: sides[0].size + sides[1].size)
     if left.numerator and right.numerator:
         ratio = Fraction(left.numerator * right.denominator, right.numerator * left.denominator)
@@ -72,7 +72,7 @@ def _balanced(poly: Poly, writer: Writer) -> Equation:
 
 
 def _ways(poly: Poly, writer: Writer) -> Iterator[tuple[WrittenTerm, WrittenTerm]]:
-    """The terms that hold a generator go left, or those with its highest power; wave numbers before parameters.
+    """Yield pairs of sides. Left go the terms with a generator or its highest power, wave numbers first.
 
     Both sides may be multiplied by a power of cosh, which is never zero.
     """

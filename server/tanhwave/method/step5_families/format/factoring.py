@@ -55,7 +55,7 @@ def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], outpu
 
 
 def binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
-    """(a - b)*(a + b) is a^2 - b^2."""
+    """Return the factors with each (a - b)*(a + b) joined to a^2 - b^2."""
     found: list[tuple[Poly, int]] = []
     for part, exponent in parts:
         twins = [each for each in found if len(part) == 2 and each[1] == exponent and len(each[0]) == 2]
@@ -67,7 +67,7 @@ def binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
 
 
 def _factors(poly: Poly, sign: int) -> tuple[int, list[tuple[Poly, int]]]:
-    """The factors for each sign, joined again if they match: a^2 ± 2*a*b + b^2 is (a ± b)^2."""
+    """Return the factors for each sign, joined again if they match: a^2 ± 2*a*b + b^2 is (a ± b)^2."""
     if degree(poly, sign):
         (upper, above), (lower, below) = (with_content(poly.subs({sign: value})) for value in (1, -1))
         parts = [(poly.context().gen(sign), 1)] * (upper != lower)
@@ -85,22 +85,22 @@ def _factors(poly: Poly, sign: int) -> tuple[int, list[tuple[Poly, int]]]:
 
 
 def with_content(poly: Poly) -> tuple[int, list[tuple[Poly, int]]]:
-    """The integer in front, and the irreducible factors with their exponents."""
+    """Return the integer in front, and the irreducible factors with their exponents."""
     return int(poly.primitive()[0]) * (1 if poly.leading_coefficient() > 0 else -1), factorisation(poly)
 
 
 def unsigned(poly: Poly) -> tuple[tuple[tuple[int, ...], int], ...]:
-    """What two polynomials have in common if they differ only in the signs of their terms."""
+    """Return what two polynomials have in common if they differ only in the signs of their terms."""
     return tuple(zip(poly.monoms(), (abs(int(number)) for number in poly.coeffs()), strict=True))
 
 
 def joined(upper: Poly, lower: Poly, sign: int) -> Poly:
-    """The polynomial that is `upper` where the generator `sign` is 1, and `lower` where it is -1."""
+    """Return the polynomial that is `upper` where the generator `sign` is 1, and `lower` where it is -1."""
     return (upper + lower + upper.context().gen(sign) * (upper - lower)) / 2
 
 
 def collected(poly: Poly, generators: Sequence[int]) -> list[Poly]:
-    """The terms grouped by their powers of the generators, from the lowest total degree up."""
+    """Return the terms grouped by their powers of the generators, from the lowest total degree up."""
     groups: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
     for monomial, number in zip(poly.monoms(), poly.coeffs(), strict=True):
         groups.setdefault(tuple([monomial[index] for index in generators]), {})[monomial] = int(number)

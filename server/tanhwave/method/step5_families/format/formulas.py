@@ -18,6 +18,8 @@ _PER_COMMON_FACTOR = 3
 """What a sum must save, for each common factor that it repeats, to be preferred to a product."""
 _FOR_A_PLAIN_SUM = 2
 """The bonus of a background plus a wave, over a product with a long bracket or a needless denominator."""
+_PER_MIXED_POWER = 3
+"""This is the price of each power of tanh that is left beside sech: authors write one or the other."""
 
 
 class Writer:
@@ -29,16 +31,16 @@ class Writer:
         self._constants = output.of_role(Role.NUMBER, Role.PARAMETER, Role.COEFFICIENT, Role.SPEED)
 
     def profile(self, ratio: Ratio) -> WrittenTerm:
-        """Also in powers of sech, cn or dn, if that is shorter."""
+        """Return the profile, in powers of sech, cn or dn if that is shorter."""
         options = [(self.term(*ratio, depth=2), 0)]
         for base, expanded, contracted in self.output.identities:
             if base in self.output.waves and ratio[0].degrees()[base] > 1:
                 other = Component(self.output.ring, (Link(base, contracted - expanded),), ()).reduce(*ratio)
-                options.append((self.term(*other, depth=2), 3 * degree(other[0], base)))
+                options.append((self.term(*other, depth=2), _PER_MIXED_POWER * degree(other[0], base)))
         return min(options, key=lambda option: option[0].size + option[1])[0]
 
     def term(self, numerator: Poly, denominator: Poly, depth: int = 1) -> WrittenTerm:
-        """`depth` is how often the ratio may be split into a sum."""
+        """Return the ratio as a term. `depth` is how often it may be split into a sum."""
         if numerator.is_zero():
             return WrittenTerm(0)
         best = self._product(numerator, denominator)
@@ -58,7 +60,7 @@ class Writer:
         return best
 
     def _splits(self, numerator: Poly, denominator: Poly) -> Iterator[list[Poly]]:
-        """By the waves; into the terms with and without waves; or by a constant, if that leaves the waves together."""
+        """Yield splits by the waves, into terms with and without them, or by a constant that keeps them together."""
         output, degrees = self.output, numerator.degrees()
         if has_wave(denominator, output):
             return

@@ -32,7 +32,7 @@ _Way = Callable[[Poly, HyperbolicPair], _Rewritten | None]
 
 
 def rewritings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Factored]:
-    """The product, with the angles' generators taken out of its powers; once for each way of writing its sums."""
+    """Yield the product with the angles' generators taken out, once for each way of writing its sums."""
     short = [factor.poly for factor in whole.sums if len(factor.poly) < 2 * LONG_SUM]
     in_sums = [angle for angle in angles if any(map(angle.occurs, short))] if len(short) == len(whole.sums) else []
     ways: list[_Way] = [_in_tanh, _in_coth, _in_sinh, _in_cosh, _doubled] if in_sums else [_in_tanh]
@@ -49,7 +49,7 @@ def rewritings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Fa
 
 
 def without_poles(poly: Poly, angles: Sequence[HyperbolicPair], labels: tuple[Expr, ...]) -> SumPower:
-    """A polynomial with the same roots, in sinh and cosh: of the double angle, where that will do."""
+    """Return a polynomial with the same roots, in sinh and cosh: of the double angle, where that will do."""
     shown = [*labels]
     for angle in (each for each in angles if each.occurs(poly)):
         is_even = not any(powers[angle.tanh] % 2 for powers in poly.monoms())
@@ -111,7 +111,7 @@ def _twice(argument: Expr) -> Expr:
 
 
 def _paired(sums: list[SumPower], angle: HyperbolicPair) -> list[SumPower]:
-    """With f(tanh)*f(-tanh) multiplied out, since only that is even."""
+    """Return the sums with each f(tanh)*f(-tanh) multiplied out, since only that is even."""
     if len(sums) < 2:
         return sums
     paired, rest = [], [*sums]
@@ -128,7 +128,7 @@ def _paired(sums: list[SumPower], angle: HyperbolicPair) -> list[SumPower]:
 
 
 def _homogeneous(poly: Poly, angle: HyperbolicPair) -> tuple[Poly, int]:
-    """The sum times cosh^k with sinh for tanh and cosh for sech, and k."""
+    """Return the sum times cosh^k with sinh for tanh and cosh for sech, and k."""
     monomials = [[*monomial] for monomial in poly.monoms()]
     order = max(monomial[angle.tanh] + monomial[angle.sech] for monomial in monomials)
     for monomial in monomials:
@@ -163,7 +163,7 @@ def _hyperbola(poly: Poly, angle: HyperbolicPair) -> Poly:
 
 
 def _doubled(poly: Poly, angle: HyperbolicPair) -> _Rewritten | None:
-    """By 2*sinh^2 = C - 1, 2*cosh^2 = C + 1 and 2*sinh*cosh = S, where S and C are those of the double angle."""
+    """Double the angle by 2*sinh^2 = C - 1, 2*cosh^2 = C + 1 and 2*sinh*cosh = S."""
     order, ring = degree(poly, angle.tanh), poly.context()
     if degree(poly, angle.sech) or order % 2:
         return None

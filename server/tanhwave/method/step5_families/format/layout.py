@@ -59,14 +59,14 @@ class WrittenTerm(NamedTuple):
         return self._replace(after=(*self.after, Piece(expr)))
 
     def signed(self, negated: bool = False, plus_minus: bool = False) -> WrittenTerm:
-        """Times -1, or times ±1."""
+        """Return the term times -1, or times ±1."""
         return WrittenTerm(
             -self.numerator if negated else self.numerator, self.denominator, self[2] != plus_minus, *self[3:]
         )
 
 
 def product(numerator: int, denominator: int, plus_minus: bool, powers: Iterable[tuple[Piece, bool]]) -> WrittenTerm:
-    """The product of pieces whose exponents have either sign, each with a flag that says whether it holds a wave."""
+    """Return the product of pieces whose exponents have either sign, each flagged if it holds a wave."""
     above, below, after = list[Piece](), list[Piece](), list[Piece]()
     for piece, is_wave in powers:
         if piece.exponent < 0:
@@ -77,7 +77,7 @@ def product(numerator: int, denominator: int, plus_minus: bool, powers: Iterable
 
 
 def total(terms: Sequence[WrittenTerm], exponent: int = 1) -> Piece:
-    """The sum in the given order, or from its other end if that saves a sign in front."""
+    """Return the sum in the given order, or from its other end if that saves a sign in front."""
     flat = [summand for term in terms for summand in _summands(term)]
     if flat[0].is_signed and not flat[-1].is_signed and (len(flat) == 2 or not any(term.after for term in flat)):
         flat.reverse()
@@ -85,7 +85,7 @@ def total(terms: Sequence[WrittenTerm], exponent: int = 1) -> Piece:
 
 
 def _summands(term: WrittenTerm) -> list[WrittenTerm]:
-    """The term itself, unless it is a mere sum in brackets."""
+    """Return the term itself, unless it is a mere sum in brackets."""
     pieces = term.above + term.after
     if abs(term.numerator) == term.denominator == len(pieces) == 1 and not term.below:
         base, _, exponent = pieces[0]

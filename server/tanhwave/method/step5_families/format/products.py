@@ -11,6 +11,8 @@ from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, pro
 from tanhwave.method.step5_families.output_ring import OutputRing
 
 _ONE = Number(Fraction(1))
+_NAME, _CALL, _CALL_OF_PRODUCT, _CALL_OF_QUOTIENT, _BRACKET = 1.5, 3, 3.5, 4.5, 6
+"""This is the room that a, tanh(d), tanh(2*d), tanh(d/2) and (b + cosh(2*xi)) take, where a sign takes 1."""
 
 
 def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> WrittenTerm:
@@ -44,7 +46,7 @@ def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> W
 
 
 def expanded(poly: Poly, labels: tuple[Expr, ...], output: OutputRing) -> list[WrittenTerm]:
-    """Each monomial as a term."""
+    """Return each monomial as a term."""
     terms = []
     for powers, number in poly.terms():
         pieces = [
@@ -61,7 +63,7 @@ def has_wave(poly: Poly, output: OutputRing) -> bool:
 
 
 def _summands(factor: SumPower, output: OutputRing) -> list[WrittenTerm]:
-    """The terms of a sum, grouped by the waves; in a long one without waves, by the generator that serves best."""
+    """Return the terms of a sum, grouped by the waves or, in a long one without waves, by the best generator."""
     poly, _, labels = factor
 
     def written(parts: list[Poly]) -> list[WrittenTerm]:
@@ -84,14 +86,14 @@ def _summands(factor: SumPower, output: OutputRing) -> list[WrittenTerm]:
 
 
 def _saving(parts: list[Poly]) -> int:
-    """How many factors less are written if each part has its common ones in front."""
+    """Return how many factors less are written if each part has its common ones in front."""
     return sum((len(part) - 1) * len(variables(part.term_content())) for part in parts)
 
 
 def _piece(label: Expr, exponent: int) -> Piece:
     if isinstance(label, Quotient) and label.numerator == _ONE:  # a wave that is a reciprocal
-        return Piece(label.denominator, 6, -exponent)
+        return Piece(label.denominator, _BRACKET, -exponent)
     if not isinstance(label, Call):
-        return Piece(label, 1.5, exponent)
-    argument = label.arguments[0]
-    return Piece(label, 3 if isinstance(argument, Symbol) else 4.5 if isinstance(argument, Quotient) else 3.5, exponent)
+        return Piece(label, _NAME, exponent)
+    size = {Symbol: _CALL, Quotient: _CALL_OF_QUOTIENT}.get(type(label.arguments[0]), _CALL_OF_PRODUCT)
+    return Piece(label, size, exponent)

@@ -26,13 +26,13 @@ from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
 
-_LONG_RADICAL = 16
-_LONG_LINE = 72
+_LONG_RADICAL, _LONG_LINE = 16, 72
+"""Past these numbers of characters, a root and the phase are easier to read under names of their own."""
 _SWAP_SIGNS = str.maketrans("±∓", "∓±")
 
 
 def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = ()) -> list[str]:
-    """Abbreviations, functions and conditions, without the heading and the comment. `functions` replace the wave's."""
+    """Return the lines of a block, without its heading and comment. `functions` replace those of the wave."""
     template, output = wave.template, wave.output
     writer = Writer(output, wave.radicands)
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
@@ -57,7 +57,7 @@ def polynomial_text(poly: Poly, quantities: Sequence[Quantity], system: System) 
 
 
 def conditions_text(branch: Branch, system: System) -> list[str]:
-    """What a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
+    """Return what a branch demands of everything but the coefficients, such as `alpha = -1` and `c = 0`."""
     template = branch.template
     try:
         chain = shown_chain(branch, GenericPoint(branch.component), plain_order(template))
@@ -92,7 +92,7 @@ def _radical(radicand: Ratio, writer: Writer) -> Expr:
 def _abbreviated(
     lines: list[tuple[Expr, Expr]], placeholder: str, radical: Expr, names: list[str], system: System
 ) -> list[tuple[Expr, Expr]]:
-    """With the radical written out, or with a first line that names it if it is long and occurs again."""
+    """Return the lines with the radical written out, or named in a first line if it is long and recurs."""
     uses = _uses(lines)[placeholder]
     if uses > 1 and len(write(radical, system)) > _LONG_RADICAL:
         name = Symbol(names.pop(0))
@@ -101,7 +101,7 @@ def _abbreviated(
 
 
 def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) -> list[tuple[Expr, Expr]]:
-    """Without the line for xi, if that is used once, as a whole argument, and the line that uses it stays short."""
+    """Return the lines without that for xi, if xi is used once, as a whole argument, in a line that stays short."""
     place = [left for left, _ in lines].index(Symbol(xi))
     rest = [*lines[:place], *lines[place + 1 :]]
     if _uses(rest)[xi] != 1:

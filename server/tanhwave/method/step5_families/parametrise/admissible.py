@@ -24,7 +24,7 @@ _SLACK = 10**12
 
 
 def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
-    """True also where deciding would take too long: the verifier has the last word."""
+    """Return False if the branch is ruled out. Where deciding takes too long, the verifier has the last word."""
     template = branch.template
     if not any(template.lattice_phase) and all(map(point.vanishes, template.continuous_phase)):
         return False
@@ -34,7 +34,7 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
 
 
 def _numbers_agree(branch: Branch, point: GenericPoint) -> bool:
-    """False if a number such as pi must meet an equation that it does not, or a principal root must be negative."""
+    """Return False if a number such as pi fails an equation that it must meet, or a principal root must be negative."""
     quantities = branch.template.quantities
     numbers = [index for index, quantity in enumerate(quantities) if quantity.role == Role.NUMBER]
     roots = [index for index, each in enumerate(quantities) if each.role == Role.PARAMETER and _is_root(each.value)]
@@ -64,7 +64,7 @@ def _is_root(value: Expr) -> bool:
 
 
 def _contradicts_assumptions(system: System, branch: Branch, point: GenericPoint) -> bool:
-    """Only the parameters of an inequality or a `real` line are known to be real, so the rest are eliminated first."""
+    """Return whether no real parameters meet the assumptions. The rest may be complex, and are eliminated."""
     inequalities, template = assumed_positive(system), branch.template
     real = {*system.domains.real, *(symbol.name for symbol in compared(system.assumptions))}
     if not real:

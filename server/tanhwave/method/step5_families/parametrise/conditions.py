@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, pseudo_remainder, variables
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.algebra.polynomials import distinct, initial
+from tanhwave.algebra.polynomials import distinct, initial, positive
 from tanhwave.language.expressions import Symbol
 from tanhwave.method.ansatz.template import Quantity, Role, Template
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, decompose
@@ -24,11 +24,11 @@ def where_lines(
     preferred: Sequence[Poly],
     denominators: Sequence[Poly],
 ) -> tuple[Poly, ...]:
-    """Lines that say what the links do, given the `roots` that are written as radicals. The preferred come first."""
+    """Return lines that say what the links do, given the `roots` written as radicals. The preferred come first."""
     roles = [quantity.role for quantity in template.quantities]
 
     def telling(polys: Iterable[Poly]) -> list[Poly]:
-        found = (poly for poly in distinct(map(_positive, polys)) if not is_identity(poly, template))
+        found = (poly for poly in distinct(map(positive, polys)) if not is_identity(poly, template))
         return [poly for poly in found if any(roles[index] != Role.NUMBER for index in variables(poly))]
 
     own = telling(link.poly for link in links)
@@ -75,25 +75,25 @@ def where_lines(
 
 
 def _with_chords(lines: list[Poly], template: Template) -> list[Poly]:
-    """Values for both sn and cn become one line: the chord of their circle from the point where cn = -1."""
+    """Make one line of the values for both sn and cn: the chord of their circle from the point where cn = -1."""
     values = {used[0]: poly for poly in lines if poly.total_degree() == len(used := variables(poly)) == 1}
     for relation in template.relations:
         if len(pair := variables(relation)) == 2 and values.keys() >= {*pair}:
             (sn, cn), ((a, b), (c, d)) = map(template.ring.gen, pair), (coefficients(values[i], i) for i in pair)
             chord = (b * (d - c) * sn + a * d * (1 + cn)).primitive()[1]
-            lines = [_positive(chord), *(poly for poly in lines if poly not in (values[i] for i in pair))]
+            lines = [positive(chord), *(poly for poly in lines if poly not in (values[i] for i in pair))]
     return lines
 
 
 def _is_implied(link: Link, links: Sequence[Link], template: Template) -> bool:
-    """Whether the link is a relation of the template, reduced by the links below it."""
+    """Return whether the link is a relation of the template, reduced by the links below it."""
     above = [each.variable for each in links[links.index(link) + 1 :]]
     fitting = (poly for poly in template.relations if not any(degree(poly, index) for index in above))
     return any(degree(poly, link.variable) == link.degree for poly in fitting)
 
 
 def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
-    """For the lines that are written as `parameter = quotient`, by their places, that parameter.
+    """Return, by the place of each line that is written as `parameter = quotient`, that parameter.
 
     Several lines with long factors in front of their parameters would also vanish together where those factors do.
     """
@@ -108,7 +108,7 @@ def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
 
 
 def is_identity(poly: Poly, template: Template) -> bool:
-    """Whether the polynomial vanishes by the template's relations alone."""
+    """Return whether the polynomial vanishes by the template's relations alone."""
     for relation in template.relations[::-1]:
         monic = [index for index in variables(relation) if initial(relation, index).is_constant()]
         poly = pseudo_remainder(poly, relation, (monic or variables(relation))[-1])[0]
@@ -122,7 +122,7 @@ def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:
 
 
 def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[Poly]:
-    """A short polynomial that vanishes on the branch and not on the stray component, if another order gives one."""
+    """Return a short polynomial that vanishes on the branch and not on the stray, if another order gives one."""
     used = sorted({index for _, poly in chain for index in variables(poly)})
     found: list[Poly] = []
     for index in used:
@@ -131,7 +131,3 @@ def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[
             with suppress(TooLong):
                 found += [poly for _, poly in reordered(chain, point, each, READABLE) if not stray.vanishes(poly)]
     return sorted(found, key=len)[:1]
-
-
-def _positive(poly: Poly) -> Poly:
-    return -poly if poly.leading_coefficient() < 0 else poly

@@ -10,24 +10,27 @@ from tanhwave.algebra.polynomials import primitive_part
 from tanhwave.method.ansatz.template import Ratio
 from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong, checked, remainder, within
 
+_ROOT_BELOW = 1.5
+"""Authors clear a denominator of roots, unless that makes the formula this many times as long."""
+
 
 def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Ratio:
-    """The quotient with a rational denominator, unless it is far shorter as it is, or with a rational numerator."""
+    """Return the quotient with a rational denominator, unless it is far shorter as it is or upside down."""
     roots = _roots(chain, numerator, denominator)
     if not roots:
         return lowest_terms(numerator, denominator)
     with within(READABLE):
         ratio = _reduced(numerator, denominator, roots)
-    options = [(ratio, 1.5)]
+    options = [(ratio, _ROOT_BELOW)]
     with suppress(TooLong), within(READABLE // 3):
         options.insert(0, (_rationalised(*ratio, roots, READABLE), 1.0))
         if ratio[0]:
-            options.append((lowest_terms(*_rationalised(ratio[1], ratio[0], roots, READABLE)[::-1]), 1.5))
+            options.append((lowest_terms(*_rationalised(ratio[1], ratio[0], roots, READABLE)[::-1]), _ROOT_BELOW))
     return min(options, key=lambda option: option[1] * sum(len(str(poly)) for poly in option[0]))[0]
 
 
 def normalised(link: Link, chain: Sequence[Link]) -> Link:
-    """The link with a rational initial, unless that is longer. Elimination leaves it times a long algebraic number."""
+    """Return the link with a rational initial, unless that is longer. Elimination leaves an algebraic one."""
     if roots := _roots(chain, link.initial):
         if variables(roots[-1].poly) == variables(link.initial) == [roots[-1].variable]:
             link = min(link, _over_numbers(link, roots[-1]), key=lambda each: len(str(each.poly)))
@@ -39,7 +42,7 @@ def normalised(link: Link, chain: Sequence[Link]) -> Link:
 
 
 def _over_numbers(link: Link, root: Link) -> Link:
-    """The link times the inverse of its initial in the number field of the root. FLINT is quick at any length."""
+    """Return the link times the inverse of its initial in the number field of the root. That is quick at any length."""
     initial, modulus = (
         fmpq_poly([part.leading_coefficient() for part in coefficients(poly, root.variable)])
         for poly in (link.initial, root.poly)
@@ -50,7 +53,7 @@ def _over_numbers(link: Link, root: Link) -> Link:
 
 
 def _roots(chain: Sequence[Link], *polys: Poly) -> list[Link]:
-    """The links that are not linear, up to the last whose variable occurs in the polynomials."""
+    """Return the links that are not linear, up to the last whose variable occurs in the polynomials."""
     roots = [link for link in chain if link.degree > 1]
     while roots and not any(degree(poly, roots[-1].variable) > 0 for poly in polys):
         roots.pop()
@@ -62,7 +65,7 @@ def _reduced(numerator: Poly, denominator: Poly, roots: Sequence[Link]) -> Ratio
 
 
 def _rationalised(numerator: Poly, denominator: Poly, roots: Sequence[Link], limit: int) -> Ratio:
-    """By Euclid's algorithm on each link and the denominator. Each pair (t, r) has t = quotient*r on the field."""
+    """Clear the denominator of roots by Euclid's algorithm. Each pair (t, r) has t = quotient*r on the field."""
     for place, (variable, poly) in reversed(list(enumerate(roots))):
         former = poly * 0, poly
         while degree(denominator, variable) > 0:

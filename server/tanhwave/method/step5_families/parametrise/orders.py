@@ -34,18 +34,18 @@ def plain_order(template: Template) -> list[int]:
 
 
 def backgrounds(template: Template) -> set[int]:
-    """The coefficients that no wave multiplies."""
+    """Return the coefficients that no wave multiplies."""
     return {powers.index(1) for above, _ in template.profiles for powers in above.monoms() if sum(powers) == 1}
 
 
 def moved(order: list[int], some: Sequence[int], place: int) -> list[int]:
-    """The order with some variables put directly above the place of another."""
+    """Return the order with some variables put directly above the place of another."""
     end = order.index(place) + 1
     return [*(i for i in order[:end] if i not in some), *some, *(i for i in order[end:] if i not in some)]
 
 
 def shown_chain(branch: Branch, point: GenericPoint, order: Sequence[int], limit: int = BEARABLE) -> Chain:
-    """The chain of the branch without its hidden generators, which are eliminated first."""
+    """Return the chain of the branch without its hidden generators, which are eliminated first."""
     hidden = [index for index, quantity in enumerate(branch.template.quantities) if quantity.role >= Role.HIDDEN]
     return reordered(branch.component.chain, point, [index for index in order if index not in hidden], limit, hidden)
 
@@ -53,7 +53,7 @@ def shown_chain(branch: Branch, point: GenericPoint, order: Sequence[int], limit
 def reordered(
     chain: Chain, point: GenericPoint, order: Sequence[int], limit: int, dropped: Sequence[int] = ()
 ) -> Chain:
-    """An irreducible chain with the same generic point, in the variables of `order`. May raise `TooLong`."""
+    """Return an irreducible chain with the same generic point, in the variables of `order`. May raise `TooLong`."""
     rank = {variable: place for place, variable in enumerate([*order, *dropped])}
     if all(max(variables(link.poly), key=rank.__getitem__) == link.variable for link in chain):
         found: list[Link] = []
@@ -73,7 +73,7 @@ def reordered(
 
 
 def _irreducible(link: Link, chain: Sequence[Link], point: GenericPoint, limit: int) -> Link:
-    """The factor over the chain that holds the point."""
+    """Return the factor over the chain that holds the point."""
     tower = prod(each.degree for each in chain)
     if tower > 1 and link.degree > 1 and (tower * link.degree) ** 2 * len(link.poly) > 20 * limit:
         raise TooLong
@@ -83,7 +83,7 @@ def _irreducible(link: Link, chain: Sequence[Link], point: GenericPoint, limit: 
 
 
 def _eliminated(pool: list[Poly], variable: int, point: GenericPoint, limit: int) -> tuple[Poly | None, list[Poly]]:
-    """Euclid's algorithm, always following the case that holds the point: one polynomial in the variable, the rest."""
+    """Return one polynomial in the variable, and the rest, by Euclid's algorithm in the case that holds the point."""
     holding: list[Poly] = []
     rest: list[Poly] = []
     for poly in pool:

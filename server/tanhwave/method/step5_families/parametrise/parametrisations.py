@@ -33,12 +33,22 @@ from tanhwave.method.step5_families.parametrise.orders import (
 
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
 _LONGEST_RADICAND = 24
+"""A root of more terms than this reads worse than the `where` line that it would replace."""
 _LONGEST_NUMBER = 3 * limits.DIGITS
-"""In bits: the reader takes no more."""
+"""The reader takes no number of more bits."""
 _SHORT = 6
 """A link with no more terms than this is not worth shortening."""
-_UGLY = 100
-"""The cost past which it is tried to solve for the parameters instead."""
+
+# The cost of a choice is its length, in which a term counts 1 and each of its factors 1/2. Its flaws are priced alike.
+_TIED_BACKGROUND = 4  # Authors leave the background free, but not at the price of a long formula.
+_RADICAL = 8  # A root splits a family by its sign, and brings a condition for being real.
+_SPECIAL_PARAMETERS = 8  # A denominator in the parameters needs a second family where it vanishes.
+_SPECIAL_CONSTANTS = 12  # So does one in the free constants, and that for every value of the parameters.
+_IMPLICIT = 25  # A speed or a coefficient in a `where` line leaves the reader to solve for it.
+_SAFE_DIVISOR, _LONG_DIVISOR = 2, 4  # Dividing by a constant is a small flaw, and by a long sum one for each term.
+_UGLY = 100  # Past this cost, solving for the parameters is tried instead.
+_CLEARLY_BETTER = 3  # Authors expect the parameters to be given, so that must be this many times as cheap.
+_WORTH_A_CHANGE = 1 / 20  # A smaller share of the cost does not justify leaving the usual order.
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +100,7 @@ class _Choice:
 
 
 def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
-    """With a few square roots at most; a constant that needs more stays in a `where` line.
+    """Return formulas with a few square roots at most. A constant that needs more stays in a `where` line.
 
     Raises `TooLong` if the branch cannot be written in any order.
     """
@@ -101,13 +111,13 @@ def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
     best = chooser.improved(best, _exchanges)
     if best.cost > _UGLY:
         rival = min(chooser.others(READABLE), key=lambda choice: choice.cost, default=best)
-        best, on_parameters = (rival, []) if 3 * rival.cost < best.cost else (best, on_parameters)
+        best, on_parameters = (rival, []) if _CLEARLY_BETTER * rival.cost < best.cost else (best, on_parameters)
     if any(number.bit_length() > _LONGEST_NUMBER for _, poly in best.chain for number in poly.coeffs()):
         raise TooLong
     roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
     lines, roles = [poly for _, poly in best.implicit], [quantity.role for quantity in template.quantities]
     below = [below for each in best.solved for _, below in each.ratios]
-    preferred = [poly for poly in on_parameters if _length(poly) < _UGLY / 4]
+    preferred = [poly for poly in on_parameters if _length(poly) < _IMPLICIT]
     if quotients := subjects(lines, roles):
         below, preferred = [*below, *(initial(lines[place], index) for place, index in quotients.items())], []
     denominators = tuple(distinct(factor for poly in distinct(below) for factor in factors(poly)))
@@ -131,7 +141,7 @@ class _Chooser:
         raise TooLong
 
     def others(self, limit: int) -> Iterator[_Choice]:
-        """With the parameters solved for; with the speeds too, from the shape; and with what the search solved for."""
+        """Yield choices that solve for the parameters, for the speeds as well, or for what the search solved for."""
         roles = [quantity.role for quantity in self._template.quantities]
         parameters = [index for index in self._plain if roles[index] == Role.PARAMETER]
         speeds = [index for index in self._plain if roles[index] == Role.SPEED]
@@ -143,7 +153,7 @@ class _Chooser:
     def improved(self, best: _Choice, moves: Callable[[Template, _Choice], Iterable[list[int]]]) -> _Choice:
         while True:
             rival = min(self._rivals(best, moves(self._template, best)), key=lambda each: each.cost, default=best)
-            if rival.cost > best.cost - max(1, best.cost / 20):
+            if rival.cost > best.cost - max(1, _WORTH_A_CHANGE * best.cost):
                 return best
             best = rival
 
@@ -170,18 +180,20 @@ class _Chooser:
             if found and found.radicals <= radicals:
                 solved.append(found)
                 radicals -= found.radicals
-                cost += 8 * found.radicals + sum(_length(above) + _length(below) for above, below in found.ratios)
+                cost += _RADICAL * found.radicals + sum(
+                    _length(above) + _length(below) for above, below in found.ratios
+                )
                 cost += sum(_risk(template, below) for _, below in found.ratios)
-                cost += 4 * _ties_background(template, link, chain)
+                cost += _TIED_BACKGROUND * _ties_background(template, link, chain)
             else:
                 implicit.append(link)
                 if not is_identity(link.poly, template):
-                    cost += _length(link.poly) + link.degree + (25 if role in _EXPLICIT else 0)
+                    cost += _length(link.poly) + link.degree + _IMPLICIT * (role in _EXPLICIT)
         return _Choice(order, chain, tuple(solved), tuple(implicit), cost)
 
 
 def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]:
-    """Orders in which another parameter of a condition is the highest; for a few, also every other order of them."""
+    """Yield orders in which another parameter of a condition is the highest, and for three all their orders."""
     parameters = [index for index in choice.order if template.quantities[index].role == Role.PARAMETER]
     links = [link for link in choice.implicit if link.variable in parameters and len(variables(link.poly)) > 1]
     tied = [index for index in parameters if any(degree(link.poly, index) for link in links)]
@@ -195,7 +207,7 @@ def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]
 
 
 def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
-    """Orders in which a free constant is solved for, from an awkward link that holds it, in place of another."""
+    """Yield orders in which an awkward link is solved for one of its free constants instead."""
     roles = [quantity.role for quantity in template.quantities]
     taken = [link.variable for link in choice.chain]
     explicit = [index for index in choice.order if roles[index] in _EXPLICIT]
@@ -215,7 +227,7 @@ def _exchanges(template: Template, choice: _Choice) -> Iterator[list[int]]:
 
 
 def _is_awkward(template: Template, link: Link, chain: Chain) -> bool:
-    """With several space variables a plain phase is worth more than a plain background, as in the paper."""
+    """Return whether to seek another link. With several space variables the paper prefers a plain phase."""
     if link.degree > 1:
         return True
     if _ties_background(template, link, chain):
@@ -224,7 +236,7 @@ def _is_awkward(template: Template, link: Link, chain: Chain) -> bool:
 
 
 def _ties_background(template: Template, link: Link, chain: Chain) -> bool:
-    """Whether the link gives a background level by a speed that does nothing else. The level should then be free."""
+    """Return whether the link gives a background level by an otherwise idle speed. The level should be free."""
     speeds = [index for index in variables(link.poly) if template.quantities[index].role == Role.SPEED]
     if not speeds or link.variable not in (levels := backgrounds(template)):
         return False
@@ -237,7 +249,7 @@ def _highest_role(template: Template, poly: Poly) -> Role:
 
 
 def _solved(link: Link, field: Sequence[Link]) -> Solved | None:
-    """None unless the link is linear, or a short quadratic in its variable or in the square of that."""
+    """Return the solution of a link that is linear, or a short quadratic in its variable or the square of that."""
     parts = coefficients(link.poly, link.variable)
     if link.degree == 1:
         return Solved(link.variable, simplified(-parts[0], parts[1], field))
@@ -264,13 +276,14 @@ def _expanded_length(poly: Poly) -> float:
 
 
 def _risk(template: Template, denominator: Poly) -> float:
-    """The price of dividing by a polynomial: high if it may vanish, and low if it merely holds a free constant."""
+    """Return the price of dividing by a polynomial: high if it may vanish, low if it just holds a free constant."""
     risk = 0.0
     for factor, exponent in factorisation(denominator):
         roles = {template.quantities[index].role for index in variables(factor)}
         if roles.intersection(_EXPLICIT):
-            risk += 2 + exponent if factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1) else 12
+            is_safe = factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1)
+            risk += _SAFE_DIVISOR + exponent if is_safe else _SPECIAL_CONSTANTS
         elif Role.PARAMETER in roles and len(factor) > 1 and factor not in template.nonzero:
-            risk += 8
-        risk += 4 * len(factor) * (len(factor) > 2 * _SHORT)
+            risk += _SPECIAL_PARAMETERS
+        risk += _LONG_DIVISOR * len(factor) * (len(factor) > 2 * _SHORT)
     return risk

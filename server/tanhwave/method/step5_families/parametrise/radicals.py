@@ -1,4 +1,4 @@
-"""From a parametrisation to explicit values of its constants: one set of them for each choice of the signs of its roots."""
+"""The explicit values of a parametrisation's constants, for each choice of the signs of its roots."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -67,7 +67,7 @@ def variants(formulas: Parametrisation, output: OutputRing) -> list[Variant]:
 
 
 def _with_short_roots(variant: Variant) -> Variant:
-    """With a factor of each radicand on the other side of its line, if that cancels: sqrt(p/q)*q is sqrt(p*q)."""
+    """Move a factor of each radicand across its line, if that cancels: sqrt(p/q)*q is sqrt(p*q)."""
     for root, (above, below) in enumerate(variant.radicands):
         elsewhere = [*(poly for each in variant.radicands for poly in each), *(v[1] for v in variant.values.values())]
         if any(degree(poly, root) > 0 for poly in elsewhere):
@@ -85,7 +85,7 @@ def _with_short_roots(variant: Variant) -> Variant:
 
 
 def _cancelling(above: Poly, below: Poly, values: Iterable[Ratio]) -> Ratio:
-    """The quotient of sqrt(above/below) by a root that would cancel something in one of the values."""
+    """Return the quotient of sqrt(above/below) by a root that would cancel something in one of the values."""
     change = above**0, above**0
     for top, bottom in values:
         if change[0] == change[1]:
@@ -129,7 +129,7 @@ def _has_roots(variant: Variant, ratios: list[Ratio]) -> bool:
 
 
 def _both_roots(variant: Variant, centre: Ratio, square: Ratio) -> Iterator[tuple[Variant, Ratio]]:
-    """centre ± sqrt(square)."""
+    """Yield centre ± sqrt(square)."""
     output = variant.output
     (above, below), radicand = _pulled_out(square, output)
     if radicand != (output.one, output.one):
@@ -141,7 +141,7 @@ def _both_roots(variant: Variant, centre: Ratio, square: Ratio) -> Iterator[tupl
 
 
 def _pulled_out(square: Ratio, output: OutputRing) -> tuple[Ratio, Ratio]:
-    """q and r with square = q^2*r, where r has no square factor and no number below its line."""
+    """Return q and r with square = q^2*r, where r has no square factor and no number below its line."""
     outside, inside, numbers = [], [], []
     for poly in lowest_terms(*map(output.contracted, square)):
         number, parts = with_content(poly)

@@ -9,11 +9,11 @@ from tanhwave.language.expressions import Call, Expr, Negation, Number, Power, P
 HYPERBOLIC = ("sinh", "cosh", "tanh", "csch", "sech", "coth")
 
 _ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
-_MOST_TURNS = 12
+_MOST_TURNS = 12  # A multiple of an angle becomes a polynomial of that degree.
 
 
 def in_one_angle(atoms: Iterable[Expr], names: Collection[str]) -> dict[Expr, Expr]:
-    """What each coth comes to; and each function of a named angle, if there are several."""
+    """Return what each coth comes to, and each function of a named angle that has several."""
     found: dict[Expr, Expr] = {}
     groups: dict[str, dict[Call, Fraction]] = {}
     for atom in atoms:
@@ -44,7 +44,7 @@ def _multiple(argument: Expr) -> tuple[Fraction, str] | None:
 
 
 def _rewritten(function: str, times: Fraction, angle: Expr) -> Expr:
-    """By exp(±x) = (1 ± tanh(x))/sech(x)."""
+    """Return the function of a multiple of the angle, by exp(±x) = (1 ± tanh(x))/sech(x)."""
     tanh = Call("tanh", (angle,))
     up, down = (Power(Sum((_ONE, each)), Number(times)) for each in (tanh, Negation(tanh)))
     one = Product((_TWO, Power(Call("sech", (angle,)), Number(times))))

@@ -87,7 +87,7 @@ class _Arcs:
         return Arctangent(quarters, 2 * order, Call("exp", (Product((Number(Fraction(2)), xi)),)), plus_minus=True)
 
     def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[Arctangent]]]:
-        """h is first written with the roots that b has, which the speeds may share; and then as a root of its own."""
+        """Yield h with the roots that b has, which the speeds may share, and then as a root of its own."""
         writer = Writer(self._wave.output, self._wave.radicands)
         fitting = [(s * below, k) for s, k in self._quarters if self._is_zero(a**2 - b**2 - (s * below) ** 2)][:2]
 
@@ -103,7 +103,7 @@ class _Arcs:
             yield [[rooted(k, self._reduce(s - a, s + a))] for s, k in fitting]
 
     def _quarters_of(self, above: Poly, below: Poly) -> int | None:
-        """The k for which the quotient is I^k."""
+        """Return the k for which the quotient is I^k."""
         return next((k for s, k in self._quarters if self._is_zero(above - s * below)), None)
 
     def _is_zero(self, poly: Poly) -> bool:

@@ -76,7 +76,7 @@ def _has_variables(line: Assumption, system: System) -> bool:
 
 
 def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
-    """Whether it is imaginary rather than real once the demands, to which it adds its own, are positive."""
+    """Return whether it is imaginary rather than real once the demands, to which it adds its own, are positive."""
     if isinstance(expr, Constant):
         return expr.name == "I"
     if isinstance(expr, Call) and expr.function == ABS:
@@ -103,7 +103,7 @@ def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
 
 
 def _domain(function: str, x: Expr) -> list[Expr]:
-    """What is positive where the function is real."""
+    """Return what is positive where the function is real."""
     if function in ("sqrt", "log"):
         return [x]
     if function in ("acosh", "asech"):
@@ -115,7 +115,7 @@ def _domain(function: str, x: Expr) -> list[Expr]:
 
 
 def fixed_constants(system: System, member: Member) -> list[str | None]:
-    """For each condition, the constant that it is taken to fix: the plainest that no earlier one does.
+    """Return the constant that each condition is taken to fix: the plainest that no earlier one does.
 
     If they are all taken, an earlier condition gives its own up for another: the matching is a largest one.
     """
@@ -130,7 +130,7 @@ def fixed_constants(system: System, member: Member) -> list[str | None]:
 
 
 def _plainness(condition: Expr, name: str) -> tuple[bool, int, bool, str]:
-    """A modulus is kept free. Then comes a constant that occurs seldom, an angle, and the last in the alphabet."""
+    """Rank a constant: a modulus is kept free, and then come a rare one, an angle, and the last by name."""
     calls = [atom for atom in atoms_of(condition) if isinstance(atom, Call)]
     is_modulus = any(Symbol(name) in call.arguments[1:] for call in calls) or name.rstrip("0") == "m"
     uses = sum(node == Symbol(name) for node in walk(condition))

@@ -19,7 +19,7 @@ from tanhwave.method.step5_families.reality.atoms import Atoms, atoms_of
 from tanhwave.method.step5_families.reality.positivity import Range, Region
 from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of
 
-_MOST_ROOTS = 16
+_MOST_ROOTS = 16  # Each choice of real roots costs a simplification of its own.
 
 
 class Impossible(Exception):
@@ -51,7 +51,7 @@ class Inequalities:
             self._region = self._region.restricted([rest])
 
     def simplest(self) -> list[Assumption]:
-        """Where the conditions fix numbers, each real choice of them is tried: they often all say the same."""
+        """Return the inequalities. Where the conditions fix numbers, each real choice is tried: they often agree."""
         demands = [each for p in map(self._on_conditions, self._demands) if p for each in self._everywhere(p)]
         outcomes: list[list[Poly] | None] = []
         for choice in islice(product(*self._roots.values()), _MOST_ROOTS + 1):
@@ -65,7 +65,7 @@ class Inequalities:
         return [self._inequality(demand) for demand in outcomes[0]]
 
     def _identities(self) -> Iterator[Link]:
-        """sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
+        """Yield sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
         labels, generator = self._atoms.labels, self._atoms.ring.gen
         for index, label in enumerate(labels):
             for function, partner, sign in (("sech", "tanh", 1), ("sinh", "cosh", -1)):
@@ -81,7 +81,7 @@ class Inequalities:
         return above * below
 
     def _reduced(self, poly: Poly) -> tuple[Poly, Poly]:
-        """The links need not be triangular, so they are applied in both orders."""
+        """Reduce by the links in both orders, since they need not be triangular."""
         chain = (*self._links, *self._links[::-1])
         above, below = Component(self._atoms.ring, chain, ()).reduce(checked(poly, READABLE), self._atoms.one)
         return checked(above, READABLE), checked(below, READABLE)
@@ -128,7 +128,7 @@ class Inequalities:
             self.undecided.append(name)
 
     def _everywhere(self, demand: Poly) -> Iterator[Poly]:
-        """What makes a demand hold for all values of the variables: at both ends, if its factors are monotonic."""
+        """Yield what makes a demand hold everywhere: that it holds at both ends, if its factors are monotonic."""
         demand, names = self._region.essential(demand), {*self._system.lattice, *self._system.continuous}
         waves = [index for index in variables(demand) if names.intersection(symbols(self._atoms.labels[index]))]
         if len(waves) == 1:
@@ -143,7 +143,7 @@ class Inequalities:
         yield demand
 
     def _at_ends(self, poly: Poly, wave: int) -> list[Poly]:
-        """What has the signs of the polynomial at the two ends of the wave's range; nothing unless it is monotonic."""
+        """Return what has the polynomial's signs at both ends of the wave's range, if it is monotonic."""
         parts, (low, high) = coefficients(poly, wave), self._ranges[wave]
         if low is None or high not in (1, None) or len(parts) > 3 or (len(parts) == 3 and parts[1]):
             return []
@@ -151,7 +151,7 @@ class Inequalities:
         return [poly.subs({wave: first}), poly.subs({wave: 1}) if high else parts[-1]]
 
     def _inequality(self, demand: Poly) -> Assumption:
-        """A product is compared with zero, and a sum has its negative terms on the other side."""
+        """Return the inequality. A product is compared with zero, and a sum has its negative terms on the right."""
         number, parts = with_content(demand)
         relation: Literal["<", ">"] = ">" if number > 0 else "<"
         if len(parts) > 1 and (len(demand) > 2 or any(len(part) == 1 for part, _ in parts)):
@@ -169,7 +169,7 @@ class Inequalities:
 
 
 def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
-    """Each demand without the factors whose sign the region and the other demands decide."""
+    """Return each demand without the factors whose sign the region and the other demands decide."""
     if region.is_empty:
         raise Impossible
     before: Sequence[Poly] = ()
@@ -186,12 +186,12 @@ def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
 
 
 def _is_plain(atom: Expr) -> bool:
-    """Whether the constant in it is real exactly if the atom is in its range."""
+    """Return whether the constant in it is real exactly if the atom is in its range."""
     return isinstance(atom, Symbol) or (isinstance(atom, Call) and atom.function in HYPERBOLIC)
 
 
 def _in_range(function: str, above: Poly, below: Poly, is_square: bool) -> list[Poly]:
-    """What is positive if the function, or its square, takes the value above/below at a real argument."""
+    """Return what is positive if the function, or its square, takes the value above/below at a real argument."""
     if function == "tanh" and not is_square:
         above, below = above**2, below**2
     if function in ("tanh", "sech"):

@@ -24,7 +24,7 @@ class Range(NamedTuple):
 
     @staticmethod
     def around(centre: Fraction) -> "Range":
-        """An interval that holds a number in spite of rounding."""
+        """Return an interval that holds a number in spite of rounding."""
         margin = (1 + abs(centre)) / 10**9
         return Range(centre - margin, centre + margin)
 
@@ -56,7 +56,7 @@ class Region:
         self._positive: list[Poly] = []
 
     def restricted(self, positive: list[Poly]) -> "Region":
-        """The part where these polynomials are positive."""
+        """Return the part where these polynomials are positive."""
         region = Region(self._ranges, self._strict)
         region._positive = [*self._positive]
         for poly in positive:
@@ -79,7 +79,7 @@ class Region:
         return any(each.is_empty for each in self._ranges)
 
     def essential(self, poly: Poly) -> Poly:
-        """A non-zero polynomial without the factors of known sign: it has the same sign, and is ±1 if that is known."""
+        """Return a non-zero polynomial without its factors of known sign. The sign stays, so ±1 means it is known."""
         number, parts = with_content(poly)
         sign, rest = 1 if number > 0 else -1, []
         for part, exponent in parts:
@@ -94,12 +94,12 @@ class Region:
         return whole**0 * sign * known if len(rest) > 1 and (known := self._by_facts(whole)) else whole * sign
 
     def sign(self, poly: Poly) -> int:
-        """1 or -1, or 0 if no proof was found."""
+        """Return 1 or -1, or 0 if no proof was found."""
         rest = self.essential(poly) if poly else poly
         return int(rest.leading_coefficient()) if rest.is_constant() else 0
 
     def roots(self, poly: Poly) -> list[Range]:
-        """A narrow interval around each root that a polynomial in one variable may have in the range of that."""
+        """Return a narrow interval around each root that a polynomial in one variable may have in the range of that."""
         (index,) = variables(poly)
         numbers = [int(part.leading_coefficient()) for part in coefficients(poly, index)]
         if len(numbers) == 2:
@@ -120,7 +120,7 @@ class Region:
         return next(filter(None, (test(poly) for test in (self._by_facts, *tests))), 0)
 
     def _by_facts(self, poly: Poly) -> int:
-        """poly is a multiple of a known positive polynomial, plus something of the same sign."""
+        """Return the sign if this is a multiple of a known positive polynomial, plus something of the same sign."""
         for fact in self._positive:
             numbers = fact.to_dict()
             for powers, number in poly.terms():
@@ -156,7 +156,7 @@ class Region:
         return signs.pop() if len(signs) == 1 and not is_zero_somewhere else 0
 
     def _by_even_powers(self, poly: Poly) -> int:
-        """As in a^2 + (b - 1)^2: a variable has only even powers, and their coefficients all have one sign."""
+        """Return the sign if a variable has only even powers, with coefficients of one sign, as in a^2 + (b - 1)^2."""
         for index in variables(poly):
             if not any((parts := coefficients(poly, index))[1::2]):
                 signs = {self.sign(part) for part in filter(None, parts)}

@@ -20,7 +20,7 @@ _RANGES = {
 
 
 def range_of(atom: Expr) -> Range:
-    """Where the atom is if it is real and so are its arguments, its ends aside."""
+    """Return where the atom is if it is real and so are its arguments, its ends aside."""
     ball = None if symbols(atom) else enclosure(atom)
     if ball is not None and ball.imag.is_zero():
         value = float(ball.real)
@@ -32,7 +32,7 @@ def range_of(atom: Expr) -> Range:
 
 
 def assumed_positive(system: System) -> list[tuple[Expr, bool]]:
-    """What each inequality says is positive, and whether it may also be zero."""
+    """Return what each inequality says is positive, and whether it may also be zero."""
     found: list[tuple[Expr, bool]] = []
     for each in system.assumptions:
         if each.relation not in ("=", "!="):
