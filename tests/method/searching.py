@@ -1,5 +1,4 @@
 from tanhwave.explain.answer import answer
-from tanhwave.explain.coverage import missing
 from tanhwave.language import read_section, read_solution
 from tanhwave.method.family import Family, Reality
 from tanhwave.method.options import Options
@@ -14,9 +13,3 @@ def solved(text, **options):
 
 def family_of(block, system):
     return Family(block, read_solution(block, system), (), (), Reality(), "exact", "complex")
-
-
-def holds(text, families, block):
-    """Whether the waves of a block are among the families, which need not have been found for this spelling."""
-    section = read_section("\n".join([text, *(family.text for family in families)]))
-    return not missing(section, [family_of(block, section.system)])

@@ -6,8 +6,9 @@ from tanhwave.explain.answer import answer
 from tanhwave.explain.check import quick_diagnostics
 from tanhwave.language import read_section
 from tanhwave.method.options import Options
+from tests.method.oracle import holds
 from tests.method.planting import planted
-from tests.method.searching import holds, solved
+from tests.method.searching import solved
 
 KINDS = [
     *(("tanh", degrees, True) for degrees in [(1,), (2,), (1, 1), (1, 2)]),
@@ -22,18 +23,27 @@ class Found(Exception):
     pass
 
 
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize(("ansatz", "degrees", "lattice"), KINDS)
-def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice, seed):
-    if (ansatz, lattice, seed) == ("rational", True, 2):
-        pytest.skip("A known limit: this dense cubic lattice is cut short before the wave is reached.")
+CUT_SHORT = pytest.mark.xfail(strict=True, reason="This dense cubic lattice is cut short before the wave is reached.")
+CASES = [
+    pytest.param(*kind, seed, 3, marks=CUT_SHORT)
+    if (kind, seed) == (("rational", (1,), True), 2)
+    else (*kind, seed, 600)
+    for kind in KINDS
+    for seed in range(4)
+]
+
+
+@pytest.mark.parametrize(("ansatz", "degrees", "lattice", "seed", "timeout"), CASES)
+def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice, seed, timeout):
     system, block = planted(Random(seed), ansatz, degrees, lattice)
-    section, options = read_section(system), Options(ansatz=(ansatz,), max_degree=max(degrees), timeout=600)
+    section, options = read_section(system), Options(ansatz=(ansatz,), max_degree=max(degrees), timeout=timeout)
+    tried = set()
 
     def stop_once_found(result):
         """A random equation also has stray roots, which in the wider classes can take long to rule out."""
-        if holds(system, result.families, block):
+        if holds(system, [family for family in result.families if family not in tried], block):
             raise Found
+        tried.update(result.families)
 
     assert [each.message for each in quick_diagnostics(section, options) if each.severity != "info"] == []
     with pytest.raises(Found):

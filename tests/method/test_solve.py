@@ -13,7 +13,8 @@ from tanhwave.method.reductions import reduced
 from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees import plan
 from tanhwave.method.step4_solve import search
-from tests.method.searching import holds, solved
+from tests.method.oracle import holds
+from tests.method.searching import solved
 
 KDV = "u_t + 6*u*u_x + u_xxx = 0\n"
 

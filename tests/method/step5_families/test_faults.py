@@ -7,7 +7,8 @@ import pytest
 from tanhwave.language import members, read_section, write
 from tanhwave.method.family import Reality
 from tanhwave.verifier import verify
-from tests.method.searching import holds, solved
+from tests.method.oracle import holds
+from tests.method.searching import solved
 from tests.method.step5_families.reading import blocks
 
 FISHER = "u_t = u_xx + u*(1 - u)"

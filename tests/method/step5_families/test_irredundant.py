@@ -17,7 +17,8 @@ from tanhwave.method.step5_families import blocks as block_module
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.builder import Builder
 from tanhwave.method.step5_families.deduplicate import irredundant
-from tests.method.searching import holds, solved
+from tests.method.oracle import holds
+from tests.method.searching import solved
 from tests.method.step5_families.reading import blocks, real
 
 HYBRID = "u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])"
