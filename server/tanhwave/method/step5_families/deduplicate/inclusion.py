@@ -27,8 +27,8 @@ from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.parametrise.conditions import subjects
 
-_BITS = 24
-"""A member with free constants of this length is special in a given way about once in a million draws."""
+_BITS = 40
+"""A member with free constants of this length is special in a given way about once in 10^11 draws."""
 _NO_VARIABLES = System(None, (), (), (), (), ())
 
 
