@@ -160,7 +160,7 @@ class Elimination:
                 layer = next(self._source, None)
             if layer is None:
                 return False
-            self._layers.append(sorted(layer, key=len))
+            self._layers.append(sorted(distinct(layer), key=len))
         chain = state.links[::-1]
         for poly in self._layers[state.layers]:
             state.require([remainder(poly, chain)])

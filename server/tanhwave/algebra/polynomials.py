@@ -55,7 +55,8 @@ def coefficients(poly: Poly, variable: int) -> list[Poly]:
 
 def initial(poly: Poly, variable: int) -> Poly:
     """Return the coefficient of the variable's highest power."""
-    return poly // poly.context().gen(variable) ** degree(poly, variable)
+    power = degree(poly, variable)
+    return poly.derivative(variable) if power == 1 else poly // poly.context().gen(variable) ** power
 
 
 def distinct(polys: Iterable[Poly]) -> list[Poly]:

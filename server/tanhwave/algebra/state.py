@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from tanhwave.algebra.chains import Link, remainder
@@ -56,9 +56,8 @@ class State:
     """Each variable that was scaled to 1, with the number of links at that time."""
 
     def copy(self) -> State:
-        return replace(
-            self, equations=[*self.equations], nonzero=[*self.nonzero], links=[*self.links], roots={**self.roots}
-        )
+        lists = [*self.equations], [*self.nonzero], [*self.links]
+        return State(*lists, {**self.roots}, self.layers, self.focus, self.tidied, self.projected, self.scalings)
 
     def solved(self) -> tuple[list[Link], list[Poly]]:
         """Return the chain of a case with no equation left, and what does not vanish, both unscaled."""

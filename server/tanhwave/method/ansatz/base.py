@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import ClassVar
 
 from tanhwave.algebra import Component, Poly, Ring, generators, in_ring, names_of
@@ -87,7 +88,7 @@ class Wave(ABC):
     def coefficient_name(self, function: int, index: int, power: int) -> str:
         return f"a{function}_{index}_{power}"
 
-    @property
+    @cached_property
     def nonzero(self) -> list[Poly]:
         """Return what is not zero in any wave of this pattern."""
         leading = [

@@ -71,8 +71,9 @@ def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
         furthest = options.max_degree or ansatz.trial_degree or highest
         for form, rule in zip(forms, rules[highest], strict=True):
             space = SearchSpace(form, ansatz, options.special)
-            sure = {*vectors(highest, rule if furthest == highest else ())}
-            for degrees in vectors(furthest, rule):
+            tried = vectors(furthest, rule)
+            sure = {*(tried if furthest == highest else vectors(highest, ()))}
+            for degrees in tried:
                 group = promised if degrees in sure else ruled if degrees in rule else others[ansatz]
                 group.append(Candidate(ansatz, degrees, space))
     shares = [(ruled, RULE_TRIAL), *((group, OTHER_TRIAL) for group in others.values())]

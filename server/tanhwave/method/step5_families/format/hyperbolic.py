@@ -39,6 +39,8 @@ def rewritings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Fa
     paired = whole
     for angle in in_sums:
         paired = replace(paired, sums=_paired(paired.sums, angle))
+    if in_sums and all(degree(f.poly, a.tanh) + degree(f.poly, a.sech) < 2 for f in paired.sums for a in in_sums):
+        del ways[3:]  # those two need a square
     for way in ways:
         result, is_new = paired, way is _in_tanh
         for angle in angles:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from tanhwave.language.expressions import Expr, Negation, Number, PlusMinus, Power, Product, Quotient, Sum
 
+_BITS_PER_SIGN = 6  # Two digits are read as quickly as one operator.
+
 
 class Piece(NamedTuple):
     """A power of a label or of a sum, with a measure of the effort of reading it."""
@@ -34,9 +36,11 @@ class WrittenTerm(NamedTuple):
 
     @property
     def size(self) -> float:
-        size = sum([piece.size + (piece.exponent > 1) for piece in self.above + self.below + self.after])
+        size = 0.0
+        for _, own, exponent in self.above + self.below + self.after:
+            size += own + (exponent > 1)
         for number in (abs(self.numerator), self.denominator):
-            size += 0 if number == 1 else 1 + number.bit_length() / 6
+            size += 0 if number == 1 else 1 + number.bit_length() / _BITS_PER_SIGN
         return max(size, 1) + bool(self.below)
 
     @property

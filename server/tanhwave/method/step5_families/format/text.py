@@ -1,6 +1,5 @@
 """The lines of a solution block."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import count
 
@@ -39,7 +38,7 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     functions = functions or template.substitution.restore(tuple(writer.profile(each).expr for each in wave.profiles))
     lines += zip(map(Symbol, system.functions), functions, strict=True)
     lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
-    names = _fresh_names(system, (expr for line in lines for expr in line))
+    names = _fresh_names(system, [expr for line in lines for expr in line])
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)
         lines = _abbreviated(lines, placeholder, radical, names, system)
@@ -90,12 +89,11 @@ def _radical(radicand: Ratio, writer: Writer) -> Expr:
 
 
 def _abbreviated(
-    lines: list[tuple[Expr, Expr]], placeholder: str, radical: Expr, names: list[str], system: System
+    lines: list[tuple[Expr, Expr]], placeholder: str, radical: Expr, names: Iterator[str], system: System
 ) -> list[tuple[Expr, Expr]]:
     """Return the lines with the radical written out, or named in a first line if it is long and recurs."""
-    uses = _uses(lines)[placeholder]
-    if uses > 1 and len(write(radical, system)) > _LONG_RADICAL:
-        name = Symbol(names.pop(0))
+    if _uses(lines, placeholder) > 1 and len(write(radical, system)) > _LONG_RADICAL:
+        name = Symbol(next(names))
         return [(name, radical), *_replaced(lines, placeholder, name)]
     return _replaced(lines, placeholder, radical)
 
@@ -104,7 +102,7 @@ def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) 
     """Return the lines without that for xi, if xi is used once, as a whole argument, in a line that stays short."""
     place = [left for left, _ in lines].index(Symbol(xi))
     rest = [*lines[:place], *lines[place + 1 :]]
-    if _uses(rest)[xi] != 1:
+    if _uses(rest, xi) != 1:
         return lines
     user = next(right for _, right in rest if xi in symbols(right))
     is_short = len(write(user, system)) + len(write(lines[place][1], system)) <= _LONG_LINE
@@ -112,17 +110,16 @@ def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) 
     return _replaced(rest, xi, lines[place][1]) if is_short and is_whole else lines
 
 
-def _uses(lines: list[tuple[Expr, Expr]]) -> Counter[str]:
-    return Counter(node.name for line in lines for side in line for node in walk(side) if isinstance(node, Symbol))
+def _uses(lines: list[tuple[Expr, Expr]], name: str) -> int:
+    return [node.name for line in lines for side in line for node in walk(side) if type(node) is Symbol].count(name)
 
 
 def _replaced(lines: list[tuple[Expr, Expr]], name: str, value: Expr) -> list[tuple[Expr, Expr]]:
     return [(substitute(left, {name: value}), substitute(right, {name: value})) for left, right in lines]
 
 
-def _fresh_names(system: System, exprs: Iterable[Expr]) -> list[str]:
+def _fresh_names(system: System, exprs: Iterable[Expr]) -> Iterator[str]:
     taken = {*system.lattice, *system.continuous, *system.functions, *system.parameters}
     taken.update(name for expr in exprs for name in symbols(expr))
     candidates = (letter + (str(number) if number else "") for number in count() for letter in "rsq")
-    free = (name for name in candidates if name not in taken)
-    return [next(free) for _ in range(3)]
+    yield from (name for name in candidates if name not in taken)
