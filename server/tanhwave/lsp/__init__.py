@@ -3,10 +3,31 @@
 import gc
 import logging
 from contextlib import suppress
+from importlib import import_module
 
 from tanhwave.jobs.channel import take_standard_streams
 
 __all__ = ["serve"]
+
+FEATURES = (
+    "actions",
+    "completion",
+    "configuration",
+    "diagnostics",
+    "export",
+    "formatting",
+    "hints",
+    "hover",
+    "lenses",
+    "live",
+    "navigation",
+    "outline",
+    "preview.requests",
+    "rename",
+    "solving",
+    "tokens",
+)
+"""Every feature is a module with a function `register(server)`. Their order does not matter."""
 
 
 def serve() -> None:
@@ -16,16 +37,16 @@ def serve() -> None:
     # Workers import this package too, and start several times as fast without these.
     import asyncio
 
-    from tanhwave.lsp.features import FEATURES
     from tanhwave.lsp.server import Server
 
     server = Server()
     for feature in FEATURES:
-        feature.register(server)
+        import_module(f"{__name__}.{feature}").register(server)
     # The protocol's classes are most of the heap. Left in it, they make each full collection a visible pause.
     gc.freeze()
     try:
         with suppress(KeyboardInterrupt):
             asyncio.run(server.protocol.serve(incoming, outgoing))
     finally:
-        server.workers.close()
+        for pool in (server.solving_pool, server.checking_pool, server.live_pool):
+            pool.close()

@@ -1,15 +1,26 @@
-"""The light bulb: quick fixes first, then the ways to solve."""
+"""The light bulb: quick fixes first, then the ways to solve.
+
+In an editor without `workspace/applyEdit`, a solving action itself has to carry the edit.
+If the editor resolves actions, the search runs when the user has chosen one. If it does not, an action carries its
+edit once its search is remembered: the plain search is tried briefly on the spot, and any other is its command's work.
+"""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from lsprotocol import types
 from lsprotocol.types import CodeActionKind
 
-from tanhwave.lsp import action_resolve, fixes, pasting
-from tanhwave.lsp.commands import solve_command
-from tanhwave.lsp.document import Part
+from tanhwave.jobs import Stopped
+from tanhwave.lsp import fixes, pasting
+from tanhwave.lsp.commands import SOLVE_AT, SolveAt, solve_command
+from tanhwave.lsp.document import OpenDocument, Part
+from tanhwave.lsp.inserting import Inserter
+from tanhwave.lsp.searches import brief
 from tanhwave.lsp.server import Server
+from tanhwave.lsp.solving import Solver, SolveRequest
 from tanhwave.lsp.wording import WIDEST, name_of
+from tanhwave.method.step1_transform import Unsupported
 
 
 def register(server: Server) -> None:
@@ -28,8 +39,15 @@ def register(server: Server) -> None:
         wanted = [action for action in found if not only or any(_is_of_kind(action, kind) for kind in only)]
         if not server.client.applies_edits:
             for action in wanted:
-                await action_resolve.carry(server, part.document, action)
+                await _carry(server, part.document, action)
         return wanted
+
+    @server.feature(types.CODE_ACTION_RESOLVE)
+    async def resolve(action: types.CodeAction) -> types.CodeAction:
+        if action.data is not None:
+            request = server.structure(action.data, SolveAt)
+            action.edit = await Solver(server).edit(SolveRequest.of(server.document(request.uri), request))
+        return action
 
 
 def _is_of_kind(action: types.CodeAction, kind: str) -> bool:
@@ -50,3 +68,25 @@ def _solving(part: Part) -> Iterator[types.CodeAction]:
     ]
     for command in commands:
         yield types.CodeAction(title=command.title, kind=CodeActionKind.QuickFix, command=command)
+
+
+async def _carry(server: Server, document: OpenDocument, action: types.CodeAction) -> None:
+    """Put an edit, or the means to resolve one, in the place of an action's solve command."""
+    if action.command is None or action.command.command != SOLVE_AT:
+        return
+    (argument,) = action.command.arguments or ()
+    if server.client.resolves_edits:
+        action.data, action.command = argument, None
+    elif edit := await _ready_edit(server, SolveRequest.of(document, server.structure(argument, SolveAt))):
+        action.edit, action.command = edit, None
+
+
+async def _ready_edit(server: Server, request: SolveRequest) -> types.WorkspaceEdit | None:
+    section, searches = request.part.section, server.searches
+    is_plain = request.options == request.part.cached.options and not request.part.cached.obstacle
+    if is_plain and not searches.last(section, brief(request.options)):
+        with suppress(Stopped, Unsupported):
+            await searches.result(server.solving_pool, section, brief(request.options))
+    if (result := searches.last(section, request.options)) is None:
+        return None
+    return (await Inserter(server).plan(request.part.document.uri, {request.target: result})).edit(server.client)

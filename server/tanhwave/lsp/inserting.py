@@ -147,7 +147,7 @@ class Inserter:
                 return document, places
 
     async def _lacking(self, part: Part, result: SearchResult) -> tuple[Family, ...] | NotInserted:
-        pool, time_limit = self._server.workers.checking, Options().timeout
+        pool, time_limit = self._server.checking_pool, Options().timeout
         try:
             return await self._server.searches.missing(pool, part.section, result, time_limit)
         except Stopped as reason:

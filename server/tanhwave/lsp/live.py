@@ -46,7 +46,7 @@ class LiveSearch:
         return max(waiting, key=lambda cached: cached.born, default=None)
 
     async def _search(self, cached: SectionCache) -> None:
-        pool, searches = self._server.workers.live, self._server.searches
+        pool, searches = self._server.live_pool, self._server.searches
         try:
             result = searches.last(cached.section, cached.options)
             result = result or await searches.result(pool, cached.section, brief(cached.options))

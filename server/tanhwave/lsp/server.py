@@ -10,6 +10,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
+from tanhwave.jobs import Pool
 from tanhwave.lsp.client import Client
 from tanhwave.lsp.connection import Connection
 from tanhwave.lsp.document import OpenDocument
@@ -18,7 +19,6 @@ from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.settings import Settings
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Verifier
-from tanhwave.lsp.workers import Workers
 
 T = TypeVar("T")
 
@@ -41,8 +41,11 @@ class Server(LanguageServer):
         self.client = Client(self)
         self.settings = Settings()
         self.documents: dict[str, OpenDocument] = {}
-        self.workers = Workers()
-        self.verifier = Verifier(self.workers.checking)
+        # Each kind of work has a pool of its own, so none waits for another.
+        self.solving_pool = Pool(2)
+        self.checking_pool = Pool(2, preload=("tanhwave.lsp.verifier",))
+        self.live_pool = Pool(1, low_priority=True)
+        self.verifier = Verifier(self.checking_pool)
         self.searches = Searches()
         self.tasks = Tasks()
         self.on_change: list[Callable[[OpenDocument], None]] = []

@@ -129,7 +129,7 @@ class Solver:
             left = counted(len(result.undecided), "degree vector")
             report(f"{name_of(result.system)}: {families} so far, {left} to go")
 
-        pool = self._server.workers.solving
+        pool = self._server.solving_pool
         search = asyncio.create_task(self._server.searches.result(pool, part.section, options, on_snapshot))
         abandoned = asyncio.create_task(self._inserter.gone(part))
         try:

@@ -36,7 +36,7 @@ def register(server: Server) -> None:
     async def wave(params: types.TextDocumentPositionParams) -> Json:
         call = partial(sample, part_at(params).section.text, _query(params))
         try:
-            return await server.workers.checking.run(Task(call, SAMPLING_TIME_LIMIT))
+            return await server.checking_pool.run(Task(call, SAMPLING_TIME_LIMIT))
         except Stopped as reason:
             return {"problem": f"This solution was not drawn: {reason}."}
 
