@@ -105,7 +105,7 @@ class Inserter:
         async with self._turns.setdefault(uri, asyncio.Lock()):
             lacking: Lacking = {}
             for _ in range(ATTEMPTS):
-                if (document := self._server.documents.get(uri)) in self._edited:
+                if (document := self._server.documents.get(uri)) and document in self._edited:
                     await _next_version(document)
                 plan = await self.plan(uri, results, lacking)
                 if plan.document is None or not plan.edits:
@@ -163,7 +163,7 @@ def _edits(part: Part, target: Target, result: SearchResult, families: tuple[Fam
     return [insertion(section, blocks, newline)] if blocks else []
 
 
-async def _next_version(document: OpenDocument | None) -> bool:
+async def _next_version(document: OpenDocument) -> bool:
     with suppress(TimeoutError):
-        return document is None or await asyncio.wait_for(document.outdated.wait(), PATIENCE)
+        return await asyncio.wait_for(document.outdated.wait(), PATIENCE)
     return False
