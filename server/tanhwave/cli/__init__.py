@@ -1,4 +1,4 @@
-"""The `tanhwave` command: a module for each subcommand, listed in `app`."""
+"""The `tanhwave` command. Its subcommands are listed in `app`."""
 
 import sys
 

@@ -6,7 +6,6 @@ import typer
 
 from tanhwave.cli.check import check
 from tanhwave.cli.import_ import import_
-from tanhwave.cli.lsp import lsp
 from tanhwave.cli.plot import plot
 from tanhwave.cli.simulate import simulate
 from tanhwave.cli.solve import solve
@@ -24,7 +23,17 @@ app.command()(check)
 app.command("import")(import_)
 app.command()(plot)
 app.command()(simulate)
-app.command()(lsp)
+
+
+@app.command()
+def lsp(
+    # Many clients pass this to every server.
+    stdio: Annotated[bool, typer.Option("--stdio", hidden=True)] = True,
+) -> None:
+    """Run the language server on standard input and output."""
+    from tanhwave.lsp import serve
+
+    serve()
 
 
 def _print_version(asked: bool) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from tanhwave.cli import carets, flags, sources
+from tanhwave.cli import flags, sources
 from tanhwave.cli.terminal import ExitStatus, Failure, complain, emit, say, worst
 from tanhwave.export.json_output import Json, diagnostic_json, verdict_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
@@ -52,7 +52,7 @@ def check(paths: sources.Paths, as_json: flags.AsJson = False, timeout: flags.Ti
                     line = source.lines.position(part.offset + block.span.start)[0] + 1
                     solutions.append({"file": source.name, "line": line, **verdict_json(block, verdict)})
             else:
-                carets.show(source, diagnostics, part.offset, to=emit)
+                source.show(diagnostics, part.offset, to=emit)
     if as_json:
         emit(json.dumps({"diagnostics": entries, "solutions": solutions}, indent=2))
     say(_summary(tally))

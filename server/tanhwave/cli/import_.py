@@ -5,9 +5,8 @@ from typing import Annotated
 
 import typer
 
-from tanhwave.cli import carets, sources
-from tanhwave.cli.terminal import ExitStatus, Failure, emit, reason, say
-from tanhwave.language import files
+from tanhwave.cli import sources
+from tanhwave.cli.terminal import ExitStatus, emit, say
 
 
 def import_(
@@ -16,23 +15,16 @@ def import_(
     """Print the models of a Mathematica or LaTeX file in the .dde language."""
     from tanhwave import importers
 
-    source = sources.load(path) if Path(path).suffix.lower() != ".nb" else _notebook(path, importers.NOTEBOOK_SIZE)
+    # A notebook is ASCII, and may be far longer than any other input.
+    is_notebook = Path(path).suffix.lower() == ".nb"
+    source = sources.load(path, importers.NOTEBOOK_SIZE + 1) if is_notebook else sources.load(path)
     imported = importers.convert(source.text, Path(path).suffix)
     if imported.text:
         emit(imported.text)
     # A manuscript has many remarks. They get a line each and come first, so that the faults stand out.
     remarks = [each for each in imported.diagnostics if each.severity == "info"]
-    carets.show(source, remarks, to=lambda excerpt: say(excerpt.partition("\n")[0]))
-    carets.show(source, [each for each in imported.diagnostics if each.severity != "info"])
+    source.show(remarks, to=lambda excerpt: say(excerpt.partition("\n")[0]))
+    source.show([each for each in imported.diagnostics if each.severity != "info"])
     raise typer.Exit(
         ExitStatus.ERROR if any(each.severity == "error" for each in imported.diagnostics) else ExitStatus.DONE
     )
-
-
-def _notebook(path: str, limit: int) -> sources.Source:
-    """A notebook is ASCII, and may be far longer than any other input."""
-    try:
-        with open(path, "rb") as file:
-            return sources.Source(path, files.decode(file.read(limit + 1)))
-    except OSError as error:
-        raise Failure(f"cannot read {path}: {reason(error)}") from None

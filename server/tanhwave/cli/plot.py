@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from tanhwave.cli import extras, flags, waves
-from tanhwave.cli.figure_files import figure_path, writing
-from tanhwave.cli.terminal import ExitStatus, Failure
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, writing
 from tanhwave.method.options import Options
 
 
@@ -31,7 +30,7 @@ def plot(
 
     kind = kind or ("animation" if output and output.suffix.lower() in figures.MOVING_SUFFIXES else "profile")
     suffixes = figures.MOVING_SUFFIXES if kind == "animation" else figures.STILL_SUFFIXES
-    target = figure_path(output, path, kind, suffixes)
+    target = waves.figure_path(output, path, kind, suffixes)
     part = waves.chosen_part(path, system)
     if kind != "profile" and len(part.section.system.lattice + part.section.system.continuous) < 2:
         raise Failure("this system has only one variable, so only its profile can be drawn", ExitStatus.USAGE)
@@ -39,4 +38,5 @@ def plot(
     draw = {"profile": figures.draw_profile, "spacetime": figures.draw_spacetime, "animation": figures.draw_animation}
     with writing(target):
         draw[kind](choice.subject, target)
+    emit(str(target))
     raise typer.Exit(choice.status)

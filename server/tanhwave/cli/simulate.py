@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tanhwave.cli import extras, flags, waves
-from tanhwave.cli.figure_files import figure_path, writing
-from tanhwave.cli.terminal import ExitStatus, Failure, emit, worst
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, worst, writing
 from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
@@ -41,7 +40,7 @@ def simulate(
     extras.require("simulate")
     from tanhwave.plotting import figures, simulation
 
-    target = figure_path(output, path, "simulation", figures.STILL_SUFFIXES)
+    target = waves.figure_path(output, path, "simulation", figures.STILL_SUFFIXES)
     part = waves.chosen_part(path, system)
     try:
         evolution = simulation.evolution_of(part.section.system)
@@ -53,6 +52,7 @@ def simulate(
     emit(_report(run, part.section.system.continuous[0]))
     with writing(target):
         simulation.draw_run(choice.subject, run, target)
+    emit(str(target))
     raise typer.Exit(
         worst([choice.status, ExitStatus.CUT_SHORT if run.ending == simulation.OUT_OF_TIME else ExitStatus.DONE])
     )

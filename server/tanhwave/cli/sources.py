@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,9 @@ from typing import Annotated
 import typer
 
 from tanhwave.cli.terminal import Failure, reason, say
+from tanhwave.export.excerpt import excerpt
 from tanhwave.language import LineIndex, files, read
+from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Document, Section
 
 STANDARD_INPUT = "-"
@@ -43,6 +45,11 @@ class Source:
         sections = zip(self.document.sections, self.document.offsets, strict=True)
         return [FilePart(self, section, offset) for section, offset in sections]
 
+    def show(self, diagnostics: Iterable[Diagnostic], offset: int = 0, to: Callable[[str], None] = say) -> None:
+        """Print the diagnostics of the section at `offset`, each with its source line."""
+        for diagnostic in diagnostics:
+            to(excerpt(diagnostic, self.name, self.lines, offset))
+
 
 @dataclass(frozen=True, eq=False)
 class FilePart:
@@ -63,14 +70,14 @@ class FilePart:
         return f"{place} ({self.section.system.name})" if self.section.system.name else place
 
 
-def load(path: str) -> Source:
+def load(path: str, max_bytes: int = files.MAX_BYTES) -> Source:
     try:
         if path == STANDARD_INPUT:
             if sys.stdin and sys.stdin.isatty():
                 say(f"Type the model, and end it with {'Ctrl-Z and Enter' if os.name == 'nt' else 'Ctrl-D'}.")
-            return Source("<stdin>", files.decode(sys.stdin.buffer.read(files.MAX_BYTES) if sys.stdin else b""))
+            return Source("<stdin>", files.decode(sys.stdin.buffer.read(max_bytes) if sys.stdin else b""))
         with open(path, "rb") as file:
-            return Source(path, files.decode(file.read(files.MAX_BYTES)))
+            return Source(path, files.decode(file.read(max_bytes)))
     except OSError as error:
         is_equation = "=" in path and not os.path.splitext(path)[1][1:].isalpha()
         advice = "\n  An equation goes in a file, or on standard input with - for the file." if is_equation else ""

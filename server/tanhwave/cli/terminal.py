@@ -63,6 +63,15 @@ def reason(error: OSError) -> str:
 
 
 @contextmanager
+def writing(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Turn a failure to write this file into a message."""
+    try:
+        yield
+    except OSError as error:
+        raise Failure(f"cannot write {path}: {reason(error)}") from None
+
+
+@contextmanager
 def session() -> Iterator[None]:
     """Streams that take any text, and a `Failure` as a message and an exit status."""
     codecs.register_error("tanhwave.spell", _spell)

@@ -1,15 +1,16 @@
-"""What `plot` and `simulate` share: from a file and flags to one wave with numbers in it."""
+"""What `plot` and `simulate` share: from a file and flags to one wave with numbers in it, and a file to draw in."""
 
 from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import typer
 
-from tanhwave.cli import carets, flags, sources
+from tanhwave.cli import flags, sources
 from tanhwave.cli.terminal import ExitStatus, Failure, say
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
@@ -31,6 +32,17 @@ class Choice:
     """What the command ends with: a wrong solution is drawn, and is an error all the same."""
 
 
+def figure_path(output: Path | None, source: str, kind: str, suffixes: Sequence[str]) -> Path:
+    """Return the file to draw in. By default it is named after the model, in the current folder."""
+    stem = "wave" if source == sources.STANDARD_INPUT else Path(source).stem
+    path = output or Path(f"{stem}-{kind}{suffixes[0]}")
+    if path.suffix.lower() not in suffixes:
+        raise Failure(f"the name of this figure must end in one of {', '.join(suffixes)}", ExitStatus.USAGE)
+    if not path.parent.is_dir():
+        raise Failure(f"cannot write {path}: there is no folder {path.parent}")
+    return path
+
+
 def chosen_part(path: str, system: str | None) -> sources.FilePart:
     parts = [part for part in sources.load(path).parts() if part.section.system.equations or part.section.diagnostics]
     names = [part.section.system.name or str(number) for number, part in enumerate(parts, 1)]
@@ -41,7 +53,7 @@ def chosen_part(path: str, system: str | None) -> sources.FilePart:
         raise Failure(f"there is no system {system} in {path}: choose from {', '.join(names)}", ExitStatus.USAGE)
     part = wanted[0]
     if errors := [each for each in part.section.diagnostics if each.severity == "error"]:
-        carets.show(part.source, errors, part.offset)
+        part.source.show(errors, part.offset)
         raise typer.Exit(ExitStatus.ERROR)
     return part
 
@@ -100,7 +112,7 @@ def _solved(part: sources.FilePart, options: Options) -> Section:
     from tanhwave.explain.summary import summary
 
     outcome = attempt(part.section.text, options)
-    carets.show(part.source, [each for each in outcome.diagnostics if each.severity != "info"], part.offset)
+    part.source.show([each for each in outcome.diagnostics if each.severity != "info"], part.offset)
     if not outcome.result:
         why = outcome.stopped or outcome.fault or "the method does not apply"
         raise Failure(

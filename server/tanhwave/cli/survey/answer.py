@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from tanhwave.cli import carets
 from tanhwave.cli.sources import FilePart
 from tanhwave.cli.terminal import ExitStatus, say
 from tanhwave.explain.summary import summary
@@ -84,7 +83,7 @@ class Answer:
         explain = not briefly and not (result and result.families)
         read = self.part.section.diagnostics
         faults = [each for each in self.diagnostics if explain or each in read or each.severity == "error"]
-        carets.show(self.part.source, faults, self.part.offset)
+        self.part.source.show(faults, self.part.offset)
         if self.outcome.fault:
             say(self.outcome.fault)
         if not briefly or self.verdict != "complete":

@@ -8,7 +8,7 @@ from dataclasses import replace
 from tanhwave.cli.sources import FilePart
 from tanhwave.cli.survey.answer import STATUSES, Answer, TableRow
 from tanhwave.cli.survey.outputs import Output
-from tanhwave.cli.terminal import ExitStatus, Failure, emit, reason
+from tanhwave.cli.terminal import ExitStatus, Failure, emit, writing
 from tanhwave.export.json_output import Json
 from tanhwave.method.options import Options
 
@@ -28,10 +28,8 @@ class Journal(Output):
         self._question = repr((version("tanhwave"), replace(options, timeout=0, cores=None)))
         self._rows: dict[str, TableRow] = {}
         if path != "-":
-            try:
+            with writing(path):
                 self._resume()
-            except OSError as error:
-                raise self._failure(error) from None
 
     def recall(self, part: FilePart) -> TableRow | None:
         row = self._rows.get(self._key(part))
@@ -43,11 +41,8 @@ class Journal(Output):
         if self._path == "-":
             emit(line)
             return
-        try:
-            with open(self._path, "ab") as file:
-                file.write(f"{line}\n".encode())
-        except OSError as error:
-            raise self._failure(error) from None
+        with writing(self._path), open(self._path, "ab") as file:
+            file.write(f"{line}\n".encode())
 
     def _key(self, part: FilePart) -> str:
         from hashlib import sha256
@@ -78,6 +73,3 @@ class Journal(Output):
         )
         if is_final:
             self._rows[entry["key"]] = TableRow("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
-
-    def _failure(self, error: OSError) -> Failure:
-        return Failure(f"cannot write {self._path}: {reason(error)}")
