@@ -11,7 +11,7 @@ from tanhwave.api.values import Result, Solution, Verdict, result_of, verdict_of
 from tanhwave.jobs import Stopped, shared_pool, tasks
 from tanhwave.jobs.attempt import attempt
 from tanhwave.jobs.options import misfit, validate
-from tanhwave.jobs.outcome import FAULT
+from tanhwave.jobs.tasks import FAULT
 from tanhwave.language import read_section
 from tanhwave.language.model import Section
 from tanhwave.method.options import Options
@@ -117,17 +117,15 @@ def verify(
     """
     options = validate(Options(timeout=timeout, test=test))
     given = load(model, system)
-    if solution is not None:
-        given.object_to(given.system_diagnostics)
-        given = _with_block(given, _block(solution, where))
-        given.object_to(each for each in given.section.diagnostics if each not in given.system_diagnostics)
-    elif where or not given.section.blocks:
+    if solution is None:
         given.object_to(given.section.diagnostics)
-        raise InputError("there is no solution to verify: pass one as the second argument")
-    else:
-        given.object_to(given.section.diagnostics)
-    verdicts = _verdicts(given.section, options)
-    return verdicts if solution is None else verdicts[0]
+        if where or not given.section.blocks:
+            raise InputError("there is no solution to verify: pass one as the second argument")
+        return _verdicts(given.section, options)
+    given.object_to(given.system_diagnostics)
+    given = _with_block(given, _block(solution, where))
+    given.object_to(each for each in given.section.diagnostics if each not in given.system_diagnostics)
+    return _verdicts(given.section, options)[0]
 
 
 def _verdicts(section: Section, options: Options) -> list[Verdict]:

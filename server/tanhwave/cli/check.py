@@ -13,7 +13,7 @@ from tanhwave.cli import flags, sources
 from tanhwave.cli.terminal import ExitStatus, Failure, complain, emit, say, worst
 from tanhwave.export.json_output import Json, diagnostic_json, verdict_json
 from tanhwave.jobs import Stopped, shared_pool, tasks
-from tanhwave.jobs.outcome import FAULT, Checked
+from tanhwave.jobs.tasks import FAULT, Checked
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.model import Section
 from tanhwave.language.wording import counted

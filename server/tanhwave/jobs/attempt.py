@@ -7,9 +7,9 @@ from concurrent.futures import CancelledError
 from dataclasses import replace
 
 from tanhwave.jobs import tasks
-from tanhwave.jobs.outcome import Outcome
 from tanhwave.jobs.pool import shared_pool
 from tanhwave.jobs.task import Stopped
+from tanhwave.jobs.tasks import Outcome
 from tanhwave.method.options import Options
 
 BATCH_SECONDS = 0.5

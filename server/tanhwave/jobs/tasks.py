@@ -1,13 +1,12 @@
 """The method's work as tasks. Each takes the text of one section, and imports the method only in the worker."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
 from tanhwave.explain.result import SearchResult
-from tanhwave.jobs.outcome import Checked, Outcome
 from tanhwave.jobs.task import OutOfTime, Stopped, Task
 from tanhwave.jobs.worker import report
 from tanhwave.language import read_section
@@ -21,6 +20,33 @@ if TYPE_CHECKING:
 
 GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
+
+FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    """What one step of checking a section has found."""
+
+    diagnostics: tuple[Diagnostic, ...]
+    verdict: "Verdict | None" = None
+    """For the step that verifies a solution block."""
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    result: SearchResult | None = None
+    diagnostics: tuple[Diagnostic, ...] = ()
+    """What the method has to say of the system, such as why it does not apply."""
+    missing: tuple[Family, ...] = ()
+    """If they were asked for, the families that the section does not hold yet."""
+    stopped: str = ""
+    """Why a worker gave no answer at all."""
+    fault: str = ""
+    """The traceback of a bug."""
+    seconds: float = 0.0
+    overtime: bool = False
+    """Whether it used all the time that it had, so that more might help."""
 
 
 def solve(text: str, options: Options) -> Task[SearchResult]:

@@ -11,6 +11,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 Command = Callable[[int], list[str]]
 """A command line, given the descriptor to pass to `guard`."""
@@ -41,9 +42,10 @@ class Tree:
         return total
 
 
-def _error_stream() -> int | None:
-    """The owner's standard error, if it has one."""
-    return None if sys.__stderr__ else subprocess.DEVNULL
+def _piped(arguments: list[str], **options: Any) -> "subprocess.Popen[bytes]":  # noqa: ANN401
+    """Start a process with pipes for its input and output, and with the owner's standard error if there is one."""
+    errors = None if sys.__stderr__ else subprocess.DEVNULL
+    return subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors, **options)
 
 
 if sys.platform == "win32":
@@ -63,13 +65,8 @@ if sys.platform == "win32":
         size = 144 if ctypes.sizeof(ctypes.c_void_p) == 8 else 112
         limits = struct.pack("qqI", 0, 0, _KILL_ON_JOB_CLOSE).ljust(size, b"\0")
         kernel.SetInformationJobObject(job, _EXTENDED_LIMIT_INFORMATION, limits, size)
-        root = subprocess.Popen(
-            command(-1),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=_error_stream(),
-            creationflags=subprocess.CREATE_NO_WINDOW | (subprocess.BELOW_NORMAL_PRIORITY_CLASS if low_priority else 0),
-        )
+        priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if low_priority else 0
+        root = _piped(command(-1), creationflags=subprocess.CREATE_NO_WINDOW | priority)
         handle = wintypes.HANDLE(kernel.OpenProcess(_SET_QUOTA_AND_TERMINATE, False, root.pid))
         kernel.AssignProcessToJobObject(job, handle)
         kernel.CloseHandle(handle)
@@ -88,14 +85,7 @@ else:
         lifeline = fcntl.fcntl(reading, fcntl.F_DUPFD_CLOEXEC, 3)
         os.close(reading)
         try:
-            root = subprocess.Popen(
-                command(lifeline),
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=_error_stream(),
-                pass_fds=[lifeline],
-                start_new_session=True,
-            )
+            root = _piped(command(lifeline), pass_fds=[lifeline], start_new_session=True)
         except OSError:
             os.close(held)
             raise

@@ -8,7 +8,7 @@ from tanhwave.cli.sources import FilePart
 from tanhwave.cli.terminal import ExitStatus, say
 from tanhwave.explain.summary import summary
 from tanhwave.export.json_output import Json, diagnostic_json, system_json
-from tanhwave.jobs.outcome import FAULT, Outcome
+from tanhwave.jobs.tasks import FAULT, Outcome
 from tanhwave.language.diagnostics import Diagnostic
 
 Ending = Literal["complete", "cut short", "error"]

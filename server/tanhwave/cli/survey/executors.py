@@ -11,7 +11,7 @@ from tanhwave.cli import extras
 from tanhwave.cli.terminal import Failure, say
 from tanhwave.jobs import shared_pool
 from tanhwave.jobs.attempt import BATCH_SECONDS, attempts
-from tanhwave.jobs.outcome import Outcome
+from tanhwave.jobs.tasks import Outcome
 from tanhwave.method.options import Options
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from tanhwave.cli.survey.outputs import Output
 from tanhwave.cli.survey.rewrite import add_solutions
 from tanhwave.cli.terminal import ExitStatus, Failure, complain, say, worst
 from tanhwave.jobs.options import misfit
-from tanhwave.jobs.outcome import Outcome
+from tanhwave.jobs.tasks import Outcome
 from tanhwave.language.wording import counted
 from tanhwave.method.options import Options
 
