@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from tanhwave.cli import carets
 from tanhwave.cli.sources import FilePart
 from tanhwave.cli.terminal import ExitStatus, say
 from tanhwave.explain.summary import summary
 from tanhwave.export.json_output import Json, diagnostic_json, system_json
-from tanhwave.jobs.outcome import FAULT, Outcome
+from tanhwave.jobs.tasks import FAULT, Outcome
 from tanhwave.language.diagnostics import Diagnostic
 
 Ending = Literal["complete", "cut short", "error"]
@@ -84,7 +83,7 @@ class Answer:
         explain = not briefly and not (result and result.families)
         read = self.part.section.diagnostics
         faults = [each for each in self.diagnostics if explain or each in read or each.severity == "error"]
-        carets.show(self.part.source, faults, self.part.offset)
+        self.part.source.show(faults, self.part.offset)
         if self.outcome.fault:
             say(self.outcome.fault)
         if not briefly or self.verdict != "complete":
