@@ -1,6 +1,6 @@
 """The lines of a solution block."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
 from tanhwave.algebra import Poly
