@@ -138,12 +138,12 @@ def adjust(
     {'a': (3+0j), 'b': (9+0j)}
     """
     try:
-        return adjusted([formula_of(condition) for condition in conditions], values, adjustable)
+        return _adjusted([formula_of(condition) for condition in conditions], values, adjustable)
     except TooLarge:
         return None
 
 
-def adjusted(
+def _adjusted(
     conditions: Sequence[Formula], values: Mapping[str, complex], adjustable: Sequence[str]
 ) -> dict[str, complex] | None:
     given = {name: acb(value) for name, value in values.items()}

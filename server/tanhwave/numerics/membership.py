@@ -64,11 +64,8 @@ class Waves:
         self._is_elliptic = any(call.operation in JACOBI for call in calls)
         self._dimension = len(claim.constants) - len(claim.conditions)
 
-    def lie_in(self, others: Sequence["Waves"], same_phase: bool = False) -> bool:
-        """Whether each of these waves is among the others. A solitary wave is not among the periodic ones.
-
-        With `same_phase`, the phases are known to agree up to a sign.
-        """
+    def lie_in(self, others: Sequence["Waves"]) -> bool:
+        """Return whether each of these waves is among the others. A solitary wave is not among the periodic ones."""
         others = [o for o in others if o._dimension >= self._dimension and o._is_elliptic == self._is_elliptic]
         if not others:
             return False
@@ -78,7 +75,7 @@ class Waves:
         for trial in islice(trials(self._claim, [Draw.TILTED] * 30, EVALUATIONS.budget()), count):
             wave, random = self._sampled({name: complex(ball) for name, ball in trial.values.items()}), Random(1)
             periods = _quarter_periods(wave.phase[-1]) if self._is_elliptic else []
-            guesses = enumerate(_GUESSES[:2] if same_phase else (*_GUESSES, *periods))
+            guesses = enumerate((*_GUESSES, *periods))
             found = any(other._fits(wave, guess, not place, random) for place, guess in guesses for other in others)
             if not found:
                 break

@@ -1,4 +1,4 @@
-"""A family of solutions as numbers, in plain Python: the editor's preview has no NumPy.
+"""This package turns a family of solutions into numbers, in plain Python: the editor's preview has no NumPy.
 
 `choose` picks values for the constants, `framing` finds where and when the wave is seen, and `profile` samples it.
 """
