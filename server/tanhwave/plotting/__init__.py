@@ -1,1 +1,1 @@
-"""Figures and simulations of waves."""
+"""This package draws waves with Matplotlib, and simulates the lattices that carry them."""

@@ -1,14 +1,13 @@
 """Pictures of a wave, sized and lettered for an article. This module needs Matplotlib."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from textwrap import fill
 from typing import Any, Literal, NamedTuple
 
-import matplotlib
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -28,6 +27,23 @@ MOVING_SUFFIXES = (".gif", ".webp")
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7")
 WIDTH = 4.8
 """Inches: about a single column once it is scaled by 0.7, and still legible."""
+STYLE: dict[Any, Any] = {
+    "font.family": "STIXGeneral",
+    "mathtext.fontset": "stix",
+    "font.size": 11,
+    "axes.linewidth": 0.7,
+    "axes.formatter.use_mathtext": True,
+    "xtick.direction": "in",
+    "ytick.direction": "in",
+    "xtick.top": True,
+    "ytick.right": True,
+    "legend.frameon": False,
+    "legend.fontsize": 10,
+    # Fonts of type 42 stay text in a PDF, which publishers ask for.
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "savefig.dpi": 300,
+}
 _FRAMES = 48
 _MOST_CELLS = 240
 
@@ -54,41 +70,18 @@ class Subject:
     def symbol(self, name: str) -> str:
         return f"${Typesetter(self.system).name(name)}$"
 
-    def label(self, function: str) -> str:
+    def label(self, function: str, modulus: bool = False) -> str:
         typesetter = Typesetter(self.system)
-        return f"${typesetter.name(function, [typesetter.name(n) for n in self.system.lattice])}$"
-
-
-@contextmanager
-def style() -> Iterator[None]:
-    # Fonts of type 42 stay text in a PDF, which publishers ask for.
-    with matplotlib.rc_context(
-        {
-            "font.family": "STIXGeneral",
-            "mathtext.fontset": "stix",
-            "font.size": 11,
-            "axes.linewidth": 0.7,
-            "axes.formatter.use_mathtext": True,
-            "xtick.direction": "in",
-            "ytick.direction": "in",
-            "xtick.top": True,
-            "ytick.right": True,
-            "legend.frameon": False,
-            "legend.fontsize": 10,
-            "pdf.fonttype": 42,
-            "ps.fonttype": 42,
-            "savefig.dpi": 300,
-        }
-    ):
-        yield
+        value = typesetter.name(function, [typesetter.name(n) for n in self.system.lattice])
+        return f"$|{value}|$" if modulus else f"${value}$"
 
 
 def draw_profile(subject: Subject, path: Path) -> None:
     """Each function along the axis, with the lattice sites as points."""
     wave = subject.wave
     now = wave.origin[wave.time] if wave.time else 0.0
-    with style():
-        figure, panels = stacked(len(wave.functions))
+    with rc_context(STYLE):
+        figure, panels = _stacked(len(wave.functions))
         shown = profile(wave, now, wave.core)
         _frame_panels(subject, panels, [shown])
         _draw_curves(subject, panels, shown)
@@ -100,8 +93,8 @@ def draw_animation(subject: Subject, path: Path) -> None:
     wave = subject.wave
     times = spaced(wave.times, _FRAMES)
     frames = [profile(wave, time) for time in times]
-    with style():
-        figure, panels = stacked(len(wave.functions))
+    with rc_context(STYLE):
+        figure, panels = _stacked(len(wave.functions))
         figure.set_dpi(130)
         _frame_panels(subject, panels, frames)
         caption(figure, subject, varied=[wave.axis, wave.time])
@@ -134,15 +127,14 @@ def draw_spacetime(subject: Subject, path: Path) -> None:
     times: Sequence[float] = spaced(wave.times, 160)
     if wave.time in subject.system.lattice:
         times = range(round(wave.times[0]) - 2, round(wave.times[1]) + 3)[:_MOST_CELLS]
-    with style():
-        figure, panels = stacked(len(wave.functions), tall=True)
+    with rc_context(STYLE):
+        figure, panels = _stacked(len(wave.functions), tall=True)
         for panel, function in zip(panels, wave.functions, strict=True):
             values = np.array([wave.along(function, positions, time) for time in times])
             shown = values.real if wave.real else abs(values)
             low, high = _limits(shown, wave.regular and wave.real)
             mesh = panel.pcolormesh(positions, times, shown, vmin=low, vmax=high, cmap="viridis", rasterized=True)
-            label = subject.label(function)
-            figure.colorbar(mesh, ax=panel, pad=0.025, label=label if wave.real else f"$|{label[1:-1]}|$")
+            figure.colorbar(mesh, ax=panel, pad=0.025, label=subject.label(function, modulus=not wave.real))
             panel.set_ylabel(subject.symbol(wave.time or ""))
             panel.yaxis.set_major_locator(_ticks(wave.time in subject.system.lattice))
             panel.tick_params(direction="out", top=False, right=False)
@@ -151,7 +143,7 @@ def draw_spacetime(subject: Subject, path: Path) -> None:
         figure.savefig(path)
 
 
-def stacked(count: int, tall: bool = False) -> tuple[Figure, list[Axes]]:
+def _stacked(count: int, tall: bool = False) -> tuple[Figure, list[Axes]]:
     """Panels above one another, on one horizontal axis."""
     figure = Figure(figsize=(WIDTH, (1.8 if tall else 1.5) * count + 1.5), layout="constrained")
     return figure, list(figure.subplots(count, sharex=True, squeeze=False)[:, 0])

@@ -1,4 +1,4 @@
-"""A lattice integrated from one of its waves: a check apart from the exact proof, and a test of stability.
+"""This package integrates a lattice from one of its waves, as a check apart from the proof and a test of stability.
 
 `evolution` solves the equations for their highest time derivatives, `integration` runs them, and `figure` shows how far
 they stray from the exact wave. This package needs SciPy and Matplotlib.

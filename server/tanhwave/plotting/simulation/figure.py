@@ -3,10 +3,11 @@
 from pathlib import Path
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from tanhwave.numerics.sampling import spaced
-from tanhwave.plotting.figures import COLOURS, WIDTH, Subject, caption, label_axis, style
+from tanhwave.plotting.figures import COLOURS, STYLE, WIDTH, Subject, caption, label_axis
 from tanhwave.plotting.simulation.integration import Run
 
 _ROUNDING = 1e-16
@@ -15,7 +16,7 @@ _ROUNDING = 1e-16
 def draw_run(subject: Subject, run: Run, path: Path) -> None:
     wave = subject.wave
     time = subject.symbol(wave.time or "")
-    with style():
+    with rc_context(STYLE):
         figure = Figure(figsize=(WIDTH, 2.9 + 1.5 * len(wave.functions)), layout="constrained")
         above, *panels = figure.subplots(1 + len(wave.functions))
         curves = ((run.distances, "from the exact wave", "-"), (run.shape_distances, "from its best translate", "--"))
@@ -40,8 +41,7 @@ def draw_run(subject: Subject, run: Run, path: Path) -> None:
             panel.plot(positions, part(exact), color="0.55", linewidth=1.0, label="exact")
             size = max(1.0, min(4.0, 190 / len(run.sites)))
             panel.plot(run.sites, part(values), "o", color=COLOURS[0], markersize=size, label="simulated")
-            label = subject.label(function)
-            panel.set(xlim=(positions[0], positions[-1]), ylabel=label if wave.real else f"$|{label[1:-1]}|$")
+            panel.set(xlim=(positions[0], positions[-1]), ylabel=subject.label(function, modulus=not wave.real))
             label_axis(panel, subject)
         panels[0].set_title(f"{time[:-1]} = {run.times[-1]:.3g}$", loc="left", fontsize=10)
         panels[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
