@@ -1,0 +1,1 @@
+"""This package writes systems, solutions and diagnostics for other programs: as LaTeX, code, JSON or plain text."""

@@ -28,8 +28,8 @@ class Dialect(ABC):
     def builtin(self, function: str, arguments: Sequence[str]) -> str: ...
 
     @abstractmethod
-    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
-        """A solution, in the form that the language substitutes into equations."""
+    def rule(self, function: str, variables: Sequence[str], value: str) -> str:
+        """Return one function of a solution, in the form that the language substitutes into equations."""
 
     def applied(self, function: str, arguments: Sequence[str]) -> str:
         return f"{function}({', '.join(arguments)})"
@@ -73,11 +73,10 @@ class Mathematica(Dialect):
     def derivative(self, operand: str, orders: Mapping[str, int]) -> str:
         return self.applied("D", [operand, *(x if order == 1 else f"{{{x}, {order}}}" for x, order in orders.items())])
 
-    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+    def rule(self, function: str, variables: Sequence[str], value: str) -> str:
         # A function holds its body, and a derivative in that must be taken before the arguments are put in.
-        bodies = {u: f"Evaluate[{value}]" if re.search(r"\bD\[", value) else value for u, value in functions.items()}
-        rules = (f"{u} -> Function[{{{', '.join(variables)}}}, {body}]" for u, body in bodies.items())
-        return "{" + ",\n   ".join(rules) + "}"
+        body = f"Evaluate[{value}]" if re.search(r"\bD\[", value) else value
+        return f"{function} -> Function[{{{', '.join(variables)}}}, {body}]"
 
     def comment(self, text: str) -> str:
         return f"(* {text.replace('(*', '( *').replace('*)', '* )')} *)"
@@ -100,16 +99,12 @@ class Maple(Dialect):
             return self.applied(f"Jacobi{function.upper()}", [arguments[0], f"sqrt({arguments[1]})"])
         return self.applied("ln" if function == "log" else arc_spelling(function), arguments)
 
-    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+    def rule(self, function: str, variables: Sequence[str], value: str) -> str:
         arguments = ", ".join(variables)
         # An arrow would differentiate only after the arguments are put in.
-        pairs = (
-            f"{u} = unapply({value}, {arguments})"
-            if re.search(r"\bdiff\(", value)
-            else f"{u} = (({arguments}) -> {value})"
-            for u, value in functions.items()
-        )
-        return "{" + ",\n   ".join(pairs) + "}"
+        if re.search(r"\bdiff\(", value):
+            return f"{function} = unapply({value}, {arguments})"
+        return f"{function} = (({arguments}) -> {value})"
 
 
 class SymPy(Dialect):
@@ -136,9 +131,9 @@ class SymPy(Dialect):
     def exact(self, number: str) -> str:
         return f"S({number})"
 
-    def solution(self, functions: Mapping[str, str], variables: Sequence[str]) -> str:
+    def rule(self, function: str, variables: Sequence[str], value: str) -> str:
         signature = variables[0] if len(variables) == 1 else f"({', '.join(variables)})"
-        return "{" + ",\n   ".join(f"{u}: Lambda({signature}, {value})" for u, value in functions.items()) + "}"
+        return f"{function}: Lambda({signature}, {value})"
 
     def preamble(self, system: System, names: Mapping[str, str], code: str) -> list[str]:
         words = set(re.findall(r"\w+", re.sub(r"#.*", "", code))) | {"Function", "Symbol"}

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from tanhwave.export.cas.dialects import Dialect
 from tanhwave.export.names import respell
 from tanhwave.export.report import Report, ReportedFamily, step_lines
-from tanhwave.language import members, walk
+from tanhwave.language import free_constants, members, symbols, walk
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -40,13 +40,11 @@ def script(shown: Report, dialect: Dialect) -> str:
     if system.assumptions:
         lists["assumptions"] = [("", printer.relation(a.left, a.relation, a.right)) for a in system.assumptions]
     lists["solutions"], lists["conditions"] = [], []
+    variables = [names[x] for x in (*system.lattice, *system.continuous)]
     for number, entry in enumerate(shown.entries, 1):
         for member in members(entry.block):
-            values = {names[u]: printer.formula(value) for u, value in member.functions.items()}
-            variables = [names[x] for x in (*system.lattice, *system.continuous)]
-            lists["solutions"].append(
-                (_caption(number, member.sign, entry, system), dialect.solution(values, variables))
-            )
+            rules = (dialect.rule(names[u], variables, printer.formula(value)) for u, value in member.functions.items())
+            lists["solutions"].append((_caption(number, member.sign, entry, system), "{" + ",\n   ".join(rules) + "}"))
             conditions = ", ".join(printer.vanishes(condition) for condition in member.conditions)
             lists["conditions"].append(("", conditions.join(dialect.list_brackets)))
             if is_bounded:
@@ -64,12 +62,8 @@ def script(shown: Report, dialect: Dialect) -> str:
 
 def _names(shown: Report) -> list[str]:
     system = shown.system
-    formulas = [side for a in system.assumptions for side in a.sides]
-    for entry in shown.entries:
-        for member in members(entry.block):
-            formulas += [*member.functions.values(), *member.conditions]
-            formulas += [side for line in member.assumptions for side in line.sides]
-    others = {node.name for formula in formulas for node in walk(formula) if isinstance(node, Symbol)}
+    others = {name for line in system.assumptions for side in line.sides for name in symbols(side)}
+    others |= {name for entry in shown.entries for name in free_constants(entry.block, system)}
     return [*system.functions, *system.lattice, *system.continuous, *system.parameters, *sorted(others)]
 
 

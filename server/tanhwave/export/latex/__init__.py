@@ -1,1 +1,1 @@
-"""LaTeX."""
+"""This package typesets formulas and whole reports as LaTeX that needs `amsmath` alone."""

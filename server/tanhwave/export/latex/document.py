@@ -1,10 +1,10 @@
 """A report as a piece of a LaTeX manuscript: the system, its families, and the derivation as an appendix."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from tanhwave.explain.result import Step
 from tanhwave.export.latex.formulas import Typesetter
-from tanhwave.export.latex.layout import fits, rows, sealed
+from tanhwave.export.latex.layout import display, fits, sealed
 from tanhwave.export.latex.text import inline, prose, read_relation, text
 from tanhwave.export.report import Report, ReportedFamily
 from tanhwave.language.model import Domains
@@ -19,7 +19,7 @@ def document(shown: Report) -> str:
     sentences = (prose(remark, typesetter) for remark in shown.remarks)
     remarks = " ".join(f"{each[:1].upper()}{each[1:].rstrip('.')}." for each in sentences)
     remarks = " ".join([*_declarations(shown.system.domains, typesetter), remarks])
-    parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{_display(system)}\n{remarks}".rstrip()]
+    parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{display(system)}\n{remarks}".rstrip()]
     parts += [_family(number, entry, typesetter) for number, entry in enumerate(shown.entries, 1)]
     if shown.steps:
         parts.append(f"\\section*{{Appendix: derivation{' for' + called if called else ''}}}")
@@ -27,10 +27,6 @@ def document(shown: Report) -> str:
         parts += ["\n".join(_step(step, typesetter)) for step in shown.steps]
         parts.append("\\par\\endgroup")
     return "\n\n".join(parts) + "\n"
-
-
-def _display(relations: Sequence[tuple[str, str]]) -> str:
-    return f"\\begin{{align*}}\n{rows(relations)}\n\\end{{align*}}"
 
 
 def _declarations(domains: Domains, typesetter: Typesetter) -> Iterator[str]:
@@ -45,9 +41,9 @@ def _family(number: int, entry: ReportedFamily, typesetter: Typesetter) -> str:
     if entry.free:
         free = ", ".join(f"${typesetter.name(constant)}$" for constant in entry.free)
         lines.append(f"With the constant{'s' * (len(entry.free) > 1)} {free},")
-    lines.append(_display(typesetter.definitions(entry.block)))
+    lines.append(display(typesetter.definitions(entry.block)))
     if constraints := typesetter.constraints(entry.block):
-        lines += ["provided that", _display(constraints)]
+        lines += ["provided that", display(constraints)]
     lines += _declarations(entry.block.domains, typesetter)
     if entry.reality and entry.reality.demands:
         demands = (typesetter.relation(each.left, each.relation, each.right) for each in entry.reality.inequalities)
@@ -64,7 +60,7 @@ def _step(step: Step, typesetter: Typesetter) -> Iterator[str]:
     for line in step.lines:
         relation = read_relation(line.formula, typesetter)
         if displayed and (line.words or not relation):
-            yield _display(displayed)
+            yield display(displayed)
             displayed = []
         words = rf"\par {prose(line.words, typesetter)} " if line.words else ""
         if relation and not (words and fits(" ".join(relation))):
@@ -74,4 +70,4 @@ def _step(step: Step, typesetter: Typesetter) -> Iterator[str]:
         if words:
             yield words.rstrip()
     if displayed:
-        yield _display(displayed)
+        yield display(displayed)

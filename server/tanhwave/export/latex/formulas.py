@@ -3,9 +3,8 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
-from tanhwave.export.latex.layout import BREAK, fits, rows, sealed
+from tanhwave.export.latex.layout import BREAK, display, fits, sealed
 from tanhwave.export.names import arc_spelling, in_ascii, stem_and_index
 from tanhwave.language.expressions import (
     Call,
@@ -43,23 +42,19 @@ def name(text: str) -> str:
 
 
 def system_math(system: System) -> str:
-    """The equations, as one `aligned` environment."""
-    return _aligned([Typesetter(system).equation(equation) for equation in system.equations])
+    """Return the equations as one `aligned` environment."""
+    return display([Typesetter(system).equation(equation) for equation in system.equations], "aligned")
 
 
 def block_math(block: SolutionBlock, system: System) -> str:
-    """The functions, abbreviations and constraints of a solution, as one `aligned` environment."""
+    """Return the functions, abbreviations and constraints of a solution as one `aligned` environment."""
     typesetter = Typesetter(system)
-    return _aligned(typesetter.definitions(block) + typesetter.constraints(block))
-
-
-def _aligned(relations: Sequence[tuple[str, str]]) -> str:
-    return f"\\begin{{aligned}}\n{rows(relations)}\n\\end{{aligned}}"
+    return display(typesetter.definitions(block) + typesetter.constraints(block), "aligned")
 
 
 @dataclass(frozen=True, slots=True)
 class Typesetter:
-    """Writes the formulas of one system, marked with the places where `latex_layout` may break them."""
+    """Writes the formulas of one system, marked with the places where `layout` may break them."""
 
     system: System
 
@@ -115,7 +110,7 @@ class Typesetter:
             return _bracketed(self.formula(expr))
         match expr:
             case Number(value):
-                return str(value) if value.denominator == 1 else _fraction(value)
+                return str(value) if value.denominator == 1 else rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
             case Constant(constant):
                 # A formula that was read without its system has the imaginary unit for the user's own I.
                 return r"\pi" if constant == "pi" else "I" if "I" in self.system.names else r"\mathrm{i}"
@@ -213,10 +208,6 @@ def _index(text: str) -> str:
 
 def _order(order: int) -> str:
     return f"^{{{order}}}" if order != 1 else ""
-
-
-def _fraction(value: Fraction) -> str:
-    return rf"\frac{{{value.numerator}}}{{{value.denominator}}}"
 
 
 def _bracketed(latex: str) -> str:

@@ -56,8 +56,8 @@ def sealed(latex: str) -> str:
     return latex.replace(BREAK + r"\times ", " ").replace(BREAK, " ")
 
 
-def rows(relations: Sequence[tuple[str, str]]) -> str:
-    """The rows of an `align` or `aligned`, for pairs of a left side and the rest, which starts with its relation."""
+def display(relations: Sequence[tuple[str, str]], environment: str = "align*") -> str:
+    """Return an `align*` or `aligned` for pairs of a left side and the rest, which starts with its relation."""
     widest = max((width(left) for left, _ in relations), default=0.0)
     blocks = []
     for left, rest in relations:
@@ -69,7 +69,8 @@ def rows(relations: Sequence[tuple[str, str]]) -> str:
         blocks.append(" \\\\\n".join([f"  {first}", *(rf"  &\quad {{}}{other}" for other in others)]))
     # Where relations run over several lines, a gap shows where the next one starts.
     gap = "[1ex]" if any("\n" in block for block in blocks) else ""
-    return f" \\\\{gap}\n".join(blocks)
+    rows = f" \\\\{gap}\n".join(blocks)
+    return f"\\begin{{{environment}}}\n{rows}\n\\end{{{environment}}}"
 
 
 def _fill(latex: str, room: float) -> list[str]:
