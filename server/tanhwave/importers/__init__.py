@@ -1,4 +1,4 @@
-"""Models from Mathematica, LaTeX and SymPy, as `.dde` text. Bad text gives diagnostics, never an exception."""
+"""This package turns Mathematica, LaTeX and SymPy into `.dde` text. Bad text gives diagnostics, never an exception."""
 
 from __future__ import annotations
 

@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Literal
 
-from tanhwave.importers.tree import Tree, check_size, hull, linear
+from tanhwave.importers.tree import Tree, check_size, hull, linear, nodes_of
 from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
 from tanhwave.language import expressions as ex
 from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
@@ -40,10 +39,9 @@ class Model:
 def system_of(model: Model) -> System:
     for equation in model.equations:
         check_size(equation)
-    nodes = [node for equation in model.equations for node in equation.walk()]
-    uses = [node for node in nodes if node.kind == "function"]
+    uses = nodes_of("function", model.equations)
     sites = [_site(argument) for use in uses for argument in use.parts]
-    by = _unique(x.text for node in nodes if node.kind == "derivative" for x in node.parts[1:])
+    by = _unique(x.text for node in nodes_of("derivative", model.equations) for x in node.parts[1:])
     variables = _unique([*model.lattice, *model.variables, *(name for name, _ in sites), *filter(None, by)])
     shifted = {*model.lattice, *(name for name, shift in sites if shift)}
     lattice = tuple(x for x in variables if x in shifted)
@@ -64,7 +62,7 @@ def system_of(model: Model) -> System:
     equations = tuple(Equation(expression(left, bare), expression(right, bare)) for left, right in sides)
     used = _unique(name for each in equations for side in (each.left, each.right) for name in symbols(side))
     parameters = _unique([*(name for name in map(spelled, model.parameters) if name in used), *sorted(used)])
-    _check_distinct(nodes)
+    _check_distinct(node for equation in model.equations for node in equation.walk())
     return replace(
         bare,
         parameters=tuple(name for name in parameters if name not in bare.lattice + bare.continuous),
@@ -112,8 +110,10 @@ def expression(node: Tree, system: System | None = None) -> ex.Expr:
             if len(node.text) > limits.DIGITS:
                 raise limits.past_limit(node.span, "the digits of a number", limits.DIGITS)
             return ex.Number(Fraction(node.text))
+        case "constant" if node.text == "E":
+            return ex.Call("exp", (ex.Number(Fraction(1)),))
         case "constant":
-            return _constant(node.text)
+            return ex.Constant("pi" if node.text == "pi" else "I")
         case "name" if system is None or spelled(node.text) not in system.functions:
             return ex.Symbol(spelled(node.text))
         case "name" | "function" if system and spelled(node.text) in system.functions:
@@ -143,13 +143,6 @@ def expression(node: Tree, system: System | None = None) -> ex.Expr:
                 node.span, f"`{node.text}` takes {('one argument', 'two arguments')[BUILTINS[node.text] - 1]}."
             )
     raise syntax_error(node.span, "Expected a formula here.")
-
-
-def _constant(text: str) -> ex.Expr:
-    if text == "E":
-        return ex.Call("exp", (ex.Number(Fraction(1)),))
-    name: Literal["pi", "I"] = "pi" if text == "pi" else "I"
-    return ex.Constant(name)
 
 
 def _field(node: Tree, system: System) -> ex.Field:

@@ -6,7 +6,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
-from tanhwave.importers.tree import NOWHERE, NodeKind, Tree, check_size, repeated
+from tanhwave.importers.tree import NOWHERE, Tree, check_size, joined, nodes_of, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
 from tanhwave.language.vocabulary import ABS
 
@@ -20,10 +20,9 @@ def system_text(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     if any(each.has(sympy.Abs) for each in listed):
         raise ValueError("SymPy's Abs may stand in a solution, but not in the equations of a model.")
     sides = [each.args if isinstance(each, sympy.Eq) else (each, sympy.S.Zero) for each in listed]
-    nodes = tuple(_of("relation", *map(_node, pair), text="==") for pair in sides)
+    nodes = tuple(joined("relation", *map(_node, pair), text="==") for pair in sides)
     # Every argument of a function is a variable, in the order in which the user wrote them.
-    uses = (node for equation in nodes for node in equation.walk() if node.kind == "function")
-    variables = tuple(dict.fromkeys(x.text for use in uses for x in use.walk() if x.kind == "name"))
+    variables = tuple(dict.fromkeys(x.text for x in nodes_of("name", nodes_of("function", nodes))))
     return write_system(system_of(Model(nodes, variables=variables)))
 
 
@@ -31,10 +30,6 @@ def formula_text(formula: sympy.Basic) -> str:
     node = _node(formula)
     check_size(node)
     return write(expression(node))
-
-
-def _of(kind: NodeKind, *parts: Tree, text: str = "") -> Tree:
-    return parts[0] if len(parts) == 1 and kind == "product" else Tree(kind, text, parts)
 
 
 def _node(expr: sympy.Basic, depth: int = 0) -> Tree:
@@ -47,51 +42,51 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Tree:
     if isinstance(expr, sympy.Float):
         # As in the language, 0.1 is one tenth.
         return inner(sympy.Rational(str(expr)))
-    if isinstance(expr, sympy.Rational):
-        if max(abs(expr.p), expr.q) >= 10**limits.DIGITS:
-            raise limits.past_limit(NOWHERE, "the digits of a number", limits.DIGITS)
-        size = _of("number", text=str(abs(expr.p)))
-        size = size if expr.q == 1 else _of("quotient", size, _of("number", text=str(expr.q)))
-        return _of("negation", size) if expr.p < 0 else size
     if isinstance(expr, sympy.Symbol):
-        return _of("name", text=_name(expr.name))
+        return Tree("name", _name(expr.name))
     if expr.is_Atom and expr in _CONSTANTS:
-        return _of("constant", text=_CONSTANTS[expr])
+        return Tree("constant", _CONSTANTS[expr])
     if isinstance(expr, sympy.Add):
-        return _of("sum", *map(inner, expr.args))
-    if isinstance(expr, sympy.Mul | sympy.Pow):
+        return joined("sum", *map(inner, expr.args))
+    if isinstance(expr, sympy.Rational | sympy.Mul | sympy.Pow):
         return _product(expr, depth + 1)
     if isinstance(expr, sympy.Derivative):
         by = [each for x, order in expr.variable_count for each in repeated(inner(x), inner(order))]
         if all(x.kind == "name" for x in by):
-            return _of("derivative", inner(expr.expr), *by)
+            return joined("derivative", inner(expr.expr), *by)
     if isinstance(expr, AppliedUndef):
-        return _of("function", *map(inner, expr.args), text=_name(expr.name))
+        return Tree("function", parts=tuple(map(inner, expr.args)), text=_name(expr.name))
     if isinstance(expr, sympy.Indexed):
-        return _of("function", *map(inner, expr.indices), text=_name(expr.base.name))
+        return joined("function", *map(inner, expr.indices), text=_name(expr.base.name))
     if isinstance(expr, sympy.Abs):
-        return _of("builtin", inner(expr.args[0]), text=ABS)
+        return joined("builtin", inner(expr.args[0]), text=ABS)
     if isinstance(expr, sympy.Function) and type(expr).__name__ in BUILTINS:
-        return _of("builtin", *map(inner, expr.args), text=type(expr).__name__)
+        return joined("builtin", *map(inner, expr.args), text=type(expr).__name__)
     raise ValueError(f"SymPy's {type(expr).__name__} has no counterpart in a model.")
 
 
 def _product(expr: sympy.Expr, depth: int) -> Tree:
     coefficient, factors = expr.as_coeff_mul()
-    above = [_node(sympy.Integer(abs(coefficient.p)))] if abs(coefficient.p) != 1 else []
-    below = [_node(sympy.Integer(coefficient.q))] if coefficient.q != 1 else []
+    above = [_number(abs(coefficient.p))] if abs(coefficient.p) != 1 else []
+    below = [_number(coefficient.q)] if coefficient.q != 1 else []
     for factor in factors:
         base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
         side, exponent = (below, -exponent) if exponent.is_Number and exponent < 0 else (above, exponent)
         if exponent == sympy.S.Half:
-            side.append(_of("builtin", _node(base, depth), text="sqrt"))
+            side.append(joined("builtin", _node(base, depth), text="sqrt"))
+        elif exponent == 1:
+            side.append(_node(base, depth))
         else:
-            side.append(
-                _node(base, depth) if exponent == 1 else _of("power", _node(base, depth), _node(exponent, depth))
-            )
-    size = _of("product", *(above or [_node(sympy.S.One)]))
-    size = _of("quotient", size, _of("product", *below)) if below else size
-    return _of("negation", size) if coefficient < 0 else size
+            side.append(joined("power", _node(base, depth), _node(exponent, depth)))
+    size = joined("product", *(above or [_number(1)]))
+    size = joined("quotient", size, joined("product", *below)) if below else size
+    return joined("negation", size) if coefficient < 0 else size
+
+
+def _number(size: int) -> Tree:
+    if size >= 10**limits.DIGITS:
+        raise limits.past_limit(NOWHERE, "the digits of a number", limits.DIGITS)
+    return Tree("number", str(size))
 
 
 def _name(name: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import prod
 from typing import Literal
@@ -50,6 +50,11 @@ class Tree:
 
     def with_parts(self, parts: tuple[Tree, ...]) -> Tree:
         return Tree(self.kind, self.text, parts, self.span)
+
+
+def nodes_of(kind: NodeKind, trees: Iterable[Tree]) -> list[Tree]:
+    """Return the nodes of one kind in the trees, from left to right."""
+    return [node for tree in trees for node in tree.walk() if node.kind == kind]
 
 
 def joined(kind: NodeKind, *parts: Tree, text: str = "") -> Tree:

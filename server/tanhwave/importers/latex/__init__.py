@@ -1,20 +1,19 @@
-"""The models of a LaTeX text as systems, and the solutions printed after them as their blocks.
+"""This package reads the models of a LaTeX text as systems, and the solutions printed after them as their blocks.
 
 Each formula with a shift or a derivative is a system. One that has fewer equations than unknowns goes on in the next.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from tanhwave.importers.assembly import Model, block_text, checked_text, spelled, system_of
-from tanhwave.importers.latex.ambiguities import doubts
-from tanhwave.importers.latex.roles import LETTER, USUAL_SITES, Roles, roles_of, skeleton
+from tanhwave.importers.latex.roles import ANY_SUBSCRIPT, LETTER, USUAL_SITES, Roles, roles_of, skeleton
 from tanhwave.importers.latex.source import formulas
 from tanhwave.importers.latex.syntax import LatexParser
 from tanhwave.importers.latex.tokens import equations, has_equals
 from tanhwave.importers.output import Draft
 from tanhwave.importers.tokens import Lexeme, Unbalanced
-from tanhwave.importers.tree import Tree, check_size, hull
+from tanhwave.importers.tree import Tree, check_size, hull, nodes_of
 from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.model import System
 
@@ -22,7 +21,10 @@ _MOVES = re.compile(
     r"[∂'.]|_\{?,?\d*[xyztτξ]|\^\{[^\W\d][+-]\d\}|_\{[^{}]*[+-]|\([nmjk][+-]\d[,)]|\}\{d|/d|_\{([^\W\d])\1"
 )
 
-_AT_A_POINT = re.compile(rf"\.?{LETTER}'*(?:_[^{{]|_\{{[^{{}}]*\}})?\((?:{LETTER},)*0(?:,{LETTER})*\)=")
+_AT_A_POINT = re.compile(rf"\.?{LETTER}'*{ANY_SUBSCRIPT}?\((?:{LETTER},)*0(?:,{LETTER})*\)=")
+_OPERATOR = re.compile(rf"Δ(?:_.|\^.)*+({LETTER})")
+_APPLICATION = re.compile(rf"(?<![_^])({LETTER})\((?=({LETTER}){ANY_SUBSCRIPT}?(\))?)")
+_USUAL_FUNCTIONS = "fFVW"
 
 
 def read(text: str, output: Draft) -> None:
@@ -92,7 +94,7 @@ class _DocumentReader:
     def _warn(self, model: Model, system: System) -> None:
         functions = _functions(model.equations)
         for equation in model.equations:
-            for span, message in doubts(self._sources[equation.span], functions):
+            for span, message in _doubts(self._sources[equation.span], functions):
                 self._output.note(span, message, "warning")
         if len(system.equations) != len(system.functions):
             message = f"The unknowns are read as {', '.join(system.functions)}, and there is not one equation for each."
@@ -130,9 +132,8 @@ class _DocumentReader:
 
     def _with_imaginary_unit(self, found: Sequence[Tree]) -> Sequence[Tree]:
         """`i` is the imaginary unit, unless it counts sites."""
-        nodes = [node for equation in found for node in equation.walk()]
-        units = [node for node in nodes if (node.kind, node.text) == ("name", "i")]
-        if not units or any(inner.text == "i" for node in nodes if node.kind == "function" for inner in node.walk()):
+        units = [node for node in nodes_of("name", found) if node.text == "i"]
+        if not units or any(inner.text == "i" for use in nodes_of("function", found) for inner in use.walk()):
             return found
         self._output.note(units[0].span, "`i` is read as the imaginary unit.")
 
@@ -144,15 +145,28 @@ class _DocumentReader:
         return [replaced(equation) for equation in found]
 
 
+def _doubts(tokens: Sequence[Lexeme], functions: Collection[str]) -> Iterator[tuple[Span, str]]:
+    """Yield each place that was read as a product, where its author may have meant something else."""
+    text = skeleton(tokens)
+    for match in _OPERATOR.finditer(text):
+        if match[1] in functions:
+            advice = "If it is a Laplacian or a difference, write it out."
+            yield tokens[match.start()].span, f"This is read as a parameter. {advice}"
+    for match in _APPLICATION.finditer(text):
+        letter, argument, alone = match.groups()
+        if letter not in functions and argument in functions and (alone or letter in _USUAL_FUNCTIONS):
+            advice = "If it is a function, write it out."
+            yield tokens[match.start()].span, f"This is read as a parameter that multiplies the bracket. {advice}"
+
+
 def _span(items: Sequence[Lexeme | Tree]) -> Span:
     return hull(items[0].span, items[-1].span)
 
 
 def _sites(found: Sequence[Tree]) -> tuple[str, ...]:
     """The lattice variables: the `m` of `u_{n+1,m}` is one although it is never shifted."""
-    nodes = [node for equation in found for node in equation.walk()]
-    by = {x.text for node in nodes if node.kind == "derivative" for x in node.parts[1:]}
-    slots = (slot for node in nodes if node.kind == "function" for slot in node.parts)
+    by = {x.text for node in nodes_of("derivative", found) for x in node.parts[1:]}
+    slots = (slot for use in nodes_of("function", found) for slot in use.parts)
     names = (
         slot.parts[0].text if slot.parts else slot.text for slot in slots if slot.parts or slot.text in USUAL_SITES
     )
@@ -160,7 +174,7 @@ def _sites(found: Sequence[Tree]) -> tuple[str, ...]:
 
 
 def _functions(found: Sequence[Tree]) -> dict[str, None]:
-    return {node.text: None for equation in found for node in equation.walk() if node.kind == "function"}
+    return dict.fromkeys(use.text for use in nodes_of("function", found))
 
 
 def _is_definition(equation: Tree) -> bool:

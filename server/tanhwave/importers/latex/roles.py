@@ -12,6 +12,7 @@ from tanhwave.importers.tokens import Lexeme
 
 LETTER = r"[^\W\d_]"
 SLOT = rf"{LETTER}(?:[+-][0-9]+)?"
+ANY_SUBSCRIPT = r"(?:_[^{]|_\{[^{}]*\})"
 ARGUMENTS = re.compile(rf"[(\[]({SLOT}(?:,{SLOT})*)[)\]]")
 DIFFERENTIAL = rf"[∂d]({LETTER})(?:\^([0-9])|\^\{{([0-9]+)\}})?"
 

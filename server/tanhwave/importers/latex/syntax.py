@@ -2,7 +2,7 @@
 
 import re
 
-from tanhwave.importers.latex.roles import DIFFERENTIAL, LETTER
+from tanhwave.importers.latex.roles import ANY_SUBSCRIPT, DIFFERENTIAL, LETTER
 from tanhwave.importers.latex.symbols import Decorations, SymbolReader, differentiated, time
 from tanhwave.importers.tokens import CLOSING, Lexeme
 from tanhwave.importers.tree import Tree, joined, repeated
@@ -19,7 +19,7 @@ _ORDER = r"[∂d](?:\^([0-9])|\^\{([0-9]+)\})?"
 _OPERAND = r"(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+"
 _LEIBNIZ = re.compile(rf"\{{(?P<top>{_ORDER}){_OPERAND}\}}\{{(?P<by>(?:{DIFFERENTIAL})+)\}}")
 _LEIBNIZ_BARE = re.compile(rf"(?P<top>[∂d])()()\{{(?P<by>(?:{DIFFERENTIAL})+)\}}")
-_SLASHED = re.compile(rf"(?P<top>{_ORDER}){LETTER}(?:_[^{{]|_\{{[^{{}}]*\}})?(?:\(t\))?/(?P<by>(?:{DIFFERENTIAL})+)")
+_SLASHED = re.compile(rf"(?P<top>{_ORDER}){LETTER}{ANY_SUBSCRIPT}?(?:\(t\))?/(?P<by>(?:{DIFFERENTIAL})+)")
 
 
 class LatexParser(SymbolReader):
@@ -117,7 +117,8 @@ class LatexParser(SymbolReader):
                 raise syntax_error(self.since(token), "Expected a number with one decimal point at most.")
             return Tree("number", digits, (), self.since(token))
         if token.kind == "name":
-            return self._letter()
+            letter = self.take().text
+            return Tree("constant", "pi", (), token.span) if letter == "π" else Tree("name", letter, (), token.span)
         if self.accept(*CLOSING):
             inner = self._sum()
             self.close(token)
@@ -134,10 +135,6 @@ class LatexParser(SymbolReader):
         if self.accept(*_ACCENTS) and (inner := self._argument()).kind in ("name", "function"):
             return Tree(inner.kind, inner.text + _ACCENTS[token.text], inner.parts, self.since(token))
         raise self.expected("a letter, a number or a bracket")
-
-    def _letter(self) -> Tree:
-        token = self.take()
-        return Tree("constant", "pi", (), token.span) if token.text == "π" else Tree("name", token.text, (), token.span)
 
     def _argument(self) -> Tree:
         """A group, or a single token as in `\\frac12`."""

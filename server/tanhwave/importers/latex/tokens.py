@@ -29,6 +29,7 @@ _DROPPED = _commands(
     "smash medspace thickspace negthinspace"
 ) | {"\\", "~"}
 _DROPPED_WITH_ARGUMENT = _commands("label tag hspace vspace mspace phantom hphantom vphantom color textcolor intertext")
+_OPENINGS_WITH_ARGUMENT = (r"\begin{array", r"\begin{alignat", r"\begin{alignedat")
 _FONTS = _commands("mathrm mathit mathbf mathsf mathcal mathscr mathnormal boldsymbol bm operatorname")
 _TEXTS = _commands("text textrm textit textnormal mbox hbox")
 _GAPS = _commands("\\ quad qquad cr newline eqno leqno") | {"&", "\n", "\r"}
@@ -68,9 +69,7 @@ def _cleaned(raw: Sequence[Lexeme]) -> Iterator[Lexeme]:
             gathers = len(following) == 2 and following[0].startswith(r"\begin")
             if following[-1:] == ["."] or gathers:
                 pending.pop()
-        elif text in _DROPPED_WITH_ARGUMENT or text.startswith(
-            (r"\begin{array", r"\begin{alignat", r"\begin{alignedat")
-        ):
+        elif text in _DROPPED_WITH_ARGUMENT or text.startswith(_OPENINGS_WITH_ARGUMENT):
             take_option(pending)
             take_argument(pending)
         elif text in _FONTS or text in _TEXTS:

@@ -1,4 +1,4 @@
-"""Calls of `DDESpecialSolutions` and `PDESpecialSolutions` as systems, or else the equations that stand alone.
+"""This package reads systems from calls of `DDESpecialSolutions` and `PDESpecialSolutions`, or else from equations.
 
 Nothing is run. Definitions are followed, so that a call may name equations given earlier.
 """
@@ -10,7 +10,7 @@ from itertools import groupby, pairwise
 from tanhwave.importers.assembly import Model, checked_text, system_of
 from tanhwave.importers.output import Draft
 from tanhwave.importers.tokens import Lexeme
-from tanhwave.importers.tree import Tree, joined, whole_number
+from tanhwave.importers.tree import Tree, joined, nodes_of, whole_number
 from tanhwave.importers.wolfram.meaning import meaning, name_of
 from tanhwave.importers.wolfram.syntax import WolframParser, statements
 from tanhwave.importers.wolfram.values import Definitions
@@ -155,8 +155,7 @@ def _write_call(call: Tree, output: Draft) -> None:
 
 
 def _are_variables(names: Sequence[str], equations: Sequence[Tree]) -> bool:
-    uses = (node for equation in equations for node in equation.walk() if node.kind == "function")
-    return any(argument.text in names for use in uses for argument in use.parts)
+    return any(argument.text in names for use in nodes_of("function", equations) for argument in use.parts)
 
 
 def _are_rules(node: Tree) -> bool:

@@ -36,13 +36,12 @@ _TOKEN = re.compile(
 _COMMENT_EDGE = re.compile(r"\(\*|\*\)")
 
 
-def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Lexeme]:
-    end = len(text) if end is None else end
-    while match := _TOKEN.match(text, start, end):
+def tokens_of(text: str, start: int = 0) -> Iterator[Lexeme]:
+    while match := _TOKEN.match(text, start):
         start, span, written = match.end(), Span(*match.span()), match[match.lastgroup or 0]
         match match.lastgroup:
             case "comment":
-                start = _comment_end(text, span.start, end)
+                start = _comment_end(text, span.start)
             case "number":
                 yield Lexeme("number", written.partition("`")[0], span)
             case "name":
@@ -56,10 +55,10 @@ def tokens_of(text: str, start: int = 0, end: int | None = None) -> Iterator[Lex
                 yield Lexeme("mark", _MARKS.get(written, match[0]), span)
 
 
-def _comment_end(text: str, start: int, end: int) -> int:
+def _comment_end(text: str, start: int) -> int:
     depth = 0
-    for edge in _COMMENT_EDGE.finditer(text, start, end):
+    for edge in _COMMENT_EDGE.finditer(text, start):
         depth += 1 if edge[0] == "(*" else -1
         if not depth:
             return edge.end()
-    return end
+    return len(text)
