@@ -3,7 +3,7 @@ import sympy
 from sympy import Eq, Function, Rational, Symbol, exp, sqrt, symbols
 
 from tanhwave.export.cas.sympy_form import to_sympy
-from tanhwave.importers import formula_from_sympy, from_sympy
+from tanhwave.importers.sympy_input import formula_from_sympy, from_sympy
 from tanhwave.jacobi import sn
 from tanhwave.language import read_expression, read_section
 

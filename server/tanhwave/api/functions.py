@@ -182,7 +182,7 @@ def _written(formula: Formula) -> str:
         return str(formula)
     import sympy
 
-    from tanhwave.importers import formula_from_sympy
+    from tanhwave.importers.sympy_input import formula_from_sympy
 
     try:
         if isinstance(formula, sympy.Rel):

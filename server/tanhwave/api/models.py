@@ -82,7 +82,7 @@ def _names_a_file(text: str) -> bool:
 def _from_sympy(model: object) -> tuple[str, dict[str, sympy.Symbol]]:
     import sympy
 
-    from tanhwave.importers import from_sympy
+    from tanhwave.importers.sympy_input import from_sympy
 
     equations: list[sympy.Basic] = list(model) if isinstance(model, list | tuple) else [model]
     if not equations or not all(isinstance(each, sympy.Basic) for each in equations):

@@ -1,10 +1,7 @@
 """This package turns Mathematica, LaTeX and SymPy into `.dde` text. Bad text gives diagnostics, never an exception."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from tanhwave.importers import latex, wolfram
 from tanhwave.importers.output import Draft, Imported
@@ -13,10 +10,7 @@ from tanhwave.importers.wolfram.boxes import text_tokens
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Span, syntax_error
 
-if TYPE_CHECKING:
-    import sympy
-
-__all__ = ["NOTEBOOK_SIZE", "Imported", "convert", "formula_from_sympy", "from_sympy", "recognise"]
+__all__ = ["NOTEBOOK_SIZE", "Imported", "convert", "recognise"]
 
 NOTEBOOK_SIZE = 20_000_000
 """Characters in a notebook, most of which are stored output. Its input cells have the limit of any file."""
@@ -79,20 +73,3 @@ def _read(text: str, suffix: str, output: Draft) -> Notation:
         return "Mathematica"
     latex.read(text, output)
     return "LaTeX"
-
-
-def from_sympy(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
-    """A system, from equations or from expressions that equal zero. Raises `ValueError` for what a model cannot hold.
-
-    An argument that is shifted somewhere is a lattice variable, and any other is continuous.
-    """
-    from tanhwave.importers.sympy_input import system_text
-
-    return system_text(equations)
-
-
-def formula_from_sympy(formula: sympy.Basic) -> str:
-    """A formula without unknown functions, in the plain spelling. Raises `ValueError` like `from_sympy`."""
-    from tanhwave.importers.sympy_input import formula_text
-
-    return formula_text(formula)

@@ -13,7 +13,11 @@ from tanhwave.language.vocabulary import ABS
 _CONSTANTS = {sympy.pi: "pi", sympy.I: "I", sympy.E: "E"}
 
 
-def system_text(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
+def from_sympy(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
+    """Return a system, from equations or from expressions that equal zero, or raise `ValueError`.
+
+    An argument that is shifted somewhere is a lattice variable, and any other is continuous.
+    """
     listed = list(equations) if isinstance(equations, Iterable) else [equations]
     if not listed or not all(isinstance(each, sympy.Eq | sympy.Expr) for each in listed):
         raise ValueError("Expected SymPy equations, or expressions that equal zero.")
@@ -26,7 +30,8 @@ def system_text(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     return write_system(system_of(Model(nodes, variables=variables)))
 
 
-def formula_text(formula: sympy.Basic) -> str:
+def formula_from_sympy(formula: sympy.Basic) -> str:
+    """Return a formula without unknown functions in the plain spelling, or raise `ValueError`."""
     node = _node(formula)
     check_size(node)
     return write(expression(node))

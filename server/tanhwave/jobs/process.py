@@ -14,7 +14,7 @@ from typing import IO, Any, cast
 
 from tanhwave.jobs import channel
 from tanhwave.jobs.task import Died, OutOfMemory, OutOfTime, T, Task
-from tanhwave.jobs.tree import Tree
+from tanhwave.jobs.tree import ProcessTree
 
 START_LIMIT = 120.0
 """Seconds for an interpreter to start and import a task's modules, on however slow a disk."""
@@ -39,7 +39,7 @@ class Worker:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
         try:
-            self._tree = Tree(setup.command, setup.low_priority)
+            self._tree = ProcessTree(setup.command, setup.low_priority)
         except OSError as error:
             raise Died(f"a worker process could not be started: {error}") from error
         self._requests = cast(IO[bytes], self._tree.root.stdin)

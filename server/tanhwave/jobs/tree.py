@@ -17,7 +17,7 @@ Command = Callable[[int], list[str]]
 """A command line, given the descriptor to pass to `guard`."""
 
 
-class Tree:
+class ProcessTree:
     """A process with pipes for its standard input and output, out of reach of the terminal's Ctrl-C."""
 
     def __init__(self, command: Command, low_priority: bool) -> None:

@@ -74,9 +74,10 @@ class System:
     def names(self) -> tuple[str, ...]:
         return (*self.lattice, *self.continuous, *self.functions, *self.parameters)
 
-    def new_names(self) -> Iterator[str]:
-        """Yield names for new functions, which the system does not use."""
-        return (name for name in chain("wvzqr", (f"w{index}" for index in count(1))) if name not in self.names)
+    def new_names(self, letters: str = "wvzqr") -> Iterator[str]:
+        """Yield names for new functions or constants, which the system does not use."""
+        numbered = (f"{letters[0]}{index}" for index in count(1))
+        return (name for name in chain(letters, numbered) if name not in self.names)
 
     @property
     def time(self) -> str | None:

@@ -34,7 +34,8 @@ class Replacement(NamedTuple):
 class Substitution:
     """A change of the unknown functions. The one without arguments changes nothing.
 
-    A reduction may use this class as it is. A subclass can tell the steps more, by the members after `restore`.
+    A reduction may use this class as it is. A subclass can tell the steps more, by overriding `undo` and the
+    members after it. Those after it are asked only of the last change that was made.
     """
 
     replacements: tuple[Replacement, ...] = ()
@@ -77,18 +78,17 @@ class Substitution:
     @property
     def advice_on_powers(self) -> str:
         """Return what to tell a user if the degrees of the new functions are not positive whole numbers."""
-        return "Take a power of that function as the unknown."
+        return "No power is offered for functions that are new already."
 
     def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
         """Yield other ways to undo this change, each as one or more blocks. The first that proves real is shown."""
         yield from ()
 
-    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr] | None:
-        """Return what is zero if these functions, and others under another substitution, give the same solution.
-
-        None says that the two cannot be compared.
-        """
-        return [*map(difference, functions, others)] if other == self else None
+    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr]:
+        """Return what is zero if these functions, and others under another substitution, give the same solution."""
+        if other != self:
+            functions, others = self.restore(functions), other.restore(others)
+        return [*map(difference, functions, others)]
 
     def missed_by(
         self, other: Substitution, profiles: Sequence[Poly], wave: int, vanishes: Callable[[Poly], bool]
@@ -106,12 +106,14 @@ class ReducedSystem:
     """A system whose solutions give solutions of the user's. An unknown constant of a reduction is a parameter here.
 
     >>> from tanhwave.language import read_section, write
-    >>> user = ReducedSystem(read_section("u_t[n] = u[n+1]^2").system)
-    >>> shifted = user.substituted(Substitution((Replacement("u", "w", Sum((Symbol("w"), Symbol("a")))),)))
-    >>> shifted.system.functions, shifted.system.parameters
-    (('w',), ('a',))
-    >>> write(shifted.substitution.restore((Symbol("T"),))[0])
-    'T + a'
+    >>> given = ReducedSystem(read_section("u_t[n] = k*u[n+1]^2").system)
+    >>> w, k = next(given.new_names()), next(given.new_names("k"))
+    >>> shift = Substitution((Replacement("u", w, Sum((Symbol(w), Symbol(k)))),), "Shift the level by")
+    >>> reduced = given.substituted(shift, nonzero=[Symbol(w)])
+    >>> reduced.system.functions, reduced.system.parameters
+    (('w',), ('k', 'k1'))
+    >>> write(reduced.substitution.restore((Symbol("T"),))[0])
+    'T + k1'
     """
 
     system: System
@@ -119,10 +121,10 @@ class ReducedSystem:
     """The side conditions: none of these expressions may vanish identically."""
     substitution: Substitution = Substitution()
 
-    def new_names(self) -> Iterator[str]:
-        """Yield names for new functions, which neither this system nor an earlier one uses."""
+    def new_names(self, letters: str = "wvzqr") -> Iterator[str]:
+        """Yield names for new functions or constants, which neither this system nor an earlier one uses."""
         old = {each.old for change in self.substitution.history for each in change.replacements}
-        return (name for name in self.system.new_names() if name not in old)
+        return (name for name in self.system.new_names(letters) if name not in old)
 
     def substituted(self, substitution: Substitution, nonzero: Iterable[Expr] = ()) -> ReducedSystem:
         """Return the system for the new functions, with more side conditions. Each term keeps its place in the text."""
@@ -148,7 +150,10 @@ class ReducedSystem:
             degrees=substitution.renamed(system.degrees),
         )
         linked = replace(substitution, functions=functions, earlier=self.substitution)
-        return ReducedSystem(reduced, tuple(map(replaced, (*self.nonzero, *nonzero))), linked)
+        origin = (0,) * len(system.lattice), (0,) * len(system.continuous)
+        fields = {name: Field(name, *origin) for name in (*system.functions, *functions)}
+        conditions = (replaced(substitute(each, fields)) for each in (*self.nonzero, *nonzero))
+        return ReducedSystem(reduced, tuple(conditions), linked)
 
 
 Reduction = Callable[[ReducedSystem], Iterable[ReducedSystem]]

@@ -7,7 +7,10 @@ from tanhwave.method.step1_transform import require_equations
 from tanhwave.method.substitution import ReducedSystem, Reduction
 
 REDUCTIONS = ["logarithm"]
-"""These are the modules of this package. Each is offered what those before it have left."""
+"""These are the modules of this package. Each is offered what those before it have left.
+
+The logarithm stays last: only then does step 5 see its w, from which it finds real forms and repeats.
+"""
 
 
 def reduced(system: System) -> list[ReducedSystem]:

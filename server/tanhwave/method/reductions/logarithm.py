@@ -112,9 +112,9 @@ class Logarithm(Substitution):
             for blocks in arguments(wave):
                 yield [tuple(angle.times(k) for angle, k in zip(angles, real, strict=True)) for angles in blocks]
 
-    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr] | None:
+    def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr]:
         if (inverted := self._inverted_in(other)) is None:
-            return None
+            return super().differences(functions, other, others)
         triples = zip(self.functions, functions, others, strict=True)
         return [difference(Product((a, b)), _ONE) if name in inverted else difference(a, b) for name, a, b in triples]
 

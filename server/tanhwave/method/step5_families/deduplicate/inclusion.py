@@ -40,7 +40,11 @@ def are_unrelated(narrow: Template, wide: Template) -> bool:
         1
     ]
     is_reshaped = all(shapes) and shapes[0] != shapes[1]
-    return poles[0] > 1 and (narrow.substitution != wide.substitution or is_reshaped or is_merged)
+    # With one pole, a reduction that searches the reciprocals too has said by `missed_by` which waves repeat.
+    is_settled = poles[0] == 1 and all(each.substitution.reciprocals_searched for each in (narrow, wide))
+    return (narrow.substitution != wide.substitution and not is_settled) or (
+        poles[0] > 1 and (is_reshaped or is_merged)
+    )
 
 
 def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
@@ -54,14 +58,14 @@ def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
     for shift in ANSATZE[wave.template.ansatz].phase_shifts(wave.template, narrow, primes):
         equations = _equations(branch, wave, [shift.images.get(each, each) for each in labels], shift)
         with suppress(bounds.TooLong, Obstacle):
-            if equations and _have_root(*equations, shift.squares, narrow.xi, table):
+            if _have_root(*equations, shift.squares, narrow.xi, table):
                 return True
     return False
 
 
 def _equations(
     branch: Branch, wave: ExplicitWave, labels: Sequence[Expr], shift: PhaseShift
-) -> tuple[list[Expr], list[Expr]] | None:
+) -> tuple[list[Expr], list[Expr]]:
     """Return what is zero, and what is not, if the drawn member is one of the waves."""
     narrow, output, random = branch.template, wave.output, Random(0)
     own = [quantity.value for quantity in narrow.quantities]
@@ -73,8 +77,6 @@ def _equations(
     zero = narrow.substitution.differences(
         profiles, wave.template.substitution, tuple(quotient(each, labels) for each in wave.profiles)
     )
-    if zero is None:
-        return None
     fixed = {*(link.variable for link in branch.component.chain), *narrow.of_role(Role.WAVE)}
     zero += [
         difference(label, Number(Fraction(random.getrandbits(_BITS)))) for i, label in enumerate(own) if i not in fixed

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
-from tanhwave.algebra import Poly
+from tanhwave.algebra import Poly, lowest_terms
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.language import substitute, symbols, walk, write
 from tanhwave.language.expressions import (
@@ -11,6 +11,7 @@ from tanhwave.language.expressions import (
     Constant,
     Expr,
     Product,
+    Quotient,
     Sum,
     Symbol,
 )
@@ -24,6 +25,8 @@ from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
+from tanhwave.method.step5_families.reality.atoms import Atoms
+from tanhwave.method.substitution import Functions
 
 _LONG_RADICAL, _LONG_LINE = 16, 72
 """Past these numbers of characters, a root and the phase are easier to read under names of their own."""
@@ -35,7 +38,7 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     template, output = wave.template, wave.output
     writer = Writer(output, wave.radicands)
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
-    functions = functions or template.substitution.restore(tuple(writer.profile(each).expr for each in wave.profiles))
+    functions = functions or _restored(wave, writer)
     lines += zip(map(Symbol, system.functions), functions, strict=True)
     lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
     names = _fresh_names(system, [expr for line in lines for expr in line])
@@ -66,6 +69,21 @@ def conditions_text(branch: Branch, system: System) -> list[str]:
     polys = [poly for variable, poly in chain if Role.NUMBER < template.quantities[variable].role < Role.COEFFICIENT]
     lines = equations([output.poly(poly) for poly in polys if poly not in template.relations], Writer(output))
     return [f"{write(line.left, system)} = {write(line.right, system)}" for line in lines]
+
+
+def _restored(wave: ExplicitWave, writer: Writer) -> Functions:
+    """Return the user's functions. If those are rational in the profiles, they are simplified as a whole."""
+    substitution, output, profiles = wave.template.substitution, wave.output, wave.profiles
+    if substitution.history:
+        labels = [*output.labels, Symbol("±")]
+        quotients = (Quotient(*(polynomial_expression(poly, labels) for poly in each)) for each in profiles)
+        atoms = Atoms(functions := substitution.restore(tuple(quotients)))
+        if not all(label in labels for label in atoms.labels):
+            return substitution.restore(tuple(writer.profile(each).expr for each in profiles))
+        images = [*(output.ring.gen(labels.index(label)) for label in atoms.labels), output.one]
+        ratios = ([poly.compose(*images, ctx=output.ring) for poly in atoms.ratio(each)] for each in functions)
+        profiles = tuple(lowest_terms(*each) for each in ratios)
+    return tuple(writer.profile(each).expr for each in profiles)
 
 
 def _phase(system: System, wave: ExplicitWave, writer: Writer) -> Expr:

@@ -1,0 +1,61 @@
+"""What a new reduction can rely on."""
+
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from tanhwave.language import read_expression
+from tanhwave.method import reductions
+from tanhwave.method.substitution import Replacement, Substitution
+from tests.method.oracle import holds
+from tests.method.searching import solved
+
+FISHER, TODA = "u_t = u_xx + u*(1 - u)", "u_tt[n] = exp(u[n-1] - u[n]) - exp(u[n] - u[n+1])"
+
+
+@pytest.fixture
+def install(monkeypatch):
+    """The first function is replaced by a formula in {w} and a constant {k}."""
+
+    def install(formula, nonzero=(), keeps_given=False):
+        def reduce(given):
+            names = {"w": next(given.new_names()), "k": next(given.new_names("k"))}
+            change = Replacement(given.system.functions[0], names["w"], read_expression(formula.format(**names)))
+            yield from [given] * keeps_given
+            yield given.substituted(Substitution((change,), "Put"), map(read_expression, nonzero))
+
+        monkeypatch.setitem(sys.modules, f"{reductions.__name__}.trial", SimpleNamespace(reduce=reduce))
+        monkeypatch.setattr(reductions, "REDUCTIONS", ["trial", *reductions.REDUCTIONS])
+
+    return install
+
+
+def texts(text, **options):
+    return sorted(family.text for family in solved(text, **options).families)
+
+
+@pytest.mark.parametrize(("formula", "keeps_given"), [("3*{w} + 1", False), ("{w} + {k}", False), ("2*{w}", True)])
+def test_the_waves_come_back_simplified_and_once_each(install, formula, keeps_given):
+    expected = texts(FISHER)
+    install(formula, keeps_given=keeps_given)
+    assert texts(FISHER) == expected
+
+
+def test_it_composes_with_the_logarithm_and_is_shown_in_the_steps(install):
+    expected = solved(TODA).families
+    install("{w}/2")
+    result = solved(TODA, steps=True, degrees=(("u", 1),))
+    assert [(line.words, line.formula) for line in result.steps[0].lines[:2]] == [
+        ("Put", "u = w/2"),
+        ("Remove the exponentials by", "w = 2*log(v)"),
+    ]
+    assert result.families
+    assert all(holds(TODA, expected, family.text) for family in result.families)
+
+
+def test_a_side_condition_excludes_its_zeros(install):
+    text = "u_x = u*v^2 \n v_t + v*v_x = v_xx"
+    assert any("u = 0" in each for each in texts(text, special=True, max_degree=1))
+    install("{w} + 1", nonzero=["u"])
+    assert not any("u = 0" in each for each in texts(text, special=True, max_degree=1))
