@@ -1,22 +1,19 @@
 """One sign, number or function of a solution is changed. No mutant that mpmath finds false may pass."""
 
-from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 from tanhwave.explain.answer import answer
-from tanhwave.language import children, map_children, members, read, read_section, write
-from tanhwave.language.expressions import Call, Negation, Number, PlusMinus, Product, Sum, Symbol
-from tanhwave.language.model import Assumption
+from tanhwave.language import members, read, read_section
 from tanhwave.method.options import Options
 from tanhwave.verifier import verify
 from tanhwave.verifier.claim import claim_of
 from tanhwave.verifier.exact import questions as exact
 from tanhwave.verifier.limits import PRODUCTS
 from tests.repository import EXAMPLES, page
-from tests.verifier.exact_stage import holds_for_real_constants
+from tests.verifier.exact_stage import full_translation_only, holds_for_real_constants
+from tests.verifier.mutations import mutants
 from tests.verifier.oracle import is_false, is_false_for_real_constants
 
 SECTIONS = read(Path(__file__).with_name("solved.dde").read_text(encoding="utf-8")).sections
@@ -24,54 +21,6 @@ SOLVED = [(section.system, block) for section in SECTIONS for block in section.b
 
 REAL_SECTIONS = read(Path(__file__).with_name("solved_real.dde").read_text(encoding="utf-8")).sections
 SOLVED_REAL = [(section.system, block) for section in REAL_SECTIONS for block in section.blocks]
-
-OTHER_FUNCTIONS = {
-    "tanh": ("coth", "sech"),
-    "coth": ("tanh",),
-    "sech": ("csch", "tanh"),
-    "csch": ("sech",),
-    "sinh": ("cosh", "sin"),
-    "cosh": ("sinh",),
-    "sqrt": ("exp",),
-    "log": ("sqrt",),
-    "exp": ("cosh",),
-    "atan": ("asinh",),
-    "abs": ("sqrt",),
-    "sn": ("cn", "dn"),
-    "cn": ("sn", "dn"),
-    "dn": ("sn", "cn"),
-}
-
-
-def changes(expr):
-    """The expressions that differ from this one in one place."""
-    match expr:
-        case Number():
-            yield Number(expr.value + 1)
-        case Symbol():
-            yield Product((Number(Fraction(2)), expr))
-        case Call():
-            yield from (replace(expr, function=other) for other in OTHER_FUNCTIONS[expr.function])
-        case PlusMinus():
-            yield expr.operand
-    for index, child in enumerate(children(expr)):
-        for new in (*changes(child), *([Negation(child)] if isinstance(expr, Sum) else [])):
-            parts = iter([*children(expr)[:index], new, *children(expr)[index + 1 :]])
-            yield map_children(expr, lambda _, parts=parts: next(parts))
-
-
-def mutants(system, block):
-    for field, sides in (("abbreviations", ["value"]), ("functions", ["value"]), ("conditions", ["left", "right"])):
-        lines = getattr(block, field)
-        for index, line in enumerate(lines):
-            for side in sides:
-                for new in (Negation(getattr(line, side)), *changes(getattr(line, side))):
-                    changed = (*lines[:index], replace(line, **{side: new}), *lines[index + 1 :])
-                    yield write(new, system), replace(block, **{field: changed})
-    for index, line in enumerate(block.assumptions):
-        others = (*block.assumptions[:index], *block.assumptions[index + 1 :])
-        yield "no inequality", replace(block, assumptions=others)
-        yield "the opposite inequality", replace(block, assumptions=(*others, Assumption(line.right, ">", line.left)))
 
 
 def holds_exactly(system, block):
@@ -95,6 +44,8 @@ def test_no_false_mutant_of_what_the_solver_writes_passes(path):
 def check_mutants(system, block):
     assert verify(system, block).status == "proved"
     assert not is_false(system, block)
+    with full_translation_only():
+        assert verify(system, block).status == "proved"
     for text, mutant in mutants(system, block):
         false = is_false(system, mutant)
         assert verify(system, mutant).status == ("wrong" if false else "proved"), text

@@ -2,6 +2,7 @@
 
 from tanhwave.language import read_section
 from tanhwave.verifier import verify
+from tests.verifier.exact_stage import full_translation_only
 
 
 def section_of(text):
@@ -14,6 +15,9 @@ def check(text, status, says="", test="exact"):
     verdict = verify(section.system, section.blocks[0], test)
     assert (verdict.status, verdict.cause != "unreadable") == (status, True), (verdict, section.diagnostics)
     assert says in verdict.message
+    if status == "proved" or verdict.cause == "empty":
+        with full_translation_only():
+            assert verify(section.system, section.blocks[0], test) == verdict
     return verdict
 
 

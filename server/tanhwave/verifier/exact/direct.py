@@ -7,6 +7,7 @@ finite. So by continuity it is zero wherever it is defined. Any other claim is l
 
 from collections.abc import Hashable
 from functools import reduce
+from math import prod
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -23,6 +24,8 @@ _GENERATORS, _ONE, _ZERO = _RING.gens(), _RING.constant(1), _RING.constant(0)
 _PLACES = dict(zip(f.HYPERBOLIC, ((0, 2), (1, 2), (0, 1), (1, 0), (2, 1), (2, 0)), strict=True))
 _TERMS, _WEIGHT, _PARTS, _MULTIPLE = 100, 100, 400, 8
 """Within these numbers of terms, of degree plus bits, of formulas and of factors, no step needs a budget."""
+_SPREAD = 20_000
+"""A division can make many terms of a few, and is not begun if it might make more than these."""
 
 
 class _NotDirect(Exception):
@@ -43,25 +46,32 @@ class _Values:
         self._known: dict[Hashable, _Quotient] = {}
         self._left = len(_GENERATORS)
         """Generators are taken from the last one down, so that a root leads its relation."""
-        self._relations: list[fmpz_mpoly] = []
+        self._relations: dict[int, fmpz_mpoly] = {}
+        """Each root and each sech has, under its index, the polynomial that gives its square."""
         self._phases: dict[Formula, tuple[int, dict[str, Formula]]] = {}
         """Each phase has the index of its tanh, and its coefficient for each variable."""
 
     def is_zero(self, formula: Formula) -> bool:
-        return not reduce(fmpz_mpoly.__mod__, [self._value(formula, ())[0], *self._relations[::-1]])
+        top, _ = self._value(formula, ())
+        for index, relation in reversed(self._relations.items()):
+            if top:
+                if len(top) * len(relation) ** (top.degrees()[index] // 2) > _SPREAD:
+                    raise _NotDirect
+                top %= relation
+        return not top
 
     def _value(self, formula: Formula, shift: Steps) -> _Quotient:
         key = (formula, shift) if shift and not self._varying.isdisjoint(formula.names) else formula
         if (value := self._known.get(key)) is None:
             top, bottom = value = self._known[key] = self._compute(formula, shift)
-            lead = top.leading_coefficient() * bottom.leading_coefficient()
-            if top.total_degree() + bottom.total_degree() + lead.bit_length() > _WEIGHT or len(self._known) > _PARTS:
+            bits = max(map(abs, top.coeffs() + bottom.coeffs())).bit_length()
+            if top.total_degree() + bottom.total_degree() + bits > _WEIGHT or len(self._known) > _PARTS:
                 raise _NotDirect
         return value
 
     def _compute(self, formula: Formula, shift: Steps) -> _Quotient:
         operation, arguments, data = formula.operation, formula.arguments, formula.data
-        if operation in ("multiply", "add"):
+        if operation in ("multiply", "add") and len(arguments) <= _TERMS:
             return reduce(_times if operation == "multiply" else _plus, [self._value(a, shift) for a in arguments])
         if operation == "number":
             return _RING.constant(data.p), _RING.constant(data.q)
@@ -82,7 +92,8 @@ class _Values:
             return _bounded(triple[above], triple[below])
         if (operation == "I" or (operation, data) == ("root", 2)) and self._varying.isdisjoint(formula.names):
             top, bottom = self._value(arguments[0], ()) if arguments else (-_ONE, _ONE)
-            self._relations.append((root := self._generator()) ** 2 - top * bottom)
+            root = self._generator()
+            self._relations[self._left] = root * root - top * bottom
             return root, bottom
         raise _NotDirect
 
@@ -93,7 +104,7 @@ class _Values:
             rates = self._rates(phase)
             tanh, sech = self._generator(), self._generator()
             self._phases[phase] = self._left + 1, rates
-            self._relations.append(sech * sech + tanh * tanh - 1)
+            self._relations[self._left] = sech * sech + tanh * tanh - 1
         index, rates = self._phases[phase]
         steps = ((rates[n], step) for n, step in zip(self._claim.lattice, shift, strict=False) if step and n in rates)
         shifts = [_multiple(self._triple(rate, ()), step) for rate, step in steps]
@@ -140,10 +151,17 @@ def _times(left: _Quotient, right: _Quotient) -> _Quotient:
 
 def _plus(left: _Quotient, right: _Quotient) -> _Quotient:
     if left[1] == right[1] or not left[0]:
-        return left[0] + right[0], right[1]
+        return _bounded(left[0] + right[0], right[1])
+    if max(_box(left[1]), _box(right[1])) > _SPREAD:
+        raise _NotDirect
     common = left[1].gcd(right[1])
     own, other = left[1] / common, right[1] / common
     return _bounded(left[0] * other + right[0] * own, own * right[1])
+
+
+def _box(poly: fmpz_mpoly) -> int:
+    """Return the most terms that a divisor can have."""
+    return 1 if len(poly) == 1 else prod([int(degree) + 1 for degree in poly.degrees()])
 
 
 def _added(left: _Triple, right: _Triple) -> _Triple:
