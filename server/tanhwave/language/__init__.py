@@ -1,4 +1,4 @@
-"""The `.dde` language: text to systems and solution blocks, and expressions back to text."""
+"""This package reads `.dde` text as systems and solution blocks, and writes expressions back as text."""
 
 from tanhwave.language.diagnostics import Unreadable
 from tanhwave.language.edits import applied, declarations, insertion

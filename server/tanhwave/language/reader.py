@@ -18,7 +18,7 @@ from weakref import WeakValueDictionary
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 from tanhwave.language.expressions import Expr
-from tanhwave.language.model import Document, Kind, Occurrence, Section, SolutionBlock, System
+from tanhwave.language.model import Document, Occurrence, Section, SolutionBlock, System
 from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing.blocks import read_block
@@ -28,7 +28,7 @@ from tanhwave.language.parsing.systems import read_system
 from tanhwave.language.syntax.mentions import names_abs
 from tanhwave.language.syntax.statements import statements
 from tanhwave.language.syntax.tokens import BLANK, Token, tokenize
-from tanhwave.language.vocabulary import ABS
+from tanhwave.language.vocabulary import ABS, DECLARATIONS
 
 # A section lives as long as a document holds it, so the cache needs no size, and no file is too large for it.
 _sections: WeakValueDictionary[str, Section] = WeakValueDictionary()
@@ -55,13 +55,9 @@ def read_section(text: str) -> Section:
 
 
 def read_solution(text: str, system: System) -> SolutionBlock:
-    """One solution block, as it reads below the system with all its names declared."""
-    kinds: dict[str, Kind] = {
-        **dict.fromkeys(system.lattice, "lattice"),
-        **dict.fromkeys(system.continuous, "continuous"),
-        **dict.fromkeys(system.functions, "function"),
-        **dict.fromkeys(system.parameters, "parameter"),
-    }
+    """Return one solution block, as it reads below the system with all its names declared."""
+    declared = zip(DECLARATIONS.values(), system.declared, strict=True)
+    kinds = {name: kind for kind, names in declared for name in names}
     scope = Scope(kinds, frozenset(kinds), frozenset(kinds.values()), system.lattice, system.continuous)
     return read_block(text, statements(text), system, scope, 0).block
 

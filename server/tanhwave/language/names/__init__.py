@@ -1,1 +1,1 @@
-"""What each name is: inference, resolution, and the warnings where a second reading exists."""
+"""This package settles what each name is, and warns where a second reading exists."""

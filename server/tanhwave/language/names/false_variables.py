@@ -39,13 +39,8 @@ def false_variables(block: SolutionBlock, system: System) -> tuple[str, ...]:
     alone = {formula.name for formula in formulas if isinstance(formula, Symbol)}
     phases = [phase for formula in formulas for phase in _phases(formula, len(formulas) > 1)]
     in_phases = {name for phase in phases if declared.isdisjoint(symbols(phase)) for name in symbols(phase)}
-    below = {
-        name
-        for each in formulas
-        for node in walk(each)
-        if isinstance(node, Quotient)
-        for name in symbols(node.denominator)
-    }
+    quotients = (node for formula in formulas for node in walk(formula) if isinstance(node, Quotient))
+    below = {name for quotient in quotients for name in symbols(quotient.denominator)}
     likely = (CUSTOMARY_CONTINUOUS - alone) | (_PHASES & in_phases) | ({"r", "s"} & below)
     named = dict.fromkeys([*(twins if phases or not tied else ()), *(name for name in free if name in likely)])
     return tuple(named or (name for name in free if name in in_phases))

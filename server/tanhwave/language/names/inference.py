@@ -3,7 +3,7 @@
 The plain rules are that a name with a site or a derivative is a function, a shifted name is a lattice variable, and a
 name that is differentiated by, or sits unshifted in a site, is continuous. Where a shape has two readings, such as
 `c_s` or `k(a + 1)`, two things decide: the customary letters, and that a system has a function for each equation.
-`doubts` then tells the user of the other reading.
+`ambiguities` then tells the user of the other reading.
 """
 
 from collections import Counter
@@ -59,9 +59,9 @@ class _Inference:
         return self.scope
 
     def _add(self, name: str, kind: Kind) -> None:
-        is_free = name[0].isalpha() and not is_reserved(name)
+        is_free = name not in self.kinds and name[0].isalpha() and not is_reserved(name)
         if is_free and kind not in self.scope.closed and len(self.kinds) <= limits.NAMES:
-            self.kinds.setdefault(name, kind)
+            self.kinds[name] = kind
 
     def _name(self, mention: Mention) -> str:
         return self.scope.head(mention)[0] if mention.subscripts else mention.base.text

@@ -114,7 +114,7 @@ def _braces(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
 
 def _steps_outside_braces(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`u_n+1` where nothing is ever shifted."""
-    if not scope.lattice or any(_is_shifted(mention) for mention in found.mentions):
+    if not scope.lattice or any(slot.shifted for mention in found.mentions for slot in mention.slots):
         return
     for mention in found.mentions:
         last = mention.subscripts[-1] if mention.subscripts else None
@@ -123,10 +123,6 @@ def _steps_outside_braces(text: str, found: Mentions, scope: Scope) -> Iterator[
             name, sign, number = text[span.start : last.start], step[0][0], step[0][1:]
             readings = [f"{name}{{{last.text}{step[0]}}}", f"{name}{last.text} {sign} {number}"]
             yield _doubt(span, f"This is read as {readings[1]}.", [rewrite(span, reading) for reading in readings])
-
-
-def _is_shifted(mention: Mention) -> bool:
-    return any(slot.shifted for slot in mention.slots)
 
 
 def _primes(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:

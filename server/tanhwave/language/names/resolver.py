@@ -26,16 +26,15 @@ class Resolver:
         self.has_abs = has_abs
         self.with_arguments: set[str] = set()
         """The abbreviations that a block defines with their variables, as in `f(x, t) = …`."""
-        self.allows_both_signs = place == "solution"
         self.occurrences: list[Occurrence] = []
         self.warnings: list[Diagnostic] = []
         self.doubtful_bases: list[tuple[str, Diagnostic]] = []
         """Warnings on powers such as `e^x`, by their base. They lapse if a solution block defines that name."""
         self._plain_kind: Kind = "constant" if place == "solution" else "parameter"
 
-    def note(self, name: str, kind: Kind, span: Span, defines: bool = False) -> None:
+    def note(self, name: str, kind: Kind, span: Span) -> None:
         block = self.block if kind in ("abbreviation", "constant") else None
-        self.occurrences.append(Occurrence(name, kind, span, defines, block))
+        self.occurrences.append(Occurrence(name, kind, span, block=block))
 
     def mention(self, tokens: list[Token], index: int) -> tuple[Expr, int]:
         """The meaning of the mention at the index, and the index of the token after it."""

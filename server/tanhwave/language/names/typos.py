@@ -1,8 +1,8 @@
 """What a plain name may be a slip for: `alpah`, `kx`, `ux`, `i`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from tanhwave.language.diagnostics import Diagnostic, rewrite
+from tanhwave.language.diagnostics import Diagnostic, Span, rewrite
 from tanhwave.language.model import Occurrence
 from tanhwave.language.names.implicit_products import factors
 from tanhwave.language.names.scope import VARIABLES, Scope
@@ -30,6 +30,14 @@ def typos_in_block(scope: Scope, occurrences: Sequence[Occurrence]) -> list[Diag
             fix = rewrite(suspect.span, meant)
             diagnostics.append(Diagnostic(suspect.span, "warning", "unknown-name", message, (fix,)))
     return diagnostics
+
+
+def unused_name(name: str, span: Span, where: str, known: Iterable[str]) -> Diagnostic:
+    """Return the warning on a name that is constrained and never used, with the known one that it may be a slip for."""
+    message = f"`{name}` is in {where}."
+    if meant := nearest(name, known):
+        message += f" Did you mean `{meant}`?"
+    return Diagnostic(span, "warning", "unknown-name", message, (rewrite(span, meant),) if meant else ())
 
 
 def _derivative_of(name: str, abbreviations: list[str], scope: Scope) -> str | None:

@@ -1,1 +1,1 @@
-"""Statements to expressions, systems and solution blocks."""
+"""This package turns statements into expressions, systems and solution blocks."""

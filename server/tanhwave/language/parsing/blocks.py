@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span, Unreadable, syntax_error
 from tanhwave.language.expressions import Expr, Sum, Symbol
 from tanhwave.language.model import Assumption, Definition, Equation, Occurrence, SolutionBlock, System
 from tanhwave.language.names import false_variables
 from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
 from tanhwave.language.names.scope import VARIABLES, Scope
-from tanhwave.language.names.typos import MOST_DOUBTS, typos_in_block
+from tanhwave.language.names.typos import MOST_DOUBTS, typos_in_block, unused_name
 from tanhwave.language.parsing import domains, relations
 from tanhwave.language.parsing.extent import Extent, measure
 from tanhwave.language.syntax.mentions import mention_at, names_abs
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import substitute, symbols
-from tanhwave.language.vocabulary import ABS, DESCRIPTIONS, DOMAINS, nearest
+from tanhwave.language.vocabulary import ABS, DESCRIPTIONS, DOMAINS
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,13 +88,12 @@ class _BlockReader:
             span=Span(header.span.start, statements[-1].span.end),
         )
         occurrences = sorted(map(self._classified, self.resolver.occurrences), key=lambda occurrence: occurrence.span)
-        powers = {name: doubt for name, doubt in self.resolver.doubtful_bases if name not in self.definitions}
+        powers = {name for name, _ in self.resolver.doubtful_bases if name not in self.definitions}
         doubts = [*self.resolver.warnings, *(doubt for name, doubt in self.resolver.doubtful_bases if name in powers)]
         doubts += typos_in_block(self.resolver.scope, [each for each in occurrences if each.name not in powers])
         doubted = {doubt.span for doubt in doubts}
-        doubts += [
-            each for each in self._unused_constraints(occurrences) if block.readable and each.span not in doubted
-        ]
+        if block.readable:
+            doubts += [each for each in self._unused_constraints(occurrences) if each.span not in doubted]
         if block.readable and self.system.readable and (names := false_variables.false_variables(block, self.system)):
             block = replace(block, false_variables=names)
             doubts.append(false_variables.warning(self.text, block, self.system, occurrences))
@@ -128,24 +127,17 @@ class _BlockReader:
 
     def _unused_constraints(self, occurrences: list[Occurrence]) -> Iterator[Diagnostic]:
         """A mistyped name on an `assume` or a `real` line would leave the right one without its constraint."""
-        lines = [*(line.span for line in self.assumptions), *(entry.span for entry in self.domains)]
-        constants = [each for each in occurrences if each.kind == "constant"] if lines else []
-        formulas = [
-            *(line.value for line in self.definitions.values()),
-            *(Sum((c.left, c.right)) for c in self.conditions),
-        ]
-        used = {name for formula in formulas for name in symbols(formula)} if lines else set()
-        for line in self.assumptions:
-            if self._varies(sides := Sum(line.sides)):
-                used.update(symbols(sides))  # such as the L of 0 < x < L
-        for each in islice((each for each in constants if each.name not in used), MOST_DOUBTS):
-            meant = nearest(each.name, [*sorted(used), *self.system.parameters])
-            message = f"`{each.name}` is in no formula of this solution." + (
-                f" Did you mean `{meant}`?" if meant else ""
-            )
-            yield Diagnostic(
-                each.span, "warning", "unknown-name", message, (rewrite(each.span, meant),) if meant else ()
-            )
+        if not (self.assumptions or self.domains):
+            return
+        formulas = [line.value for line in self.definitions.values()]
+        formulas += [Sum((line.left, line.right)) for line in self.conditions]
+        # A bound on a variable uses its constants, such as the L of 0 < x < L.
+        formulas += filter(self._varies, (Sum(line.sides) for line in self.assumptions))
+        used = {name for formula in formulas for name in symbols(formula)}
+        unused = (each for each in occurrences if each.kind == "constant" and each.name not in used)
+        for each in islice(unused, MOST_DOUBTS):
+            known = [*sorted(used), *self.system.parameters]
+            yield unused_name(each.name, each.span, "no formula of this solution", known)
 
     def _equations(self, statement: Statement) -> None:
         for equation in relations.equations(statement, self.resolver):

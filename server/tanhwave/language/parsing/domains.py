@@ -30,11 +30,10 @@ def entries(text: str, statement: Statement, kinds: Mapping[str, Kind]) -> Itera
         yield Entry(name, statement.keyword, span)
 
 
-def domains_of(found: Iterable[Entry]) -> Domains:
-    names: dict[str, dict[str, None]] = {"real": {}, "complex": {}}
-    for entry in found:
-        names[entry.domain][entry.name] = None
-    return Domains(tuple(names["real"]), tuple(names["complex"]))
+def domains_of(found: list[Entry]) -> Domains:
+    real = dict.fromkeys(entry.name for entry in found if entry.domain == "real")
+    complex_ = dict.fromkeys(entry.name for entry in found if entry.domain == "complex")
+    return Domains(tuple(real), tuple(complex_))
 
 
 def conflicts(

@@ -60,7 +60,7 @@ class Parser(Cursor):
             return operand
         span = Span(sign.start, self.previous.end)
         if sign.kind != "-":
-            if not self.resolver.allows_both_signs:
+            if self.resolver.place != "solution":
                 message = f"Expected `+` or `-`: `{sign.kind}` belongs in a solution. A parameter can stand for a sign."
                 raise syntax_error(sign.span, message)
             operand = PlusMinus(operand, span=span)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tanhwave.language import limits
-from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite, syntax_error
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
 from tanhwave.language.expressions import Field
 from tanhwave.language.model import Assumption, Domains, Equation, Kind, Occurrence, System
 from tanhwave.language.names.ambiguities import Ambiguities
@@ -14,12 +14,13 @@ from tanhwave.language.names.leibniz import refuse_leibniz
 from tanhwave.language.names.notation import ambiguities_of_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
+from tanhwave.language.names.typos import unused_name
 from tanhwave.language.parsing import domains, relations, settings
 from tanhwave.language.parsing.extent import measure
 from tanhwave.language.syntax.mentions import Mentions, names_abs, survey
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import symbols, walk
-from tanhwave.language.vocabulary import ABS, DECLARATIONS, DESCRIPTIONS, nearest
+from tanhwave.language.vocabulary import ABS, DECLARATIONS, DESCRIPTIONS
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +80,7 @@ class _SystemReader:
         self._check_whole(scope)
         self.diagnostics += domains.conflicts(self.domains, self.assumptions, Domains())
         system = self._system(scope)
-        constants = self._place_domains(scope, below)
+        constants = self._place_domains(scope, below) if self.domains else []
         return ReadSystem(system, scope, self.diagnostics, self.occurrences, constants)
 
     def _has_abs(self, found: Mentions, scope: Scope) -> bool:
@@ -96,12 +97,7 @@ class _SystemReader:
             if name in scope.kinds:
                 self.occurrences.append(Occurrence(name, scope.kinds[name], span))
             elif name.partition("_")[0] not in in_blocks and not self.broken:
-                meant = nearest(name, scope.kinds)
-                message = f"`{name}` is in no equation and no solution." + (
-                    f" Did you mean `{meant}`?" if meant else ""
-                )
-                fixes = (rewrite(span, meant),) if meant else ()
-                self.diagnostics.append(Diagnostic(span, "warning", "unknown-name", message, fixes))
+                self.diagnostics.append(unused_name(name, span, "no equation and no solution", scope.kinds))
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
         return constants
 

@@ -147,7 +147,7 @@ def called_at(tokens: list[Token], index: int) -> str | None:
 def is_abs_at(tokens: list[Token], index: int) -> bool:
     """Whether the name at the index is `abs`, directly before a bracket."""
     name, following = tokens[index], tokens[index + 1]
-    return name.text.lower() == ABS and following.kind == "(" and following.start == name.end
+    return following.kind == "(" and following.start == name.end and name.text.lower() == ABS
 
 
 def names_abs(lines: Iterable[list[Token]]) -> bool:

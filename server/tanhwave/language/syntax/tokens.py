@@ -72,7 +72,7 @@ _GREEK_LETTER = re.compile(_GREEK)
 
 
 def tokenize(text: str) -> list[list[Token]]:
-    """The tokens of each line that has any. Comments are dropped. Raises `Unreadable` if there are too many.
+    """Return the tokens of each line that has any, without comments. Raise `Unreadable` if there are too many.
 
     >>> [[token.text for token in line] for line in tokenize("u_xx − 2αu²  # heat")]
     [['u', 'xx', '-', '2', 'alpha', 'u', '2']]
@@ -84,18 +84,18 @@ def tokenize(text: str) -> list[list[Token]]:
         kind = match.lastgroup
         assert kind is not None
         word = match[kind]
-        end = match.end()
+        start, end = match.span(kind)
         if kind == "operator":
             plain = _SYNONYMS.get(word, word)
-            line.append(Token(plain, plain, end - len(word), end))
+            line.append(Token(plain, plain, start, end))
         elif kind in ("name", "number", "other"):
-            line.append(Token(kind, word, end - len(word), end))
+            line.append(Token(kind, word, start, end))
         elif kind == "newline":
             if line:
                 lines.append(line)
                 line = []
         elif kind != "comment":
-            line += _decoration(kind, word, end - len(word), end)
+            line += _decoration(kind, word, start, end)
     if excess := next(matches, None):
         place = Span(min(excess.start(), len(text) - 1), excess.end())
         raise limits.past_limit(place, "the tokens in a system with its solutions", limits.TOKENS)
@@ -129,10 +129,10 @@ def _level(word: str) -> str:
 
 
 def _plain(text: str) -> str:
-    """The text with one character for each character, so that every offset holds."""
+    """Return the text with one character for each character, so that every offset holds."""
     if text.isascii():
         return text
-    changes = {ord(old): new for old in set(text) if (new := _plain_character(old)) != old}
+    changes = {ord(old): new for old in set(text) if not old.isascii() and (new := _plain_character(old)) != old}
     return text.translate(changes) if changes else text
 
 
