@@ -18,7 +18,7 @@ from tanhwave.verifier.limits import EVALUATIONS, TooLarge
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 from tanhwave.verifier.remedies import remedies
-from tanhwave.verifier.verdict import Test, Verdict
+from tanhwave.verifier.verdict import Cause, Test, Verdict
 
 _SIGNS = {"": "", "+": " for the upper sign", "-": " for the lower sign"}
 _MOST_REMEDIES = 4
@@ -30,6 +30,10 @@ class _Judged(NamedTuple):
     verdict: Verdict
     fault: tuple[Claims, Mapping[str, acb]] | None = None
     """The sign that has a counterexample or a corner, and the point of that."""
+
+
+def _unproved(cause: Cause, message: str) -> _Judged:
+    return _Judged(Verdict("unproved", message, cause=cause))
 
 
 def verify(system: System, block: SolutionBlock, test: Test = "exact", tries_real: bool = True) -> Verdict:
@@ -64,31 +68,27 @@ def verify(system: System, block: SolutionBlock, test: Test = "exact", tries_rea
 def _of_block(system: System, block: SolutionBlock, test: Test, tries_real: bool) -> _Judged:
     given = {function.name for function in block.functions}
     if not system.readable:
-        return _Judged(Verdict("unproved", "Not checked: the system has an error.", cause="unreadable"))
+        return _unproved("unreadable", "Not checked: the system has an error.")
     if lacking := [function for function in system.functions if function not in given]:
-        message = f"Not checked: the block does not give {', '.join(lacking)}."
-        return _Judged(Verdict("unproved", message, cause="unreadable"))
+        return _unproved("unreadable", f"Not checked: the block does not give {', '.join(lacking)}.")
     if not block.readable:
-        return _Judged(Verdict("unproved", "Not checked: the block has an error.", cause="unreadable"))
+        return _unproved("unreadable", "Not checked: the block has an error.")
     found = []
     for member in members(block):
         try:
             found.append(_of_member(Claims(system, member), test, tries_real))
         except TooLarge as limit:
-            found.append(_Judged(Verdict("unproved", f"Not checked. {limit}", cause="limit")))
+            found.append(_unproved("limit", f"Not checked. {limit}"))
         except RecursionError:
-            found.append(
-                _Judged(Verdict("unproved", "Not checked: the formulas are nested too deeply.", cause="limit"))
-            )
+            found.append(_unproved("limit", "Not checked: the formulas are nested too deeply."))
         except VaryingModulus:
-            message = "Not checked: a Jacobi function is differentiated by its parameter m."
-            found.append(_Judged(Verdict("unproved", message, cause="no-point")))
+            found.append(_unproved("no-point", "Not checked: a Jacobi function is differentiated by its parameter m."))
         if found[-1].verdict.status == "wrong":
             break
     worst = _worst(found)
     if block.false_variables and worst.verdict.passed:
         message = f"It holds only with {listed(block.false_variables)} constant, which may not be what was meant."
-        return _Judged(Verdict("unproved", message, cause="constant"))
+        return _unproved("constant", message)
     return worst
 
 
@@ -112,7 +112,7 @@ def _of_member(claims: Claims, test: Test, tries_real: bool) -> _Judged:
     real = [name for name in claims.system.functions if name in claims.domains.real]
     if real and not _is_real(claims, real):
         message = f"It solves the equations, but no real constants were found that make {listed(real)} real{sign}."
-        return _Judged(Verdict("unproved", message, cause="not-real"))
+        return _unproved("not-real", message)
     return _Judged(verdict)
 
 

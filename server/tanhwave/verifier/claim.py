@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tanhwave.language import Member
 from tanhwave.language.domains import compared
-from tanhwave.language.expressions import Expr, Negation, Sum
+from tanhwave.language.expressions import Expr, difference
 from tanhwave.language.model import System
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.differentiation import Differentiation
@@ -45,6 +45,11 @@ class Claim:
         return (*self.lattice, *self.continuous)
 
     @property
+    def order(self) -> int:
+        """Return the highest order to which the equations differentiate anything."""
+        return max((residual.order for residual in self.residuals), default=0)
+
+    @property
     def constants(self) -> list[str]:
         formulas = (*self.residuals, *self.functions.values(), *self.conditions, *self.defined, *self.solved.values())
         names = {name for formula in (*formulas, *(side for side, _ in self.inequalities)) for name in formula.names}
@@ -56,8 +61,8 @@ class Claim:
 
 
 def assumed_equations(system: System) -> tuple[Expr, ...]:
-    """The lines such as `assume alpha = 2`, each as an expression that equals zero."""
-    return tuple(Sum((line.left, Negation(line.right))) for line in system.assumptions if line.relation == "=")
+    """Return the lines such as `assume alpha = 2`, each as an expression that equals zero."""
+    return tuple(difference(*line.sides) for line in system.assumptions if line.relation == "=")
 
 
 def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Claim:
@@ -71,15 +76,15 @@ def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Clai
     inequalities, defined = [], []
     for line in assumptions:
         lower, upper = (line.left, line.right) if line.relation.startswith("<") else (line.right, line.left)
-        difference = f.subtract(formula_of(upper), formula_of(lower))
+        gap = f.subtract(formula_of(upper), formula_of(lower))
         # A derivative needs room on both sides, so a bound on a continuous variable leaves its edge out.
-        is_strict = line.relation in ("<", ">") or not difference.names.isdisjoint(system.continuous)
+        is_strict = line.relation in ("<", ">") or not gap.names.isdisjoint(system.continuous)
         if is_strict or line.relation == "!=":
-            defined.append(f.invert(difference))
-        if line.relation in ("<", ">") and _is_whole(difference, system.lattice):
-            inequalities.append(Inequality(f.subtract(difference, f.ONE), strict=False))
+            defined.append(f.invert(gap))
+        if line.relation in ("<", ">") and _is_whole(gap, system.lattice):
+            inequalities.append(Inequality(f.subtract(gap, f.ONE), strict=False))
         elif line.relation not in ("=", "!="):
-            inequalities.append(Inequality(difference, is_strict))
+            inequalities.append(Inequality(gap, is_strict))
     conditions = (*assumed_equations(system), *member.conditions)
     require(len(conditions), CONDITIONS)
     claim = Claim(
@@ -125,7 +130,7 @@ def eliminated(claim: Claim) -> Claim:
             defined=(*map(put, claim.defined), value),
             solved={name: value} | {other: put(formula) for other, formula in claim.solved.items()},
         )
-        if name in claim.real and any(part.operation in ("I", "root", "raise", "log") for part in f.parts([value])):
+        if name in claim.real and f.find([value], ("I", *f.WITH_CUTS)):
             claim = claim.assuming(f.power(value, f.number(2)))  # which says that the value is real
     return claim
 

@@ -23,8 +23,8 @@ from tanhwave.verifier.exact.ring import DividesByZero, Value
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import EVALUATIONS, PRODUCTS, TooLarge
-from tanhwave.verifier.numeric.balls import Evaluation, Undefined, order_of, precision
-from tanhwave.verifier.numeric.points import Draw, point
+from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
+from tanhwave.verifier.numeric.points import Draw, all_values, point
 from tanhwave.verifier.numeric.relaxation import Relaxation
 from tanhwave.verifier.numeric.smoothness import BITS, Break, Transect
 
@@ -59,17 +59,14 @@ def may_have_corners(claim: Claim) -> bool:
 
 
 def as_written(claim: Claim) -> Claim:
-    """The part of a claim in which its constant roots and logarithms are real, and each parameter m is from 0 to 1."""
-    parts = list(f.parts(claim.functions.values()))
-    sides = [part.arguments[0] for part in parts if part.operation in ("root", "raise", "log")]
-    sides += [side for part in parts if part.operation in f.JACOBI for side in _from_0_to_1(part.arguments[1])]
+    """Return the part of a claim in which its constant roots and logarithms are real, and each m is from 0 to 1."""
+    sides = [part.arguments[0] for part in f.find(claim.functions.values(), f.WITH_CUTS)]
+    for part in f.find(claim.functions.values(), f.JACOBI):
+        _, m = part.arguments
+        sides += [m, f.subtract(f.ONE, m)]
     return claim.assuming(
         *dict.fromkeys(side for side in sides if side.names and side.names <= claim.real), strict=True
     )
-
-
-def _from_0_to_1(m: Formula) -> tuple[Formula, Formula]:
-    return m, f.subtract(f.ONE, m)
 
 
 def find_corner(claims: Sequence[Claim]) -> Corner | None:
@@ -83,34 +80,35 @@ def find_corner(claims: Sequence[Claim]) -> Corner | None:
 
 
 def _subjects(claim: Claim) -> list[_Subject]:
-    """The functions, and the differentiated terms of the equations, that hold a part which may not be smooth.
+    """Return the functions, and the differentiated terms of the equations, that hold a part which may not be smooth.
 
     A function of which the equations take exp, sin or the like is an angle: the turns of its logarithms do not count.
     """
-    terms, varying = list(f.parts(claim.residuals)), {*claim.continuous, f.UNKNOWN}
-    in_exponentials = f.parts(part for part in terms if part.operation in _EXPONENTIAL)
-    angles = {part.data[0] for part in in_exponentials if part.operation == "field"}
+    varying = {*claim.continuous, f.UNKNOWN}
 
     def has_pole(part: Formula) -> bool:
         is_singular = part.operation in _WITH_POLES or (part.operation == "power" and part.data < 0)
         return is_singular and not varying.isdisjoint(part.names)
 
-    def is_suspect(part: Formula) -> bool:
-        if part.operation in f.BRANCHING:
-            return not varying.isdisjoint(part.arguments[0].names)
-        return part.operation in _EXPONENTIAL and any(map(has_pole, f.parts(part.arguments)))
+    def branches(*formulas: Formula, skips_logarithms: bool = False) -> list[Formula]:
+        return [
+            part
+            for part in f.find(formulas, (*f.BRANCHING, *_EXPONENTIAL))
+            if not varying.isdisjoint(part.arguments[0].names)
+            and (part.operation in f.BRANCHING or any(map(has_pole, f.parts(part.arguments))))
+            and not (skips_logarithms and part.data == f.WRITTEN)
+        ]
 
-    def branches(formula: Formula, skips_logarithms: bool) -> list[Formula]:
-        suspects = filter(is_suspect, f.parts([formula]))
-        return [part for part in suspects if not (skips_logarithms and part.data == f.WRITTEN)]
-
-    if not any(map(is_suspect, (*terms, *f.parts(claim.functions.values())))):
+    if not branches(*claim.residuals, *claim.functions.values()):
         return []
-    order = max(1, order_of(claim.residuals))
-    subjects = [_Subject(name, each, order, branches(each, name in angles)) for name, each in claim.functions.items()]
+    angles = {field.data[0] for field in f.find(f.find(claim.residuals, _EXPONENTIAL), {"field"})}
+    subjects = [
+        _Subject(name, formula, max(1, claim.order), branches(formula, skips_logarithms=name in angles))
+        for name, formula in claim.functions.items()
+    ]
     explicit = Differentiation(claim.continuous, claim.lattice, claim.functions).explicit
-    for term in terms:
-        if term.operation == "derivative" and (own := branches(term.arguments[0], skips_logarithms=True)):
+    for term in f.find(claim.residuals, {"derivative"}):
+        if own := branches(term.arguments[0], skips_logarithms=True):
             subjects.append(_Subject(None, explicit(term.arguments[0]), sum(term.data), [*map(explicit, own)]))
     return [subject for subject in subjects if subject.branches]
 
@@ -118,12 +116,9 @@ def _subjects(claim: Claim) -> list[_Subject]:
 def _points(claim: Claim, budget: Budget) -> Iterator[dict[str, acb]]:
     random = Random(1)
     for draw in _DRAWS:
-        values = None
         with suppress(Undefined):
             if evaluate := point(claim, draw, random, budget):
-                values = {**evaluate.values, **{name: evaluate(value) for name, value in claim.solved.items()}}
-        if values is not None:
-            yield values
+                yield all_values(claim, evaluate)
 
 
 def _corner(claim: Claim, subject: _Subject) -> Corner | None:

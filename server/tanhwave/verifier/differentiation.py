@@ -49,6 +49,8 @@ class Differentiation:
         self._slopes: dict[tuple[Formula, str], Formula] = {}
 
     def explicit(self, formula: Formula) -> Formula:
+        if not formula.order and f.UNKNOWN not in formula.names:
+            return formula
         if formula not in self._explicit:
             arguments = tuple(map(self.explicit, formula.arguments))
             if formula.operation == "derivative":
@@ -58,9 +60,7 @@ class Differentiation:
                 site = {n: f.add(f.name(n), f.number(k)) for n, k in zip(self._lattice, shift, strict=True) if k}
                 found = self._derivative(f.substitution(site)(self._functions[function]), orders)
             else:
-                found = (
-                    formula if arguments == formula.arguments else f.node(formula.operation, arguments, formula.data)
-                )
+                found = f.node(formula.operation, arguments, formula.data)
             self._explicit[formula] = found
         return self._explicit[formula]
 

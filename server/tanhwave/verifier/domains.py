@@ -62,8 +62,8 @@ class Claims:
         """
         claim = self.declared
         if self._constants and self._constants <= claim.real:
-            parts = f.parts((*claim.residuals, *claim.functions.values()))
-            under_roots = {name for part in parts if part.operation in f.BRANCHING for name in part.arguments[0].names}
+            branches = f.find((*claim.residuals, *claim.functions.values()), f.BRANCHING)
+            under_roots = {name for part in branches for name in part.arguments[0].names}
             if self.member.assumptions or not under_roots.isdisjoint((f.UNKNOWN, *claim.variables)):
                 return True
         if self._constants.isdisjoint(self.domains.real):

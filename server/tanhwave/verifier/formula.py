@@ -7,7 +7,7 @@ Nothing is simplified but arithmetic on numbers: `0*(1/x)` is still undefined at
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -19,7 +19,8 @@ from tanhwave.verifier.limits import BITS, require
 
 HYPERBOLIC = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
 JACOBI = ("sn", "cn", "dn")
-BRANCHING = ("root", "raise", "log", "abs")
+WITH_CUTS = ("root", "raise", "log")
+BRANCHING = (*WITH_CUTS, "abs")
 """The operations that are not analytic wherever they are finite. Their first argument is the one that matters."""
 
 WRITTEN = "written"
@@ -31,23 +32,32 @@ Steps = tuple[int, ...]
 UNKNOWN = ""
 """Stands among the names of a formula that holds an unknown function."""
 
+NodeData = Any
+"""This is the number, the name, the whole exponent, or the order of a root or of a derivative.
+
+For a field it is the function, the shift and the orders.
+"""
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Formula:
     operation: str
     arguments: tuple[Formula, ...]
-    data: Any
-    """The number, the name, the whole exponent, or the order of a root or of a derivative.
-
-    For a field: its function, shift and orders.
-    """
+    data: NodeData
     names: frozenset[str]
+    order: int = 0
+    """This is the highest order to which it differentiates anything."""
 
 
 @lru_cache(maxsize=1 << 13)
-def node(operation: str, arguments: tuple[Formula, ...] = (), data: object = None) -> Formula:
-    own = {"name": (str(data),), "field": (UNKNOWN,)}[operation] if operation in ("name", "field") else ()
-    return Formula(operation, arguments, data, frozenset(own).union(*[argument.names for argument in arguments]))
+def node(operation: str, arguments: tuple[Formula, ...] = (), data: NodeData = None) -> Formula:
+    if operation == "name":
+        return Formula(operation, (), data, frozenset({data}))
+    if operation == "field":
+        return Formula(operation, (), data, frozenset({UNKNOWN}), sum(data[2]))
+    names = frozenset().union(*[argument.names for argument in arguments])
+    order = max([argument.order for argument in arguments], default=0)
+    return Formula(operation, arguments, data, names, order + sum(data) if operation == "derivative" else order)
 
 
 def number(value: fmpq | int) -> Formula:
@@ -129,6 +139,11 @@ def parts(formulas: Iterable[Formula]) -> Iterator[Formula]:
                 pending.append(argument)
 
 
+def find(formulas: Iterable[Formula], operations: Container[str]) -> list[Formula]:
+    """Return the parts of the formulas that are one of these operations."""
+    return [part for part in parts(formulas) if part.operation in operations]
+
+
 def _circular(hyperbolic: str, *scale: Formula) -> Callable[[Formula], Formula]:
     return lambda z: multiply(*scale, call(hyperbolic, multiply(UNIT, z)))
 
@@ -165,9 +180,9 @@ def formula_of(expr: tree.Expr) -> Formula:
     known: dict[int, Formula] = {}
 
     def convert(expr: tree.Expr) -> Formula:
-        if id(expr) not in known:
-            known[id(expr)] = _converted(expr, convert)
-        return known[id(expr)]
+        if (key := id(expr)) not in known:
+            known[key] = _converted(expr, convert)
+        return known[key]
 
     return convert(expr)
 

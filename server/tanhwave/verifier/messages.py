@@ -1,7 +1,9 @@
 """The sentences of a verdict. `sign` is the phrase for one sign of a block with `±`, or is empty."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+
+from flint import acb, arb
 
 from tanhwave.language import symbols, walk, write
 from tanhwave.language.expressions import Expr
@@ -13,7 +15,7 @@ from tanhwave.verifier.domains import Claims
 from tanhwave.verifier.formula import formula_of
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
 from tanhwave.verifier.numeric.smoothness import BITS
-from tanhwave.verifier.numeric.trials import Trial, breaks_inequality, decimal, written
+from tanhwave.verifier.numeric.trials import Trial, breaks_inequality
 from tanhwave.verifier.verdict import Domain
 
 _LONGEST_PLACE = 80
@@ -29,8 +31,8 @@ def proved(domain: Domain | None, complex_names: Sequence[str], assumptions: Seq
 def failure(claim: Claim, trial: Trial, sign: str) -> str:
     assert trial.failure is not None
     which = f"Equation {trial.failure + 1}" if len(claim.residuals) > 1 else "The equation"
-    residual = decimal(trial.residuals[trial.failure], 4)
-    return f"{which} fails{sign}: left minus right is {residual} at {written(trial.values, claim.variables)}."
+    residual = _decimal(trial.residuals[trial.failure], 4)
+    return f"{which} fails{sign}: left minus right is {residual} at {_written(trial.values, claim.variables)}."
 
 
 def emptiness(claim: Claim, sign: str) -> str:
@@ -59,7 +61,7 @@ def corner(found: Corner, claims: Claims, holds: bool, sign: str) -> str:
     formulas = [claims.member.functions[found.function]] if found.function else claims.member.functions.values()
     where = f" where {place} = 0, as" if (place := _vanishing(formulas, found, claims)) else ""
     return (
-        f"{subject} has {kind}{where} at {written(found.values, claims.declared.variables)}{sign}. "
+        f"{subject} has {kind}{where} at {_written(found.values, claims.declared.variables)}{sign}. "
         f"The smooth pieces {pieces}, but that does not show that it solves the equations there, even weakly."
     )
 
@@ -80,3 +82,26 @@ def _vanishing(formulas: Iterable[Expr], found: Corner, claims: Claims) -> str:
                 if abs(here(formula)) < 2.0**-30 * abs(beside(formula)):
                     return text
     return ""
+
+
+def _written(values: Mapping[str, acb], variables: Sequence[str]) -> str:
+    """Return a point as a reader would check it: the constants, and then the variables."""
+    names = [*sorted(values.keys() - set(variables)), *variables]
+    return ", ".join(f"{name} = {_decimal(values[name], _digits(values[name]))}" for name in names)
+
+
+def _digits(value: acb) -> int:
+    """Return eight, or all those of a longer decimal that was chosen between close bounds."""
+    size = abs(complex(value))
+    return next((count for count in range(8, 15) if abs(float(f"{size:.{count}g}") - size) <= 4e-16 * size), 8)
+
+
+def _decimal(value: acb, digits: int) -> str:
+    def part(ball: arb) -> str:
+        size = float(ball)
+        return f"{size:.{digits}g}" if 1e-300 < abs(size) < 1e300 else ball.mid().str(digits, radius=False)
+
+    real, imaginary = ("" if ball.contains(0) else part(ball) for ball in (value.real, value.imag))
+    if real and imaginary:
+        return f"{real} + {imaginary}*I".replace("+ -", "- ")
+    return f"{imaginary}*I" if imaginary else real or "0"

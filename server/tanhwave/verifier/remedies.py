@@ -49,7 +49,7 @@ def remedies(claims: Claims, fault: Values, is_corner: bool) -> Iterator[Assumpt
     """
     claim, budget = claims.real, _EVALUATIONS.budget()
     formulas = (*claim.residuals, *claim.functions.values(), *claim.solved.values())
-    if not claim.conditions and not any(part.operation in f.BRANCHING for part in f.parts(formulas)):
+    if not claim.conditions and not f.find(formulas, f.BRANCHING):
         return  # what is analytic and fails somewhere fails in every open set
     bad: list[Values] = [fault]
     good: list[Values] = []

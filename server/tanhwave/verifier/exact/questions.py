@@ -34,7 +34,7 @@ def undecided(claim: Claim, budget: Budget) -> list[Formula]:
         return translation.undecided
 
     formulas = (*claim.residuals, *claim.functions.values(), *claim.conditions, *claim.defined)
-    if not any(part.operation in f.BRANCHING for part in f.parts(formulas)):
+    if not f.find(formulas, f.BRANCHING):
         return []
     try:
         found = Translation.used(claim, budget, use)
@@ -84,7 +84,7 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
         factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
         found = [case(factor) for factor in factors.values()]
         is_simple = len(factors) == 1 and powers[min(factors)] == 1 and ring.factors[min(factors)].total_degree() > 1
-        is_analytic = all(part.operation != "abs" for part in f.parts([condition]))
+        is_analytic = not f.find([condition], {"abs"})
         is_same = len(found) == 1 and found[0].conditions[-1] is condition
         return None if (is_simple and is_analytic) or is_same else found
 

@@ -19,7 +19,7 @@ from tanhwave.verifier.limits import BITS, DEGREE, require
 
 QPoly = fmpq_mpoly
 Exponents = Mapping[int, int]
-"""A product: the exponent of each factor, by its index in `Ring.factors`."""
+"""A product: the exponent of each factor, by its index in `ExactRing.factors`."""
 
 
 class Value(NamedTuple):

@@ -29,7 +29,7 @@ TermTable = dict[Steps, Value]
 
 def holds_with_stand_ins(claim: Claim) -> bool:
     """True if the residuals are proved to be zero. False proves nothing."""
-    waves = (part for part in f.parts(claim.functions.values()) if part.operation in ("exp", "sinh", "cosh"))
+    waves = f.find(claim.functions.values(), ("exp", "sinh", "cosh"))
     phases = {part.arguments for part in waves if not part.names.isdisjoint(claim.variables)}
     if len(phases) > 1 and not claim.conditions:
         with suppress(TooLarge, Untranslatable, DividesByZero, NoRealValues):

@@ -108,7 +108,7 @@ class Translation:
     def _compute(self, formula: Formula, shift: Steps) -> Value:
         ring, data, exponentials = self.ring, formula.data, self._exponentials
         arguments = [self.value(argument, shift) for argument in formula.arguments]
-        if formula.operation in ("root", "raise", "log"):
+        if formula.operation in f.WITH_CUTS:
             self.signs.note_product(arguments[0], [*self._powers(formula.arguments[0], shift, 1)])
         match formula.operation:
             case "multiply":

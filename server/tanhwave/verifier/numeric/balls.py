@@ -4,9 +4,9 @@ Derivatives are read from Taylor series along a line. If a_k(w) is the coefficie
 the mixed derivative of orders p is the sum over 0 < w <= p of (-1)^|p - w| binomial(p, w) a_k(w).
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, reduce
+from functools import reduce
 from itertools import product
 from math import comb, factorial, prod
 from operator import add, mul
@@ -102,7 +102,7 @@ class Residuals:
 
     def __init__(self, claim: Claim, point: Evaluation) -> None:
         self.claim, self.point = claim, point
-        self.order = order_of(claim.residuals)
+        self.order = claim.order
         self._lines: dict[tuple[Steps, Steps, int], _Ray] = {}
 
     def values(self) -> list[acb]:
@@ -164,18 +164,6 @@ class _Ray(Evaluation):
                 value = derivative(tuple(map(add, orders, more))) * prod(map(pow, self._direction, more))
                 terms[sum(more)] += value / prod(map(factorial, more))
         return acb_series(terms)
-
-
-def order_of(residuals: Iterable[Formula]) -> int:
-    """The highest order to which they differentiate anything."""
-    order = cache(lambda formula: _own_order(formula) + max(map(order, formula.arguments), default=0))
-    return int(max(map(order, residuals), default=0))
-
-
-def _own_order(formula: Formula) -> int:
-    if formula.operation == "field":
-        return sum(formula.data[2])
-    return sum(formula.data) if formula.operation == "derivative" else 0
 
 
 def _start(value: Ball) -> Ball:

@@ -45,7 +45,7 @@ def bits_for(claim: Claim, draw: Draw) -> int:
     if draw is Draw.FINE:
         return _MOST_BITS
     constraints = (*(side for side, _ in claim.inequalities), *_real_conditions(claim))
-    size: int = max((part.data.height_bits() for part in f.parts(constraints) if part.operation == "number"), default=0)
+    size: int = max((part.data.height_bits() for part in f.find(constraints, {"number"})), default=0)
     return min(_MOST_BITS, max(_ORDINARY_BITS, 128 + 16 * size))
 
 
@@ -61,13 +61,18 @@ def point(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Evaluatio
         if draw is Draw.FINE:
             found |= _nearer_the_origin(claim, found)
         with suppress(Undefined):
-            if applies(claim, evaluate := Evaluation(found, budget)):
+            if _applies(claim, evaluate := Evaluation(found, budget)):
                 return evaluate
     return None
 
 
-def applies(claim: Claim, evaluate: Evaluation) -> bool:
-    """Whether a point that meets the conditions is certain to be in the domain. Raises `Undefined` at a pole."""
+def all_values(claim: Claim, evaluate: Evaluation) -> Point:
+    """Return the values at a point, with those of the names that the conditions have determined."""
+    return {**evaluate.values, **{name: evaluate(value) for name, value in claim.solved.items()}}
+
+
+def _applies(claim: Claim, evaluate: Evaluation) -> bool:
+    """Say whether a point that meets the conditions is certain to be in the domain. Raise `Undefined` at a pole."""
     for formula in (*claim.defined, *claim.functions.values()):
         evaluate(formula)
     real = [evaluate.values[name] for name in claim.real if name in evaluate.values]
@@ -147,8 +152,8 @@ def _within(
 
 
 def _radicands(formula: Formula) -> list[Formula]:
-    """What may have to be positive for the formula to be real, from the inside out."""
-    found = (part.arguments[0] for part in f.parts([formula]) if part.operation in ("root", "raise", "log"))
+    """Return what may have to be positive for the formula to be real, from the inside out."""
+    found = (part.arguments[0] for part in f.find([formula], f.WITH_CUTS))
     return sorted((part for part in found if part.names), key=lambda part: len([*f.parts([part])]))
 
 

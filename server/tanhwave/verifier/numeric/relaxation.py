@@ -14,7 +14,7 @@ from tanhwave.budget import Budget
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 
-Point = list[arb]
+Coordinates = list[arb]
 
 _STEPS = 30
 _HALVINGS = 150
@@ -72,10 +72,10 @@ class Relaxation:
     def _is_inside(self, rows: Sequence[arb]) -> bool:
         return all(row > 0 for row in rows[self._equations :])
 
-    def _named(self, x: Point) -> dict[str, acb]:
+    def _named(self, x: Coordinates) -> dict[str, acb]:
         return {name: acb(value, self._values[name].imag) for name, value in zip(self._names, x, strict=True)}
 
-    def _rows(self, x: Point) -> list[arb] | None:
+    def _rows(self, x: Coordinates) -> list[arb] | None:
         """None where a formula is undefined, an inequality is not real, or a value is out of all proportion."""
         if not all(value.is_zero() or self._tiny**2 < abs(value) < 1 / self._tiny**2 for value in x):
             return None
@@ -88,7 +88,7 @@ class Relaxation:
             return None
         return [part.mid() for part in (*(p for z in zero for p in (z.real, z.imag)), *(z.real for z in positive))]
 
-    def _stepped(self, x: Point, rows: list[arb], margin: float) -> Point | None:
+    def _stepped(self, x: Coordinates, rows: list[arb], margin: float) -> Coordinates | None:
         gradients = self._gradients(x, rows)
         if gradients is None:
             return None
@@ -112,7 +112,7 @@ class Relaxation:
                 return moved
         return None
 
-    def _gradients(self, x: Point, rows: list[arb]) -> list[list[arb]] | None:
+    def _gradients(self, x: Coordinates, rows: list[arb]) -> list[list[arb]] | None:
         columns = []
         for place, value in enumerate(x):
             change = (abs(value) or arb(1)) * self._tiny
@@ -127,7 +127,9 @@ class Relaxation:
         unmet = (rows[at] / lengths[at] for at in which if at < self._equations or rows[at] < 0)
         return sum((distance * distance for distance in unmet), arb(0)).mid()
 
-    def _along(self, path: Callable[[arb], Point], lengths: Mapping[int, arb], before: arb) -> tuple[arb, Point]:
+    def _along(
+        self, path: Callable[[arb], Coordinates], lengths: Mapping[int, arb], before: arb
+    ) -> tuple[arb, Coordinates]:
         """The best point of a path at a power of two, and its misfit. Of equally good points it is the nearest."""
 
         def misfit(power: int) -> arb:
@@ -142,17 +144,17 @@ class Relaxation:
         return best, path(arb(2) ** power)
 
 
-def _straight(x: Point, step: Point, share: arb) -> Point:
+def _straight(x: Coordinates, step: Coordinates, share: arb) -> Coordinates:
     return [(value + change * share).mid() for value, change in zip(x, step, strict=True)]
 
 
-def _geometric(x: Point, step: Point, share: arb) -> Point:
+def _geometric(x: Coordinates, step: Coordinates, share: arb) -> Coordinates:
     """A path in the same direction on which a value that shrinks never reaches zero, as 1/a > 10^9 needs."""
     pairs = zip(x, step, strict=True)
     return [(value * (dx * share / value).exp() if dx * value < 0 else value + dx * share).mid() for value, dx in pairs]
 
 
-def _shortest(equations: Sequence[Sequence[arb]]) -> Point:
+def _shortest(equations: Sequence[Sequence[arb]]) -> Coordinates:
     """The shortest solution of linear equations whose last column is their right side, or the best compromise."""
     left, right = arb_mat([row[:-1] for row in equations]), arb_mat([row[-1:] for row in equations])
     gram = left * left.transpose()
