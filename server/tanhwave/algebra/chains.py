@@ -7,6 +7,7 @@ its pseudo-remainder is zero, and Euclid's algorithm and Trager's factoring by n
 
 import random
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import count
 from math import prod
 from typing import NamedTuple
@@ -19,7 +20,6 @@ from tanhwave.algebra.polynomials import (
     coefficients,
     degree,
     homogenised,
-    initial,
     primitive_part,
     pseudo_remainder,
     variables,
@@ -27,17 +27,16 @@ from tanhwave.algebra.polynomials import (
 from tanhwave.algebra.resultants import resultant
 
 
-class Link(NamedTuple):
-    variable: int
-    poly: Poly
+class Link(NamedTuple("Link", [("variable", int), ("poly", Poly)])):
+    """A polynomial with its main variable."""
 
-    @property
+    @cached_property
     def degree(self) -> int:
         return degree(self.poly, self.variable)
 
-    @property
+    @cached_property
     def initial(self) -> Poly:
-        return initial(self.poly, self.variable)
+        return self.poly // self.poly.context().gen(self.variable) ** self.degree
 
 
 def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:

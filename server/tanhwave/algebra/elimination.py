@@ -206,7 +206,8 @@ class Elimination:
         self._open.append(state)
 
     def _finish(self, state: State) -> None:
-        self._lift([], *state.solved(), state.layers)
+        links, nonzero = state.solved()
+        self._lift([], links, distinct(nonzero) if links else nonzero, state.layers)
 
     def _lift(self, chain: list[Link], rest: list[Link], nonzero: list[Poly], layers: int) -> None:
         """Extend an irreducible chain by each factor of the next link."""
@@ -215,14 +216,14 @@ class Elimination:
             return
         (variable, poly), *above = rest
         link = Link(variable, remainder(poly, chain))
-        nonzero = distinct([*nonzero, *factors(link.initial)])
+        if not link.initial.is_constant():
+            nonzero = distinct([*nonzero, *factors(link.initial)])
         parts = split(link, chain)
         fresh = [
             factor for factor in distinct(f for part in parts for f in factors(part.initial)) if factor not in nonzero
         ]
-        numbers = _numbers(chain)
         for index, factor in enumerate(fresh):  # the factors say nothing about where their initials vanish
-            if not numbers.issuperset(variables(factor)):
+            if not _numbers(chain).issuperset(variables(factor)):
                 equations = [factor, *(each.poly for each in [*chain, *rest])]
                 self._begin(State(layers=layers), equations, [*nonzero, *fresh[:index]])
         for part in parts:

@@ -9,10 +9,12 @@ from tanhwave.algebra.polynomials import Poly, coefficients, content, from_dense
 def factors(poly: Poly) -> list[Poly]:
     """Return the distinct irreducible factors of a non-zero polynomial, primitive and with positive first terms."""
     ring = poly.context()
+    if poly.is_constant():
+        return []
     if len(poly) == 1:
         return [ring.gen(index) for index, power in enumerate(poly.degrees()) if power]
     monomial = poly.term_content()
-    found = [] if monomial.is_constant() else factors(monomial)
+    found = factors(monomial)
     poly = poly if monomial.is_one() else poly / monomial
     if poly.total_degree() == 1 or (len(poly) == 2 and 1 in poly.degrees()):
         return [*found, positive(poly)]

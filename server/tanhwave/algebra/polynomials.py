@@ -85,7 +85,7 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     >>> pseudo_remainder(x**2 + 1, a * x - 1, 0)
     (a^2 + 1, a^2)
     """
-    ring, high = poly.context(), degree(poly, variable)
+    ring, high = poly.context(), 0 if poly.is_constant() else degree(poly, variable)
     multiplier = ring.constant(1)
     if high < 1 or high < (low := degree(divisor, variable)):
         return poly, multiplier

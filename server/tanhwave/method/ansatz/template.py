@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from fractions import Fraction
+from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from tanhwave.algebra import Component, Poly, Ring
@@ -61,7 +62,7 @@ class Quantity:
         return ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Template:
     ansatz: str
     degrees: Degrees
@@ -91,6 +92,11 @@ class Template:
     """The profiles are rational in exp(frequency*xi). It is None if they are in no exponential."""
     aliases: Mapping[str, Ratio]
     """The values here of generators that only other templates have. A coefficient that is not listed is zero."""
+
+    @cached_property
+    def backgrounds(self) -> set[int]:
+        """Return the coefficients that no wave multiplies."""
+        return {powers.index(1) for above, _ in self.profiles for powers in above.monoms() if sum(powers) == 1}
 
     def of_role(self, *roles: Role) -> list[int]:
         return [index for index, quantity in enumerate(self.quantities) if quantity.role in roles]

@@ -10,7 +10,7 @@ from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.family import Family, IsReal, Reality
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
-from tanhwave.method.step5_families.reality.conditions import fixed_constants, reality_of
+from tanhwave.method.step5_families.reality.conditions import fixed_constants, realities_of
 from tanhwave.method.substitution import Functions
 from tanhwave.verifier import Test
 
@@ -46,7 +46,7 @@ def proved(system: System, wave: ExplicitWave, test: Test, functions: Functions 
     block = read_solution(text, system)
     signs = members(block)
     fixed = [fixed_constants(system, member) for member in signs]
-    realities = [reality_of(system, member, names) for member, names in zip(signs, fixed, strict=True)]
+    realities = realities_of(system, signs, fixed)
     if realities[0] != realities[-1] or fixed[0] != fixed[-1]:
         return "unlike"
     # The search is complete over the complex numbers, so a block that holds only for real constants would lose members.

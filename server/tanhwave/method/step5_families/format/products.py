@@ -59,7 +59,7 @@ def expanded(poly: Poly, labels: tuple[Expr, ...], output: OutputRing) -> list[W
 
 
 def has_wave(poly: Poly, output: OutputRing) -> bool:
-    return any(poly.degrees()[output.waves[0] : output.sign])
+    return not poly.is_constant() and any(poly.degrees()[output.waves[0] : output.sign])
 
 
 def _summands(factor: SumPower, output: OutputRing) -> list[WrittenTerm]:

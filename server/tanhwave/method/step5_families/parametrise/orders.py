@@ -22,7 +22,7 @@ def plain_order(template: Template) -> list[int]:
     """
     low = {variables(poly)[0] for poly in template.nonzero if len(poly) == 1 and not poly.is_constant()}
     if template.substitution.frees_background:
-        low = backgrounds(template)
+        low = template.backgrounds
 
     def place(index: int) -> tuple[Role, int, int]:
         role, is_dependent = template.quantities[index].role, template.quantities[index].is_dependent
@@ -31,11 +31,6 @@ def plain_order(template: Template) -> list[int]:
         return role, role == Role.COEFFICIENT and index not in low, -index if role == Role.COEFFICIENT else index
 
     return sorted(range(len(template.quantities)), key=place)
-
-
-def backgrounds(template: Template) -> set[int]:
-    """Return the coefficients that no wave multiplies."""
-    return {powers.index(1) for above, _ in template.profiles for powers in above.monoms() if sum(powers) == 1}
 
 
 def moved(order: list[int], some: Sequence[int], place: int) -> list[int]:

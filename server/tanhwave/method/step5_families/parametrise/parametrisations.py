@@ -24,7 +24,6 @@ from tanhwave.method.step5_families.parametrise.conditions import is_identity, s
 from tanhwave.method.step5_families.parametrise.field import simplified
 from tanhwave.method.step5_families.parametrise.orders import (
     Chain,
-    backgrounds,
     moved,
     plain_order,
     reordered,
@@ -237,9 +236,9 @@ def _is_awkward(template: Template, link: Link, chain: Chain) -> bool:
 
 def _ties_background(template: Template, link: Link, chain: Chain) -> bool:
     """Return whether the link gives a background level by an otherwise idle speed. The level should be free."""
-    speeds = [index for index in variables(link.poly) if template.quantities[index].role == Role.SPEED]
-    if not speeds or link.variable not in (levels := backgrounds(template)):
+    if link.variable not in (levels := template.backgrounds):
         return False
+    speeds = [index for index in variables(link.poly) if template.quantities[index].role == Role.SPEED]
     others = [each.poly for each in chain if each.variable not in levels]
     return any(not any(degree(poly, speed) for poly in others) for speed in speeds)
 

@@ -58,7 +58,9 @@ def variants(formulas: Parametrisation, output: OutputRing) -> list[Variant]:
     for solved in formulas.solved:
         found = [longer for variant in found for longer in _extended(variant, solved)]
     found = [_with_short_roots(variant) for variant in found]
-    known = (*formulas.denominators, *formulas.template.nonzero) if formulas.conditions else ()
+    if not formulas.conditions:
+        return found
+    known = (*formulas.denominators, *formulas.template.nonzero)
     nonzero = [output.poly(poly) for poly in known if output.holds(poly)]
     conditions = [output.poly(poly) for poly in formulas.conditions]
     return [
@@ -121,7 +123,7 @@ def _extended(variant: Variant, solved: Solved) -> Iterator[Variant]:
         zero = output.one - 1, output.one
         options = [each for partial, square in options for each in _both_roots(partial, zero, square)]
     for partial, value in options:
-        yield replace(partial, values={**partial.values, index: value})
+        yield Variant(partial.template, output, {**partial.values, index: value}, partial.radicands, ())
 
 
 def _has_roots(variant: Variant, ratios: list[Ratio]) -> bool:

@@ -5,8 +5,10 @@ can be real. The demands are then freed of all factors whose sign the others, or
 """
 
 from collections.abc import Container, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache, partial
 
 from tanhwave.language import Member, children, members, symbols, walk
 from tanhwave.language.expressions import (
@@ -41,34 +43,47 @@ _EVEN = ("cosh", "sech", "cos", "sec", "cn", "dn")
 
 def block_reality(system: System, block: SolutionBlock) -> Reality:
     """Return what makes the block real for each of its signs."""
-    found = [reality_of(system, member, fixed_constants(system, member)) for member in members(block)]
+    signs = members(block)
+    found = realities_of(system, signs, [fixed_constants(system, member) for member in signs])
     if any(each.never for each in found):
         return Reality(never=True)
     return Reality(tuple(dict.fromkeys(demand for each in found for demand in each.demands)))
 
 
-def reality_of(system: System, member: Member, fixed: Sequence[str | None]) -> Reality:
-    constant = (line for line in member.assumptions if not _has_variables(line, system))
-    system = replace(system, assumptions=(*system.assumptions, *constant)) if member.assumptions else system
-    demands: list[Expr] = []
-    try:
-        if any(_is_imaginary(expr, demands) for expr in member.functions.values()):
-            raise Impossible
-        for condition in member.conditions:
-            _is_imaginary(condition, demands)
-        demands = list(dict.fromkeys(demands))
-        if not demands and not member.conditions:
-            return Reality()
-        with within(READABLE):
-            found = Inequalities(system, demands, member.conditions, fixed)
-            worked_out = [Reality((*found.simplest(), *map(IsReal, found.undecided)))]
-    except Impossible:
-        return Reality(never=True)
-    except TooLong:
-        worked_out = []
+def realities_of(system: System, signs: Sequence[Member], fixed: Sequence[Sequence[str | None]]) -> list[Reality]:
+    """Return when each sign is real. Two that have the same roots and conditions are worked out once."""
+    worked_out = cache(partial(_worked_out, system))
+    found = []
+    for member, names in zip(signs, fixed, strict=True):
+        assumed = tuple(line for line in member.assumptions if not _has_variables(line, system))
+        demands: list[Expr] = []
+        try:
+            if any(_is_imaginary(expr, demands) for expr in member.functions.values()):
+                raise Impossible
+            for condition in member.conditions:
+                _is_imaginary(condition, demands)
+            found.append(worked_out(assumed, tuple(dict.fromkeys(demands)), member.conditions, tuple(names)))
+        except Impossible:
+            found.append(Reality(never=True))
+    return found
+
+
+def _worked_out(
+    system: System,
+    assumed: Sequence[Assumption],
+    demands: Sequence[Expr],
+    conditions: Sequence[Expr],
+    fixed: Sequence[str | None],
+) -> Reality:
+    if not demands and not conditions:
+        return Reality()
+    system, options = replace(system, assumptions=(*system.assumptions, *assumed)), []
+    with suppress(TooLong), within(READABLE):
+        found = Inequalities(system, demands, conditions, fixed)
+        options.append(Reality((*found.simplest(), *map(IsReal, found.undecided))))
     positive = (Assumption(normal(demand), ">", _ZERO) for demand in demands)
-    plain = Reality((*positive, *map(IsReal, filter(None, fixed))))
-    return min([*worked_out, plain], key=lambda reality: max(_LONG, sum(map(len, reality.texts(system)))))
+    options.append(Reality((*positive, *map(IsReal, filter(None, fixed)))))
+    return min(options, key=lambda reality: max(_LONG, sum(map(len, reality.texts(system)))))
 
 
 def _has_variables(line: Assumption, system: System) -> bool:
