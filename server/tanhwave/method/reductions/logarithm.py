@@ -71,9 +71,8 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
             for equation, terms in zip(system.equations, whole.equations, strict=True)
         )
         nonzero = [*map(writer.total, denominators), *writer.arguments(), *whole.nonzero_constants(), *rates.values()]
-        yield ReducedSystem(replace(system, equations=equations), (), given.substitution).substituted(
-            logarithm, nonzero
-        )
+        collected = ReducedSystem(replace(system, equations=equations), (), given.substitution)
+        yield collected.substituted(logarithm, nonzero)
 
 
 @dataclass(frozen=True)

@@ -34,17 +34,14 @@ _NO_VARIABLES = System(None, (), (), (), (), ())
 
 def are_unrelated(narrow: Template, wide: Template) -> bool:
     """Return whether two templates may share waves that a comparison of their constants would not show."""
+    poles = len(narrow.of_role(Role.WAVE))
+    if narrow.substitution != wide.substitution:
+        # With one pole, a reduction that searches the reciprocals too has said by `missed_by` which waves repeat.
+        return poles > 1 or not (narrow.substitution.reciprocals_searched and wide.substitution.reciprocals_searched)
     shapes = [[each.name for each in one.quantities if each.role == Role.SHAPE] for one in (narrow, wide)]
-    poles, ranks = ([len(one.of_role(role)) for one in (narrow, wide)] for role in (Role.WAVE, Role.WAVE_NUMBER))
-    is_merged = (narrow.ansatz, narrow.degrees, poles[0]) == (wide.ansatz, wide.degrees, poles[1]) and ranks[0] < ranks[
-        1
-    ]
-    is_reshaped = all(shapes) and shapes[0] != shapes[1]
-    # With one pole, a reduction that searches the reciprocals too has said by `missed_by` which waves repeat.
-    is_settled = poles[0] == 1 and all(each.substitution.reciprocals_searched for each in (narrow, wide))
-    return (narrow.substitution != wide.substitution and not is_settled) or (
-        poles[0] > 1 and (is_reshaped or is_merged)
-    )
+    is_alike = (narrow.ansatz, narrow.degrees, poles) == (wide.ansatz, wide.degrees, len(wide.of_role(Role.WAVE)))
+    is_merged = is_alike and len(narrow.of_role(Role.WAVE_NUMBER)) < len(wide.of_role(Role.WAVE_NUMBER))
+    return poles > 1 and (is_merged or (all(shapes) and shapes[0] != shapes[1]))
 
 
 def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
@@ -78,13 +75,11 @@ def _equations(
         profiles, wave.template.substitution, tuple(quotient(each, labels) for each in wave.profiles)
     )
     fixed = {*(link.variable for link in branch.component.chain), *narrow.of_role(Role.WAVE)}
-    zero += [
-        difference(label, Number(Fraction(random.getrandbits(_BITS)))) for i, label in enumerate(own) if i not in fixed
-    ]
+    free = (label for index, label in enumerate(own) if index not in fixed)
+    zero += [difference(label, Number(Fraction(random.getrandbits(_BITS)))) for label in free]
     zero += [polynomial_expression(link.poly, own) for link in branch.component.chain]
-    zero += [
-        polynomial_expression(poly, labels) for poly in (*wave.conditions, *map(output.poly, wave.template.relations))
-    ]
+    relations = map(output.poly, wave.template.relations)
+    zero += [polynomial_expression(poly, labels) for poly in (*wave.conditions, *relations)]
     for root, radicand in zip(labels, wave.radicands, strict=False):
         zero.append(difference(Power(root, Number(Fraction(2))), quotient(radicand, labels)))
     for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
@@ -108,12 +103,9 @@ def _have_root(
             values = [expansion.value(each) for each in (*zero, *nonzero)]
             break
     waves = [field.slot(key) for key in field if isinstance(key, Expr) and xi in symbols(key)]
-    relations = [poly for key, poly in field.relations.items() if key not in squares]
+    relations = [field.current(poly) for key, poly in field.relations.items() if key not in squares]
     polys = [field.current(each.numerator) for each in values]
-    equations = [
-        *map(field.current, relations),
-        *(part for poly in polys[: len(zero)] for part in collected(poly, waves).values()),
-    ]
+    equations = [part for poly in polys[: len(zero)] for part in collected(poly, waves).values()]
     divisors = [*polys[len(zero) :], *map(field.current, field.divisors)]
     constant = [poly for poly in divisors if not any(poly.degrees()[index] for index in waves)]
-    return bool(bounds.decompose(equations, constant, bounds.BEARABLE // 2))
+    return bool(bounds.decompose([*relations, *equations], constant, bounds.BEARABLE // 2))
