@@ -20,6 +20,7 @@ from tanhwave.algebra.polynomials import (
     coefficients,
     degree,
     homogenised,
+    initial,
     primitive_part,
     pseudo_remainder,
     variables,
@@ -36,7 +37,7 @@ class Link(NamedTuple("Link", [("variable", int), ("poly", Poly)])):
 
     @cached_property
     def initial(self) -> Poly:
-        return self.poly // self.poly.context().gen(self.variable) ** self.degree
+        return initial(self.poly, self.variable)
 
 
 def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
-from tanhwave.algebra.polynomials import Poly
+from tanhwave.algebra.polynomials import Poly, positive
 
 FEW = 4
 """Most systems have no scaling, and so many of their shortest polynomials show it."""
@@ -23,7 +23,7 @@ class Scaling(NamedTuple):
         whole = poly.context().from_dict(
             {(*powers[:at], powers[at] + top - weight, *powers[at + 1 :]): c for weight, powers, c in terms}
         )
-        return -whole if whole.leading_coefficient() < 0 else whole
+        return positive(whole)
 
 
 def find_scaling(polys: list[Poly], candidates: list[int]) -> Scaling | None:

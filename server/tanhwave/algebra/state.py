@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tanhwave.algebra.chains import Link, remainder
@@ -56,8 +56,9 @@ class State:
     """Each variable that was scaled to 1, with the number of links at that time."""
 
     def copy(self) -> State:
-        lists = [*self.equations], [*self.nonzero], [*self.links]
-        return State(*lists, {**self.roots}, self.layers, self.focus, self.tidied, self.projected, self.scalings)
+        return replace(
+            self, equations=[*self.equations], nonzero=[*self.nonzero], links=[*self.links], roots={**self.roots}
+        )
 
     def solved(self) -> tuple[list[Link], list[Poly]]:
         """Return the chain of a case with no equation left, and what does not vanish, both unscaled."""

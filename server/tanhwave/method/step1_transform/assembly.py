@@ -6,6 +6,7 @@ from typing import cast
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
+from tanhwave.algebra.polynomials import positive
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import System
@@ -60,7 +61,7 @@ def assemble(
         return tuple(sorted(found, key=_place))
 
     def distinct(polys: Iterable[Coefficient]) -> tuple[fmpz_mpoly, ...]:
-        signed = (each if each.leading_coefficient() > 0 else -each for each in map(poly, polys))
+        signed = (positive(poly(each)) for each in polys)
         return tuple({str(each): each for each in signed}.values())
 
     monomials = (relation for relation in draft.assumed if len(relation) == 1)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tanhwave import verifier
-from tanhwave.language import Member, map_children, members, read_solution, write_relation
+from tanhwave.language import map_children, members, read_solution, write_relation
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.family import Family, IsReal, Reality
@@ -18,7 +18,6 @@ from tanhwave.verifier import Test
 @dataclass(frozen=True, eq=False)
 class Block:
     wave: ExplicitWave
-    members: tuple[Member, ...]
     family: Family
 
 
@@ -69,7 +68,7 @@ def proved(system: System, wave: ExplicitWave, test: Test, functions: Functions 
         verified="exact" if is_proved else "numeric",
         domain=verdict.domain or "complex",
     )
-    return Block(wave, signs, family)
+    return Block(wave, family)
 
 
 def _in_words(reality: Reality, block: SolutionBlock, system: System) -> str:

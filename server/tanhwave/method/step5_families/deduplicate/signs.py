@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from tanhwave.algebra import Poly, coefficients, degree, factors, generators, lowest_terms, names_of, variables
-from tanhwave.algebra.polynomials import homogenised
+from tanhwave.algebra.polynomials import homogenised, positive
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -192,5 +192,5 @@ def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
         variant,
         values={index: renamed(value) for index, value in values.items()},
         radicands=tuple(map(renamed, variant.radicands)),
-        conditions=tuple(-poly if poly.leading_coefficient() < 0 else poly for poly in conditions),
+        conditions=tuple(map(positive, conditions)),
     )

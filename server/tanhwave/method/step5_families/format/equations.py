@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from tanhwave.algebra import Poly, coefficients, degree, lowest_terms, variables
+from tanhwave.algebra.polynomials import positive
 from tanhwave.language.model import Equation
 from tanhwave.method.ansatz.template import Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, collected
@@ -51,7 +52,7 @@ def _needs_complex_angle(poly: Poly, output: OutputRing) -> bool:
 def _in_sinh_and_cosh(poly: Poly, output: OutputRing) -> Equation:
     """Write the equation without tanh, whose flat ends mislead a root finder: cosh(2*d) = -2, not tanh(d)^2 = 3."""
     poly, _, labels = without_poles(poly, output.angles, output.labels)
-    poly = -poly if poly.leading_coefficient() < 0 else poly
+    poly = positive(poly)
     left = poly.context().from_dict({powers: each for powers, each in poly.terms() if any(powers[:-1])})
     if left == poly:
         left = poly.context().from_dict(dict([next(iter(poly.terms()))]))

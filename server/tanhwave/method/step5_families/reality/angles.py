@@ -4,7 +4,18 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 from math import gcd, lcm
 
-from tanhwave.language.expressions import Call, Expr, Negation, Number, Power, Product, Quotient, Sum, Symbol
+from tanhwave.language.expressions import (
+    Call,
+    Expr,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+    difference,
+)
 
 HYPERBOLIC = ("sinh", "cosh", "tanh", "csch", "sech", "coth")
 
@@ -48,6 +59,6 @@ def _rewritten(function: str, times: Fraction, angle: Expr) -> Expr:
     tanh = Call("tanh", (angle,))
     up, down = (Power(Sum((_ONE, each)), Number(times)) for each in (tanh, Negation(tanh)))
     one = Product((_TWO, Power(Call("sech", (angle,)), Number(times))))
-    sinh, cosh = Sum((up, Negation(down))), Sum((up, down))
+    sinh, cosh = difference(up, down), Sum((up, down))
     ratios: list[tuple[Expr, Expr]] = [(sinh, one), (cosh, one), (sinh, cosh), (one, sinh), (one, cosh), (cosh, sinh)]
     return Quotient(*ratios[HYPERBOLIC.index(function)])

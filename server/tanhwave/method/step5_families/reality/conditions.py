@@ -23,6 +23,7 @@ from tanhwave.language.expressions import (
     Quotient,
     Sum,
     Symbol,
+    difference,
     integer,
 )
 from tanhwave.language.model import Assumption, SolutionBlock, System
@@ -122,8 +123,8 @@ def _domain(function: str, x: Expr) -> list[Expr]:
     if function in ("sqrt", "log"):
         return [x]
     if function in ("acosh", "asech"):
-        return [Sum((x if function == "acosh" else Quotient(_ONE, x), Negation(_ONE)))]
-    inside = Sum((_ONE, Negation(Power(x, _TWO))))
+        return [difference(x if function == "acosh" else Quotient(_ONE, x), _ONE)]
+    inside = difference(_ONE, Power(x, _TWO))
     if function in ("asin", "acos", "atanh"):
         return [inside]
     return [Negation(inside)] if function in ("acoth", "asec", "acsc") else []

@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import isfinite
 
 from tanhwave.language import symbols
-from tanhwave.language.expressions import Call, Expr, Negation, Power, Sum
+from tanhwave.language.expressions import Call, Expr, Power, difference
 from tanhwave.language.model import System
 from tanhwave.method.step5_families.reality.positivity import Range
 from tanhwave.numerics.constants import enclosure
@@ -37,5 +37,5 @@ def assumed_positive(system: System) -> list[tuple[Expr, bool]]:
     for each in system.assumptions:
         if each.relation not in ("=", "!="):
             larger, smaller = (each.left, each.right) if ">" in each.relation else (each.right, each.left)
-            found.append((Sum((larger, Negation(smaller))), "=" in each.relation))
+            found.append((difference(larger, smaller), "=" in each.relation))
     return found
