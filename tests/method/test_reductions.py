@@ -59,3 +59,8 @@ def test_a_side_condition_excludes_its_zeros(install):
     assert any("u = 0" in each for each in texts(text, special=True, max_degree=1))
     install("{w} + 1", nonzero=["u"])
     assert not any("u = 0" in each for each in texts(text, special=True, max_degree=1))
+
+
+def test_a_formula_does_not_write_the_imaginary_unit_as_a_parameter_called_i():
+    result = solved("parameters I \n u_xt = I*sin(u)", steps=True, max_degree=1)
+    assert result.steps[0].lines[0].formula == "u = log(w)/sqrt(-1)"

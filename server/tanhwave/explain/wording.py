@@ -55,14 +55,14 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[Prose]:
     return [*texts, Prose(f"{len(terms) - len(texts)} more")] if len(terms) > len(texts) else texts
 
 
-def replacements(substitution: Substitution) -> list[str]:
+def replacements(substitution: Substitution, system: System) -> list[str]:
     """Return the formulas of one change of functions, as in `u = log(w)`."""
-    return [f"{each.old} = {write(each.formula)}" for each in substitution.replacements]
+    return [f"{each.old} = {write(each.formula, system)}" for each in substitution.replacements]
 
 
 def new_functions(form: PolynomialSystem) -> str:
     """Return what ties the functions of a form to the user's. It is empty if no reduction was made."""
-    return ", ".join(text for change in form.substitution.history for text in replacements(change))
+    return ", ".join(text for change in form.substitution.history for text in replacements(change, form.system))
 
 
 def substitution(roots: Iterable[Root], system: System) -> Prose:

@@ -52,7 +52,7 @@ def frame_lines(form: PolynomialSystem, names: Names) -> Iterator[Line]:
 def substitution_lines(form: PolynomialSystem) -> Iterator[Line]:
     """Yield the reductions that were made, if any, and the equations that they give."""
     for change in form.substitution.history:
-        yield from (Line(change.purpose, text) for text in replacements(change))
+        yield from (Line(change.purpose, text) for text in replacements(change, form.system))
     for index, equation in enumerate(form.equations if form.substitution.history else ()):
         yield Line("" if index else "This gives", f"{write_terms(equation, form)} = 0")
 
