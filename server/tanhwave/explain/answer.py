@@ -42,4 +42,6 @@ def _result(findings: Findings) -> SearchResult:
         given=tuple((system.functions[index], degree) for index, degree in plan.given.items()),
         any_profile=any(each.any_profile for each in findings.roots.values()),
         not_real=bool(findings.not_real),
+        real=plan.options.real,
+        real_decided=not findings.undecided,
     )

@@ -46,6 +46,10 @@ class SearchResult:
     """Whether there are roots for which any profile at all solves the system. A note names them."""
     not_real: bool = False
     """Whether complex families are left out, because a function is declared real."""
+    real: bool = False
+    """Whether only real waves were asked for. Then `complete` speaks of those alone."""
+    real_decided: bool = False
+    """Whether every real wave is listed, even if the search for complex ones has not ended."""
 
     @property
     def complete(self) -> bool:

@@ -17,19 +17,22 @@ def summary(result: SearchResult) -> Prose:
 def _outcome(result: SearchResult) -> str:
     count = len(result.families)
     found = f"{counted(count, 'family', 'families')} found"
+    real = "real " if result.real else ""
     if not result.complete:
         so_far = f"{found} so far" if count else "nothing found so far"
+        if result.real_decided:
+            return f"cut short: {so_far}; the real waves are all decided; complex ones are open at {_undecided(result)}"
         return f"cut short: {so_far}; undecided: {_undecided(result)}"
     if count:
-        return f"{found}, complete {_scope(result)}"
+        return f"{found}, complete {'for real waves ' if real else ''}{_scope(result)}"
     exception = ", except where any profile would do" if result.any_profile else ""
     exception += ", except with complex constants or values" if result.not_real else ""
     classes = [name for name, _ in result.searched]
     if "tanh" in classes:
-        return f"no {listed(classes, 'or')} solution {_scope(result)}{exception}"
+        return f"no {real}{listed(classes, 'or')} solution {_scope(result)}{exception}"
     # A wave goes by the first class that holds it, so sech^2 = 1 - tanh^2 is never found under sech.
     simpler = "polynomials in tanh or sech^2 go by the tanh ansatz, which was not searched"
-    return f"no wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}; {simpler}"
+    return f"no {real}wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}; {simpler}"
 
 
 def _scope(result: SearchResult) -> str:

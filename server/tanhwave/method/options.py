@@ -17,3 +17,5 @@ class Options:
     test: Literal["exact", "numeric"] = "exact"
     cores: int | None = None
     """How many cores a long search may use; None for all."""
+    real: bool = False
+    """Whether only the waves are wanted that are real for real constants."""

@@ -12,7 +12,8 @@ from tanhwave.method.reductions import reduced
 from tanhwave.method.step1_transform import transform
 from tanhwave.method.step2_degrees.search_space import SearchSpace
 from tanhwave.method.step3_equations import AlgebraicSystem
-from tanhwave.method.step4_solve.cases import Case, branches, is_wave
+from tanhwave.method.step4_solve.branches import branches
+from tanhwave.method.step4_solve.cases import Case, is_wave
 from tanhwave.method.step5_families import blocks as block_module
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.builder import Builder
@@ -30,7 +31,9 @@ def searched(text, *degrees):
     (form,) = transform(reduced(system))
     for pattern in (each for degree in degrees for each in SearchSpace(form, tanh, False).patterns((degree,))):
         case = Case(AlgebraicSystem(tanh, pattern))
-        found += branches(case, [each for each in case.solver.run() if is_wave(case.wave, each)], Names([form]))[0]
+        found += branches(case.system, [each for each in case.solver.run() if is_wave(case.wave, each)], Names([form]))[
+            0
+        ]
     return system, found
 
 

@@ -14,7 +14,8 @@ from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
 from tanhwave.method.step3_equations import AlgebraicSystem
 from tanhwave.method.step4_solve.any_profile import solved_by_any_profile
-from tanhwave.method.step4_solve.cases import Case, branches, is_wave
+from tanhwave.method.step4_solve.branches import branches
+from tanhwave.method.step4_solve.cases import Case, is_wave
 from tanhwave.method.step4_solve.painleve import PoleTest
 from tanhwave.method.step4_solve.roots import Roots
 
@@ -134,7 +135,7 @@ class _Search:
         shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
         waves = [component for component in found if component not in shapeless]
         is_shown, self._is_first = self._is_shown and (waves or self._is_first), False
-        written, lost = branches(case, waves, self._names)
-        any_profile, _ = branches(case, shapeless, self._names)
+        written, lost = branches(case.system, waves, self._names)
+        any_profile, _ = branches(case.system, shapeless, self._names)
         excerpts = (case.system.excerpt(self._names),) if is_shown else ()
         return Roots(tuple(written), tuple(any_profile), excerpts, lost, case.solver.is_decided)

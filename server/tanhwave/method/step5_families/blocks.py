@@ -26,6 +26,11 @@ Refusal = Literal["empty", "unlike", "not-real", "no-point", "failed"]
 a function is declared real; no values were found that meet the assumptions; or it does not pass for another reason."""
 
 
+def shown(system: System, block: Block, test: Test, only_real: bool) -> list[Family]:
+    """Return the families that are listed for a block."""
+    return [] if only_real and block.family.reality.never else [block.family]
+
+
 def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block]:
     """Return the wave in the first of its substitution's other forms that is real, if there is one."""
     substitution = wave.template.substitution

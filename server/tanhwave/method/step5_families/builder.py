@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
-from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real
+from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real, shown
 from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
 from tanhwave.method.step5_families.deduplicate.inclusion import are_unrelated, lies_in
 from tanhwave.method.step5_families.deduplicate.irredundant import IrredundantDecomposition
@@ -40,8 +40,9 @@ class _Source(NamedTuple):
 class Builder:
     """Builds the list for one system again and again as a search goes on, and works only on what is new."""
 
-    def __init__(self, system: System, test: Test = "exact") -> None:
-        self._system, self._test = system, test
+    def __init__(self, system: System, test: Test = "exact", only_real: bool = False) -> None:
+        self._system, self._test, self._only_real = system, test, only_real
+        self._shown = cache(partial(shown, system, test=test, only_real=only_real))
         self._decomposition = IrredundantDecomposition(system)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
@@ -68,7 +69,9 @@ class Builder:
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
         ordered = {block: blocks[block] for block in sorted(blocks, key=partial(_place, classes))}
         kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each])
-        families = sorted((block.family for block in kept), key=lambda family: family.reality.never)
+        families = sorted(
+            (each for block in kept for each in self._shown(block)), key=lambda family: family.reality.never
+        )
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
     def _without_repeats(self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch]) -> Iterator[Block]:
