@@ -229,3 +229,10 @@ def test_a_verdict_gives_its_domain_and_takes_inequalities():
 def test_a_solution_gives_its_domain():
     [solution] = tanhwave.solve("u_t + u*u_x = u_xx").solutions
     assert (solution.domain, solution.assumptions) == ("complex", [])
+
+
+def test_real_leaves_out_the_complex_solutions():
+    plain, real = (tanhwave.solve("u_t + 6*u^2*u_x + u_xxx = 0", ansatz="tanh,sech", real=on) for on in (False, True))
+    assert real.solutions == [each for each in plain.solutions if each.real_if != [sympy.false]] != plain.solutions
+    assert real.complete
+    assert real.real_decided

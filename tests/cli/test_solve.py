@@ -41,7 +41,9 @@ def test_json_keys():
         "max_degree": 3,
         "searched": {"tanh": 3},
         "given_degrees": {},
+        "real": False,
         "complete": True,
+        "real_decided": True,
         "undecided": [],
         "notes": [],
         "diagnostics": [],
@@ -83,6 +85,15 @@ def test_the_flags_reach_the_search():
     assert {solution["verified"] for solution in system["solutions"]} == {"numeric"}
     (system,) = solve(TODA, "--json", "--degrees", "u=2").systems
     assert (system["given_degrees"], system["solutions"]) == ({"u": 2}, [])
+
+
+def test_real_leaves_out_the_complex_families_and_says_so():
+    text = "u_t + 6*u^2*u_x + u_xxx = 0\nansatz tanh, sech"
+    (plain,), (real,) = (solve(text, "--json", *flags).systems for flags in ((), ("--real",)))
+    assert ["false"] in [solution["real_if"] for solution in plain["solutions"]]
+    assert real["solutions"] == [solution for solution in plain["solutions"] if solution["real_if"] != ["false"]] != []
+    assert (real["real"], real["complete"], real["real_decided"]) == (True, True, True)
+    assert "complete for real waves" in real["summary"]
 
 
 def test_special_adds_zero_parameters():

@@ -36,6 +36,7 @@ def solve(
     timeout: float = _TIMEOUT,
     steps: bool = False,
     test: Literal["exact", "numeric"] = "exact",
+    real: bool = False,
 ) -> Result:
     """Find and prove the travelling waves of a model: `.dde` text, a path, or SymPy equations.
 
@@ -50,7 +51,7 @@ def solve(
     if not isinstance(degrees, Mapping | None):
         raise ValueError(f"the degrees must be a dictionary such as {{'u': 1}}, not {degrees!r}")
     fixed = tuple((str(function), degree) for function, degree in (degrees or {}).items())
-    options = validate(Options(names, max_degree, fixed, special, timeout, steps, test))
+    options = validate(Options(names, max_degree, fixed, special, timeout, steps, test, real=real))
     given = load(model, system)
     given.object_to(given.system_diagnostics)
     if mismatch := misfit(options, given.section.system):

@@ -71,6 +71,11 @@ class Result:
     notes: list[str]
     _found: SearchResult = field(compare=False)
 
+    @property
+    def real_decided(self) -> bool:
+        """Whether every real wave is listed. It may be so where the search for complex ones is not `complete`."""
+        return self._found.real_decided
+
     def render(self, format: str = "dde") -> str:
         """The system, its solutions and any steps as text: `dde`, `latex`, `mathematica`, `maple` or `sympy`."""
         if format not in formats.FORMATS:

@@ -34,6 +34,9 @@ AnsatzFlag = Annotated[
     list[str] | None,
     typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
 ]
+RealFlag = Annotated[
+    bool, typer.Option("--real", help="Search for real waves only, and pass over the solutions in the file.")
+]
 
 
 def checked(options: Options) -> Options:

@@ -21,10 +21,11 @@ def plot(
     solution: flags.SolutionFlag = None,
     sign: flags.SignFlag = "+",
     ansatz: flags.AnsatzFlag = None,
+    real: flags.RealFlag = False,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Draw a solution. A system without one is solved first."""
-    options = flags.checked(Options(flags.names(ansatz), timeout=timeout))
+    options = flags.checked(Options(flags.names(ansatz), timeout=timeout, real=real))
     extras.require("plot")
     from tanhwave.plotting import figures
 

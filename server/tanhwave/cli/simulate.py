@@ -29,10 +29,11 @@ def simulate(
     solution: flags.SolutionFlag = None,
     sign: flags.SignFlag = "+",
     ansatz: flags.AnsatzFlag = None,
+    real: flags.RealFlag = False,
     timeout: flags.Timeout = flags.DEFAULT_TIMEOUT,
 ) -> None:
     """Integrate a lattice from a solution, and plot its distance from the exact wave."""
-    options = flags.checked(Options(flags.names(ansatz), timeout=timeout))
+    options = flags.checked(Options(flags.names(ansatz), timeout=timeout, real=real))
     if not 0 <= perturb <= 1:
         raise Failure(f"--perturb must be from 0 to 1, not {perturb:g}", ExitStatus.USAGE)
     if duration is not None and not 0 < duration < math.inf:

@@ -23,6 +23,7 @@ def solve(
         int | None, typer.Option(metavar="N", help="Search every degree up to N. Default: 3 for tanh.")
     ] = None,
     degrees: Annotated[list[str] | None, typer.Option(metavar="u=1,v=2", help="Search only these degrees.")] = None,
+    real: Annotated[bool, typer.Option("--real", help="Only the waves that are real for real constants.")] = False,
     special: Annotated[
         bool, typer.Option("--special", help="Add zero parameters, zero wave numbers and constant components.")
     ] = False,
@@ -48,7 +49,8 @@ def solve(
     """Find and prove the travelling waves of each system."""
     classes = flags.names(ansatz)
     cores = 1 if scheduler is not None or jobs is not None else None  # whoever shares out the cores gets no surprises
-    options = flags.checked(Options(classes, max_degree, flags.degrees(degrees), special, timeout, steps, test, cores))
+    fixed = flags.degrees(degrees)
+    options = flags.checked(Options(classes, max_degree, fixed, special, timeout, steps, test, cores, real))
     _at_most_one({"--json": as_json, "--jsonl": jsonl is not None, "--format": format is not None})
     _at_most_one({"--write": write, "--jsonl": jsonl is not None})
     _at_most_one({"--write": write, "- (standard input)": sources.STANDARD_INPUT in paths})

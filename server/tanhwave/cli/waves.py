@@ -61,11 +61,12 @@ def chosen_part(path: str, system: str | None) -> sources.FilePart:
 def chosen_wave(
     part: sources.FilePart, number: int | None, sign: str, settings: list[str] | None, options: Options
 ) -> Choice:
-    """Says on standard error which wave it is. The system is solved if it has no block, or for an ansatz."""
+    """Says on standard error which wave it is. The system is solved if it has no block, or for a search flag."""
     from tanhwave.plotting import figures
 
     given = _given(settings, part.section.system)
-    section = part.section if part.section.blocks and not options.ansatz else _solved(part, options)
+    is_searched = options.ansatz or options.real or not part.section.blocks
+    section = _solved(part, options) if is_searched else part.section
     count = len(section.blocks)
     if number is not None and not 1 <= number <= count:
         raise Failure(f"there is no solution {number}: {part.title} has {counted(count, 'solution')}", ExitStatus.USAGE)

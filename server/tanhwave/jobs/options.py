@@ -35,6 +35,7 @@ def validate(options: Options) -> Options:
         max_degree=None if options.max_degree is None else int(options.max_degree),
         degrees=tuple((function, int(degree)) for function, degree in options.degrees),
         timeout=float(options.timeout),
+        real=bool(options.real),
     )
 
 

@@ -1,4 +1,6 @@
 import json
+from hashlib import sha256
+from importlib.metadata import version
 
 import pytest
 
@@ -31,6 +33,15 @@ def test_only_what_is_new_or_changed_is_solved_again(folder):
     write_files(folder, {"b.dde": BURGERS})
     assert survey(folder) == [*first, "b.dde"]
     assert len(survey(folder, "--max-degree", "1")) == 7
+    assert len(survey(folder, "--real")) == len(survey(folder, "--real")) == 10
+
+
+def test_a_journal_from_before_an_option_existed_is_resumed(folder):
+    options = "ansatz=(), max_degree=None, degrees=(), special=False, timeout=0, steps=False, test='exact', cores=None"
+    asked = (f"({version('tanhwave')!r}, Options({options}))", "a.dde", 1, TODA)
+    line = {"key": sha256(ascii(asked).encode()).hexdigest()[:32], "file": "old", "status": "complete"}
+    write_files(folder, {"results.jsonl": json.dumps(line | {"solutions": [], "seconds": 1, "timeout": 60}) + "\n"})
+    assert sorted(survey(folder)) == ["b.dde", "c.dde", "old"]
 
 
 def test_earlier_results_count_in_the_summary_and_the_status(folder):

@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from tanhwave.cli.sources import FilePart
 from tanhwave.cli.survey.answer import STATUSES, Answer, TableRow
@@ -15,17 +15,17 @@ from tanhwave.method.options import Options
 _OPENING = b'{"key": "'
 """How every line starts."""
 
+_ALWAYS_NAMED = ("ansatz", "max_degree", "degrees", "special", "timeout", "steps", "test", "cores")
+"""The options that every key depends on. Any other counts only where it is set, so adding one spoils no journal."""
+
 
 class Journal(Output):
     in_order = False
 
     def __init__(self, path: str, options: Options) -> None:
-        from importlib.metadata import version
-
         self._path = path
         self._timeout = options.timeout
-        # An answer that is complete stays true with more time or cores.
-        self._question = repr((version("tanhwave"), replace(options, timeout=0, cores=None)))
+        self._question = _question(options)
         self._rows: dict[str, TableRow] = {}
         if path != "-":
             with writing(path):
@@ -73,3 +73,12 @@ class Journal(Output):
         )
         if is_final:
             self._rows[entry["key"]] = TableRow("", entry["status"], len(entry["solutions"]), float(entry["seconds"]))
+
+
+def _question(options: Options) -> str:
+    """Return what a run asks of each system. An answer that is complete stays true with more time or cores."""
+    from importlib.metadata import version
+
+    asked, default = asdict(replace(options, timeout=0, cores=None)), asdict(Options())
+    named = [f"{name}={value!r}" for name, value in asked.items() if name in _ALWAYS_NAMED or value != default[name]]
+    return f"({version('tanhwave')!r}, Options({', '.join(named)}))"
