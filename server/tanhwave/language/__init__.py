@@ -5,7 +5,7 @@ from tanhwave.language.edits import applied, declarations, insertion
 from tanhwave.language.families import Member, free_constants, members
 from tanhwave.language.formatter import format_text
 from tanhwave.language.lines import LineIndex, newline_of
-from tanhwave.language.printer import write, write_relation, write_system
+from tanhwave.language.printer import write, write_ends, write_relation, write_system
 from tanhwave.language.reader import read, read_expression, read_section, read_solution
 from tanhwave.language.trees import children, map_children, substitute, symbols, walk
 from tanhwave.language.vocabulary import BUILTINS, KEYWORDS
@@ -33,6 +33,7 @@ __all__ = [
     "symbols",
     "walk",
     "write",
+    "write_ends",
     "write_relation",
     "write_system",
 ]

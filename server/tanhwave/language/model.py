@@ -31,6 +31,15 @@ class Assumption:
 
 
 @dataclass(frozen=True, slots=True)
+class End:
+    """An entry of an `ends` line: the two states that a function joins."""
+
+    function: str
+    states: tuple[Expr, Expr]
+    span: Span = field(default=Span(0, 0), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Domains:
     """The names on `real` and `complex` lines."""
 
@@ -59,6 +68,8 @@ class System:
     ansatz: tuple[str, ...] = ()
     domains: Domains = Domains()
     """Of its functions and parameters, and of constants in its solution blocks."""
+    ends: tuple[End, ...] = ()
+    """A wave has all the first states at one of its ends, and all the second ones at the other."""
     readable: bool = True
     """False when a line of the system has an error. Such a system is never solved."""
     span: Span = field(default=Span(0, 0), compare=False)

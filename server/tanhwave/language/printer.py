@@ -40,6 +40,12 @@ def write_relation(line: Assumption, system: System) -> str:
     return f"{write(line.left, system)} {line.relation} {write(line.right, system)}"
 
 
+def write_ends(system: System) -> str:
+    """The entries of a system's `ends` lines, without the keyword."""
+    entries = (f"{end.function} = {' to '.join(write(state, system) for state in end.states)}" for end in system.ends)
+    return ", ".join(entries)
+
+
 def write_system(system: System) -> str:
     """A system with all of its declarations, with LF line ends and a final one."""
     lines = list(_preamble(system))
@@ -56,6 +62,8 @@ def _preamble(system: System) -> Iterator[str]:
         yield f"{keyword} {', '.join(names)}"
     for assumption in system.assumptions:
         yield f"assume {write_relation(assumption, system)}"
+    if system.ends:
+        yield f"ends {write_ends(system)}"
     if system.degrees:
         yield "degrees " + ", ".join(f"{function} = {degree}" for function, degree in system.degrees)
     if system.ansatz:

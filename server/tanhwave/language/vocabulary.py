@@ -18,6 +18,9 @@ KEYWORDS = ("system", *DECLARATIONS, "assume", "degrees", "ansatz", "solution", 
 DOMAINS = ("real", "complex")
 """The words that start a line of names with that domain. Anywhere else they are plain names."""
 
+ENDS, TO = "ends", "to"
+"""The words of a line such as `ends u = 0 to 1`. Anywhere else they are plain names."""
+
 ABS = "abs"
 """The absolute value, directly before a bracket in a solution or an assumption. Anywhere else it is a plain name."""
 

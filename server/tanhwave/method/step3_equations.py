@@ -76,8 +76,19 @@ class AlgebraicSystem:
     def nonzero(self) -> list[Poly]:
         return [*self.wave.nonzero, *self._speed("moving")]
 
+    @property
+    def end_conditions(self) -> list[Poly]:
+        """Return what vanishes if the wave joins the states of the `ends` lines."""
+        ring, ends = self.wave.ring, self.pattern.frame.ends
+        limits = self.wave.limits()[::-1] if ends else []
+        return [
+            _at_rest({monomial: in_ring(c, ring) for monomial, c in equation.items()}, values)
+            for pair in ends
+            for equation, values in zip(pair, limits, strict=True)
+        ]
+
     def layers(self) -> Iterator[list[Poly]]:
-        yield [*self.wave.relations, *self._speed("standing")]
+        yield [*self.wave.relations, *self._speed("standing"), *self.end_conditions]
         yield from conditions(self.wave, self.pattern.frame.equations)
 
     def excerpt(self, names: Names) -> Excerpt:

@@ -35,7 +35,7 @@ class Substitution:
     """A change of the unknown functions. The one without arguments changes nothing.
 
     A reduction may use this class as it is. A subclass can tell the steps more, by overriding `undo` and the
-    members after it. Those after it are asked only of the last change that was made.
+    members after it. Those after `settled` are asked only of the last change that was made.
     """
 
     replacements: tuple[Replacement, ...] = ()
@@ -64,6 +64,13 @@ class Substitution:
         values = dict(zip(self.functions, functions, strict=True))
         old = {each.new: substitute(each.formula, values) for each in self.replacements}
         return tuple(old.get(name, value) for name, value in values.items())
+
+    def settled(self, value: Expr, state: Expr) -> tuple[Expr, Expr]:
+        """Return the two sides of the condition that a formula in the old functions tends to a state, in the new ones.
+
+        Step 1 needs both to be rational, and says so on the `ends` line if they are not.
+        """
+        return substitute(value, {each.old: each.formula for each in self.replacements}), state
 
     @property
     def frees_background(self) -> bool:

@@ -183,7 +183,7 @@ class Resolver:
     def orders(self, variables: list[tuple[Token, int]], span: Span) -> tuple[int, ...]:
         """The order of a derivative in each continuous variable."""
         if self.place == "assumption":
-            raise syntax_error(span, "Expected a formula without derivatives: an assumption is about parameters.")
+            raise syntax_error(span, "Expected a formula without derivatives: this line is about parameters.")
         continuous = self.scope.continuous
         orders = [0] * len(continuous)
         for token, order in variables:

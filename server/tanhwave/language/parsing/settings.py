@@ -16,7 +16,7 @@ def declared_names(text: str, statement: Statement) -> Iterator[tuple[str, Span]
     """The names of a declaration line, up to its first error. The list may be empty."""
     cursor = Cursor(text, statement.tokens)
     while cursor.token.kind != "end":
-        name, span = _name(cursor)
+        name, span = bare_name(cursor)
         if is_reserved(name):
             raise syntax_error(span, f"Expected a name of your own: `{name}` belongs to the language.")
         yield name, span
@@ -27,7 +27,7 @@ def degree_entries(text: str, statement: Statement) -> Iterator[tuple[str, Span,
     """For each `u = 1`: the name and its place, the degree, and the place of the whole."""
     cursor = Cursor(text, statement.tokens)
     while True:
-        name, span = _name(cursor, "a function and its degree, such as u = 1,")
+        name, span = bare_name(cursor, "a function and its degree, such as u = 1,")
         cursor.take("=", "`=` and a degree")
         if not cursor.token.text.isdigit() or cursor.token.kind != "number":
             raise cursor.expected("a degree, which is a whole number and not negative,")
@@ -42,13 +42,13 @@ def degree_entries(text: str, statement: Statement) -> Iterator[tuple[str, Span,
 def ansatz_names(text: str, statement: Statement) -> Iterator[tuple[str, Span]]:
     cursor = Cursor(text, statement.tokens)
     while True:
-        name, span = _name(cursor, "the name of an ansatz")
+        name, span = bare_name(cursor, "the name of an ansatz")
         yield name.lower(), span
         if not _comma(cursor):
             return
 
 
-def _name(cursor: Cursor, what: str = "a name") -> tuple[str, Span]:
+def bare_name(cursor: Cursor, what: str = "a name") -> tuple[str, Span]:
     if cursor.token.kind != "name":
         raise cursor.expected(what)
     mention = mention_at(cursor.tokens, cursor.index)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
 from tanhwave.language.expressions import Field
-from tanhwave.language.model import Assumption, Domains, Equation, Kind, Occurrence, System
+from tanhwave.language.model import Assumption, Domains, End, Equation, Kind, Occurrence, System
 from tanhwave.language.names.ambiguities import Ambiguities
 from tanhwave.language.names.fractional import ambiguities_of_orders, refuse_fractional
 from tanhwave.language.names.implicit_products import pull_apart
@@ -15,10 +15,10 @@ from tanhwave.language.names.notation import ambiguities_of_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.names.typos import unused_name
-from tanhwave.language.parsing import domains, relations, settings
+from tanhwave.language.parsing import domains, ends, relations, settings
 from tanhwave.language.parsing.extent import measure
 from tanhwave.language.syntax.mentions import Mentions, names_abs, survey
-from tanhwave.language.syntax.statements import Statement
+from tanhwave.language.syntax.statements import Statement, names_ends
 from tanhwave.language.trees import symbols, walk
 from tanhwave.language.vocabulary import ABS, DECLARATIONS, DESCRIPTIONS
 
@@ -50,6 +50,7 @@ class _SystemReader:
         self.equations: list[Equation] = []
         self.assumptions: list[Assumption] = []
         self.domains: list[domains.Entry] = []
+        self.ends: dict[str, End] = {}
         self.degrees: dict[str, int] = {}
         self.ansatz: dict[str, Span] = {}
         self.broken: list[Statement] = []
@@ -70,7 +71,8 @@ class _SystemReader:
             scope = infer(found, self.declarations, self.unfinished, section)
         has_abs = self._has_abs(found, scope)
         for statement in self.statements:
-            self._read(statement, scope, has_abs)
+            meant = ends.mistaken_for_equation(statement, scope)
+            self._read(meant if meant and not names_ends(self.statements) else statement, scope, has_abs)
         self.occurrences.sort(key=lambda occurrence: occurrence.span)
         doubts = Ambiguities(self.text, self.statements, below, self.broken, found, scope, self.occurrences, products)
         self.diagnostics += doubts.diagnostics()
@@ -84,8 +86,8 @@ class _SystemReader:
         return ReadSystem(system, scope, self.diagnostics, self.occurrences, constants)
 
     def _has_abs(self, found: Mentions, scope: Scope) -> bool:
-        """Whether `abs` is free to be the absolute value on the `assume` lines."""
-        lines = [statement.tokens for statement in self.statements if statement.keyword == "assume"]
+        """Whether `abs` is free to be the absolute value on the `assume` and `ends` lines."""
+        lines = [statement.tokens for statement in self.statements if statement.keyword in ("assume", "ends")]
         names = (*scope.kinds, *(mention.spelling for mention in found.mentions)) if lines else ()
         return not names_abs(lines) and all(name.lower() != ABS for name in names)
 
@@ -138,6 +140,8 @@ class _SystemReader:
                     self._equations(statement, resolver)
                 case "assume":
                     self._assumptions(statement, resolver)
+                case "ends":
+                    self._ends(statement, resolver)
                 case "real" | "complex":
                     self.domains += domains.entries(self.text, statement, scope.kinds)
                 case "degrees":
@@ -170,6 +174,12 @@ class _SystemReader:
             measure(assumption.left, {})
             measure(assumption.right, {})
             self.assumptions.append(assumption)
+
+    def _ends(self, statement: Statement, resolver: Resolver) -> None:
+        for end in ends.entries(statement, resolver):
+            if end.function in self.ends:
+                raise syntax_error(end.span, f"Expected one pair of states for `{end.function}`, and this is a second.")
+            self.ends[end.function] = end
 
     def _degrees(self, statement: Statement, resolver: Resolver) -> None:
         for name, name_span, degree, span in settings.degree_entries(self.text, statement):
@@ -229,6 +239,7 @@ class _SystemReader:
             degrees=tuple(self.degrees.items()),
             ansatz=tuple(self.ansatz),
             domains=domains.domains_of(self.domains),
+            ends=tuple(self.ends.values()),
             readable=bool(self.equations) and all(diagnostic.severity != "error" for diagnostic in self.diagnostics),
             span=Span(statements[0].span.start, statements[-1].span.end) if statements else Span(0, 0),
             ansatz_spans=tuple(self.ansatz.values()),

@@ -4,14 +4,17 @@ A line goes on while a bracket is open, after an operator, and when the next one
 second `=` always starts afresh, which is why a half-typed line costs only that line.
 
 `real` and `complex` are keywords only at the start of a statement that has no `=`, since they may also be parameters.
+`syntax.ends` says when `ends` is one.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from tanhwave.language.diagnostics import Span
+from tanhwave.language.syntax.ends import is_ends_line, opens_ends, separators
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, Token, tokenize
-from tanhwave.language.vocabulary import DOMAINS, KEYWORDS, is_word
+from tanhwave.language.vocabulary import DOMAINS, ENDS, KEYWORDS, is_word
 
 HEADERS = ("system", "solution")
 _WITH_FORMULAS = ("", "assume", "where")
@@ -41,10 +44,21 @@ def statements(text: str) -> list[Statement]:
     for line in tokenize(text):
         keyword = _keyword(line)
         kinds = [token.kind for token in line]
-        if keyword or not drafts or not drafts[-1].goes_on(kinds):
+        if keyword or not drafts or not (drafts[-1].goes_on(kinds) or drafts[-1].lists_more_ends(line)):
             drafts.append(_Draft(keyword))
         drafts[-1].add(line, kinds)
+    if candidates := [draft for draft in drafts if opens_ends(draft.tokens)]:
+        is_name = names_ends(drafts)
+        for draft in candidates:
+            draft.keyword = ENDS if is_ends_line(draft.tokens, is_name) else ""
     return [statement for draft in drafts if (statement := draft.statement())]
+
+
+def names_ends(lines: Iterable["Statement | _Draft"]) -> bool:
+    """Whether a system has `ends` as a name, on a line that does not start as an `ends` line does."""
+    own = takewhile(lambda line: line.keyword != "solution", lines)
+    others = (line for line in own if line.keyword not in ("system", ENDS) and not opens_ends(line.tokens))
+    return any(token.kind == "name" and token.text.lower() == ENDS for line in others for token in line.tokens)
 
 
 def _keyword(line: list[Token]) -> str:
@@ -76,6 +90,11 @@ class _Draft:
         if self.open_brackets > 0:  # an `=` inside brackets belongs to another equation
             return self.open_brackets + _opened(kinds[: kinds.index("=")]) <= 0
         return last in OPERATORS or kinds[0] == "=" or (kinds[0] in OPERATORS and self._begins_a_formula())
+
+    def lists_more_ends(self, line: list[Token]) -> bool:
+        """Whether a line is the next entry of an `ends` line that has stopped at a comma."""
+        is_open = self.tokens[-1].kind == "," and opens_ends(self.tokens) and any(separators(self.tokens))
+        return is_open and not opens_ends(line) and any(separators(line))
 
     def _domain(self) -> str:
         """The keyword `real` or `complex`, if the tokens so far are such a line."""

@@ -88,6 +88,13 @@ class Logarithm(Substitution):
             for name, value in zip(self.functions, functions, strict=True)
         )
 
+    def settled(self, value: Expr, state: Expr) -> tuple[Expr, Expr]:
+        """Where y tends to s, w tends to exp(k*s)."""
+        for each, rate in zip(self.replacements, self.rates, strict=True):
+            if value == Symbol(each.old):
+                return Symbol(each.new), Call("exp", (Product((rate, state)),))
+        return super().settled(value, state)
+
     @property
     def frees_background(self) -> bool:
         """The constant term is a factor of the whole argument, and its sign decides whether the wave is real."""

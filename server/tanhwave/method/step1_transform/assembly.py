@@ -21,6 +21,7 @@ class FormDraft:
 
     equations: list[list[Collected]] = field(default_factory=list)
     denominators: list[list[Collected]] = field(default_factory=list)
+    ends: list[tuple[list[Collected], list[Collected]]] = field(default_factory=list)
     nonzero: list[Coefficient] = field(default_factory=list)
     assumed: list[Coefficient] = field(default_factory=list)
     """What the user says is zero."""
@@ -32,7 +33,8 @@ def assemble(
     system: System, draft: FormDraft, never_zero: Collection[Hashable], substitution: Substitution
 ) -> PolynomialSystem:
     """Return the form, with those atoms alone that it uses."""
-    coefficients = [term.coefficient for terms in (*draft.equations, *draft.denominators) for term in terms]
+    sums = (*draft.equations, *draft.denominators, *(terms for pair in draft.ends for terms in pair))
+    coefficients = [term.coefficient for terms in sums for term in terms]
     keys = list(
         dict.fromkeys([*map(Symbol, system.parameters), *_atoms([*coefficients, *draft.nonzero, *draft.assumed])])
     )
@@ -82,6 +84,7 @@ def assemble(
         distinct([*(draft.definitions[key] for key in keys if key in draft.definitions), *draft.assumed]),
         distinct(draft.nonzero),
         substitution,
+        tuple((polynomial(first), polynomial(second)) for first, second in draft.ends),
     )
 
 

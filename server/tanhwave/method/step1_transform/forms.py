@@ -11,16 +11,17 @@ from itertools import filterfalse
 from typing import cast
 
 from tanhwave.budget import Budget
+from tanhwave.language import substitute, write
 from tanhwave.language.diagnostics import Diagnostic, Span
-from tanhwave.language.expressions import Expr, Symbol
-from tanhwave.language.model import Assumption, Equation, System
+from tanhwave.language.expressions import Expr, Field, Symbol
+from tanhwave.language.model import Assumption, End, Equation, System
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform.assembly import FormDraft, assemble
 from tanhwave.method.step1_transform.assumptions import Assumptions
 from tanhwave.method.step1_transform.clearing import Coefficient, Collected, ExpandedTerm, cleared, collected, varies
 from tanhwave.method.step1_transform.constants import AtomTable, Regrouped
 from tanhwave.method.step1_transform.expansion import Expansion, Exponential, LogarithmOf, written_terms
-from tanhwave.method.step1_transform.model import PolynomialSystem
+from tanhwave.method.step1_transform.model import Jet, PolynomialSystem
 from tanhwave.method.step1_transform.obstacles import Obstacle, Unsupported
 from tanhwave.method.step1_transform.ratios import RationalFunction, expansion_budget
 from tanhwave.method.step1_transform.text import ratio_expression
@@ -73,6 +74,9 @@ class ExpandedSystem:
         for assumption in self.system.assumptions:
             with self._at(assumption.span):
                 self._add_assumption(assumption)
+        for end in self.system.ends:
+            with self._at(end.span):
+                self._draft.ends.append((self._at_end(end, end.states[0]), self._at_end(end, end.states[1])))
         for condition in given.nonzero:
             with self._at(self.system.span):
                 expansion = self._expansion()
@@ -155,6 +159,25 @@ class ExpandedSystem:
                 others = "" if assumption is self.system.assumptions[0] else ", given those before it"
                 raise Obstacle("syntax", f"This assumption is never true{others}.")
 
+    def _at_end(self, end: End, state: Expr) -> list[Collected]:
+        """Return what vanishes where a function of the user's has settled at a state."""
+        system, expansion = self.system, self._expansion()
+        formula: Expr = Symbol(end.function)
+        for change in self._substitution.history:
+            formula, state = change.settled(formula, state)
+        origin = (0,) * len(system.lattice), (0,) * len(system.continuous)
+        target = expansion.value(state)
+        self._add_conditions(expansion)
+        with suppress(Obstacle):
+            value = expansion.term(substitute(formula, {name: Field(name, *origin) for name in system.functions}))
+            if _has_limit(value):
+                return collected(expansion.ratios, [((value - target).numerator, (end.span,))])
+        raise Obstacle(
+            "not-polynomial",
+            f"The search runs on new functions, with {end.function} = {write(formula, system)}, and cannot tell the "
+            f"ends of {end.function} from theirs. Leave {end.function} out of this line.",
+        )
+
     def _add_conditions(self, expansion: Expansion) -> None:
         """Note what was divided by, and the relations of the atoms that were met."""
         ratios = expansion.ratios
@@ -170,6 +193,13 @@ class ExpandedSystem:
                 self._draft.nonzero += [term.coefficient for term in terms]
         for key, relation in ratios.relations.items():
             self._draft.definitions[key] = dict(ratios.terms(relation))
+
+
+def _has_limit(value: RationalFunction) -> bool:
+    """Return whether the limits of the functions decide that of a formula. In w/v both might tend to 0."""
+    varying = [*filter(varies, value.keys)]
+    is_polynomial = not any(map(varies, value.field.keys(value.denominator)))
+    return all(isinstance(key, Jet) for key in varying) and (is_polynomial or len(varying) == 1)
 
 
 def _has_exponential(terms: Iterable[Collected]) -> bool:

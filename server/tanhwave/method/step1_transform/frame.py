@@ -45,6 +45,11 @@ class Frame:
     equations: tuple[WaveEquation, ...]
     denominators: tuple[WaveEquation, ...]
     nonzero: tuple[Poly, ...]
+    ends: tuple[tuple[WaveEquation, WaveEquation], ...] = ()
+    """Of each pair, the first vanishes as xi goes to -infinity, and the second as it goes to infinity.
+
+    One direction is enough, since xi -> -xi is only a change of the signs of a wave's constants.
+    """
 
     @property
     def rank(self) -> int:
@@ -87,7 +92,8 @@ def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Fra
         nonzero += [speed for speed, name in zip(speeds, system.continuous, strict=True) if name != system.time]
         nonzero += [generator for generator, atom in zip(atoms, form.atoms, strict=True) if atom.nonzero]
     equations, denominators = map(travelling, form.equations), map(travelling, form.denominators)
-    return Frame(form, basis, special, ring, tuple(equations), tuple(denominators), tuple(nonzero))
+    ends = tuple((travelling(first), travelling(second)) for first, second in form.ends)
+    return Frame(form, basis, special, ring, tuple(equations), tuple(denominators), tuple(nonzero), ends)
 
 
 def separations(form: PolynomialSystem, offsets: Sequence[Vector]) -> set[Vector]:

@@ -55,3 +55,5 @@ class PolynomialSystem:
     """What does not vanish among the atoms: denominators, and what `assume` rules out."""
     substitution: Substitution
     """What has made `system` of the user's."""
+    ends: tuple[tuple[Polynomial, Polynomial], ...] = ()
+    """For each entry of the `ends` lines, what vanishes at one end of a wave, and what vanishes at the other."""

@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tanhwave.budget import Budget
-from tanhwave.language.expressions import Number
-from tanhwave.language.model import Equation, System
+from tanhwave.language.expressions import Number, Power
+from tanhwave.language.model import End, Equation, System
 from tanhwave.method.step1_transform.assembly import FormDraft, assemble
 from tanhwave.method.step1_transform.clearing import Collected, ExpandedTerm, cleared
 from tanhwave.method.step1_transform.constants import AtomTable
@@ -15,7 +15,7 @@ from tanhwave.method.step1_transform.expansion import Expansion
 from tanhwave.method.step1_transform.model import Jet, Polynomial, PolynomialSystem, Term
 from tanhwave.method.step1_transform.obstacles import Obstacle, Unsupported
 from tanhwave.method.step1_transform.ratios import RationalFunction, expansion_budget
-from tanhwave.method.step1_transform.text import terms_expression
+from tanhwave.method.step1_transform.text import ratio_expression, terms_expression
 from tanhwave.method.substitution import Substitution
 
 
@@ -39,11 +39,23 @@ def with_roots(form: PolynomialSystem, roots: Sequence[Root]) -> System:
     indices, budget = {root.function: root.power for root in roots}, expansion_budget()
     try:
         equations = [_substituted(equation, form, indices, budget) for equation in form.equations]
+        ends = tuple(_raised(end, form.system, roots, budget) for end in system.ends)
     except Obstacle as obstacle:
         raise Unsupported([obstacle.at(system.span)]) from None
     new = assemble(system, FormDraft(equations), (), Substitution())
     zero = Number(Fraction(0))
-    return replace(system, equations=tuple(Equation(terms_expression(each, new), zero) for each in new.equations))
+    written = tuple(Equation(terms_expression(each, new), zero) for each in new.equations)
+    return replace(system, equations=written, ends=ends)
+
+
+def _raised(end: End, system: System, roots: Sequence[Root], budget: Budget) -> End:
+    """Return the ends of the new function. A state 0 has no reciprocal, and raises `Obstacle`."""
+    root = next((root for root in roots if system.functions[root.function] == end.function), None)
+    if root is None:
+        return end
+    expansion, power = Expansion(system, AtomTable(), budget), Number(Fraction(root.power))
+    first, second = (ratio_expression(expansion.value(Power(state, power))) for state in end.states)
+    return End(root.name, (first, second))
 
 
 def _substituted(

@@ -1,7 +1,7 @@
 """Patterns of poles that a symmetry maps onto one another. If one has no root, the others need not be solved.
 
 The symmetries are an exchange of the poles, where the class allows it, and an exchange of functions that leaves the
-equations as they are, perhaps with time reversed.
+equations as they are, perhaps with time reversed, and the ends too, perhaps with xi reversed.
 """
 
 from collections.abc import Iterator, Sequence
@@ -36,16 +36,23 @@ def grouped(patterns: Sequence[Pattern], exchangeable_poles: bool) -> list[Patte
 
 
 def _exchanges(pattern: Pattern) -> Iterator[Exchange]:
-    """Yield the permutations of the functions that keep the degrees and the equations."""
+    """Yield the permutations of the functions that keep the degrees, the ends and the equations."""
     frame, degrees = pattern.frame, pattern.degrees
     candidates = permutations(range(len(degrees)))
     yield next(candidates)
     for exchange in candidates if len(degrees) <= MOST_FUNCTIONS else ():
-        if tuple(degrees[function] for function in exchange) == degrees and any(
+        if tuple(degrees[function] for function in exchange) != degrees or not _keeps_ends(frame, exchange):
+            continue
+        if any(
             all(_is_among(_exchanged(equation, exchange, images), frame.equations) for equation in frame.equations)
             for images in _directions(frame)
         ):
             yield exchange
+
+
+def _keeps_ends(frame: Frame, exchange: Exchange) -> bool:
+    images = [tuple(_exchanged(equation, exchange, ()) for equation in pair) for pair in frame.ends]
+    return any(all(pair[::direction] in frame.ends for pair in images) for direction in (1, -1))
 
 
 def _directions(frame: Frame) -> Iterator[list[Poly]]:
