@@ -124,7 +124,7 @@ class Wave(ABC):
         """Return a derivative of the basis function of this order and sheet, at an angle from the sheet `place`."""
 
     def limits(self) -> list[list[Poly]]:
-        """Return the values that the functions tend to as xi goes to infinity and to -infinity, if the wave is not periodic."""
+        """Return the values of the functions at xi = infinity and at -infinity, if the wave is not periodic."""
         return []
 
     @abstractmethod
