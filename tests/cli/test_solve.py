@@ -1,9 +1,12 @@
 import subprocess
 import sys
+import time
+from functools import partial
 
 import pytest
 
 from tanhwave.export.formats import FORMATS
+from tanhwave.jobs import Task, tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, ENDLESSLY, SCALAR_VOLTERRA, TODA, check
 from tests.processes import PATIENCE
 
@@ -45,6 +48,7 @@ def test_json_keys():
         "complete": True,
         "real_decided": True,
         "undecided": [],
+        "wider": {},
         "notes": [],
         "diagnostics": [],
     }
@@ -71,6 +75,43 @@ def test_finding_nothing_is_success_and_offers_the_wider_search():
     assert "--ansatz all" in ran.err
     (system,) = solve(SCALAR_VOLTERRA, "--ansatz", "all", "--max-degree", "1", "--json").systems
     assert "shifted" in {solution["ansatz"] for solution in system["solutions"]}
+
+
+@pytest.fixture
+def patient(monkeypatch):
+    """The try of the wider classes has time enough on any machine."""
+    monkeypatch.setattr(tasks, "WIDER_SECONDS", PATIENCE)
+
+
+@pytest.mark.usefixtures("patient")
+def test_a_wider_class_that_has_a_wave_is_named_and_changes_nothing_else():
+    (system,) = solve(SCALAR_VOLTERRA, "--json").systems
+    assert system["summary"].startswith("no tanh solution up to degree 3; 1 family with --ansatz shifted")
+    assert system["wider"]["shifted"] == 1
+    assert (system["status"], system["searched"], system["solutions"]) == ("complete", {"tanh": 3}, [])
+
+
+@pytest.mark.usefixtures("patient")
+def test_the_wider_try_keeps_to_the_flags():
+    def wider(text, *flags):
+        return solve(text, "--json", *flags).systems[0]["wider"]
+
+    never_real = "u_x^2 + (1 + u^2)^2 = 0"
+    assert wider(never_real, "--ansatz", "shifted")["tanh"]
+    assert wider(never_real, "--ansatz", "shifted", "--real") == {}
+    damped = "u_t + 6*u*u_x + u_xxx = alpha*u"
+    assert wider(damped, "--ansatz", "shifted") == {}
+    assert wider(damped, "--ansatz", "shifted", "--special")["tanh"]
+
+
+@pytest.mark.parametrize("task", [Task(partial(time.sleep, 60), 0.1), Task(partial(divmod, 1, 0), 60)])
+def test_the_answer_outlives_a_wider_try_that_hangs_or_fails(monkeypatch, task):
+    monkeypatch.setattr(tasks, "wider", lambda *_: task)
+    assert "<stdin>: no tanh solution up to degree 3\n" in solve(SCALAR_VOLTERRA).err
+
+
+def test_a_large_survey_does_not_try_the_wider_classes():
+    assert [system["wider"] for system in solve(f"system\n{SCALAR_VOLTERRA}" * 11, "--json").systems] == [{}] * 11
 
 
 def test_the_widest_search_offers_no_wider_one():

@@ -6,6 +6,15 @@ from tests.protocol.editor import until
 from tests.protocol.models import CATENARY, ENDLESS, HARD, HYBRID, KDV, TODA, TODA_KINK, WITHOUT_KINKS
 
 
+class Opening(str):
+    """It equals every title that starts with it. What follows depends on how far the try of the wider classes got."""
+
+    __hash__ = str.__hash__
+
+    def __eq__(self, title):
+        return title.startswith(self)
+
+
 async def check(file, *expected):
     """The lenses come to be these."""
 
@@ -55,12 +64,14 @@ async def test_the_lens_inserts_what_was_found(editor):
 
 
 async def test_the_lens_says_when_there_is_none_and_offers_the_wider_search(editor):
-    await check(await live(editor, WITHOUT_KINKS), "no tanh solution up to degree 3", "Solve with every ansatz")
+    await check(
+        await live(editor, WITHOUT_KINKS), Opening("no tanh solution up to degree 3"), "Solve with every ansatz"
+    )
 
 
 async def test_the_lens_follows_the_settings(editor):
     await check(await live(editor, KDV, maxDegree=2), "1 family found: insert")
-    await check(await live(editor, WITHOUT_KINKS, maxDegree=2), "no tanh solution up to degree 2", ANY)
+    await check(await live(editor, WITHOUT_KINKS, maxDegree=2), Opening("no tanh solution up to degree 2"), ANY)
 
 
 async def test_an_edit_takes_back_what_the_lens_promised(editor):

@@ -76,6 +76,11 @@ class Result:
         """Whether every real wave is listed. It may be so where the search for complex ones is not `complete`."""
         return self._found.real_decided
 
+    @property
+    def wider(self) -> dict[str, int]:
+        """If nothing was found, the other classes in which a brief try has proved families, with their number."""
+        return dict(self._found.wider)
+
     def render(self, format: str = "dde") -> str:
         """The system, its solutions and any steps as text: `dde`, `latex`, `mathematica`, `maple` or `sympy`."""
         if format not in formats.FORMATS:

@@ -121,7 +121,7 @@ def _solved(part: sources.FilePart, options: Options) -> Section:
         )
     say(f"{part.title}: {summary(outcome.result)}")
     if not outcome.result.families:
-        advice = "" if options.ansatz else "; --ansatz all searches more widely"
+        advice = "" if options.ansatz or outcome.result.wider else "; --ansatz all searches more widely"
         raise Failure(
             f"there is no wave to show{advice}", ExitStatus.ERROR if outcome.result.complete else ExitStatus.CUT_SHORT
         )

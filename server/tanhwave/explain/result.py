@@ -50,10 +50,17 @@ class SearchResult:
     """Whether only real waves were asked for. Then `complete` speaks of those alone."""
     real_decided: bool = False
     """Whether every real wave is listed, even if the search for complex ones has not ended."""
+    wider: tuple[tuple[str, int], ...] = ()
+    """If the result is empty, each other class in which a brief try has proved families, with their number."""
 
     @property
     def complete(self) -> bool:
         return not self.undecided
+
+    @property
+    def is_empty(self) -> bool:
+        """Return whether the search has ended, and the chosen classes hold no wave."""
+        return self.complete and not self.families
 
     @property
     def max_degree(self) -> int:

@@ -11,7 +11,12 @@ NAMED = 8
 
 
 def summary(result: SearchResult) -> Prose:
-    return Prose(_outcome(result))
+    return Prose("; ".join(filter(None, (_outcome(result), elsewhere(result)))))
+
+
+def elsewhere(result: SearchResult) -> str:
+    """Return what a brief try has found in other classes, such as `1 family with --ansatz shifted`, or nothing."""
+    return ", ".join(f"{counted(count, 'family', 'families')} with --ansatz {name}" for name, count in result.wider)
 
 
 def _outcome(result: SearchResult) -> str:
@@ -31,8 +36,9 @@ def _outcome(result: SearchResult) -> str:
     if "tanh" in classes:
         return f"no {real}{listed(classes, 'or')} solution {_scope(result)}{exception}"
     # A wave goes by the first class that holds it, so sech^2 = 1 - tanh^2 is never found under sech.
-    simpler = "polynomials in tanh or sech^2 go by the tanh ansatz, which was not searched"
-    return f"no {real}wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}; {simpler}"
+    simpler = "; polynomials in tanh or sech^2 go by the tanh ansatz, which was not searched"
+    hint = "" if "tanh" in dict(result.wider) else simpler
+    return f"no {real}wave that needs the {listed(classes, 'or')} ansatz {_scope(result)}{exception}{hint}"
 
 
 def _scope(result: SearchResult) -> str:

@@ -30,6 +30,7 @@ def system_json(system: System, result: SearchResult | None) -> Json:
         "complete": False,
         "real_decided": False,
         "undecided": [],
+        "wider": {},
         "notes": [],
         "solutions": [],
     }
@@ -44,6 +45,7 @@ def system_json(system: System, result: SearchResult | None) -> Json:
         "complete": result.complete,
         "real_decided": result.real_decided,
         "undecided": [{"ansatz": name, "degrees": _by_function(system, each)} for name, each in result.undecided],
+        "wider": dict(result.wider),
         "notes": result.notes,
         "solutions": [_solution(system, family, member) for family, member in result.solutions],
     }

@@ -16,8 +16,11 @@ BATCH_SECONDS = 0.5
 """The work in a batch of systems: enough to outweigh the cost of sending it to another machine."""
 
 
-def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
-    """Solve a section in the shared pool, and perhaps compare the result with the section's solution blocks."""
+def attempt(text: str, options: Options, compare: bool = False, widen: bool = True) -> Outcome:
+    """Solve a section in the shared pool, and perhaps compare the result with the section's solution blocks.
+
+    With `widen`, a search that finds nothing is followed by a brief try of the other classes.
+    """
     start = time.monotonic()
     pool = shared_pool()
     outcome = Outcome()
@@ -25,6 +28,8 @@ def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
         outcome = pool.call(tasks.examine_and_solve(text, options))
         if compare and outcome.result and (families := outcome.result.families):
             outcome = replace(outcome, missing=pool.call(tasks.missing(text, families, options.timeout)))
+        if widen and outcome.result and outcome.result.is_empty:
+            outcome = replace(outcome, result=replace(outcome.result, wider=_wider(text, options)))
     except CancelledError:
         raise
     except Stopped as reason:
@@ -35,12 +40,22 @@ def attempt(text: str, options: Options, compare: bool = False) -> Outcome:
     return replace(outcome, seconds=seconds, overtime=seconds >= options.timeout)
 
 
-def attempts(texts: Sequence[str], options: Options, compare: bool) -> list[Outcome]:
+def _wider(text: str, options: Options) -> tuple[tuple[str, int], ...]:
+    """The answer stands whatever becomes of this try. A fault in it shows when its class is asked for."""
+    try:
+        return shared_pool().call(tasks.wider(text, options))
+    except CancelledError:
+        raise
+    except Exception:
+        return ()
+
+
+def attempts(texts: Sequence[str], options: Options, compare: bool, widen: bool) -> list[Outcome]:
     """The outcomes of a batch. If it proves slow, those of its first sections alone: the rest can go elsewhere."""
     end = time.monotonic() + 2 * BATCH_SECONDS
     outcomes = []
     for text in texts:
-        outcomes.append(attempt(text, options, compare))
+        outcomes.append(attempt(text, options, compare, widen))
         if time.monotonic() > end:
             break
     return outcomes

@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
 
+WIDER_SHARE, WIDER_SECONDS = 1 / 4, 1.0
+"""The try of the wider classes gets this share of the time limit, and at most so many seconds."""
+
 FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
 
 
@@ -60,6 +63,12 @@ def solve(text: str, options: Options) -> Task[SearchResult]:
 def examine_and_solve(text: str, options: Options) -> Task[Outcome]:
     """`objections` and, if none is an error, `solve`: under one time limit, and in one trip to a worker."""
     return Task(partial(_examine_and_solve, text, options), options.timeout + GRACE, _outcome_so_far)
+
+
+def wider(text: str, options: Options) -> Task[tuple[tuple[str, int], ...]]:
+    """`SearchResult.wider`, for a search that has come up empty. It is killed if it takes half as long again."""
+    seconds = min(WIDER_SHARE * options.timeout, WIDER_SECONDS)
+    return Task(partial(_wider, text, replace(options, timeout=seconds)), 1.5 * seconds, lambda so_far, _: so_far)
 
 
 def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[tuple[Family, ...]]:
@@ -133,6 +142,15 @@ def _examine_and_solve(text: str, options: Options) -> Outcome:
 
 def _outcome_so_far(snapshot: Outcome, reason: Stopped) -> Outcome:
     return replace(snapshot, result=snapshot.result and _cut_short(snapshot.result, reason))
+
+
+def _wider(text: str, options: Options) -> tuple[tuple[str, int], ...]:
+    from tanhwave.explain.wider import wider_families
+
+    found: tuple[tuple[str, int], ...] = ()
+    for found in wider_families(read_section(text).system, options):
+        report(found)
+    return found
 
 
 def _missing(text: str, families: tuple[Family, ...]) -> tuple[Family, ...]:

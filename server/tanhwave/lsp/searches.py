@@ -1,10 +1,11 @@
 """Searches in workers, for the Solve command and for the live lens. Each can use what the other has found."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from tanhwave.explain.result import SearchResult
-from tanhwave.jobs import Pool, tasks
+from tanhwave.jobs import Pool, Stopped, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
 from tanhwave.method.ansatz import ANSATZE
@@ -29,6 +30,9 @@ class Searches:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
         if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
+            if result.is_empty:
+                with suppress(Stopped):
+                    result = replace(result, wider=await pool.run(tasks.wider(section.text, options)))
             is_final = result.complete and not _has_trials(result, options)
             self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result

@@ -101,7 +101,7 @@ class Answer:
             yield "Allow more time with --timeout, or search less with --max-degree or --degrees."
         elif self.verdict == "error" and self.part.source.name.lower().endswith(_FOREIGN):
             yield "To convert Mathematica or LaTeX to the .dde language, use tanhwave import."
-        elif result and result.complete and not result.families:
+        elif result and result.is_empty:
             from tanhwave.method.ansatz import ANSATZE
 
             if wider := [name for name in ANSATZE if name not in dict(result.searched)]:

@@ -40,8 +40,8 @@ class Crew:
         """How many batches to hand out ahead: enough to keep every worker busy, and few enough to keep memory flat."""
         return 3 * max(1, self._threads)
 
-    def submit(self, texts: Sequence[str], options: Options, compare: bool) -> Future[list[Outcome]]:
-        return self._executor.submit(attempts, texts, options, compare)
+    def submit(self, texts: Sequence[str], options: Options, compare: bool, widen: bool) -> Future[list[Outcome]]:
+        return self._executor.submit(attempts, texts, options, compare, widen)
 
     def outcomes(self, future: Future[list[Outcome]]) -> list[Outcome]:
         return future.result()
@@ -62,11 +62,11 @@ class _Cluster(Crew):
         if not self._threads:
             say("The scheduler has no workers yet: waiting for one.")
 
-    def submit(self, texts: Sequence[str], options: Options, compare: bool) -> Future[list[Outcome]]:
+    def submit(self, texts: Sequence[str], options: Options, compare: bool, widen: bool) -> Future[list[Outcome]]:
         if time.monotonic() - self._counted > _RECOUNT:
             self._count_threads()
         with self._connected():
-            return super().submit(texts, options, compare)
+            return super().submit(texts, options, compare, widen)
 
     def outcomes(self, future: Future[list[Outcome]]) -> list[Outcome]:
         from distributed import KilledWorker

@@ -22,6 +22,9 @@ from tanhwave.method.options import Options
 _REDRAW = 0.25
 """Seconds between two looks at the crew, at most."""
 
+FEW = 10
+"""In a run of more systems than this the wider classes are not tried, which takes far longer than an empty search."""
+
 
 @dataclass
 class Survey:
@@ -99,7 +102,8 @@ class Survey:
     def _hand_out(self) -> None:
         while self._waiting and len(self._running) < self.crew.backlog:
             batch = [self._waiting.popleft() for _ in range(min(self.crew.batch, len(self._waiting)))]
-            self._running[self.crew.submit([part.section.text for part in batch], self.options, self.write)] = batch
+            texts = [part.section.text for part in batch]
+            self._running[self.crew.submit(texts, self.options, self.write, widen=self._total <= FEW)] = batch
 
     def _collect(self) -> None:
         for future in wait(self._running, _REDRAW, FIRST_COMPLETED).done:
