@@ -1,8 +1,9 @@
 """Remarks of one line on what a list of families leaves out."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
-from tanhwave.language import write
+from tanhwave.language import members, write
 from tanhwave.language.model import System
 from tanhwave.language.wording import Prose, counted, listed, marked
 from tanhwave.method.ansatz.output_basis import shifted_phase
@@ -17,6 +18,8 @@ MOST_CASES = 4
 def notes(findings: Findings) -> Iterator[str]:
     system = findings.system
     yield from _any_profile(system, [branch for roots in findings.roots.values() for branch in roots.any_profile])
+    if system.ends:
+        yield from _about_ends(findings)
     if findings.not_real:
         functions = listed(f"${name}$" for name in system.functions if name in system.domains.real)
         yield Prose(
@@ -32,6 +35,14 @@ def notes(findings: Findings) -> Iterator[str]:
         )
     if classes := _classes(findings.given_up):
         yield f"Tried beyond that range and left open: {classes}. A maximum degree makes it a full search."
+
+
+def _about_ends(findings: Findings) -> Iterator[str]:
+    if all(ansatz.is_periodic for ansatz in findings.plan.ranges):
+        yield "Periodic waves have no ends. Without the `ends` line they are listed."
+    if solutions := [member.functions for family in findings.families for member in members(family.block)]:
+        doubts = (form.substitution.doubts_about_ends(solutions) for form in findings.plan.forms)
+        yield from dict.fromkeys(chain.from_iterable(doubts))
 
 
 def _classes(candidates: Sequence[Candidate]) -> str:

@@ -42,6 +42,10 @@ def _outcome(result: SearchResult) -> str:
 
 
 def _scope(result: SearchResult) -> str:
+    return ("with these ends, " if result.system.ends else "") + _degrees(result)
+
+
+def _degrees(result: SearchResult) -> str:
     given = ", ".join(f"${function} = {degree}$" for function, degree in result.given)
     if len(result.given) == len(result.system.functions):
         return f"with the degrees {given}"

@@ -59,6 +59,8 @@ class Excerpt(NamedTuple):
     """These tie the constants that are shown to those that the search runs on."""
     equations: Sequence[Poly]
     is_whole: bool
+    ends: Sequence[Poly] = ()
+    """These say that the wave joins the states of the `ends` lines."""
 
 
 @dataclass
@@ -102,7 +104,8 @@ class AlgebraicSystem:
         shown = [in_ring(poly, basis.ring) for poly in cores if len(poly) <= SHOWN_TERMS]
         profiles = dict(zip(frame.form.system.functions, basis.profiles, strict=True))
         is_whole = len(shown) == len(cores) and next(polys, None) is None
-        return Excerpt(basis.quantities, profiles, basis.relations, shown, is_whole)
+        ends = [in_ring(poly, basis.ring) for poly in distinct(self.end_conditions)]
+        return Excerpt(basis.quantities, profiles, basis.relations, shown, is_whole, ends)
 
     def _speed(self, motion: str) -> list[Poly]:
         time = self.pattern.frame.time

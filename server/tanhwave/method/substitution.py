@@ -5,7 +5,7 @@ The five steps solve a `ReducedSystem`. All that they know of where it came from
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
@@ -59,6 +59,10 @@ class Substitution:
         """Return the user's functions, given formulas for those of the reduced system."""
         return self.earlier.restore(self.undo(functions)) if self.earlier else functions
 
+    def settling(self, function: str, state: Expr) -> tuple[Expr, Expr]:
+        """Return a formula in the reduced functions and its limit, given that of a function of the user's."""
+        return self.settled(*self.earlier.settling(function, state)) if self.earlier else (Symbol(function), state)
+
     def undo(self, functions: Functions) -> Functions:
         """Return the functions as they were before this one change."""
         values = dict(zip(self.functions, functions, strict=True))
@@ -88,8 +92,19 @@ class Substitution:
         return "No power is offered for functions that are new already."
 
     def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
-        """Yield other ways to undo this change, each as one or more blocks. The first that proves real is shown."""
+        """Yield other ways to undo this change, each as some blocks. The first that proves real is shown.
+
+        A way without blocks says that the wave, once it is undone, does not join the states of the `ends` lines.
+        """
         yield from ()
+
+    def doubts_about_ends(self, solutions: Sequence[Mapping[str, Expr]]) -> Iterator[str]:
+        """Yield a note if these solutions of the user's system may join the states only in a weaker sense."""
+        yield from ()
+
+    def constant_states(self, values: Functions) -> Iterator[Functions]:
+        """Yield the constants that `undo` gives for constant functions, in their plainest form."""
+        yield self.undo(values)
 
     def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr]:
         """Return what is zero if these functions, and others under another substitution, give the same solution."""

@@ -44,7 +44,10 @@ def _degrees(findings: Findings, tried: Collection[Candidate]) -> Iterator[Line]
         left = dict.fromkeys(
             f"({assignment(each.degrees, forms[0]).marked})" for each in tried if each.ansatz is ansatz
         )
-        yield Line(f"The orders at its poles leave {listed(left) if left else 'no degrees'}.")
+        if findings.system.ends and ansatz.is_periodic:
+            yield Line("It is periodic, and so it has no ends.")
+        else:
+            yield Line(f"The orders at its poles leave {listed(left) if left else 'no degrees'}.")
 
 
 def _systems(heading: str, roots: Roots, system: System) -> Iterator[Line]:

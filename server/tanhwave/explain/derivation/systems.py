@@ -19,6 +19,9 @@ def system_lines(excerpt: Excerpt, system: System) -> tuple[Line, ...]:
     ]
     if excerpt.ties:
         lines += [Line("The search runs on other constants, which are tied to these by"), *equations(excerpt.ties)]
+    if excerpt.ends:
+        lines.append(Line("The wave joins the given states, from $tanh(xi) = -1$ to $tanh(xi) = 1$, if"))
+        lines += equations(excerpt.ends)
     lines.append(Line("The coefficients at the poles, highest order first and without non-zero factors, give"))
     lines += equations(excerpt.equations)
     return tuple(lines if excerpt.is_whole else [*lines, Line("The longer equations are not shown.")])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tanhwave.language.diagnostics import Span, rewrite, syntax_error
-from tanhwave.language.expressions import Expr, Symbol
+from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.language.model import End
 from tanhwave.language.names.resolver import Resolver, unknown_name
 from tanhwave.language.names.scope import Scope
@@ -15,7 +15,7 @@ from tanhwave.language.syntax.ends import opens_ends, separators
 from tanhwave.language.syntax.mentions import mention_at, survey
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import walk
-from tanhwave.language.vocabulary import ENDS, TO
+from tanhwave.language.vocabulary import ABS, ENDS, TO
 
 _INFINITE = ("inf", "infinity", "infty", "oo")
 
@@ -48,6 +48,8 @@ def _state(parser: Parser) -> Expr:
     state = parser.formula()
     measure(state, {})
     for node in walk(state):
+        if isinstance(node, Call) and node.function == ABS:
+            raise syntax_error(node.span, "Expected a state without abs(…). For a real a, write sqrt(a^2).")
         if isinstance(node, Symbol) and node.name not in parser.resolver.scope.declared:
             if node.name.lower() in _INFINITE:
                 raise syntax_error(node.span, "Expected a finite state: the value at which a function settles.")

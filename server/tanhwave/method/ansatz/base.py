@@ -30,6 +30,11 @@ class Ansatz(ABC):
     exchangeable_poles: ClassVar[bool] = False
     """Whether a pattern that has a root still has one with its poles in any other order."""
 
+    @property
+    def is_periodic(self) -> bool:
+        """Return whether its waves have no limits as xi goes to infinity."""
+        return self.frequency is None
+
     @abstractmethod
     def describe(self, function: str, degree: int) -> Prose:
         """Return the general member of this degree, for a reader."""

@@ -16,6 +16,7 @@ from operator import sub
 from typing import TYPE_CHECKING, cast
 
 from tanhwave.algebra import Poly, coefficients
+from tanhwave.language import walk, write
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import (
     Call,
@@ -30,7 +31,8 @@ from tanhwave.language.expressions import (
     Symbol,
     difference,
 )
-from tanhwave.language.model import Equation
+from tanhwave.language.model import End, Equation
+from tanhwave.language.wording import Prose
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
 from tanhwave.method.step1_transform.obstacles import Unsupported, limit_obstacle
@@ -40,12 +42,15 @@ from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.substitution import Functions, ReducedSystem, Replacement, Substitution
 
 if TYPE_CHECKING:
+    from tanhwave.method.reductions.turns import Angles, Sweep
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 
 MOST_FUNCTIONS = 6
 """Each function in an exponential doubles the number of reduced systems."""
 
 _ONE, _I = Number(Fraction(1)), Constant("I")
+_QUARTERS: dict[Expr, tuple[int, ...]] = {_ONE: (0, 4), _I: (1,), Negation(_ONE): (2,), Negation(_I): (3,)}
+"""The quarter turns that are the argument of each of these numbers."""
 
 
 def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
@@ -60,11 +65,12 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
         raise Unsupported(errors)
     denominators = [each for each in denominators if not _bare_functions(each, powers)]
     system, names = given.system, dict(zip(powers, given.new_names(), strict=False))
+    ends = tuple(_ends(given))
     for signs in product((1, -1), repeat=len(powers)) if powers else ():
         signed = {function: sign * powers[function] for function, sign in zip(powers, signs, strict=True)}
         rates = {function: whole.rate(function, power) for function, power in signed.items()}
         replacements = (Replacement(system.functions[y], w, _formula(w, rates[y])) for y, w in names.items())
-        logarithm = Logarithm(tuple(replacements), "Remove the exponentials by", rates=tuple(rates.values()))
+        logarithm = Logarithm(tuple(replacements), "Remove the exponentials by", rates=(*rates.values(),), ends=ends)
         writer = _Writer(whole, names, signed)
         equations = tuple(
             Equation(writer.total(terms), Number(Fraction(0)), equation.span)
@@ -75,10 +81,20 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
         yield collected.substituted(logarithm, nonzero)
 
 
+def _ends(given: ReducedSystem) -> Iterator[End]:
+    """Yield the entries of the `ends` lines that are about a function of the given system."""
+    for end in given.system.ends:
+        (function, first), (_, second) = (given.substitution.settling(end.function, state) for state in end.states)
+        if isinstance(function, Symbol):
+            yield End(function.name, (first, second))
+
+
 @dataclass(frozen=True)
 class Logarithm(Substitution):
     rates: tuple[Expr, ...] = ()
     """The k of each replacement."""
+    ends: tuple[End, ...] = ()
+    """The states that the old functions are to join."""
 
     def undo(self, functions: Functions) -> Functions:
         """Write 1/k in front of each logarithm, so that a long argument comes last."""
@@ -110,13 +126,54 @@ class Logarithm(Substitution):
 
     def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
         """With an imaginary k, y is real where |w| = 1, as in the kink 4*atan(exp(x)) of the sine-Gordon equation."""
+        from tanhwave.method.reductions.turns import joining
         from tanhwave.method.step5_families.reality.arctangents import arguments  # the editor starts without step 5
 
-        scales = [each for each in map(_reciprocal, self.rates) if each.above[:1] == (Piece(_I),)]
-        if len(scales) == len(self.functions):
-            real = [each._replace(above=each.above[1:]).signed(negated=True) for each in scales]
-            for blocks in arguments(wave):
-                yield [tuple(angle.times(k) for angle, k in zip(angles, real, strict=True)) for angles in blocks]
+        scales = [*filter(None, map(_angle_scale, self.rates))]
+        for way in arguments(wave) if len(scales) == len(self.functions) else ():
+            blocks: list[Angles] | None = [
+                [angle.negated() if k.numerator < 0 else angle for angle, k in zip(angles, scales, strict=True)]
+                for angles in way
+            ]
+            if blocks and self.ends:
+                blocks = joining(wave, blocks, self._sweeps())
+            if blocks is not None:
+                yield [tuple(angle.times(k) for angle, k in zip(angles, scales, strict=True)) for angles in blocks]
+
+    def _sweeps(self) -> dict[int, Sweep]:
+        """Return how far each function that is an angle must turn, by the index of its replacement."""
+        from tanhwave.method.reductions.turns import sweep
+
+        states = {end.function: end.states for end in self.ends}
+        return {
+            index: sweep(states[each.old], scale.signed(negated=scale.numerator < 0).expr)
+            for index, (each, rate) in enumerate(zip(self.replacements, self.rates, strict=True))
+            if each.old in states and (scale := _angle_scale(rate))
+        }
+
+    def doubts_about_ends(self, solutions: Sequence[Mapping[str, Expr]]) -> Iterator[str]:
+        """exp(k*y) fixes y up to a period. That matters if k*y is complex, unless an arctangent has settled it."""
+        states, sweeps = {end.function: end.states for end in self.ends}, self._sweeps()
+        for index, (each, rate) in enumerate(zip(self.replacements, self.rates, strict=True)):
+            if each.old not in states or _I not in walk(Sum((rate, *states[each.old]))):
+                continue
+            nodes = (node for functions in solutions for formula in functions.values() for node in walk(formula))
+            has_logarithm = any(isinstance(node, Call) and node.function == "log" for node in nodes)
+            if has_logarithm or index not in sweeps or None in sweeps[index]:
+                scale = _angle_scale(rate) or _reciprocal(rate).times(_I)
+                period = write(_multiple_of_pi(Fraction(2), scale))
+                yield Prose(f"The search fixes the ends of ${each.old}$ only up to multiples of ${period}$.")
+
+    def constant_states(self, values: Functions) -> Iterator[Functions]:
+        """An angle is given from 0 to a whole turn, if it is a multiple of a quarter. Other angles are left out."""
+        rates, choices = dict(zip(self.reciprocals_searched, self.rates, strict=True)), []
+        for name, value, undone in zip(self.functions, values, self.undo(values), strict=True):
+            if name in rates and (scale := _angle_scale(rates[name])):
+                quarters = _QUARTERS.get(value, ()) if scale.numerator > 0 else ()
+                choices.append([_multiple_of_pi(Fraction(each, 2), scale) for each in quarters])
+            else:
+                choices.append([undone])
+        yield from product(*choices)
 
     def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr]:
         if (inverted := self._inverted_in(other)) is None:
@@ -219,6 +276,20 @@ def _formula(name: str, rate: Expr) -> Expr:
         case Quotient(above, below):
             return Product((below, logarithm)) if above == _ONE else Quotient(Product((below, logarithm)), above)
     return logarithm if rate == _ONE else Quotient(logarithm, rate)
+
+
+def _angle_scale(rate: Expr) -> WrittenTerm | None:
+    """Return I/k if k is imaginary. That is the factor by which y is a multiple of the argument of w."""
+    scale = _reciprocal(rate)
+    return scale._replace(above=scale.above[1:]).signed(negated=True) if scale.above[:1] == (Piece(_I),) else None
+
+
+def _multiple_of_pi(number: Fraction, scale: WrittenTerm) -> Expr:
+    """Return a multiple of pi, times the size of a scale."""
+    number *= Fraction(abs(scale.numerator), scale.denominator)
+    above = (Piece(Constant("pi")), *scale.above)
+    term = scale._replace(numerator=number.numerator, denominator=number.denominator, above=above)
+    return term.expr if number else Number(number)
 
 
 def _reciprocal(rate: Expr) -> WrittenTerm:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tanhwave.budget import Budget
-from tanhwave.language import limits, substitute, symbols, walk, write
+from tanhwave.language import limits, read_expression, substitute, symbols, walk, write
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -36,6 +36,13 @@ _HYPERBOLIC: dict[str, Callable[[RationalFunction, RationalFunction], RationalFu
     "csch": lambda odd, even: odd**-1,
 }
 _CIRCULAR = {"sin": "sinh", "cos": "cosh", "tan": "tanh", "cot": "coth", "sec": "sech", "csc": "csch"}
+_INVERSES = {
+    "log": ("1", "z"),
+    "acos": ("I", "z + I*sqrt(1 - z^2)"),
+    "asin": ("I", "I*z + sqrt(1 - z^2)"),
+    "atan": ("I", "(1 + I*z)/sqrt(1 + z^2)"),
+}
+"""For each inverse function f, a factor k and the algebraic value of exp(k*f(z))."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,6 +233,14 @@ class Expansion:
             multiple = self._multiple(expr, key.function, coefficient)
             rising *= ratios.generator(Exponential(key.function, key.shift)) ** multiple
             argument -= coefficient * ratios.generator(key)
+        for key in argument.keys:
+            if isinstance(key, Call) and key.function in _INVERSES and key not in below.keys:
+                factor, value = map(read_expression, _INVERSES[key.function])
+                coefficient = ratios.partial(argument.numerator, key) / below
+                power = (coefficient / self.value(factor)).rational
+                if power is not None and (power.denominator == 1 or key.function == "log"):
+                    rising *= self.value(Power(substitute(value, {"z": key.arguments[0]}), Number(power)))
+                    argument -= coefficient * ratios.generator(key)
         return ExpPair(rising, rising**-1).times(self._constants.exponentials(argument, written_as_exp))
 
     def _multiple(self, expr: Expr, function: int, coefficient: RationalFunction) -> int:

@@ -162,9 +162,7 @@ class ExpandedSystem:
     def _at_end(self, end: End, state: Expr) -> list[Collected]:
         """Return what vanishes where a function of the user's has settled at a state."""
         system, expansion = self.system, self._expansion()
-        formula: Expr = Symbol(end.function)
-        for change in self._substitution.history:
-            formula, state = change.settled(formula, state)
+        formula, state = self._substitution.settling(end.function, state)
         origin = (0,) * len(system.lattice), (0,) * len(system.continuous)
         target = expansion.value(state)
         self._add_conditions(expansion)

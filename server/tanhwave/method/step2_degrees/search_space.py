@@ -18,7 +18,7 @@ class SearchSpace:
         self._ansatz = ansatz
         self._frames: dict[Basis, Patterns] = {}
         self._arrangements: dict[tuple[Basis, tuple[Pole, ...]], None] = {}
-        if form.ends and ansatz.frequency is None:  # A periodic wave has no ends.
+        if form.ends and ansatz.is_periodic:
             return
         for poles in ansatz.arrangements(form):
             apart = separations(form, [pole.offset for pole in poles])

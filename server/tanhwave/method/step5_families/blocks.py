@@ -31,7 +31,7 @@ def shown(system: System, block: Block, test: Test, only_real: bool) -> list[Fam
     return [] if only_real and block.family.reality.never else [block.family]
 
 
-def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block]:
+def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block] | None:
     """Return the wave in the first of its substitution's other forms that is real, if there is one."""
     substitution = wave.template.substitution
     for way in substitution.real_forms(wave):
@@ -40,7 +40,7 @@ def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block]:
         families = [block.family for block in blocks]
         if len(blocks) == len(way) and all(not each.reality.never and each.verified == test for each in families):
             return blocks
-    return []
+    return None
 
 
 def proved(system: System, wave: ExplicitWave, test: Test, functions: Functions = ()) -> Block | Refusal:

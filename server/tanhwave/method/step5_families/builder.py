@@ -46,7 +46,7 @@ class Builder:
         self._decomposition = IrredundantDecomposition(system)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
-        self._real: dict[MirrorImages, list[Block]] = {}
+        self._real: dict[MirrorImages, list[Block] | None] = {}
         self._blocks: dict[tuple[MirrorImages, MirrorImages | None], Block | Refusal] = {}
 
     def build(self, branches: Sequence[Branch]) -> Built:
@@ -54,10 +54,10 @@ class Builder:
         sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._explicit(found)}
         failed += [branch for branch, found in parametrised if not self._explicit(found)]
         self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
-        real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each]}
+        real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each] or ()}
         blocks = dict(real.values())
         refused: defaultdict[Refusal, list[Branch]] = defaultdict(list, {"failed": failed})
-        for first, second in paired([each for each in sources if not self._real[each]]):
+        for first, second in paired([each for each in sources if self._real[each] is None]):
             if second and isinstance(both := self._block(first, second), Block):
                 blocks[both] = [sources[first], sources[second]]
                 continue

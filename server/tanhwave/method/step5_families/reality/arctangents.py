@@ -15,7 +15,7 @@ Only an s among 1, I, -1 and -I is treated.
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from tanhwave.algebra import Poly, coefficients, degree
 from tanhwave.language.expressions import Call, Constant, Expr, Number, Product, Quotient, Sum
@@ -33,12 +33,17 @@ class Arctangent(NamedTuple):
     multiple: int
     argument: Expr
     plus_minus: bool = False
+    shape: Literal["tanh", "exp", "sinh"] = "tanh"
+    """The function of xi that the argument is a multiple of."""
+
+    def negated(self) -> "Arctangent":
+        """Return the argument of 1/w, as it would be found for that wave."""
+        multiple = self.multiple if self.plus_minus else -self.multiple
+        return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=multiple)
 
     def times(self, scale: WrittenTerm) -> Expr:
-        """Return a multiple of the angle, in the same text for w and for 1/w."""
+        """Return the angle times the size of a scale."""
         quarters, multiple = self.quarters, self.multiple
-        if scale.numerator < 0:
-            quarters, multiple = (1 - quarters) % 4 - 1, multiple if self.plus_minus else -multiple
 
         def scaled(number: Fraction, expr: Expr) -> WrittenTerm:
             number *= Fraction(abs(scale.numerator), scale.denominator)
@@ -78,13 +83,14 @@ class _Arcs:
                 pole, argument = output.ring.gen(output.labels.index(b)), Quotient(Call("sinh", arguments), b)
                 quarters = self._quarters_of(-first[0], below)
                 if quarters is not None and self._is_zero(first[1] + 2 * pole * first[0]):
-                    yield [[Arctangent(quarters, 2, argument, plus_minus=True)]]
+                    yield [[Arctangent(quarters, 2, argument, plus_minus=True, shape="sinh")]]
 
     def _of_power(self, parts: Sequence[Poly], below: Poly, xi: Expr) -> Arctangent | None:
         order = len(parts) - 1
         if any(parts[:-1]) or (quarters := self._quarters_of(parts[-1] * (-1) ** order, below)) is None:
             return None
-        return Arctangent(quarters, 2 * order, Call("exp", (Product((Number(Fraction(2)), xi)),)), plus_minus=True)
+        argument = Call("exp", (Product((Number(Fraction(2)), xi)),))
+        return Arctangent(quarters, 2 * order, argument, plus_minus=True, shape="exp")
 
     def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[Arctangent]]]:
         """Yield h with the roots that b has, which the speeds may share, and then as a root of its own."""
