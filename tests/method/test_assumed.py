@@ -46,7 +46,7 @@ def test_a_bound_that_may_be_impossible_is_named_as_the_cause():
 
 
 def test_a_real_function_leaves_out_complex_families_and_says_so():
-    result = solved("real u", "u_x = 1 + u^2")
+    result = solved("real u", "u_x = I*(1 - u^2)")
     assert summary(result) == "no tanh solution up to degree 3, except with complex constants or values"
     assert "1 family in which no real constants make u real" in result.notes[0]
 

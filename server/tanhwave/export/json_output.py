@@ -1,10 +1,12 @@
 """Results and diagnostics as JSON objects. Their keys are a promise: docs/command.md lists them."""
 
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from tanhwave.explain.result import SearchResult
-from tanhwave.language import LineIndex, Member, write, write_relation
+from tanhwave.language import LineIndex, Member, map_children, write, write_relation
 from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.expressions import Call, Expr, Number, Quotient
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.family import Degrees, Family
 
@@ -95,14 +97,22 @@ def _solution(system: System, family: Family, member: Member) -> Json:
     return {
         "ansatz": family.ansatz,
         "degrees": _by_function(system, family.degrees),
-        "functions": {name: write(value, system) for name, value in member.functions.items()},
+        "functions": {name: write(_without_secants(value), system) for name, value in member.functions.items()},
         "free": family.free,
-        "conditions": [write(condition, system) for condition in member.conditions],
+        "conditions": [write(_without_secants(condition), system) for condition in member.conditions],
         "real_if": family.reality.texts(system),
         "verified": family.verified,
         "domain": family.domain,
         "assumptions": [write_relation(line, system) for line in member.assumptions],
     }
+
+
+def _without_secants(expr: Expr) -> Expr:
+    """Return a formula with 1/cos and 1/sin for sec and csc, which NumPy and many other readers lack."""
+    expr = map_children(expr, _without_secants)
+    if isinstance(expr, Call) and expr.function in ("sec", "csc"):
+        return Quotient(Number(Fraction(1)), Call("cos" if expr.function == "sec" else "sin", expr.arguments))
+    return expr
 
 
 def _by_function(system: System, degrees: Degrees) -> dict[str, int]:

@@ -18,10 +18,10 @@ def test_fishers_fronts_are_listed_once_each_and_the_complex_ones_are_marked_and
     assert blocks(FISHER) == [
         "u = (1 + tanh(±sqrt(6)/12*x + 5/12*t + delta))^2/4 | # free: delta; real",
         "u = (3*tanh(x/2 + delta)^2 - 1)/2 | # free: delta; real",
+        "u = 3/2*sec(x/2 + delta)^2 | # free: delta; real",
         "xi = ±sqrt(6)*I/12*x + 5/12*t + delta | u = (3 - tanh(xi))*(1 + tanh(xi))/4 | # free: delta; complex",
-        "u = 3/2*sech(I/2*x + delta)^2 | # free: delta; complex",
     ]
-    assert [family.reality for family, _ in solved(FISHER).solutions] == [Reality()] * 3 + [Reality(never=True)] * 3
+    assert [family.reality for family, _ in solved(FISHER).solutions] == [Reality()] * 4 + [Reality(never=True)] * 2
 
 
 def test_the_soliton_keeps_its_free_background_level():

@@ -35,8 +35,8 @@ def test_a_repeat_is_dropped_only_once_that_is_decided(text, options, repeat, mo
 
 def test_a_wave_is_kept_where_a_where_line_of_the_wider_family_divides_by_zero():
     families = solved(PHI4, special=True, max_degree=2).families
-    isolated = [family.text for family in families if "where cosh(2*d) = 0" in family.text]
-    assert sum("u = ±tanh(d*n + delta)^2" in text for text in isolated) == 1
+    isolated = [family.text for family in families if "where cos(2*d) = 0" in family.text]
+    assert sum("u = ±tan(d*n + delta)^2" in text for text in isolated) == 1
     assert sum("where 40*kappa = 9" in text for text in isolated) == 2
 
 
@@ -44,8 +44,8 @@ def test_a_family_with_a_sign_that_is_not_listed_holds_no_other(monkeypatch):
     text, options, repeat = REPEATS[0]
     proved = builder.proved
 
-    def refuses_tanh(system, wave, test):
-        return "empty" if wave.template.ansatz == "tanh" and wave.radicands else proved(system, wave, test)
+    def refuses_tanh(system, wave, options):
+        return "empty" if wave.template.ansatz == "tanh" and wave.radicands else proved(system, wave, options)
 
     monkeypatch.setattr(builder, "proved", refuses_tanh)
     assert lists(text, options, "(sqrt(3)*I - 1)")

@@ -20,7 +20,7 @@ from tanhwave.method.step5_families.builder import Builder
 from tanhwave.method.step5_families.deduplicate import irredundant
 from tests.method.oracle import holds
 from tests.method.searching import solved
-from tests.method.step5_families.reading import blocks, real
+from tests.method.step5_families.reading import blocks
 
 HYBRID = "u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])"
 FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_xx + gamma*u*u_xxx + u_xxxxx = 0"
@@ -122,7 +122,7 @@ def test_a_branch_that_cannot_be_written_is_reported(monkeypatch):
 
 def test_a_shifted_wave_on_merging_sites_is_not_listed_beside_the_general_one():
     system = "1/u[n+1, m+1] - 1/u[n, m] = eps*(u[n+1, m] - u[n, m+1])"
-    (soliton,) = real(system, ansatz=("shifted",), max_degree=1)
+    (soliton,) = (block for block in blocks(system, ansatz=("shifted",), max_degree=1) if "tanh(xi" in block)
     assert "tanh(xi + d1 + d2)" in soliton
 
 

@@ -5,6 +5,7 @@ import pytest
 from tanhwave.language import write
 from tanhwave.language.expressions import Symbol
 from tanhwave.method.ansatz.template import Quantity, Role
+from tanhwave.method.step5_families import builder
 from tanhwave.method.step5_families.format.equations import equations
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -110,8 +111,9 @@ def test_conditions_and_remarks_are_plain(system, ansatz, expected):
     assert expected in "\n".join(blocks(system, ansatz=(ansatz,), max_degree=1))
 
 
-def test_the_imaginary_unit_stays_above_the_line():
+def test_the_imaginary_unit_stays_above_the_line(monkeypatch):
     system = "u'[n] = (1 + u[n]*v[n])*(u[n+1] - u[n-1]) \n v'[n] = (1 + u[n]*v[n])*(v[n+1] - v[n-1])"
+    monkeypatch.setattr(builder, "shown", lambda system, block, options: [block.family])
     text = "\n".join(blocks(system, ansatz=("sech",), max_degree=1))
     assert "I*sech(xi)" in text
     assert "/(I*" not in text

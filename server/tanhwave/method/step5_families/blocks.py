@@ -1,79 +1,146 @@
 """A wave as a solution block, read back and proved: the verifier sees the very text that the user will."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from tanhwave import verifier
-from tanhwave.language import map_children, members, read_solution, write_relation
+from tanhwave.language import map_children, members, read_solution, symbols, write_relation
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.method.ansatz.template import Template
 from tanhwave.method.family import Family, IsReal, Reality
+from tanhwave.method.options import Options
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
 from tanhwave.method.step5_families.reality.conditions import fixed_constants, realities_of
+from tanhwave.method.step5_families.reality.forms import forms, signs_apart
 from tanhwave.method.substitution import Functions
-from tanhwave.verifier import Test
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
     wave: ExplicitWave
     family: Family
+    source: SolutionBlock
+    """The wave as it was first written, in hyperbolic or Jacobi functions. Its real forms are made from this."""
 
 
-Refusal = Literal["empty", "unlike", "not-real", "no-point", "failed"]
+Refusal = Literal["empty", "unlike", "complex", "not-real", "no-point", "failed"]
 """Why there is no block: it is defined nowhere; its two signs are real under different conditions; it is complex where
-a function is declared real; no values were found that meet the assumptions; or it does not pass for another reason."""
+only real waves are wanted, or where a function is declared real; no values were found that meet the assumptions; or it
+does not pass for another reason."""
 
 
-def shown(system: System, block: Block, test: Test, only_real: bool) -> list[Family]:
-    """Return the families that are listed for a block."""
-    return [] if only_real and block.family.reality.never else [block.family]
+def shown(system: System, block: Block, options: Options) -> list[Family]:
+    """Return the families that are listed for a block: one, which is real if it can be, or else all its real forms."""
+    found = _real_families(system, block.wave.template, block.source, options, block.family, splits=options.real)
+    real = (each for each in found if isinstance(each, Family))
+    return [*real] if options.real else [next(real, block.family)]
 
 
-def proved_real(system: System, wave: ExplicitWave, test: Test) -> list[Block] | None:
+def proved_real(system: System, wave: ExplicitWave, options: Options) -> list[Block] | None:
     """Return the wave in the first of its substitution's other forms that is real, if there is one."""
-    substitution = wave.template.substitution
+    substitution, options = wave.template.substitution, replace(options, real=True)
     for way in substitution.real_forms(wave):
         restored = map(substitution.earlier.restore, way) if substitution.earlier else way
-        blocks = [block for each in restored if isinstance(block := proved(system, wave, test, each), Block)]
-        families = [block.family for block in blocks]
-        if len(blocks) == len(way) and all(not each.reality.never and each.verified == test for each in families):
+        blocks = [block for each in restored if isinstance(block := proved(system, wave, options, each), Block)]
+        if len(blocks) == len(way) and all(block.family.verified == options.test for block in blocks):
             return blocks
     return None
 
 
-def proved(system: System, wave: ExplicitWave, test: Test, functions: Functions = ()) -> Block | Refusal:
-    template = wave.template
-    lines = block_lines(system, wave, functions)
-    text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
-    block = read_solution(text, system)
-    signs = members(block)
-    fixed = [fixed_constants(system, member) for member in signs]
-    realities = realities_of(system, signs, fixed)
-    if realities[0] != realities[-1] or fixed[0] != fixed[-1]:
-        return "unlike"
-    # The search is complete over the complex numbers, so a block that holds only for real constants would lose members.
-    if not (verdict := verifier.verify(system, block, test, tries_real=False)).passed:
-        is_assumed = verdict.cause == "no-point" and bool(system.assumptions or system.domains.real)
-        return verdict.cause if verdict.cause in ("empty", "not-real") else "no-point" if is_assumed else "failed"
-    is_proved, reality = verdict.status == "proved", realities[0]
-    remarks = [f"free: {', '.join(name for name in verdict.free if name not in fixed[0])}"]
-    if any(fixed[0]):
-        remarks.append(f"fixed by `where`: {', '.join(filter(None, fixed[0]))}")
-    remarks.append(_in_words(reality, block, system))
-    if not is_proved:
-        remarks.append("unproved: it has passed the numeric test only")
-    family = Family(
-        text=f"{text}  # {'; '.join(remarks)}\n",
-        block=block,
-        degrees=template.degrees,
-        free=verdict.free,
-        reality=reality,
-        verified="exact" if is_proved else "numeric",
-        domain=verdict.domain or "complex",
-    )
-    return Block(wave, family)
+def proved(system: System, wave: ExplicitWave, options: Options, functions: Functions = ()) -> Block | Refusal:
+    """Return the block of a wave. If it has to be real and is not, that is the first of its real forms."""
+    draft = _Draft(system, wave.template, options, block_lines(system, wave, functions))
+    family = "complex" if options.real and all(each.never for each in draft.realities) else draft.proved()
+    if family in ("complex", "not-real"):
+        for family in _real_families(system, wave.template, draft.block, options):
+            if isinstance(family, Family):
+                break
+    return Block(wave, family, draft.block) if isinstance(family, Family) else family
+
+
+def _real_families(
+    system: System,
+    template: Template,
+    source: SolutionBlock,
+    options: Options,
+    known: Family | None = None,
+    splits: bool = False,
+) -> Iterator[Family | Refusal]:
+    """Yield the known family if it is real, and then the other real forms of its source.
+
+    A shifted form is a copy of a listed one with its poles moved, and is given only if it is real for other constants.
+    With `splits`, a form whose two signs are real under different conditions gives a block for each.
+    """
+    listed: list[Family] = []
+    if known and not known.reality.never:
+        listed.append(known)
+        yield known
+    # A circular wave is periodic, and joins no two states.
+    for form in forms(system, source, template, circular=not system.ends):
+        covered = [{*each.reality.demands} for each in listed if form.is_shifted]
+        drafts = [_Draft(system, template, options, lines) for lines in form.blocks]
+        if splits:
+            drafts = [sign for draft in drafts for sign in draft.alike_parts()]
+        for draft in drafts:
+            is_copy = any(demands <= {*draft.realities[0].demands} for demands in covered)
+            if draft.is_real and not is_copy and all(draft.block != each.block for each in listed):
+                yield (family := draft.proved())
+                listed += [family] if isinstance(family, Family) else []
+
+
+class _Draft:
+    """The lines of a block as they are read back, with what makes each of its signs real."""
+
+    def __init__(self, system: System, template: Template, options: Options, lines: Sequence[str]) -> None:
+        self._system, self._template, self._options = system, template, options
+        self._text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
+        self.block = read_solution(self._text, system)
+        signs = members(self.block)
+        self._fixed = [fixed_constants(system, member) for member in signs]
+        self.realities = realities_of(system, signs, self._fixed, options.special)
+
+    @property
+    def is_real(self) -> bool:
+        """Return whether some constants make it real everywhere, and not on a part of the line alone."""
+        sides = (side for each in self.realities for line in each.inequalities for side in line.sides)
+        variables = {*self._system.lattice, *self._system.continuous}
+        is_everywhere = all(variables.isdisjoint(symbols(side)) for side in sides)
+        return is_everywhere and not all(each.never for each in self.realities)
+
+    def alike_parts(self) -> list["_Draft"]:
+        """Return the draft itself if its signs are real under the same conditions, and else one for each sign."""
+        if self.realities[0] == self.realities[-1]:
+            return [self]
+        signs = signs_apart(self._system, self.block)
+        return [_Draft(self._system, self._template, self._options, lines) for lines in signs]
+
+    def proved(self) -> Family | Refusal:
+        system, block, fixed, reality = self._system, self.block, self._fixed[0], self.realities[0]
+        if reality != self.realities[-1] or fixed != self._fixed[-1]:
+            return "unlike"
+        # The search is complete over the complex numbers, so a block that holds only for real constants loses members.
+        if not (verdict := verifier.verify(system, block, self._options.test, tries_real=False)).passed:
+            is_assumed = verdict.cause == "no-point" and bool(system.assumptions or system.domains.real)
+            return verdict.cause if verdict.cause in ("empty", "not-real") else "no-point" if is_assumed else "failed"
+        is_proved = verdict.status == "proved"
+        remarks = [f"free: {', '.join(name for name in verdict.free if name not in fixed)}"]
+        if any(fixed):
+            remarks.append(f"fixed by `where`: {', '.join(filter(None, fixed))}")
+        remarks.append(_in_words(reality, block, system))
+        if not is_proved:
+            remarks.append("unproved: it has passed the numeric test only")
+        return Family(
+            text=f"{self._text}  # {'; '.join(remarks)}\n",
+            block=block,
+            degrees=self._template.degrees,
+            free=verdict.free,
+            reality=reality,
+            verified="exact" if is_proved else "numeric",
+            domain=verdict.domain or "complex",
+        )
 
 
 def _in_words(reality: Reality, block: SolutionBlock, system: System) -> str:

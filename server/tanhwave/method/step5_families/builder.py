@@ -10,6 +10,7 @@ from typing import NamedTuple
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
+from tanhwave.method.options import Options
 from tanhwave.method.step5_families.blocks import Block, Refusal, proved, proved_real, shown
 from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
 from tanhwave.method.step5_families.deduplicate.inclusion import are_unrelated, lies_in
@@ -18,7 +19,8 @@ from tanhwave.method.step5_families.deduplicate.signs import MirrorImages, disti
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
 from tanhwave.method.step5_families.parametrise.radicals import variants
-from tanhwave.verifier import Test
+
+_PLAIN = Options()
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,9 +42,9 @@ class _Source(NamedTuple):
 class Builder:
     """Builds the list for one system again and again as a search goes on, and works only on what is new."""
 
-    def __init__(self, system: System, test: Test = "exact", only_real: bool = False) -> None:
-        self._system, self._test, self._only_real = system, test, only_real
-        self._shown = cache(partial(shown, system, test=test, only_real=only_real))
+    def __init__(self, system: System, options: Options = _PLAIN) -> None:
+        self._system, self._options = system, options
+        self._shown = cache(partial(shown, system, options=options))
         self._decomposition = IrredundantDecomposition(system)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
@@ -53,7 +55,7 @@ class Builder:
         parametrised, failed = self._decomposition.parametrisations(branches)
         sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._explicit(found)}
         failed += [branch for branch, found in parametrised if not self._explicit(found)]
-        self._real |= {each: proved_real(self._system, each[0], self._test) for each in sources.keys() - self._real}
+        self._real |= {each: proved_real(self._system, each[0], self._options) for each in sources.keys() - self._real}
         real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each] or ()}
         blocks = dict(real.values())
         refused: defaultdict[Refusal, list[Branch]] = defaultdict(list, {"failed": failed})
@@ -108,7 +110,7 @@ class Builder:
     def _block(self, first: MirrorImages, second: MirrorImages | None) -> Block | Refusal:
         if (first, second) not in self._blocks:
             wave = with_plus_minus(first, second) if second else first[0]
-            self._blocks[first, second] = proved(self._system, wave, self._test)
+            self._blocks[first, second] = proved(self._system, wave, self._options)
         return self._blocks[first, second]
 
 

@@ -50,7 +50,7 @@ class Findings:
 
 def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidate, Roots]]) -> Iterator[Findings]:
     """Yield the findings for each state of a search. Only what is new since the last one is worked on."""
-    builder, classes = Builder(system, plan.options.test, plan.options.real), [*plan.ranges]
+    builder, classes = Builder(system, plan.options), [*plan.ranges]
     for state in states:
         roots = dict(sorted(state.items(), key=lambda item: classes.index(item[0].ansatz)))
         built = builder.build([branch for each in roots.values() for branch in each.waves])

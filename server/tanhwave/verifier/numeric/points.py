@@ -189,8 +189,10 @@ def _on_conditions(claim: Claim, start: Mapping[str, acb], draw: Draw, random: R
 
 
 def _beside_pole(formula: Formula, name: str, random: Random) -> acb | None:
-    if formula.operation == "tanh" and (parts := linear(formula.arguments[0], name)) and not parts[0].names:
+    """Return a value near a pole of a tanh, or near 2*pi*I under an exp, where exp(x) = 1 has a root."""
+    turns = {"tanh": fmpq(1, 2), "exp": fmpq(2)}.get(formula.operation)
+    if turns and (parts := linear(formula.arguments[0], name)) and not parts[0].names:
         offset = acb(random.uniform(-1, 1)).exp_pi_i() * 10 ** random.uniform(-3, -0.5)
-        return acb((acb(0, arb.pi() / 2) + offset) / Evaluation({})(parts[0]))
+        return acb((acb(0, arb.pi() * turns) + offset) / Evaluation({})(parts[0]))
     poles = (_beside_pole(argument, name, random) for argument in formula.arguments if name in argument.names)
     return next((pole for pole in poles if pole is not None), None)

@@ -49,6 +49,11 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     texts = [f"{write(left, system)} = {write(right, system)}" for left, right in lines]
     first = len(texts) - len(wave.conditions)
     texts[first:] = [f"where {text}" for text in texts[first:]]
+    return with_plus_first(texts)
+
+
+def with_plus_first(texts: list[str]) -> list[str]:
+    """Return the lines of a block with its two signs exchanged, if its first double sign is ∓."""
     if next((sign for text in texts for sign in text if sign in "±∓"), "") == "∓":
         return [text.translate(_SWAP_SIGNS) for text in texts]
     return texts

@@ -1,45 +1,37 @@
-"""Hyperbolic functions of the multiples of one angle x, in terms of tanh(x) and sech(x) alone."""
+"""Functions of the multiples of one angle x, in terms of tanh(x) and sech(x) alone, or of tan(x) and sec(x)."""
 
 from collections.abc import Collection, Iterable
 from fractions import Fraction
-from math import gcd, lcm
+from math import comb, gcd, lcm
 
-from tanhwave.language.expressions import (
-    Call,
-    Expr,
-    Negation,
-    Number,
-    Power,
-    Product,
-    Quotient,
-    Sum,
-    Symbol,
-    difference,
-)
+from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Symbol
+from tanhwave.method.printing import sum_expression
 
 HYPERBOLIC = ("sinh", "cosh", "tanh", "csch", "sech", "coth")
+CIRCULAR = ("sin", "cos", "tan", "csc", "sec", "cot")
+_RECIPROCALS = {"coth": "tanh", "csch": "sinh", "cot": "tan", "csc": "sin", "sec": "cos"}
 
-_ONE, _TWO = Number(Fraction(1)), Number(Fraction(2))
+_ONE = Number(Fraction(1))
 _MOST_TURNS = 12  # A multiple of an angle becomes a polynomial of that degree.
 
 
 def in_one_angle(atoms: Iterable[Expr], names: Collection[str]) -> dict[Expr, Expr]:
-    """Return what each coth comes to, and each function of a named angle that has several."""
+    """Return what each reciprocal such as coth comes to, and each function of a named angle that has several."""
     found: dict[Expr, Expr] = {}
-    groups: dict[str, dict[Call, Fraction]] = {}
+    groups: dict[tuple[str, bool], dict[Call, Fraction]] = {}
     for atom in atoms:
-        if isinstance(atom, Call) and atom.function in HYPERBOLIC:
-            if atom.function == "coth":
-                found[atom] = Quotient(_ONE, Call("tanh", atom.arguments))
+        if isinstance(atom, Call) and atom.function in (*HYPERBOLIC, *CIRCULAR):
+            if atom.function in _RECIPROCALS:
+                found[atom] = Quotient(_ONE, Call(_RECIPROCALS[atom.function], atom.arguments))
             if (multiple := _multiple(atom.arguments[0])) and multiple[1] in names:
-                groups.setdefault(multiple[1], {})[atom] = multiple[0]
-    for name, group in groups.items():
+                groups.setdefault((multiple[1], atom.function in CIRCULAR), {})[atom] = multiple[0]
+    for (name, _), group in groups.items():
         times = group.values()
         unit = Fraction(gcd(*(each.numerator for each in times)), lcm(*(each.denominator for each in times)))
         if len(group) > 1 and max(times) <= _MOST_TURNS * unit:
             angle = Symbol(name) if unit.numerator == 1 else Product((Number(Fraction(unit.numerator)), Symbol(name)))
             whole = angle if unit.denominator == 1 else Quotient(angle, Number(Fraction(unit.denominator)))
-            found |= {atom: _rewritten(atom.function, each / unit, whole) for atom, each in group.items()}
+            found |= {atom: _rewritten(atom.function, int(each / unit), whole) for atom, each in group.items()}
     return found
 
 
@@ -54,11 +46,15 @@ def _multiple(argument: Expr) -> tuple[Fraction, str] | None:
     return None
 
 
-def _rewritten(function: str, times: Fraction, angle: Expr) -> Expr:
-    """Return the function of a multiple of the angle, by exp(±x) = (1 ± tanh(x))/sech(x)."""
-    tanh = Call("tanh", (angle,))
-    up, down = (Power(Sum((_ONE, each)), Number(times)) for each in (tanh, Negation(tanh)))
-    one = Product((_TWO, Power(Call("sech", (angle,)), Number(times))))
-    sinh, cosh = difference(up, down), Sum((up, down))
-    ratios: list[tuple[Expr, Expr]] = [(sinh, one), (cosh, one), (sinh, cosh), (one, sinh), (one, cosh), (cosh, sinh)]
-    return Quotient(*ratios[HYPERBOLIC.index(function)])
+def _rewritten(function: str, times: int, angle: Expr) -> Expr:
+    """Return the function of a multiple of the angle, by exp(x) = (1 + tanh(x))/sech(x) or its circular twin."""
+    kind, sign = (CIRCULAR, -1) if function in CIRCULAR else (HYPERBOLIC, 1)
+    tangent, secant = (Call(kind[place], (angle,)) for place in (2, 4))
+    terms = [(sign ** (power // 2) * comb(times, power), [(tangent, power)]) for power in range(times + 1)]
+    sine, cosine, one = (
+        sum_expression(terms[1::2]),
+        sum_expression(terms[::2]),
+        sum_expression([(1, [(secant, times)])]),
+    )
+    ratios = [(sine, one), (cosine, one), (sine, cosine), (one, sine), (one, cosine), (cosine, sine)]
+    return Quotient(*ratios[kind.index(function)])

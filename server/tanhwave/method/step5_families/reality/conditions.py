@@ -2,6 +2,7 @@
 
 Each root and logarithm demands that its argument be positive, and each `where` line that the constant which it fixes
 can be real. The demands are then freed of all factors whose sign the others, or the `assume` lines, decide.
+A free parameter m of a Jacobi function is taken between 0 and 1.
 """
 
 from collections.abc import Container, Sequence
@@ -51,9 +52,14 @@ def block_reality(system: System, block: SolutionBlock) -> Reality:
     return Reality(tuple(dict.fromkeys(demand for each in found for demand in each.demands)))
 
 
-def realities_of(system: System, signs: Sequence[Member], fixed: Sequence[Sequence[str | None]]) -> list[Reality]:
-    """Return when each sign is real. Two that have the same roots and conditions are worked out once."""
-    worked_out = cache(partial(_worked_out, system))
+def realities_of(
+    system: System, signs: Sequence[Member], fixed: Sequence[Sequence[str | None]], special: bool = False
+) -> list[Reality]:
+    """Return when each sign is real. Two that have the same roots and conditions are worked out once.
+
+    With `special`, a parameter may be zero.
+    """
+    worked_out = cache(partial(_worked_out, system, special))
     found = []
     for member, names in zip(signs, fixed, strict=True):
         assumed = tuple(line for line in member.assumptions if not _has_variables(line, system))
@@ -63,7 +69,8 @@ def realities_of(system: System, signs: Sequence[Member], fixed: Sequence[Sequen
                 raise Impossible
             for condition in member.conditions:
                 _is_imaginary(condition, demands)
-            found.append(worked_out(assumed, tuple(dict.fromkeys(demands)), member.conditions, tuple(names)))
+            moduli = _free_moduli(system, member, names)
+            found.append(worked_out(assumed, tuple(dict.fromkeys(demands)), member.conditions, tuple(names), moduli))
         except Impossible:
             found.append(Reality(never=True))
     return found
@@ -71,20 +78,42 @@ def realities_of(system: System, signs: Sequence[Member], fixed: Sequence[Sequen
 
 def _worked_out(
     system: System,
+    special: bool,
     assumed: Sequence[Assumption],
     demands: Sequence[Expr],
     conditions: Sequence[Expr],
     fixed: Sequence[str | None],
+    moduli: Sequence[Expr],
 ) -> Reality:
     if not demands and not conditions:
         return Reality()
     system, options = replace(system, assumptions=(*system.assumptions, *assumed)), []
     with suppress(TooLong), within(READABLE):
-        found = Inequalities(system, demands, conditions, fixed)
+        found = Inequalities(system, demands, conditions, fixed, moduli, special)
         options.append(Reality((*found.simplest(), *map(IsReal, found.undecided))))
-    positive = (Assumption(normal(demand), ">", _ZERO) for demand in demands)
-    options.append(Reality((*positive, *map(IsReal, filter(None, fixed)))))
-    return min(options, key=lambda reality: max(_LONG, sum(map(len, reality.texts(system)))))
+    if not options or _length(options[0], system) > _LONG:
+        apart = (each for demand in demands for each in _alone(system, demand, moduli).demands)
+        options.append(Reality((*dict.fromkeys(apart), *map(IsReal, filter(None, fixed)))))
+    return min(options, key=partial(_length, system=system))
+
+
+def _alone(system: System, demand: Expr, moduli: Sequence[Expr]) -> Reality:
+    """Return one demand, simplified without the help of the others unless it is shorter as it stands."""
+    options = [Reality((Assumption(normal(demand), ">", _ZERO),))]
+    with suppress(TooLong), within(READABLE):
+        options.insert(0, Reality(tuple(Inequalities(system, [demand], (), (), moduli).simplest())))
+    return min(options, key=partial(_length, system=system))
+
+
+def _length(reality: Reality, system: System) -> int:
+    return sum(map(len, reality.texts(system)))
+
+
+def _free_moduli(system: System, member: Member, fixed: Container[str | None]) -> tuple[Expr, ...]:
+    """Return the free constants that are the parameter m of a Jacobi function. These are taken between 0 and 1."""
+    calls = (node for value in member.functions.values() for node in walk(value) if isinstance(node, Call))
+    names = (each for call in calls for each in call.arguments[1:] if isinstance(each, Symbol))
+    return tuple(dict.fromkeys(each for each in names if each.name not in fixed and each.name not in system.names))
 
 
 def _has_variables(line: Assumption, system: System) -> bool:

@@ -1,14 +1,15 @@
 """The simplest inequalities that make some expressions positive and let the `where` lines have a real solution."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import islice, product
 from math import prod
 from typing import Literal
 
 from tanhwave.algebra import Component, Link, Poly, coefficients, factors, variables
-from tanhwave.language import symbols
-from tanhwave.language.expressions import Call, Expr, Product, Symbol
+from tanhwave.language import symbols, walk
+from tanhwave.language.expressions import Call, Expr, Product, Sum, Symbol
 from tanhwave.language.model import Assumption, System
 from tanhwave.language.normal import normal
 from tanhwave.method.printing import polynomial_expression
@@ -17,9 +18,14 @@ from tanhwave.method.step5_families.format.factoring import binomials_joined, wi
 from tanhwave.method.step5_families.reality.angles import HYPERBOLIC, in_one_angle
 from tanhwave.method.step5_families.reality.atoms import Atoms, atoms_of
 from tanhwave.method.step5_families.reality.positivity import Range, Region
-from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of
+from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of, reaches, takes_only_at_zero
 
 _MOST_ROOTS = 16  # Each choice of real roots costs a simplification of its own.
+_SQUARES = {
+    "sech": ("tanh", 1, -1), "sinh": ("cosh", -1, 1), "sec": ("tan", 1, 1), "sin": ("cos", 1, -1),
+    "cn": ("sn", 1, -1), "dn": ("sn", 1, -1),
+}  # fmt: skip
+"""f^2 is a + b*g^2, for the g, a and b that are listed under f. For dn, b has a factor m."""
 
 
 class Impossible(Exception):
@@ -27,16 +33,26 @@ class Impossible(Exception):
 
 
 class Inequalities:
-    """`fixed` names for each condition the constant that it determines, if it holds one. May raise `Impossible`."""
+    """`fixed` names for each condition the constant that it determines, if it holds one. May raise `Impossible`.
+
+    The `moduli` are between 0 and 1. No parameter is zero, unless the search is `special`.
+    """
 
     def __init__(
-        self, system: System, demands: Sequence[Expr], conditions: Sequence[Expr], fixed: Sequence[str | None]
+        self,
+        system: System,
+        demands: Sequence[Expr],
+        conditions: Sequence[Expr],
+        fixed: Sequence[str | None],
+        moduli: Sequence[Expr] = (),
+        special: bool = False,
     ) -> None:
         assumed = [expr for expr, _ in assumed_positive(system)]
         exprs = [*demands, *conditions, *assumed]
         rewritten = in_one_angle((atom for expr in exprs for atom in atoms_of(expr)), [*filter(None, fixed)])
-        self._system, self._atoms = system, Atoms(exprs, rewritten, first=system.parameters)
-        self._ranges = [range_of(label) for label in self._atoms.labels]
+        self._system, self._atoms = system, Atoms([*exprs, *moduli], rewritten, first=system.parameters)
+        self._nonzero = () if special else system.parameters
+        self._ranges = [range_of(label, moduli) for label in self._atoms.labels]
         self._region = Region(self._ranges)
         self._links = [*self._identities()]
         self._roots: dict[int, list[Range]] = {}
@@ -65,16 +81,15 @@ class Inequalities:
         return [self._inequality(demand) for demand in outcomes[0]]
 
     def _identities(self) -> Iterator[Link]:
-        """Yield sech^2 + tanh^2 = 1 and cosh^2 - sinh^2 = 1, where both functions of an angle occur."""
-        labels, generator = self._atoms.labels, self._atoms.ring.gen
+        """Yield sech^2 + tanh^2 = 1 and its like, where both functions of an angle occur."""
+        labels = self._atoms.labels
+        generators = dict(zip(labels, self._atoms.ring.gens(), strict=False))
         for index, label in enumerate(labels):
-            for function, partner, sign in (("sech", "tanh", 1), ("sinh", "cosh", -1)):
-                if (
-                    isinstance(label, Call)
-                    and label.function == function
-                    and (other := Call(partner, label.arguments)) in labels
-                ):
-                    yield Link(index, generator(index) ** 2 + sign * (generator(labels.index(other)) ** 2 - 1))
+            if isinstance(label, Call) and label.function in _SQUARES:
+                partner, constant, factor = _SQUARES[label.function]
+                m = generators.get(label.arguments[-1]) if label.function == "dn" else self._atoms.one
+                if m is not None and (other := generators.get(Call(partner, label.arguments))) is not None:
+                    yield Link(index, generators[label] ** 2 - constant - factor * m * other**2)
 
     def _signed(self, expr: Expr) -> Poly:
         above, below = self._atoms.ratio(expr)
@@ -94,15 +109,14 @@ class Inequalities:
         """Demand what makes a real solution of the condition possible, and use it to simplify."""
         if condition.is_zero():
             return
-        labels, strict = self._atoms.labels, Region(self._ranges, strict=True)
-        parts = [part for part in factors(condition) if not (self._region if len(part) > 1 else strict).sign(part)]
+        labels, parts = self._atoms.labels, [*filter(self._may_vanish, factors(condition))]
         if not parts:
             raise Impossible
         condition = prod(parts, start=self._atoms.one)
         used = variables(condition)
         holding = [index for index in used if name is None or name in symbols(labels[index])]
         if len(used) == 1 and (name is None or _is_plain(labels[used[0]])):
-            self._roots[used[0]] = roots = self._region.roots(condition)
+            self._roots[used[0]] = roots = [root for part in parts for root in self._roots_of(part)]
             self.undecided += [name] if name and len(roots) < condition.total_degree() else []
             self._links += [Link(used[0], condition)] if len(condition) <= 2 else []
         elif name is None:
@@ -113,6 +127,24 @@ class Inequalities:
         else:
             self.undecided.append(name)
 
+    def _may_vanish(self, factor: Poly) -> bool:
+        """Return whether an irreducible factor of a condition may have a real zero at which no parameter is zero."""
+        if len(variables(factor)) == 1:
+            return bool(self._roots_of(factor))
+        return not self._region.sign(factor)
+
+    def _roots_of(self, factor: Poly) -> list[Range]:
+        """Return the real roots of an irreducible polynomial in one atom. They may be at an end of its range."""
+        (index,) = variables(factor)
+        if len(parts := coefficients(factor, index)) == 2:
+            offset, slope = (int(part.leading_coefficient()) if part else 0 for part in parts)
+            atom, root = self._atoms.labels[index], Fraction(-offset, slope)
+            if isinstance(atom, Call) and takes_only_at_zero(atom, root):
+                return [] if _is_monomial(atom.arguments[0], self._nonzero) else [Range.around(root)]
+            if reaches(atom, root):
+                return [Range.around(root)]
+        return self._region.roots(factor)
+
     def _solve(self, link: Link, name: str) -> None:
         low, *between, high = coefficients(link.poly, link.variable)
         function = getattr(self._atoms.labels[link.variable], "function", "")
@@ -122,7 +154,7 @@ class Inequalities:
         if is_binomial and link.degree <= 2:
             self._demands += _in_range(function, -low, high, is_even)
             self._links.append(link)
-        elif link.degree == 2 and not function:
+        elif link.degree == 2 and function in ("", "sinh", "tan"):
             self._demands.append(between[0] ** 2 - 4 * low * high)
         else:
             self.undecided.append(name)
@@ -145,7 +177,14 @@ class Inequalities:
     def _at_ends(self, poly: Poly, wave: int) -> list[Poly]:
         """Return what has the polynomial's signs at both ends of the wave's range, if it is monotonic."""
         parts, (low, high) = coefficients(poly, wave), self._ranges[wave]
-        if low is None or high not in (1, None) or len(parts) > 3 or (len(parts) == 3 and parts[1]):
+        function = getattr(self._atoms.labels[wave], "function", "")
+        if function in ("sinh", "tan"):
+            if len(parts) % 2 == 0:
+                raise Impossible
+            if len(parts) == 3 and parts[1]:
+                return [parts[2], 4 * parts[0] * parts[2] - parts[1] ** 2]
+            low = Fraction(0)
+        if low is None or high not in (1, None) or len(parts) > 3 or (len(parts) == 3 and parts[1]) or function == "dn":
             return []
         first = max(int(low), 0) if len(parts) == 3 else int(low)
         return [poly.subs({wave: first}), poly.subs({wave: 1}) if high else parts[-1]]
@@ -187,13 +226,18 @@ def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
 
 def _is_plain(atom: Expr) -> bool:
     """Return whether the constant in it is real exactly if the atom is in its range."""
-    return isinstance(atom, Symbol) or (isinstance(atom, Call) and atom.function in HYPERBOLIC)
+    return isinstance(atom, Symbol) or (isinstance(atom, Call) and atom.function in (*HYPERBOLIC, "sin", "cos", "tan"))
+
+
+def _is_monomial(expr: Expr, names: Collection[str]) -> bool:
+    """Return whether it is a product of numbers and these names, which is not zero where they are not."""
+    return {*symbols(expr)} <= {*names} and not any(isinstance(node, (Sum, Call)) for node in walk(expr))
 
 
 def _in_range(function: str, above: Poly, below: Poly, is_square: bool) -> list[Poly]:
     """Return what is positive if the function, or its square, takes the value above/below at a real argument."""
-    if function == "tanh" and not is_square:
+    if function in ("tanh", "sin", "cos") and not is_square:
         above, below = above**2, below**2
-    if function in ("tanh", "sech"):
+    if function in ("tanh", "sech", "sin", "cos"):
         return [(below - above) * below, *([above * below] if function == "sech" else [])]
     return [(above - below) * below] if function == "cosh" else []

@@ -48,6 +48,11 @@ def _exact(end: arb) -> Fraction:
     return int(mantissa) * Fraction(2) ** int(exponent)
 
 
+def _sign_at(poly: Poly, point: Fraction) -> int:
+    """Return the sign of a polynomial in one variable at a point that is no root."""
+    return 1 if sum(int(number) * point ** int(sum(powers)) for powers, number in poly.terms()) > 0 else -1
+
+
 class Region:
     """Where the variables are. If `strict`, a sign also rules out zero; otherwise it holds at almost every point."""
 
@@ -91,7 +96,8 @@ class Region:
         for fact in self._positive if len(rest) > 2 else ():
             if not fact.is_constant() and not whole % fact:
                 return self.essential(whole / fact * sign)
-        return whole**0 * sign * known if len(rest) > 1 and (known := self._by_facts(whole)) else whole * sign
+        known = (self._by_facts(whole) or self._by_intervals(whole)) if len(rest) > 1 else 0
+        return whole**0 * sign * known if known else whole * sign
 
     def sign(self, poly: Poly) -> int:
         """Return 1 or -1, or 0 if no proof was found."""
@@ -112,12 +118,25 @@ class Region:
         return [each for each in found if not each.within(self._ranges[index]).is_empty]
 
     def _sign(self, poly: Poly) -> int:
-        if len(used := variables(poly)) == 1 and not self.roots(poly):
-            inner = self._ranges[used[0]].inner
-            value = sum(int(number) * inner ** int(powers[used[0]]) for powers, number in poly.terms())
-            return 1 if value > 0 else -1
-        tests = (self._by_coefficients, self._by_discriminant, self._by_even_powers) if len(used) > 1 else ()
-        return next(filter(None, (test(poly) for test in (self._by_facts, *tests))), 0)
+        if len(used := variables(poly)) == 1:
+            if not self.roots(poly):
+                return _sign_at(poly, self._ranges[used[0]].inner)
+            return self._by_facts(poly) or self._by_intervals(poly)
+        tests = self._by_facts, self._by_coefficients, self._by_discriminant, self._by_even_powers
+        return next(filter(None, (test(poly) for test in tests)), 0)
+
+    def _by_intervals(self, poly: Poly) -> int:
+        """Return the sign of a polynomial in one variable, if it has one wherever the facts on that variable hold."""
+        used = variables(poly)
+        facts = [fact for fact in self._positive if variables(fact) == used]
+        if len(used) != 1 or not facts or self._strict:
+            return 0
+        roots = sorted(self.roots(prod(facts, start=poly)))
+        ends = zip([None, *(root.high for root in roots)], [*(root.low for root in roots), None], strict=True)
+        gaps = (Range(*each).within(self._ranges[used[0]]) for each in ends)
+        points = [gap.inner for gap in gaps if not gap.is_empty]
+        signs = {_sign_at(poly, point) for point in points if all(_sign_at(fact, point) > 0 for fact in facts)}
+        return signs.pop() if len(signs) == 1 else 0
 
     def _by_facts(self, poly: Poly) -> int:
         """Return the sign if this is a multiple of a known positive polynomial, plus something of the same sign."""

@@ -1,5 +1,6 @@
 """What is known of real atoms before any condition: their ranges, and the `assume` lines."""
 
+from collections.abc import Container
 from fractions import Fraction
 from math import isfinite
 
@@ -19,8 +20,10 @@ _RANGES = {
 }
 
 
-def range_of(atom: Expr) -> Range:
-    """Return where the atom is if it is real and so are its arguments, its ends aside."""
+def range_of(atom: Expr, moduli: Container[Expr] = ()) -> Range:
+    """Return where the atom is if it is real and so are its arguments, its ends aside. The moduli are from 0 to 1."""
+    if atom in moduli or (isinstance(atom, Call) and atom.function in ("dn", "sqrt") and atom.arguments[-1] in moduli):
+        return Range(_ZERO, _ONE)
     ball = None if symbols(atom) else enclosure(atom)
     if ball is not None and ball.imag.is_zero():
         value = float(ball.real)
@@ -29,6 +32,18 @@ def range_of(atom: Expr) -> Range:
     if isinstance(atom, Call):
         return _RANGES.get(atom.function, Range())
     return Range(_ZERO) if isinstance(atom, Power) else Range()
+
+
+def reaches(atom: Expr, value: Fraction) -> bool:
+    """Return whether a function takes this value, at an end of its range, for a real argument that is not zero."""
+    ends = {"sin": (-1, 1), "cos": (-1, 1), "sn": (-1, 1), "cn": (-1, 1), "dn": (1,)}
+    return isinstance(atom, Call) and value in ends.get(atom.function, ())
+
+
+def takes_only_at_zero(atom: Expr, value: Fraction) -> bool:
+    """Return whether zero is the only real argument at which a function takes this value."""
+    at_zero = {"exp": 1, "cosh": 1, "sech": 1} | dict.fromkeys(("sinh", "tanh", "asinh", "atanh", "asin", "atan"), 0)
+    return isinstance(atom, Call) and value == at_zero.get(atom.function)
 
 
 def assumed_positive(system: System) -> list[tuple[Expr, bool]]:
