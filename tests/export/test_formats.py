@@ -73,6 +73,18 @@ def test_the_domain_goes_with_the_verdict(format, pieces):
     assert [piece for piece in pieces if piece not in written] == []
 
 
+@pytest.mark.parametrize(
+    ("format", "piece"),
+    [
+        ("dde", "ends u = 0 to -sqrt(a)"),
+        ("latex", r"the ends $u\colon 0 \to -\sqrt{a}$, in either direction"),
+        *((format, "Ends, in either direction: u = 0 to -sqrt(a).") for format in ("mathematica", "maple", "sympy")),
+    ],
+)
+def test_the_ends_go_with_the_system(format, piece):
+    check("ends u = 0 to -sqrt(a)\nu_t = u_xx + a*u - u^3", format, piece)
+
+
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_corner_is_not_said_to_have_passed(format):
     section = read_section("u_t + u_x = 0\nsolution\nu = abs(x - t)")

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from tanhwave.language import read_expression
+from tanhwave.explain.analysis import analyse
+from tanhwave.language import read_expression, read_section
 from tanhwave.method import reductions
 from tanhwave.method.substitution import Replacement, Substitution
 from tests.method.oracle import holds
@@ -64,3 +65,26 @@ def test_a_side_condition_excludes_its_zeros(install):
 def test_a_formula_does_not_write_the_imaginary_unit_as_a_parameter_called_i():
     result = solved("parameters I \n u_xt = I*sin(u)", steps=True, max_degree=1)
     assert result.steps[0].lines[0].formula == "u = log(w)/sqrt(-1)"
+
+
+@pytest.mark.parametrize("formula", ["3*{w} + 1", "{w} + {k}"])
+def test_ends_pass_through_a_rational_formula(install, formula):
+    text = f"ends u = 1 to 0\n{FISHER}"
+    expected = texts(text)
+    install(formula)
+    assert texts(text) == expected
+
+
+def test_ends_pass_through_a_formula_that_has_no_inverse(install):
+    text = f"ends u = 0 to 1\n{FISHER}"
+    install("{w}^2")
+    (block,) = {*texts(text, max_degree=1)}
+    assert "u = (1 + tanh(±sqrt(6)/12*x + 5/12*t + delta))^2/4" in block
+
+
+def test_ends_that_cannot_be_carried_are_an_error_at_their_place(install):
+    text = f"ends u = 0 to 1\n{TODA}"
+    install("{w}/2")
+    (error,) = analyse(read_section(text).system).diagnostics
+    assert (text[slice(*error.span)], error.severity) == ("u = 0 to 1", "error")
+    assert "cannot tell the ends of u" in error.message

@@ -37,6 +37,28 @@ async def test_completion_knows_its_place(editor):
     assert await completions(editor, TODA + "  # u‸") == []
 
 
+COMPETITION = "\nu_t = u_xx + u*(1 - u - 2*v)\nv_t = v_xx + v*(a - u - v)\n"
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered", "absent"),
+    [
+        ("en‸", {"ends"}, {"0"}),
+        ("ends ‸", {"u = 1 to 0, v = 0 to a", "u = 0 to 0, v = 0 to 0", "u", "v"}, {"0"}),
+        ("ends u‸", {"u = 1 to 0, v = 0 to a"}, {"0"}),
+        ("ends u = ‸", {"1 to 0", "0", "1", "2*a - 1"}, {"u = 1 to 0, v = 0 to a"}),
+        ("ends v = 0 to ‸", {"0", "a", "1 - a"}, {"a to 0"}),
+        ("ends u = 1 to 0,\n  ‸", {"v = 0 to a", "v = a to 0"}, {"u = 1 to 0"}),
+        ("ends u = 1 to 0, v = ‸ # soon", {"0 to a", "a to 0"}, set()),
+        ("ends u = 1 to 0\n‸", {"assume"}, {"v = 0 to a"}),
+    ],
+)
+async def test_completion_offers_the_equilibria_on_an_ends_line(editor, typed, offered, absent):
+    labels = {*await completions(editor, typed + COMPETITION)}
+    assert offered <= labels
+    assert not absent & labels
+
+
 async def test_completion_keeps_a_blocks_names_to_that_block(editor):
     labels = await completions(editor, f"{TODA}{TODA_KINK}\nsolution\n  z = k*n\n  u = ‸\n")
     assert {"z", "k", "n"} <= set(labels)
@@ -81,6 +103,12 @@ async def test_rename_reaches_into_subscripts_and_solutions_but_no_other_system(
     text = "system a\n  u_t + u*u_‸x = u_xx  # x\nsolution\n  u = -2*tanh(x)\n"
     expected = "system a\n  u_t + u*u_y = u_yy  # x\nsolution\n  u = -2*tanh(y)\n"
     assert await renamed(any_editor, text + KDV, "y") == expected + KDV
+
+
+async def test_rename_reaches_an_ends_line(editor):
+    text = "ends u = 0 to a\nu_t = u_xx + u*(a - u)"
+    assert await renamed(editor, text.replace("(a", "(‸a"), "b") == "ends u = 0 to b\nu_t = u_xx + u*(b - u)"
+    assert await renamed(editor, text.replace("s u", "s ‸u"), "w") == text.replace("u", "w")
 
 
 async def test_rename_keeps_to_the_block_of_a_local_name(editor):

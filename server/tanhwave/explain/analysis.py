@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from tanhwave.explain.equilibria import unreachable_ends
 from tanhwave.explain.hover import FunctionDegree, TermDegree, function_degree, term_degree
 from tanhwave.explain.outcome import FormAnalysis, outcome
 from tanhwave.explain.wording import substitution
@@ -30,10 +31,11 @@ class Analysis:
     errors: tuple[Diagnostic, ...]
     outcomes: tuple[FormAnalysis, ...] = ()
     """One for each polynomial form; none if the method does not apply."""
+    of_ends: tuple[Diagnostic, ...] = ()
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        return self.errors + self._outcome.diagnostics if self.outcomes else self.errors
+        return self.errors + self._outcome.diagnostics + self.of_ends if self.outcomes else self.errors
 
     @property
     def degrees(self) -> tuple[Degrees, ...]:
@@ -111,9 +113,8 @@ def analyse(system: System, ansatz: tuple[str, ...] = (), max_degree: int | None
         forms = transform(reduced(system))
     except Unsupported as unsupported:
         return Analysis(system, classes, highest, errors + unsupported.diagnostics)
-    return Analysis(
-        system, classes, highest, errors, tuple(outcome(form, classes, highest, len(forms)) for form in forms)
-    )
+    outcomes = tuple(outcome(form, classes, highest, len(forms)) for form in forms)
+    return Analysis(system, classes, highest, errors, outcomes, tuple(unreachable_ends(forms[0], system)))
 
 
 def _unknown_classes(system: System) -> Iterator[Diagnostic]:

@@ -34,11 +34,12 @@ def analysis(section: Section, options: Options) -> Analysis:
 
 def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, ...]:
     """Return the diagnostics of the reader and the balance in text order, fast enough for every keystroke."""
-    found = analysis(section, options).diagnostics
+    own = analysis(section, options)
+    found = own.diagnostics
     if options.special:
         found = _as_remarks(found, _SPECIAL_CASES)
     elif any(diagnostic.severity == "warning" for diagnostic in found) and _has_wider_waves(section, options):
-        found = _as_remarks(found, _WIDER_WAVES)
+        found = _as_remarks(tuple(each for each in found if each not in own.of_ends), _WIDER_WAVES) + own.of_ends
     return tuple(sorted((*section.diagnostics, *found), key=_place))
 
 

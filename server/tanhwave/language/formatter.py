@@ -10,13 +10,15 @@ from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.model import Section
 from tanhwave.language.names.notation import STAR
 from tanhwave.language.reader import read
+from tanhwave.language.syntax.ends import with_separators
 from tanhwave.language.syntax.statements import HEADERS, statements
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, RELATIONS, SIGNS, Token, tokenize
 from tanhwave.language.trees import walk
+from tanhwave.language.vocabulary import ENDS, TO
 
 _INDENT = "  "
 _CONTINUATION = "    "
-_BEFORE_AN_OPERAND = OPERATORS | {*CLOSER, ",", ";", ":", "√"}
+_BEFORE_AN_OPERAND = OPERATORS | {*CLOSER, ",", ";", ":", "√", TO}
 _TIGHT = ("*", "/", "^")
 
 
@@ -68,13 +70,14 @@ def _lines(section: Section) -> list[_Line]:
     starts = {statement.span.start: statement for statement in statements(text)}
     errors = sorted(each.span.start for each in section.diagnostics if each.severity == "error" or _is_star(text, each))
     sites = _inside_sites(section)
-    indent, has_error = "", False
+    indent, has_error, is_ends = "", False, False
     for tokens in tokenize(text):
         number = index.position(tokens[0].start)[0]
         line, statement = lines[number], starts.get(tokens[0].start)
         is_first, keyword = statement is not None, statement.keyword if statement else ""
         if statement:
             has_error = bisect_left(errors, statement.span.start) < bisect_left(errors, statement.span.end)
+            is_ends = keyword == ENDS
         line.is_header = keyword in HEADERS
         line.indent = "" if line.is_header else indent if is_first else indent + _CONTINUATION
         indent = _INDENT if line.is_header else indent
@@ -84,7 +87,8 @@ def _lines(section: Section) -> list[_Line]:
             label = text[tokens[0].end : tokens[-1].end]
             code = text[tokens[0].start : tokens[0].end] + (" " if label[:1].isspace() else "") + label.lstrip()
         else:
-            code = _spaced(text, tokens, sites, starts_with_operand=is_first, has_keyword=bool(keyword))
+            marked = with_separators(tokens) if is_ends else tokens
+            code = _spaced(text, marked, sites, starts_with_operand=is_first, has_keyword=bool(keyword))
         gap, mark, comment = text[tokens[-1].end : index.offset(number, len(text))].partition("#")
         line.content = f"{code}{' ' * max(2, len(gap))}#{comment.rstrip()}" if mark else code
     return lines
@@ -124,7 +128,7 @@ def _spaced(text: str, tokens: list[Token], sites: set[int], starts_with_operand
 def _gap(left: Token, right: Token, had_blank: bool, is_unary: bool, in_site: bool) -> str:
     if left.kind in CLOSER or right.kind in CLOSERS or right.kind in (",", ";", "prime", "superscript", "_{"):
         return ""
-    if left.kind in (",", ";") or left.kind in RELATIONS or right.kind in RELATIONS:
+    if left.kind in (",", ";") or left.kind in RELATIONS or right.kind in RELATIONS or TO in (left.kind, right.kind):
         return " "
     if left.kind in _TIGHT or right.kind in _TIGHT or (left.kind in SIGNS and (is_unary or in_site)):
         return ""

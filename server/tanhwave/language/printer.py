@@ -19,7 +19,7 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import Assumption, System
 from tanhwave.language.normal import normal
-from tanhwave.language.vocabulary import DECLARATIONS
+from tanhwave.language.vocabulary import DECLARATIONS, ENDS
 
 _SIGNED = (Sum, Negation, PlusMinus)
 _COMPOUND = (*_SIGNED, Product, Quotient)
@@ -63,7 +63,8 @@ def _preamble(system: System) -> Iterator[str]:
     for assumption in system.assumptions:
         yield f"assume {write_relation(assumption, system)}"
     if system.ends:
-        yield f"ends {write_ends(system)}"
+        is_name = ENDS in map(str.lower, system.names)  # Only the colon then tells the line from an equation.
+        yield f"{ENDS}{':' * is_name} {write_ends(system)}"
     if system.degrees:
         yield "degrees " + ", ".join(f"{function} = {degree}" for function, degree in system.degrees)
     if system.ansatz:

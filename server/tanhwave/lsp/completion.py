@@ -1,4 +1,4 @@
-"""Completion of keywords, ansatz names, the system's own names and the built-in functions."""
+"""Completion of keywords, ansatz names, equilibria, the system's own names and the built-in functions."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,8 @@ from lsprotocol import types
 
 from tanhwave.language import BUILTINS, KEYWORDS
 from tanhwave.language.model import Kind
-from tanhwave.language.vocabulary import ABS, DOMAINS
+from tanhwave.language.vocabulary import ABS, DOMAINS, ENDS
+from tanhwave.lsp import ends
 from tanhwave.lsp.document import Part, meaning, touches
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
@@ -44,9 +45,10 @@ def _candidates(part: Part, position: types.Position) -> Iterator[Suggestion]:
             (name, Icon.EnumMember, "ansatz") for name in ANSATZ_NAMES if (keyword, name) != ("solution", "all")
         )
         return
+    yield from ((text, Icon.Value, kind) for text, kind in ends.suggestions(part.section.text, part.offset(position)))
     yield from _names(part, position)
     if keyword is None:
-        yield from ((word, Icon.Keyword, None) for word in (*KEYWORDS, *DOMAINS))
+        yield from ((word, Icon.Keyword, None) for word in (*KEYWORDS, *DOMAINS, ENDS))
     for name, arity in BUILTINS.items():
         yield name, Icon.Function, f"{name}({'z' if arity == 1 else 'z, m'})"
     yield ABS, Icon.Function, "abs(z)"

@@ -45,6 +45,19 @@ def test_functions_are_exchanged_only_if_the_equations_allow_it(text, has_twins)
     assert any(pattern.orbit for pattern in patterns(text, "shifted", (1, 1))) == has_twins
 
 
+@pytest.mark.parametrize(
+    ("ends", "has_twins"),
+    [
+        ("u = 0 to 1", False),
+        ("u = 0 to 1, v = 0 to 2", False),
+        ("u = 0 to 1, v = 0 to 1", True),
+        ("u = 0 to 1, v = 1 to 0", True),
+    ],
+)
+def test_functions_are_exchanged_only_if_the_ends_allow_it(ends, has_twins):
+    assert any(pattern.orbit for pattern in patterns(f"ends {ends}{SYMMETRIC}", "shifted", (1, 1))) == has_twins
+
+
 def test_the_twins_of_a_pattern_with_a_root_are_solved(monkeypatch):
     def formulas():
         result = answer(read_section(SYMMETRIC), Options(ansatz=("shifted",), max_degree=1))

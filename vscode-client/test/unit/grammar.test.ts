@@ -40,6 +40,28 @@ test("a keyword counts only as the whole first word", async () => {
   await check("wherever = 1", { "keyword.other": [] });
 });
 
+test("`ends` and `to` are keywords on an `ends` line, and names elsewhere", async () => {
+  await check("  ends u = 1 to -sqrt(a), v = to to total  # to do", {
+    "keyword.other": ["ends", "to", "to"],
+    variable: ["u", "a", "v", "to", "total"],
+    "support.function": ["sqrt"],
+    comment: ["# to do"],
+  });
+  await check("ends u_t = u_xx + to*u", { "keyword.other": [] });
+  await check("u_t = ends to u", { "keyword.other": [] });
+});
+
+test("an `ends` line goes on after a comma, and no further", async () => {
+  const loaded = await grammar;
+  let state = INITIAL;
+  const keywords = ["ends u = 1 to 0,", "  v = 0 to 1", "w = a to b", "ends u = 1 to 0,", "u_t = a*to"].map((line) => {
+    const { tokens, ruleStack } = loaded?.tokenizeLine(line, state) ?? { tokens: [], ruleStack: INITIAL };
+    state = ruleStack;
+    return tokens.filter(({ scopes }) => scopes.at(-1)?.startsWith("keyword.other")).length;
+  });
+  assert.deepEqual(keywords, [2, 1, 0, 2, 0]);
+});
+
 test("an ansatz is not a function", () =>
   check("ansatz tanh, sech", { "support.type": ["tanh", "sech"], "support.function": [] }));
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from tanhwave.export.cas.dialects import Dialect
 from tanhwave.export.names import respell
 from tanhwave.export.report import Report, ReportedFamily, step_lines
-from tanhwave.language import free_constants, members, symbols, walk
+from tanhwave.language import free_constants, members, symbols, walk, write_ends
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -53,7 +53,7 @@ def script(shown: Report, dialect: Dialect) -> str:
     code = "\n\n".join(dialect.assignment.format(name, _list(items, dialect)) for name, items in lists.items())
 
     notes = [f"System {system.name}"] if system.name else []
-    notes += [*_declarations(system.domains), *shown.remarks, *step_lines(shown.steps)]
+    notes += [*_declarations(system.domains), *_ends(system), *shown.remarks, *step_lines(shown.steps)]
     if renamed := [f"{name} is written {new}" for name, new in names.items() if new != name]:
         notes.append(", ".join(renamed))
     parts = ["\n".join(_comments(notes, dialect)), "\n".join(dialect.preamble(system, names, code)), code]
@@ -80,6 +80,10 @@ def _caption(number: int, sign: str, entry: ReportedFamily, system: System) -> s
 
 def _declarations(domains: Domains) -> list[str]:
     return [f"Declared {word}: {', '.join(names)}." for word, names in domains.lines.items()]
+
+
+def _ends(system: System) -> list[str]:
+    return [f"Ends, in either direction: {write_ends(system)}."] if system.ends else []
 
 
 def _comments(texts: Iterable[str], dialect: Dialect) -> list[str]:

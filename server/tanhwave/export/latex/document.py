@@ -18,7 +18,7 @@ def document(shown: Report) -> str:
     system += [typesetter.relation(each.left, each.relation, each.right) for each in shown.system.assumptions]
     sentences = (prose(remark, typesetter) for remark in shown.remarks)
     remarks = " ".join(f"{each[:1].upper()}{each[1:].rstrip('.')}." for each in sentences)
-    remarks = " ".join([*_declarations(shown.system.domains, typesetter), remarks])
+    remarks = " ".join([*_declarations(shown.system.domains, typesetter), *_ends(typesetter), remarks])
     parts = [f"% Needs \\usepackage{{amsmath}}.\nThe system{called} is\n{display(system)}\n{remarks}".rstrip()]
     parts += [_family(number, entry, typesetter) for number, entry in enumerate(shown.entries, 1)]
     if shown.steps:
@@ -33,6 +33,11 @@ def _declarations(domains: Domains, typesetter: Typesetter) -> Iterator[str]:
     for word, names in domains.lines.items():
         subject = listed(f"${typesetter.name(name)}$" for name in names)
         yield f"Here {subject} {'are' if len(names) > 1 else 'is'} {word}."
+
+
+def _ends(typesetter: Typesetter) -> Iterator[str]:
+    if ends := [f"${typesetter.end(end)}$" for end in typesetter.system.ends]:
+        yield f"Waves are sought with the ends {listed(ends)}, in either direction."
 
 
 def _family(number: int, entry: ReportedFamily, typesetter: Typesetter) -> str:

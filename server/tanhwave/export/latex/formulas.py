@@ -19,7 +19,7 @@ from tanhwave.language.expressions import (
     Sum,
     Symbol,
 )
-from tanhwave.language.model import Equation, SolutionBlock, System
+from tanhwave.language.model import End, Equation, SolutionBlock, System
 from tanhwave.language.signs import split_sign
 from tanhwave.language.vocabulary import ABS, GREEK_NAMES
 
@@ -63,6 +63,11 @@ class Typesetter:
 
     def equation(self, equation: Equation) -> tuple[str, str]:
         return self.relation(equation.left, "=", equation.right)
+
+    def end(self, end: End) -> str:
+        """A function with the states that it joins."""
+        first, second = map(self.formula, end.states)
+        return sealed(rf"{self.name(end.function)}\colon {first} \to {second}")
 
     def definitions(self, block: SolutionBlock) -> list[tuple[str, str]]:
         lefts = [self.function(function.name) for function in block.functions]

@@ -1,7 +1,6 @@
 """The `ends` lines of a system, such as `ends u = 1 to 0, v = 0 to 1 - a`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from tanhwave.language.diagnostics import Span, rewrite, syntax_error
 from tanhwave.language.expressions import Call, Expr, Symbol
@@ -11,7 +10,7 @@ from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing.extent import measure
 from tanhwave.language.parsing.parser import Parser
 from tanhwave.language.parsing.settings import bare_name
-from tanhwave.language.syntax.ends import opens_ends, separators
+from tanhwave.language.syntax.ends import opens_ends, with_separators
 from tanhwave.language.syntax.mentions import mention_at, survey
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import walk
@@ -22,10 +21,7 @@ _INFINITE = ("inf", "infinity", "infty", "oo")
 
 def entries(statement: Statement, resolver: Resolver) -> Iterator[End]:
     """Yield the entries of one line, up to its first error."""
-    tokens = [*statement.tokens]
-    for index in separators(statement.tokens):
-        tokens[index] = replace(tokens[index], kind=TO)
-    parser = Parser(tokens, resolver)
+    parser = Parser(with_separators(statement.tokens), resolver)
     while True:
         name, span = bare_name(parser, "a function and its two states, such as u = 0 to 1,")
         if resolver.scope.kinds.get(name) != "function":

@@ -8,9 +8,10 @@ from tanhwave.language.model import Assumption, Equation
 from tanhwave.language.names.resolver import Resolver
 from tanhwave.language.parsing.parser import Parser
 from tanhwave.language.parsing.settings import TITLE_ADVICE
+from tanhwave.language.syntax.ends import has_number_after_to
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.syntax.tokens import OPERATORS, RELATIONS
-from tanhwave.language.vocabulary import DOMAINS, KEYWORDS, is_symbolic, is_word, nearest
+from tanhwave.language.vocabulary import DOMAINS, ENDS, KEYWORDS, is_symbolic, is_word, nearest
 
 
 def equations(statement: Statement, resolver: Resolver) -> Iterator[Equation]:
@@ -77,7 +78,9 @@ def _refuse_words(statement: Statement) -> None:
     """Name the cause where a line is a mistyped keyword or a title, and no formula at all."""
     first, second = statement.tokens[:2]
     may_be_keyword = first.kind == "name" and not is_symbolic(first.text) and second.kind in ("name", "end")
-    keywords = (*KEYWORDS, *DOMAINS) if is_prose(statement) else KEYWORDS
+    keywords = [*KEYWORDS, *DOMAINS] if is_prose(statement) else [*KEYWORDS]
+    if is_prose(statement) or has_number_after_to(statement.tokens):
+        keywords.append(ENDS)
     if may_be_keyword and (keyword := nearest(first.text, keywords, 0.8)):
         message = f"`{first.text}` is not a keyword. Did you mean `{keyword}`?"
         raise Unreadable(Diagnostic(first.span, "error", "unknown-name", message, (rewrite(first.span, keyword),)))

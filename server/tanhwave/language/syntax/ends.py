@@ -1,6 +1,7 @@
 """Which lines are `ends` lines. Both `ends` and `to` may also be names, and a product needs no `*`."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, OPERATORS, Token
 from tanhwave.language.vocabulary import ENDS, TO
@@ -34,7 +35,17 @@ def is_ends_line(tokens: Sequence[Token], is_name: bool) -> bool:
     if not opens_ends(tokens):
         return False
     kinds = [token.kind for token in tokens]
-    places = [*separators(tokens)]
-    if "=" not in kinds or kinds[1] == ":" or any(kinds[index + 1 : index + 2] == ["number"] for index in places):
+    if "=" not in kinds or kinds[1] == ":" or has_number_after_to(tokens):
         return True
-    return bool(places) and not is_name
+    return any(separators(tokens)) and not is_name
+
+
+def has_number_after_to(tokens: Sequence[Token]) -> bool:
+    """Whether the tokens hold something like `to 0`, which no product does."""
+    return any(token.kind == "number" for index in separators(tokens) for token in tokens[index + 1 : index + 2])
+
+
+def with_separators(tokens: Sequence[Token]) -> list[Token]:
+    """Return the tokens of an `ends` line, with each `to` between two states as a token of its own kind."""
+    places = {*separators(tokens)}
+    return [replace(token, kind=TO) if index in places else token for index, token in enumerate(tokens)]

@@ -64,6 +64,7 @@ def _system(cached: SectionCache) -> Json:
         "continuous": _names(system.continuous, system),
         "parameters": _names(system.parameters, system),
         **_domain(system, system),
+        "ends": _listed(map(latex.Typesetter(system).end, system.ends)),
     }
     return {
         "name": system.name,

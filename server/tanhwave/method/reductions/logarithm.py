@@ -168,9 +168,11 @@ class Logarithm(Substitution):
         """An angle is given from 0 to a whole turn, if it is a multiple of a quarter. Other angles are left out."""
         rates, choices = dict(zip(self.reciprocals_searched, self.rates, strict=True)), []
         for name, value, undone in zip(self.functions, values, self.undo(values), strict=True):
-            if name in rates and (scale := _angle_scale(rates[name])):
-                quarters = _QUARTERS.get(value, ()) if scale.numerator > 0 else ()
-                choices.append([_multiple_of_pi(Fraction(each, 2), scale) for each in quarters])
+            scale = _angle_scale(rates[name]) if name in rates else None
+            if name in rates and (scale or _reciprocal(rates[name])).numerator < 0:
+                return  # The other sign of k gives the same states.
+            if scale:
+                choices.append([_multiple_of_pi(Fraction(each, 2), scale) for each in _QUARTERS.get(value, ())])
             else:
                 choices.append([undone])
         yield from product(*choices)

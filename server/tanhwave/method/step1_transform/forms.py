@@ -58,6 +58,16 @@ def expanded(given: ReducedSystem, budget: Budget | None = None) -> "ExpandedSys
             return ExpandedSystem(given, table, budget)
 
 
+def simplified(constant: Expr) -> Expr:
+    """Return a formula in names and numbers as a quotient of polynomials in its atoms, or else as it is."""
+    table, budget = AtomTable(), expansion_budget()
+    with suppress(Obstacle):
+        while True:
+            with suppress(Regrouped):
+                return ratio_expression(Expansion(System(None, (), (), (), (), ()), table, budget).value(constant))
+    return constant
+
+
 class ExpandedSystem:
     """A system whose terms are collected, and may still hold exponentials of the functions."""
 

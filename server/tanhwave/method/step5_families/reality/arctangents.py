@@ -113,4 +113,9 @@ class _Arcs:
         return next((k for s, k in self._quarters if self._is_zero(above - s * below)), None)
 
     def _is_zero(self, poly: Poly) -> bool:
-        return bool(self._reduce(poly, self._wave.output.one)[0].is_zero())
+        """The formulas are reduced neither by the `where` lines, nor by the square of a root of the parameters."""
+        wave, output = self._wave, self._wave.output
+        rest = self._reduce(poly, output.one)[0]
+        return not rest or any(
+            not rest % zero for zero in (*wave.conditions, *map(output.poly, wave.template.relations))
+        )
