@@ -57,6 +57,7 @@ def test_json_keys():
         formula = solution.pop("functions")["u"]
         assert "tanh(d*n" in formula
         assert "±" not in formula
+        assert sorted(solution.pop("ends")["u"]) == ["a0 + sinh(d)", "a0 - sinh(d)"]
         assert solution == {
             "ansatz": "tanh",
             "degrees": {"u": 1},
@@ -66,6 +67,8 @@ def test_json_keys():
             "verified": "exact",
             "domain": "complex",
             "assumptions": [],
+            "kinds": {"u": "front"},
+            "regular_if": {"u": []},
         }
 
 

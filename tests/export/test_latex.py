@@ -81,3 +81,8 @@ def test_latex_compiles_and_stays_within_the_margins(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", check=False)
     assert run.returncode == 0, run.stdout[-2000:]
     assert [line for line in run.stdout.splitlines() if line.startswith(r"Overfull \hbox")] == []
+
+
+def test_a_family_is_followed_by_its_shape():
+    written = render(answer(read_section(models.TODA), Options(max_degree=1)), "latex")
+    assert r"Shape: front from $a_{0} \mp \sinh(d)$ to $a_{0} \pm \sinh(d)$." in written

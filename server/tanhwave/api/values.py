@@ -11,10 +11,12 @@ from tanhwave.explain.result import SearchResult
 from tanhwave.explain.summary import summary
 from tanhwave.export import formats, report
 from tanhwave.export.latex import formulas as latex
+from tanhwave.language import Member
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import Assumption
 from tanhwave.language.normal import normal
-from tanhwave.method.family import Degrees
+from tanhwave.method.family import Degrees, Family
+from tanhwave.method.shape import WaveShape
 
 if TYPE_CHECKING:
     import sympy
@@ -42,6 +44,12 @@ class Solution:
     """For which values of its constants it is verified."""
     assumptions: list[sympy.Basic] = field(default_factory=list)
     """The inequalities that it needs in order to hold, beyond those of its system."""
+    kinds: dict[str, str] = field(default_factory=dict)
+    """What each function is, such as `front`, `pulse` or `periodic`."""
+    ends: dict[str, list[sympy.Expr | None]] = field(default_factory=dict)
+    """Each function's limits as the phase goes to -infinity and +infinity, with None where it grows, if it has any."""
+    regular_if: dict[str, list[sympy.Basic] | None] = field(default_factory=dict)
+    """Relations under which a function has no singularity on the real line, as in `real_if`; None if undecided."""
 
     def _repr_latex_(self) -> str:
         import sympy
@@ -139,8 +147,14 @@ def result_of(found: SearchResult, symbols: Mapping[str, sympy.Symbol]) -> Resul
     def relation(line: Assumption) -> sympy.Basic:
         return sympy.Rel(formula(line.left), formula(line.right), line.relation)
 
-    solutions = [
-        Solution(
+    def regular_if(shape: WaveShape) -> list[sympy.Basic] | None:
+        if shape.regular_if is None:
+            return None
+        return [sympy.false] if shape.is_singular else [*map(relation, shape.regular_if)]
+
+    def solution(family: Family, member: Member) -> Solution:
+        shapes = family.shapes_of(member)
+        return Solution(
             functions={name: formula(value) for name, value in member.functions.items()},
             conditions=[*map(formula, member.conditions)],
             free=[formula(Symbol(name)) for name in family.free],
@@ -150,9 +164,12 @@ def result_of(found: SearchResult, symbols: Mapping[str, sympy.Symbol]) -> Resul
             verified=family.verified,
             domain=family.domain,
             assumptions=[*map(relation, member.assumptions)],
+            kinds={name: shape.kind for name, shape in shapes.items()},
+            ends={name: [end and formula(end) for end in shape.ends] for name, shape in shapes.items()},
+            regular_if={name: regular_if(shape) for name, shape in shapes.items()},
         )
-        for family, member in found.solutions
-    ]
+
+    solutions = [solution(family, member) for family, member in found.solutions]
     undecided = [(ansatz, named(degrees)) for ansatz, degrees in found.undecided]
     rule = [*map(named, found.degrees)]
     return Result(solutions, found.complete, found.max_degree, rule, undecided, [*found.notes], found)

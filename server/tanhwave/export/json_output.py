@@ -9,6 +9,7 @@ from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import Call, Expr, Number, Quotient
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.family import Degrees, Family
+from tanhwave.method.shape import WaveShape
 
 if TYPE_CHECKING:
     from tanhwave.verifier import Verdict
@@ -94,6 +95,7 @@ def verdict_json(block: SolutionBlock, verdict: "Verdict | None") -> Json:
 
 
 def _solution(system: System, family: Family, member: Member) -> Json:
+    shapes = family.shapes_of(member)
     return {
         "ansatz": family.ansatz,
         "degrees": _by_function(system, family.degrees),
@@ -104,6 +106,9 @@ def _solution(system: System, family: Family, member: Member) -> Json:
         "verified": family.verified,
         "domain": family.domain,
         "assumptions": [write_relation(line, system) for line in member.assumptions],
+        "kinds": {name: shape.kind for name, shape in shapes.items()},
+        "ends": {name: [end and write(end, system) for end in shape.ends] for name, shape in shapes.items()},
+        "regular_if": {name: _regular_if(shape, system) for name, shape in shapes.items()},
     }
 
 
@@ -113,6 +118,12 @@ def _without_secants(expr: Expr) -> Expr:
     if isinstance(expr, Call) and expr.function in ("sec", "csc"):
         return Quotient(Number(Fraction(1)), Call("cos" if expr.function == "sec" else "sin", expr.arguments))
     return expr
+
+
+def _regular_if(shape: WaveShape, system: System) -> list[str] | None:
+    if shape.regular_if is None:
+        return None
+    return ["false"] if shape.is_singular else [write_relation(line, system) for line in shape.regular_if]
 
 
 def _by_function(system: System, degrees: Degrees) -> dict[str, int]:

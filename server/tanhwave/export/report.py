@@ -34,6 +34,8 @@ class ReportedFamily:
     free: tuple[str, ...]
     reality: Reality | None = None
     """None where it is not known."""
+    description: str = ""
+    """What wave it is, if that is known."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +51,9 @@ def of_result(result: SearchResult) -> Report:
     for family in result.families:
         domain = " for real constants" * (family.domain == "real")
         verdict = f"proved{domain}" if family.verified == "exact" else _UNPROVED["no-proof"]
-        entries.append(ReportedFamily(family.block, family.text, verdict, family.free, family.reality))
+        entries.append(
+            ReportedFamily(family.block, family.text, verdict, family.free, family.reality, family.description)
+        )
     return Report(result.system, tuple(entries), (summary(result), *result.notes), result.steps)
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from tanhwave.language import write_relation
+from tanhwave.language import Member, write_relation
 from tanhwave.language.expressions import Number, Power, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
+from tanhwave.method.shape import WaveShape
 
 Degrees = tuple[int, ...]
 """A degree for each function of the system, in order."""
@@ -61,7 +62,16 @@ class Family:
     verified: Literal["exact", "numeric"]
     domain: Literal["complex", "real"]
     """For which values of its constants it is verified."""
+    shapes: tuple[tuple[WaveShape, WaveShape], ...] = field(default=(), compare=False)
+    """What each function is, for the upper and for the lower signs, in the names of the block."""
+    description: str = field(default="", compare=False)
+    """The same in one line, as the block's comment has it."""
 
     @property
     def ansatz(self) -> str:
         return self.block.label
+
+    def shapes_of(self, member: Member) -> dict[str, WaveShape]:
+        """Return what each function is for one sign, with the abbreviations written out."""
+        pairs = zip(member.functions, self.shapes, strict=True)
+        return {name: signs[member.sign == "-"].expanded(self.block, member.sign) for name, signs in pairs}

@@ -24,6 +24,7 @@ def solve(system: System, options: Options, spread: Spread | None = None, interi
     >>> print(findings.families[0].text)
     solution tanh
       u = ±tanh(d)*tanh(d*n + 2*tanh(d)*t + delta)
+      # front from ∓tanh(d) to ±tanh(d)
       # free: d, delta; real
     <BLANKLINE>
     """

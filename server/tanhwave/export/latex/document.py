@@ -55,6 +55,8 @@ def _family(number: int, entry: ReportedFamily, typesetter: Typesetter) -> str:
         lines.append("It is real if " + " and ".join(f"${sealed(' '.join(each))}$" for each in demands) + ".")
     elif entry.reality:
         lines.append("It is complex." if entry.reality.never else "It is real.")
+    if entry.description:
+        lines.append(rf"\par{{\raggedright Shape: {prose(entry.description, typesetter)}.\par}}")
     return "\n".join(lines)
 
 

@@ -5,5 +5,6 @@
 3. `format` writes the formulas as an author would.
 4. `reality` finds when a wave is real.
 
-`blocks` then has the text proved. `bounds` limits all the algebra, and a branch that passes them is reported as such.
+`blocks` then has the text proved, and `shape` says what wave it is. `bounds` limits all the algebra, and a branch that
+passes them is reported as such.
 """

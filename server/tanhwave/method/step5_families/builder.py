@@ -19,6 +19,7 @@ from tanhwave.method.step5_families.deduplicate.signs import MirrorImages, disti
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
 from tanhwave.method.step5_families.parametrise.radicals import variants
+from tanhwave.method.step5_families.shape.analysis import described
 
 _PLAIN = Options()
 
@@ -45,6 +46,7 @@ class Builder:
     def __init__(self, system: System, options: Options = _PLAIN) -> None:
         self._system, self._options = system, options
         self._shown = cache(partial(shown, system, options=options))
+        self._described = cache(partial(described, system))
         self._decomposition = IrredundantDecomposition(system)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
@@ -74,6 +76,7 @@ class Builder:
         families = sorted(
             (each for block in kept for each in self._shown(block)), key=lambda family: family.reality.never
         )
+        families = [*map(self._described, families)]
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
     def _without_repeats(self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch]) -> Iterator[Block]:

@@ -1,0 +1,82 @@
+"""The shape of each function of a family, from its limits and its singularities."""
+
+from dataclasses import replace
+
+from tanhwave.language.expressions import Expr
+from tanhwave.language.model import SolutionBlock, System
+from tanhwave.method.family import Family, Reality
+from tanhwave.method.shape import WaveKind, WaveShape
+from tanhwave.method.step1_transform.obstacles import Obstacle
+from tanhwave.method.step1_transform.ratios import RationalFunction
+from tanhwave.method.step5_families.shape.constants import SIGN, BlockConstants, Unlike, with_sign
+from tanhwave.method.step5_families.shape.limits import limit
+from tanhwave.method.step5_families.shape.profile import RationalProfile, UnknownForm, profile_of
+from tanhwave.method.step5_families.shape.roots import singularity
+from tanhwave.method.step5_families.shape.wording import description
+
+
+def described(system: System, family: Family) -> Family:
+    """Return the family with its shapes, and with a comment on them above the one that names its free constants."""
+    shapes = shapes_of(system, family.block, family.reality)
+    words = description(system, family.block, shapes, is_real=not family.reality.never)
+    formulas, free, rest = family.text.rpartition("  # free:")
+    comment = f"  # {words}\n" if words else ""
+    return replace(family, text=formulas + comment + free + rest, shapes=shapes, description=words)
+
+
+def shapes_of(system: System, block: SolutionBlock, reality: Reality) -> tuple[tuple[WaveShape, WaveShape], ...]:
+    """Return the shape of each function, for the upper signs and for the lower ones. Often one serves for both."""
+    found = []
+    for index in range(len(block.functions)):
+        try:
+            found.append((both := _shape(BlockConstants(system, block, reality), index), both))
+        except Unlike:
+            upper, lower = (_shape(BlockConstants(system, with_sign(block, sign), reality), index) for sign in "+-")
+            found.append((upper, lower))
+    return tuple(found)
+
+
+def _shape(constants: BlockConstants, index: int) -> WaveShape:
+    try:
+        return _of_profile(profile_of(constants.block.functions[index].value, constants), constants)
+    except (UnknownForm, Obstacle):
+        return WaveShape("complex" if constants.reality.never else "unknown", singularity="pole", regular_if=None)
+
+
+def _of_profile(profile: RationalProfile, constants: BlockConstants) -> WaveShape:
+    if profile.functions is None:
+        return WaveShape("constant", (_written(profile.rational, constants),) * 2)
+    fault, regular_if = singularity(profile, constants)
+    shape = WaveShape("periodic", (), fault, () if isinstance(regular_if, bool) else regular_if)
+    if profile.functions != "hyperbolic":
+        return shape
+    if constants.reality.never and profile.outer:  # Its limits depend on the branches that it passes through.
+        return replace(shape, kind="complex")
+    left, right = (limit(profile, end, constants) for end in (-1, 1))
+    kind: WaveKind = "unbounded" if left is None or right is None else "front"
+    if left and right and (background := _common(left, right, constants)):
+        kind = "pulse"
+        ends: tuple[Expr | None, ...] = (_written(background, constants),) * 2
+    else:
+        ends = tuple(_written(end, constants) if end else None for end in (left, right))
+    kind = "complex" if constants.reality.never else "singular" if shape.is_singular else kind
+    return replace(shape, kind=kind, ends=ends)
+
+
+def _common(left: RationalFunction, right: RationalFunction, constants: BlockConstants) -> RationalFunction | None:
+    """Return the shortest form of both ends, if they are equal. A complex wave is no front, so it needs no proof."""
+    jump = (right - left).numerator
+    if jump.is_zero():
+        return left
+    if constants.reality.never or not constants.vanishes(jump):
+        return None
+    shorter = min(left, right, key=lambda end: len(end.numerator))
+    return constants.field.number(0) if constants.vanishes(shorter.numerator) else shorter
+
+
+def _written(value: RationalFunction, constants: BlockConstants) -> Expr:
+    """Return the value as a formula. One such as (1 ± 1)/2 reads better for each sign on its own."""
+    for poly in (value.numerator, value.denominator) if SIGN in value.keys else ():
+        if len(constants.field.current(poly).subs({constants.field.slot(SIGN): 2})) < len(poly):
+            raise Unlike
+    return constants.written(value)
