@@ -15,6 +15,7 @@ from tests.method.planting import Planted
 from tests.method.searching import solved
 
 NAGUMO, SINE_GORDON = "u_t = u_xx + u*(1 - u)*(u - a)", "u_tt - u_xx + sin(u) = 0"
+COUPLED = "u_xt = sin(v)\nv_xt = sin(u)"
 KINDS = [
     *(("tanh", degrees, lattice) for degrees in [(1,), (2,), (1, 2)] for lattice in (True, False)),
     ("tanh", (1, 1), True),
@@ -118,6 +119,8 @@ def test_the_derivation_shows_the_conditions():
         (f"ends u = 0 to 0\n{SINE_GORDON}", []),
         (f"ends u = 0 to 4*pi\n{SINE_GORDON}", []),
         ("ends u = 0 to 2*pi/b\nu_xt = sin(b*u)", ["u = 4*atan(exp(2*xi))/b"]),
+        (f"ends u = 0 to 2*pi, v = 2*pi to 4*pi\n{COUPLED}", ["u = 4*atan(exp(2*xi)); v = 2*pi + 4*atan(exp(2*xi))"]),
+        (f"ends u = 0 to 2*pi, v = 2*pi to 0\n{COUPLED}", ["u = 4*atan(exp(2*xi)); v = 2*pi - 4*atan(exp(2*xi))"]),
         ("ends u = pi/3 to -7*pi/3\nu_xt = sin(u) - sin(2*u)", []),
     ],
 )

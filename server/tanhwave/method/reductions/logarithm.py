@@ -42,7 +42,7 @@ from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.substitution import Functions, ReducedSystem, Replacement, Substitution
 
 if TYPE_CHECKING:
-    from tanhwave.method.reductions.turns import Angles, Sweep
+    from tanhwave.method.reductions.turns import Sweep
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 
 MOST_FUNCTIONS = 6
@@ -126,18 +126,15 @@ class Logarithm(Substitution):
 
     def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
         """With an imaginary k, y is real where |w| = 1, as in the kink 4*atan(exp(x)) of the sine-Gordon equation."""
-        from tanhwave.method.reductions.turns import joining
-        from tanhwave.method.step5_families.reality.arctangents import arguments  # the editor starts without step 5
+        from tanhwave.method.reductions.turns import joining  # the editor starts without step 5
+        from tanhwave.method.step5_families.reality.arctangents import arguments, with_signs
 
         scales = [*filter(None, map(_angle_scale, self.rates))]
-        for way in arguments(wave) if len(scales) == len(self.functions) else ():
-            blocks: list[Angles] | None = [
-                [angle.negated() if k.numerator < 0 else angle for angle, k in zip(angles, scales, strict=True)]
-                for angles in way
-            ]
-            if blocks and self.ends:
-                blocks = joining(wave, blocks, self._sweeps())
-            if blocks is not None:
+        if len(scales) != len(self.functions):
+            return
+        for way in arguments(wave):
+            signed = [with_signs(angles, [k.numerator for k in scales]) for angles in way]
+            if (blocks := joining(wave, signed, self._sweeps()) if self.ends else signed) is not None:
                 yield [tuple(angle.times(k) for angle, k in zip(angles, scales, strict=True)) for angles in blocks]
 
     def _sweeps(self) -> dict[int, Sweep]:

@@ -37,9 +37,8 @@ class Arctangent(NamedTuple):
     """The function of xi that the argument is a multiple of."""
 
     def negated(self) -> "Arctangent":
-        """Return the argument of 1/w, as it would be found for that wave."""
-        multiple = self.multiple if self.plus_minus else -self.multiple
-        return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=multiple)
+        """Return the argument of 1/w."""
+        return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=-self.multiple)
 
     def times(self, scale: WrittenTerm) -> Expr:
         """Return the angle times the size of a scale."""
@@ -52,6 +51,14 @@ class Arctangent(NamedTuple):
         rest = scaled(Fraction(quarters, 2), Constant("pi"))
         moving = scaled(Fraction(multiple), Call("atan", (self.argument,))).signed(plus_minus=self.plus_minus)
         return total([term for term in (rest, moving) if term.numerator] or [WrittenTerm(0)]).expr
+
+
+def with_signs(angles: Sequence[Arctangent], signs: Sequence[int]) -> list[Arctangent]:
+    """Return each angle of a block with the sign of a number, in the same text for w and for 1/w."""
+    signed = [angle.negated() if sign < 0 else angle for angle, sign in zip(angles, signs, strict=True)]
+    if signed[0].plus_minus and signed[0].multiple < 0:
+        return [angle._replace(multiple=-angle.multiple) for angle in signed]
+    return signed
 
 
 def arguments(wave: ExplicitWave) -> Iterator[list[list[Arctangent]]]:
