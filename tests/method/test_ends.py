@@ -151,6 +151,11 @@ def test_the_limits_of_a_wave_with_exponentials_are_its_states(equation, ansatz,
         assert sorted(limits) == pytest.approx(wanted)
 
 
+def test_a_kink_with_other_ends_does_not_come_back_in_a_wider_class():
+    result = solved(f"ends u = 0 to 2*pi, v = 2*pi to 0\n{COUPLED}", ansatz=("tanh", "sech"), max_degree=2)
+    assert [family.ansatz for family in result.families] == ["tanh"]
+
+
 def test_states_that_hold_only_up_to_a_period_are_said_to():
     result = answer(read_section("ends u = 0 to 0\nu_xt = sin(u) + a*sin(u/2)"), Options(ansatz=("rational",)))
     assert result.families

@@ -72,20 +72,23 @@ class Builder:
                     refused[alone].append(sources[each].branch)
         classes = list(dict.fromkeys(branch.template.ansatz for branch in branches))
         ordered = {block: blocks[block] for block in sorted(blocks, key=partial(_place, classes))}
-        kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each])
+        unwanted = [sources[each] for each in sources if self._real[each] == []]
+        kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each], unwanted)
         families = sorted(
             (each for block in kept for each in self._shown(block)), key=lambda family: family.reality.never
         )
         families = [*map(self._described, families)]
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
-    def _without_repeats(self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch]) -> Iterator[Block]:
-        """Yield the blocks that no earlier ones hold.
+    def _without_repeats(
+        self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch], unwanted: Sequence[_Source]
+    ) -> Iterator[Block]:
+        """Yield the blocks that no earlier ones hold, and no `unwanted` source, whose waves have other ends.
 
         The algebra cannot tell the signs of a root apart. So a source holds others only if it has a block for every
         sign, and all of those are kept.
         """
-        kept: dict[_Source, None] = {}
+        kept = dict.fromkeys(unwanted)
         for block, sources in blocks.items():
             whole = [each for each in kept if each.branch not in refused]
             if not all(each not in kept and any(self._holds(wide, each) for wide in whole) for each in sources):
