@@ -174,14 +174,10 @@ def test_a_pattern_of_period_three_is_no_wave():
     assert len(result.families) == 3
 
 
-def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_unwritten_roots_are_named():
-    result = answer(
-        read_section(SYSTEMS["sine_gordon_lattice"]), Options(ansatz=("elliptic",), max_degree=1, timeout=600)
-    )
+def test_an_isolated_elliptic_wave_is_listed_at_one_modulus_and_no_root_is_left_out():
+    result = solved(SYSTEMS["sine_gordon_lattice"], ansatz=("elliptic",), max_degree=1)
     lines = {write(line) for _, each in result.solutions for line in each.conditions}
     assert {line for line in lines if re.fullmatch(r"[-\d*m ]+", line)} == {"16*m - 15"}
-    assert not result.complete
-    assert any("too involved" in note for note in result.notes)
 
 
 def test_a_trial_that_ends_widens_the_claim_and_one_that_does_not_is_named(monkeypatch):

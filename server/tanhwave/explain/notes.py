@@ -26,8 +26,8 @@ def notes(findings: Findings) -> Iterator[str]:
             f"Not listed: {counted(findings.not_real, 'family', 'families')} in which no real constants make "
             f"{functions} real. Complex constants may, as when tanh becomes tan."
         )
-    if classes := _classes(findings.unwritten):
-        yield f"Some roots for {classes} are too involved to write down and prove; more time will not help."
+    if classes := _classes(findings.unproved):
+        yield f"Some roots for {classes} are left out, as no block for them could be proved; more time will not help."
     if classes := _classes(findings.unmet):
         yield (
             f"For some roots for {classes}, no values were found that meet the `assume` and `real` lines, "

@@ -18,6 +18,7 @@ from tanhwave.method.step5_families import blocks as block_module
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.builder import Builder
 from tanhwave.method.step5_families.deduplicate import irredundant
+from tanhwave.verifier import verify
 from tests.method.oracle import holds
 from tests.method.searching import solved
 from tests.method.step5_families.reading import blocks
@@ -31,9 +32,7 @@ def searched(text, *degrees):
     (form,) = transform(reduced(system))
     for pattern in (each for degree in degrees for each in SearchSpace(form, tanh, False).patterns((degree,))):
         case = Case(AlgebraicSystem(tanh, pattern))
-        found += branches(case.system, [each for each in case.solver.run() if is_wave(case.wave, each)], Names([form]))[
-            0
-        ]
+        found += branches(case.system, [each for each in case.solver.run() if is_wave(case.wave, each)], Names([form]))
     return system, found
 
 
@@ -113,11 +112,29 @@ def test_a_branch_that_is_too_hard_to_reorder_is_written_as_the_search_found_it(
     assert len(built.families) >= 4
 
 
-def test_a_branch_that_cannot_be_written_is_reported(monkeypatch):
-    system, found = searched(HYBRID, 1)
+@pytest.mark.parametrize(("text", "degree"), [(HYBRID, 1), (HYBRID, 2), ("u_t = u_xx + u*(1 - u)*(u - a)", 1)])
+def test_a_branch_without_formulas_is_given_by_its_chain(monkeypatch, text, degree):
+    system, found = searched(text, degree)
+    explicit = Builder(system).build(found).families
     monkeypatch.setattr(irredundant, "parametrisation", Mock(side_effect=bounds.TooLong))
     built = Builder(system).build(found)
-    assert (built.families, built.failed) == ((), tuple(found))
+    assert not built.failed
+    assert all(family.block.conditions and family.verified == "exact" for family in built.families)
+    assert explicit
+    assert all(holds(text, built.families, family.text) for family in explicit)
+
+
+def test_a_branch_whose_formulas_do_not_pass_is_given_by_its_chain(monkeypatch):
+    system, found = searched("u_t = u_xx + u*(1 - u)*(u - a)", 1)
+
+    def only_with_conditions(system, block, *rest, **options):
+        verdict = verify(system, block, *rest, **options)
+        return verdict if block.conditions else Mock(passed=False, cause="")
+
+    monkeypatch.setattr(block_module.verifier, "verify", only_with_conditions)
+    built = Builder(system).build(found)
+    assert built.families
+    assert not built.failed
 
 
 def test_a_shifted_wave_on_merging_sites_is_not_listed_beside_the_general_one():
@@ -148,5 +165,6 @@ def test_a_special_case_is_not_listed_if_the_roots_cancel_the_denominator_that_s
 def test_a_branch_with_numbers_too_long_to_read_back_never_reaches_the_printer(monkeypatch):
     system, found = searched(f"u_t + u*u_x + {'*'.join(['10^190'] * 5)}*u_xx + u_xxx = 0", 2)
     monkeypatch.setattr(block_module, "block_lines", Mock(side_effect=AssertionError))
-    assert found
-    assert Builder(system).build(found).failed == tuple(found)
+    built = Builder(system).build(found)
+    assert built.failed
+    assert not built.families

@@ -3,7 +3,18 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from tanhwave.algebra import Component, Link, decompose, extend, in_ring, variables
+from tanhwave.algebra import (
+    Component,
+    Link,
+    decompose,
+    distinct,
+    extend,
+    factors,
+    in_ring,
+    primitive_part,
+    remainder,
+    variables,
+)
 from tanhwave.algebra.effort import TooLong, limited
 from tanhwave.method.ansatz.output_basis import Names, OutputBasis
 from tanhwave.method.ansatz.template import Branch, Role, Template
@@ -13,19 +24,15 @@ OUTPUT_EFFORT = 3 * 10**6
 """This many products of terms, a second or so, may go into putting one component in the user's constants."""
 
 
-def branches(system: AlgebraicSystem, components: list[Component], names: Names) -> tuple[list[Branch], int]:
-    """Return the components in the constants that the user will see, and how many were too involved for that."""
+def branches(system: AlgebraicSystem, components: list[Component], names: Names) -> list[Branch]:
+    """Return the components in the constants that the user will see."""
     found: list[Branch] = []
-    lost = 0
     for output, group in system.wave.output_bases(names, components) if components else []:
         template = _template(system, output, names)
         for component in group:
-            try:
-                parts = _in_output_basis(component.moved(output.ring), output, system.wave.unknowns)
-                found += [Branch(template, part) for part in parts]
-            except TooLong:
-                lost += 1
-    return found, lost
+            parts = _in_output_basis(component.moved(output.ring), output, system.wave.unknowns)
+            found += [Branch(template, part) for part in parts]
+    return found
 
 
 def _template(system: AlgebraicSystem, output: OutputBasis, names: Names) -> Template:
@@ -56,8 +63,23 @@ def _in_output_basis(component: Component, output: OutputBasis, unknowns: Sequen
         return [component]
     with suppress(TooLong), limited(OUTPUT_EFFORT):
         return decompose([*(link.poly for link in component.chain), *output.relations], component.nonzero)
-    with limited(OUTPUT_EFFORT):
-        return extend(component, _definitions(output, unknowns))
+    links = _definitions(output, unknowns)
+    with suppress(TooLong), limited(OUTPUT_EFFORT):
+        return extend(component, links)
+    return [_stacked(component, links)]
+
+
+def _stacked(component: Component, links: Sequence[Link]) -> Component:
+    """Return the component with the links on top of its chain, and none of them factored.
+
+    The chain may then be reducible. Its components differ in the signs of roots such as sqrt(m), and any one of them
+    has every wave of the given component, up to a shift of the phase.
+    """
+    chain = [*component.chain]
+    for variable, poly in links:
+        chain.append(Link(variable, primitive_part(remainder(poly, chain), variable)))
+    initials = (factor for link in chain[len(component.chain) :] for factor in factors(link.initial))
+    return Component(component.ring, tuple(chain), tuple(distinct([*component.nonzero, *initials])))
 
 
 def _definitions(output: OutputBasis, unknowns: Sequence[str]) -> list[Link]:

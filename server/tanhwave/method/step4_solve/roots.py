@@ -15,8 +15,6 @@ class Roots:
     any_profile: tuple[Branch, ...] = ()
     excerpts: tuple[Excerpt, ...] = ()
     """If a derivation is wanted, these show the first system of a search, and each that has waves."""
-    lost: int = 0
-    """This many components were too involved to be put in the user's constants."""
     cases: int = 0
     """This many systems are solved."""
     decided: Fraction = Fraction(0)

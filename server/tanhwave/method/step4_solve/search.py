@@ -135,7 +135,7 @@ class _Search:
         shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
         waves = [component for component in found if component not in shapeless]
         is_shown, self._is_first = self._is_shown and (waves or self._is_first), False
-        written, lost = branches(case.system, waves, self._names)
-        any_profile, _ = branches(case.system, shapeless, self._names)
+        written = branches(case.system, waves, self._names)
+        any_profile = branches(case.system, shapeless, self._names)
         excerpts = (case.system.excerpt(self._names),) if is_shown else ()
-        return Roots(tuple(written), tuple(any_profile), excerpts, lost, case.solver.is_decided)
+        return Roots(tuple(written), tuple(any_profile), excerpts, case.solver.is_decided)

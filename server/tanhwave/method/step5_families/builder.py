@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
+from tanhwave.language import limits
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
@@ -22,13 +23,15 @@ from tanhwave.method.step5_families.parametrise.radicals import variants
 from tanhwave.method.step5_families.shape.analysis import described
 
 _PLAIN = Options()
+_LONGEST_NUMBER = 3 * limits.DIGITS
+"""The reader takes no number of more bits."""
 
 
 @dataclass(frozen=True, slots=True)
 class Built:
     families: tuple[Family, ...]
     failed: tuple[Branch, ...]
-    """The branches with points that no block gives: too hard to write, or not passed by the verifier."""
+    """The branches with a block that the verifier does not pass, even as their own chain."""
     unmet: tuple[Branch, ...] = ()
     """Those for which no values were found within the assumptions, without a proof that there are none."""
     not_real: int = 0
@@ -54,9 +57,15 @@ class Builder:
         self._blocks: dict[tuple[MirrorImages, MirrorImages | None], Block | Refusal] = {}
 
     def build(self, branches: Sequence[Branch]) -> Built:
-        parametrised, failed = self._decomposition.parametrisations(branches)
+        built = self._built(branches)
+        while [branch for branch in built.failed if self._decomposition.fall_back(branch)]:
+            built = self._built(branches)
+        return built
+
+    def _built(self, branches: Sequence[Branch]) -> Built:
+        parametrised = self._decomposition.parametrisations(branches)
         sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._explicit(found)}
-        failed += [branch for branch, found in parametrised if not self._explicit(found)]
+        failed = [branch for branch, found in parametrised if not self._explicit(found)]
         self._real |= {each: proved_real(self._system, each[0], self._options) for each in sources.keys() - self._real}
         real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each] or ()}
         blocks = dict(real.values())
@@ -98,10 +107,11 @@ class Builder:
     def _holds(self, wide: _Source, narrow: _Source) -> bool:
         if (wide, narrow) not in self._held:
             is_open = are_unrelated(narrow.branch.template, wide.branch.template)
+            wave = self._explicit(wide.formulas)[0][0]
             self._held[wide, narrow] = (
                 wide.branch.dimension >= narrow.branch.dimension
-                and (is_open or self._decomposition.may_hold(wide.formulas, narrow.branch))
-                and lies_in(narrow.branch, self._explicit(wide.formulas)[0][0])
+                and (is_open or self._decomposition.may_hold(wide.formulas, wave, narrow.branch))
+                and lies_in(narrow.branch, wave)
             )
         return self._held[wide, narrow]
 
@@ -109,8 +119,10 @@ class Builder:
         if formulas not in self._explicit_waves:
             self._explicit_waves[formulas] = []
             with suppress(TooLong), within(BEARABLE):
-                output = OutputRing(formulas.template.quantities)
-                self._explicit_waves[formulas] = distinct_families(variants(formulas, output))
+                found = distinct_families(variants(formulas, OutputRing(formulas.quantities)))
+                numbers = (number for wave, *_ in found for poly in wave.polys for number in poly.coeffs())
+                if all(number.bit_length() <= _LONGEST_NUMBER for number in numbers):
+                    self._explicit_waves[formulas] = found
         return self._explicit_waves[formulas]
 
     def _block(self, first: MirrorImages, second: MirrorImages | None) -> Block | Refusal:

@@ -19,8 +19,8 @@ class Findings:
     roots: Mapping[Candidate, Roots]
     """The candidates are in the order of their classes."""
     families: tuple[Family, ...]
-    unwritten: Sequence[Candidate]
-    """These have roots that no block gives, since they are too hard to write down or to prove."""
+    unproved: Sequence[Candidate]
+    """These have roots that are not listed, since the verifier passes no block for them."""
     unmet: Sequence[Candidate]
     """These have roots for which no values were found within the assumptions, without a proof that there are none."""
     not_real: int
@@ -45,7 +45,7 @@ class Findings:
         return plan.ranges[ansatz] if is_open else tried
 
     def _open(self, candidates: Iterable[Candidate]) -> list[Candidate]:
-        return [c for c in candidates if not self.roots[c].is_decided or c in self.unwritten or c in self.unmet]
+        return [c for c in candidates if not self.roots[c].is_decided or c in self.unproved or c in self.unmet]
 
 
 def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidate, Roots]]) -> Iterator[Findings]:
@@ -55,8 +55,7 @@ def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidat
         roots = dict(sorted(state.items(), key=lambda item: classes.index(item[0].ansatz)))
         built = builder.build([branch for each in roots.values() for branch in each.waves])
         failed, unmet = _holding(roots, built.failed), _holding(roots, built.unmet)
-        unwritten = [candidate for candidate, each in roots.items() if each.lost or candidate in failed]
-        yield Findings(system, plan, roots, built.families, unwritten, unmet, built.not_real)
+        yield Findings(system, plan, roots, built.families, failed, unmet, built.not_real)
 
 
 def _holding(candidates: Iterable[Candidate], branches: Sequence[Branch]) -> list[Candidate]:

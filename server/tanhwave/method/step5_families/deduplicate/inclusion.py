@@ -25,7 +25,6 @@ from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.ratios import expansion_budget
 from tanhwave.method.step5_families import bounds
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
-from tanhwave.method.step5_families.parametrise.conditions import subjects
 
 _BITS = 40
 """A member with free constants of this length is special in a given way about once in 10^11 draws."""
@@ -85,8 +84,7 @@ def _equations(
     for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
         scaled = Product((Number(shift.scale), polynomial_expression(speed, own)))
         zero.append(difference(scaled, quotient(theirs, labels)))
-    quotients = subjects(wave.conditions, output.roles)  # these `where` lines are written with a denominator
-    nonzero = [polynomial_expression(initial(wave.conditions[line], i), labels) for line, i in quotients.items()]
+    nonzero = [polynomial_expression(initial(wave.conditions[line], i), labels) for line, i in wave.quotients.items()]
     return [*zero, *shift.relations], nonzero + [polynomial_expression(poly, own) for poly in narrow.nonzero]
 
 

@@ -2,20 +2,25 @@
 
 Branches are taken from the largest down. One is left out if earlier formulas give its generic point.
 Either way, its part on which a denominator of those formulas vanishes is a smaller branch, which waits its turn.
+If that part is too hard to find, the branch is written as its own chain, which leaves nothing over.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from bisect import insort
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import takewhile
-from operator import methodcaller
 
-from tanhwave.algebra import Component, Link, Poly, factors, generators, in_ring
-from tanhwave.algebra.chains import remainder
+from tanhwave.algebra import Component, Poly
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.language.model import System
-from tanhwave.method.ansatz.template import Branch, Role, Template
-from tanhwave.method.step5_families import bounds
+from tanhwave.method.ansatz.template import Branch, Role
+from tanhwave.method.step5_families.bounds import TooLong
+from tanhwave.method.step5_families.deduplicate.parts import shortened, where_zero
+from tanhwave.method.step5_families.deduplicate.placing import Placer
+from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.parametrise.admissible import is_admissible
+from tanhwave.method.step5_families.parametrise.implicit import as_chain
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, parametrisation
 
 
@@ -25,10 +30,9 @@ class _Entry:
 
     branch: Branch
     point: GenericPoint
+    placer: Placer
     is_admissible: bool
     formulas: Parametrisation | None = None
-    is_lost: bool = False
-    """Whether some of its points were too hard to write down."""
     left_over: dict[Parametrisation | None, list[Branch] | None] = field(default_factory=dict)
     """The parts that each parametrisation misses. Under None are those that another substitution does."""
 
@@ -39,14 +43,16 @@ class IrredundantDecomposition:
     def __init__(self, system: System) -> None:
         self._system = system
         self._entries: dict[Component, _Entry] = {}
+        self._shortened: dict[Component, list[Branch]] = {}
+        self._lasting: dict[Parametrisation, list[Poly]] = {}
 
-    def parametrisations(self, branches: Sequence[Branch]) -> tuple[list[tuple[Branch, Parametrisation]], list[Branch]]:
-        """Return the branches that are kept, with their formulas, and those with points that no formulas give."""
+    def parametrisations(self, branches: Sequence[Branch]) -> list[tuple[Branch, Parametrisation]]:
+        """Return the branches that are kept, with their formulas."""
         kept: list[tuple[Branch, Parametrisation]] = []
-        lost = []
         waiting = sorted(branches, key=_rank)
         while waiting:
-            entry = self._entry(waiting.pop(0))
+            branch, *aside = self._short(waiting.pop(0))
+            entry = self._entry(branch)
             if not entry.is_admissible:
                 continue
             parts = next((found for _, each in kept if (found := _left_over(each, entry)) is not None), None)
@@ -54,34 +60,61 @@ class IrredundantDecomposition:
                 if None not in entry.left_over:
                     entry.left_over[None] = _parts(entry, missed)
                 parts = entry.left_over[None]
-            if parts is None and (own := _own_formulas(entry)):
-                kept.append((entry.branch, own))
-                parts = _left_over(own, entry)
-            if parts:
-                waiting = sorted([*waiting, *parts], key=_rank)
-            lost += [entry.branch] * entry.is_lost
-        return kept, lost
+            if parts is None:
+                kept.append((branch, own := _own_formulas(entry)))
+                parts = entry.left_over[own] or []
+            for part in (*aside, *parts):
+                insort(waiting, part, key=_rank)
+        return kept
 
-    def may_hold(self, formulas: Parametrisation, branch: Branch) -> bool:
-        """Return whether the branch meets the equations of formulas with roots, which may cancel their denominators."""
+    def fall_back(self, branch: Branch) -> bool:
+        """Write a branch as its own chain from now on, and return whether that is a change."""
+        entry = self._entry(branch)
+        if entry.formulas and entry.formulas.is_chain:
+            return False
+        _take_chain(entry)
+        return True
+
+    def may_hold(self, formulas: Parametrisation, wave: ExplicitWave, branch: Branch) -> bool:
+        """Return whether the formulas miss the branch only by denominators that their roots cancel in this wave."""
         if not any(each.radicals for each in formulas.solved):
             return False
-        return any(True for _ in _placings(formulas, self._entry(branch)))
+        if formulas not in self._lasting:
+            below = wave.denominators
+            divisors = ((poly, wave.output.poly(poly)) for poly in formulas.denominators)
+            self._lasting[formulas] = [poly for poly, shown in divisors if any(not each % shown for each in below)]
+        return self._entry(branch).placer.meets(formulas, self._lasting[formulas])
+
+    def _short(self, branch: Branch) -> list[Branch]:
+        if branch.component not in self._shortened:
+            first, *others = shortened(branch.component)
+            short = branch if first is branch.component else Branch(branch.template, first)
+            self._shortened[branch.component] = [short, *(Branch(branch.template, each) for each in others)]
+        return self._shortened[branch.component]
 
     def _entry(self, branch: Branch) -> _Entry:
         if branch.component not in self._entries:
             point = GenericPoint(branch.component)
-            self._entries[branch.component] = _Entry(branch, point, is_admissible(self._system, branch, point))
+            placer, is_allowed = Placer(branch.template, point), is_admissible(self._system, branch, point)
+            self._entries[branch.component] = _Entry(branch, point, placer, is_allowed)
         return self._entries[branch.component]
 
 
-def _own_formulas(entry: _Entry) -> Parametrisation | None:
-    if entry.formulas is None and not entry.is_lost:
-        try:
-            entry.formulas = parametrisation(entry.branch, entry.point)
-        except bounds.TooLong:
-            entry.is_lost = True
-    return entry.formulas
+def _own_formulas(entry: _Entry) -> Parametrisation:
+    if entry.formulas:
+        return entry.formulas
+    with suppress(TooLong):
+        formulas = parametrisation(entry.branch, entry.point)
+        if (parts := _parts(entry, formulas.denominators)) is not None:
+            entry.formulas, entry.left_over[formulas] = formulas, parts
+            return formulas
+    return _take_chain(entry)
+
+
+def _take_chain(entry: _Entry) -> Parametrisation:
+    entry.formulas = formulas = as_chain(entry.branch)
+    entry.left_over[formulas] = []
+    return formulas
 
 
 def _rank(branch: Branch) -> tuple[int, int]:
@@ -106,79 +139,16 @@ def _missed_elsewhere(entry: _Entry, branches: Sequence[Branch]) -> list[Poly] |
 def _left_over(formulas: Parametrisation, entry: _Entry) -> list[Branch] | None:
     """Return the parts of the branch that the formulas miss, or None if they miss its generic point."""
     if formulas not in entry.left_over:
-        denominators = _denominators_on(formulas, entry)
+        denominators = entry.placer.denominators(formulas)
         entry.left_over[formulas] = None if denominators is None else _parts(entry, denominators)
     return entry.left_over[formulas]
 
 
-def _parts(entry: _Entry, polys: Sequence[Poly]) -> list[Branch]:
-    """Return the parts of the branch on which one of the polynomials vanishes."""
-    parts: list[Branch] = []
-    try:
-        for poly in polys:
-            parts += [Branch(entry.branch.template, part) for part in _cut(entry.branch.component, poly)]
-    except bounds.TooLong:
-        entry.is_lost = True
-    return parts
-
-
-def _denominators_on(formulas: Parametrisation, entry: _Entry) -> Sequence[Poly] | None:
-    """Return the denominators in the branch's ring, if the formulas or their mirror image give its point."""
-    if formulas is entry.formulas:
-        return formulas.denominators
-    return next((each for each in _placings(formulas, entry) if not any(map(entry.point.vanishes, each))), None)
-
-
-def _placings(formulas: Parametrisation, entry: _Entry) -> Iterator[list[Poly]]:
-    """Yield the denominators of each mirror image of the formulas whose equations hold on the branch."""
-    template = entry.branch.template
-    if formulas.template.substitution == template.substitution and (
-        carry := _embedding(formulas.template, template, entry.point)
-    ):
-        for mirror in _mirrors(formulas.template):
-            if all(entry.point.vanishes(carry(mirror(poly))) for poly in formulas.equations):
-                yield [carry(mirror(poly)) for poly in formulas.denominators]
-
-
-def _cut(component: Component, poly: Poly) -> list[Component]:
-    """Return the part of the component on which the polynomial vanishes."""
-    if poly in component.nonzero:
-        return []
-    with bounds.within(bounds.BEARABLE):
-        rest = bounds.remainder(poly, component.chain, bounds.BEARABLE)
-    if all(factor in component.nonzero for factor in factors(rest)):
-        return []
-    equations = [*(link.poly for link in component.chain), min(poly, rest, key=len)]
-    return bounds.decompose(equations, component.nonzero, bounds.BEARABLE // 2)
-
-
-def _mirrors(template: Template) -> Iterator[Callable[[Poly], Poly]]:
-    yield lambda poly: poly
-    for symmetry in template.symmetries:
-        pairs = zip(template.ring.names(), template.ring.gens(), strict=True)
-        yield methodcaller("compose", *(symmetry.get(name, each) for name, each in pairs))
-
-
-def _embedding(wide: Template, narrow: Template, point: GenericPoint) -> Callable[[Poly], Poly] | None:
-    """Return the map from the polynomials of a template to a branch whose waves have that template's shape."""
-    if wide is narrow:
-        return lambda poly: poly
-    if wide.ansatz != narrow.ansatz:
-        return None
-    theirs, ours = ({q.name: q.role for q in each.quantities if q.role < Role.HIDDEN} for each in (wide, narrow))
-    aliased = [name for name in theirs if name not in ours and name in narrow.aliases]
-    if any(role != Role.COEFFICIENT for name, role in theirs.items() if name not in ours and name not in aliased):
-        return None
-    for name, generator in zip(narrow.ring.names(), narrow.ring.gens(), strict=True):
-        if ours.get(name) == Role.COEFFICIENT and name not in theirs and not point.vanishes(generator):
-            return None
-    if not aliased and wide.lattice_phase != narrow.lattice_phase:
-        return None
-    ring = narrow.ring.append_gens(*aliased)
-    known = generators(ring)
-    images = [known[name] if name in ours or name in aliased else ring.constant(0) for name in wide.ring.names()]
-    links = []
-    for name in aliased:
-        above, below = (in_ring(poly, ring) for poly in narrow.aliases[name])
-        links.append(Link(ring.variable_to_index(name), below * known[name] - above))
-    return lambda poly: remainder(poly.compose(*images, ctx=ring), links).project_to_context(narrow.ring)
+def _parts(entry: _Entry, polys: Sequence[Poly]) -> list[Branch] | None:
+    """Return the parts of the branch on which one of the polynomials vanishes, or None if they are too hard to find."""
+    branch = entry.branch
+    with suppress(TooLong):
+        return (
+            [Branch(branch.template, part) for part in where_zero(branch.component, polys)] if branch.dimension else []
+        )
+    return None

@@ -3,9 +3,10 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 
 from tanhwave.algebra import Poly, coefficients, degree, factors, generators, lowest_terms, names_of, variables
-from tanhwave.algebra.polynomials import homogenised, positive
+from tanhwave.algebra.polynomials import homogenised, initial, positive
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -22,6 +23,21 @@ class ExplicitWave:
     speeds: tuple[Ratio, ...]
     radicands: tuple[Ratio, ...]
     conditions: tuple[Poly, ...]
+    subjects: frozenset[str] = frozenset()
+
+    @property
+    def quotients(self) -> dict[int, int]:
+        """Return, by the place of each condition that is written as a quotient, the generator on its left."""
+        found: dict[int, int] = {}
+        for index in sorted(map(names_of(self.output.ring).index, self.subjects)):
+            places = (place for place, poly in enumerate(self.conditions) if degree(poly, index))
+            found |= dict.fromkeys(islice(places, 1), index)
+        return found
+
+    @property
+    def denominators(self) -> list[Poly]:
+        initials = (initial(self.conditions[place], index) for place, index in self.quotients.items())
+        return [*(below for _, below in (*self.profiles, *self.speeds, *self.radicands)), *initials]
 
     @property
     def polys(self) -> list[Poly]:
@@ -68,7 +84,7 @@ def with_plus_minus(first: MirrorImages, second: MirrorImages) -> ExplicitWave:
         tuple([(next(polys), next(polys)) for _ in ratios])
         for ratios in (upper.profiles, upper.speeds, upper.radicands)
     )
-    return ExplicitWave(upper.template, upper.output, profiles, speeds, radicands, tuple(polys))
+    return ExplicitWave(upper.template, upper.output, profiles, speeds, radicands, tuple(polys), upper.subjects)
 
 
 def _nearest(wave: ExplicitWave, family: MirrorImages) -> ExplicitWave:
@@ -84,14 +100,14 @@ def _differences(first: ExplicitWave, second: ExplicitWave) -> tuple[bool, int]:
 def _outline(wave: ExplicitWave) -> Hashable:
     template = wave.template
     shape = template.ansatz, template.lattice_phase, template.substitution, wave.output.labels, len(wave.radicands)
-    return shape, *map(unsigned, wave.polys)
+    return shape, wave.subjects, tuple(map(unsigned, wave.polys))
 
 
 def _wave(variant: Variant) -> ExplicitWave:
     template, output = variant.template, variant.output
     profiles = tuple(variant.reduce(*output.ratio(profile)) for profile in template.profiles)
     speeds = tuple(variant.value(variables(output.poly(speed))[0]) for speed in template.continuous_phase)
-    wave = ExplicitWave(template, output, profiles, speeds, variant.radicands, variant.conditions)
+    wave = ExplicitWave(template, output, profiles, speeds, variant.radicands, variant.conditions, variant.subjects)
     field = Variant(template, output, {}, variant.radicands, variant.conditions)
     for function in range(len(profiles)):
         wave = _with_background(wave, function, field)

@@ -1,9 +1,9 @@
 """A polynomial that equals zero, as an equation with two sides."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from tanhwave.algebra import Poly, coefficients, degree, lowest_terms, variables
+from tanhwave.algebra import Poly, degree, lowest_terms, variables
 from tanhwave.algebra.polynomials import positive
 from tanhwave.language.model import Equation
 from tanhwave.method.ansatz.template import Role
@@ -13,21 +13,27 @@ from tanhwave.method.step5_families.format.hyperbolic import without_poles
 from tanhwave.method.step5_families.format.layout import WrittenTerm, total
 from tanhwave.method.step5_families.format.products import expanded
 from tanhwave.method.step5_families.output_ring import OutputRing
-from tanhwave.method.step5_families.parametrise.conditions import subjects
 from tanhwave.method.step5_families.reality.positivity import Range, Region
 
 
-def equations(polys: Sequence[Poly], writer: Writer) -> Iterator[Equation]:
+def equations(polys: Sequence[Poly], writer: Writer, quotients: Mapping[int, int] = {}) -> Iterator[Equation]:
+    """Yield an equation for each polynomial. `quotients` gives, by place, those that are solved for a generator."""
     output = writer.output
-    quotients, numbers = subjects(polys, output.roles), _isolated(polys, output)
+    numbers = _isolated(polys, output)
     for place, poly in enumerate(polys):
         if place in quotients:
-            rest, factor = coefficients(poly, quotients[place])
-            yield Equation(output.labels[quotients[place]], writer.term(*lowest_terms(-rest, factor)).expr)
+            yield _solved_for(quotients[place], poly, writer)
         elif numbers.issuperset(variables(poly)) and _needs_complex_angle(poly, output):
             yield _in_sinh_and_cosh(poly, output)
         else:
             yield _balanced(poly, writer)
+
+
+def _solved_for(index: int, poly: Poly, writer: Writer) -> Equation:
+    """Return the equation with the highest power of a generator alone on its left."""
+    power = writer.output.ring.gen(index) ** degree(poly, index)
+    factor, rest = divmod(poly, power)
+    return Equation(writer.term(power, writer.output.one).expr, writer.term(*lowest_terms(-rest, factor)).expr)
 
 
 def _isolated(polys: Sequence[Poly], output: OutputRing) -> set[int]:

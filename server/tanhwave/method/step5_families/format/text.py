@@ -40,7 +40,7 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
     functions = functions or _restored(wave, writer)
     lines += zip(map(Symbol, system.functions), functions, strict=True)
-    lines += [(each.left, each.right) for each in equations(wave.conditions, writer)]
+    lines += [(each.left, each.right) for each in equations(wave.conditions, writer, wave.quotients)]
     names = _fresh_names(system, [expr for line in lines for expr in line])
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)

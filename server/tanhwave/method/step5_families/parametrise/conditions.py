@@ -24,7 +24,10 @@ def where_lines(
     preferred: Sequence[Poly],
     denominators: Sequence[Poly],
 ) -> tuple[Poly, ...]:
-    """Return lines that say what the links do, given the `roots` written as radicals. The preferred come first."""
+    """Return lines that say what the links do, given the `roots` written as radicals. The preferred come first.
+
+    Raises `TooLong` if the strays are too hard to find or to shut out.
+    """
     roles = [quantity.role for quantity in template.quantities]
 
     def telling(polys: Iterable[Poly]) -> list[Poly]:
@@ -59,19 +62,26 @@ def where_lines(
                 lines = rest
         return lines
 
-    with suppress(TooLong):  # the verifier then judges whether the links alone will do
-        for stray in strays(lines):
-            if all(map(GenericPoint(stray).vanishes, lines)):
-                lines += _separating((*links, *roots), point, GenericPoint(stray))
-        # Dependent lines have no simple root, so the verifier could not show that they can be met. It is better to
-        # let in the strays on which a wave number is zero.
-        independent = len(links) - len(template.relations)
-        if len(lines := pruned(lines)) <= independent:
-            return tuple(lines)
-        nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
-        lines = min(pruned(own), pruned(lines), key=len)
-        return tuple(_with_chords(lines, template) if len(lines) > independent else lines)
-    return tuple(telling(link.poly for link in links if not _is_implied(link, links, template)))
+    for stray in strays(lines):
+        if all(map(GenericPoint(stray).vanishes, lines)):
+            lines.append(_separating((*links, *roots), point, GenericPoint(stray)))
+    # Dependent lines have no simple root, so the verifier could not show that they can be met. It is better to
+    # let in the strays on which a wave number is zero.
+    independent = len(links) - len(template.relations)
+    if len(lines := pruned(lines)) <= independent:
+        return tuple(lines)
+    nonzero += [each for each, q in generators if q.role == Role.WAVE_NUMBER and not point.vanishes(each)]
+    lines = pruned(lines) if own and strays(own) else min(pruned(own), pruned(lines), key=len)
+    if len(lines) > independent and len(lines := _with_chords(lines, template)) > independent:
+        raise TooLong
+    return tuple(lines)
+
+
+def own_lines(template: Template, links: Sequence[Link]) -> list[Link]:
+    """Return the links that say something. As quotients by their initials they have no strays."""
+    numbers = {*template.of_role(Role.NUMBER)}
+    telling = (link for link in links if not numbers.issuperset(variables(link.poly)))
+    return [link for link in telling if not is_identity(link.poly, template) and not _is_implied(link, links, template)]
 
 
 def _with_chords(lines: list[Poly], template: Template) -> list[Poly]:
@@ -92,19 +102,19 @@ def _is_implied(link: Link, links: Sequence[Link], template: Template) -> bool:
     return any(degree(poly, link.variable) == link.degree for poly in fitting)
 
 
-def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> dict[int, int]:
-    """Return, by the place of each line that is written as `parameter = quotient`, that parameter.
+def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> list[Link]:
+    """Return the lines that are to be written as `parameter = quotient`, each with that parameter.
 
     Several lines with long factors in front of their parameters would also vanish together where those factors do.
     """
     found = {}
-    for place, poly in enumerate(lines if len(lines) > 1 else ()):
-        used = [index for index in variables(poly) if index < len(roles)]
+    for place, poly in enumerate(lines):
+        used = variables(poly)
         for index in used if any(roles[each] > Role.PARAMETER for each in used) else ():
             is_own = roles[index] == Role.PARAMETER and sum(degree(each, index) for each in lines) == 1
             if is_own and len(initial(poly, index)) > 1:
-                found[place] = index
-    return found if len(found) > 1 else {}
+                found[place] = Link(index, poly)
+    return [*found.values()] if len(found) > 1 else []
 
 
 def is_identity(poly: Poly, template: Template) -> bool:
@@ -121,8 +131,8 @@ def _never_zero(generator: Poly, quantity: Quantity) -> list[Poly]:
     return [generator] if is_parameter else [generator - value for value in quantity.excluded]
 
 
-def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[Poly]:
-    """Return a short polynomial that vanishes on the branch and not on the stray, if another order gives one."""
+def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> Poly:
+    """Return a short polynomial that vanishes on the branch and not on the stray, from another order of the chain."""
     used = sorted({index for _, poly in chain for index in variables(poly)})
     found: list[Poly] = []
     for index in used:
@@ -130,4 +140,6 @@ def _separating(chain: Chain, point: GenericPoint, stray: GenericPoint) -> list[
         for each in (order, order[::-1]):
             with suppress(TooLong):
                 found += [poly for _, poly in reordered(chain, point, each, READABLE) if not stray.vanishes(poly)]
-    return sorted(found, key=len)[:1]
+    if not found:
+        raise TooLong
+    return min(found, key=len)

@@ -1,17 +1,34 @@
-"""Short forms of a quotient over algebraic quantities, where there is more than one reduced form."""
+"""Short forms of a quotient over algebraic quantities, where there is more than one reduced form.
 
-from collections.abc import Sequence
+Elimination leaves a constant as a quotient of two polynomials in the roots below it. Those may have thousands of terms
+and a common factor that no gcd shows, since it is common only over the roots. Clearing the denominator of roots cancels
+it, and often leaves ten terms.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from math import factorial
+from random import Random
 
-from flint import fmpq_poly
+from flint import fmpq_mat, fmpq_poly, fmpz
 
-from tanhwave.algebra import Component, Link, Poly, coefficients, degree, lowest_terms, pseudo_remainder, variables
-from tanhwave.algebra.polynomials import primitive_part
+from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms, pseudo_remainder, variables
+from tanhwave.algebra.effort import weight
+from tanhwave.algebra.polynomials import initial, primitive_part, to_dense
 from tanhwave.method.ansatz.template import Ratio
 from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong, checked, remainder, within
 
 _ROOT_BELOW = 1.5
 """Authors clear a denominator of roots, unless that makes the formula this many times as long."""
+_SWOLLEN = 100
+"""Past this weight, a link is cleared of roots faster at one large point than by Euclid's algorithm."""
+_GUESSES = ((128, 12), (128, 16), (256, 24))
+"""The bits of a coefficient, and the degree in each free variable, that the cleared link is taken to stay below."""
+_MOST_BITS = 300_000
+"""No longer number is put in for a free variable."""
+_CHANCE_FACTORS = factorial(19)
+"""The values of coprime polynomials at one point may have a common factor, which seldom fails to divide this."""
 
 
 def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Ratio:
@@ -32,24 +49,75 @@ def simplified(numerator: Poly, denominator: Poly, chain: Sequence[Link]) -> Rat
 def normalised(link: Link, chain: Sequence[Link]) -> Link:
     """Return the link with a rational initial, unless that is longer. Elimination leaves an algebraic one."""
     if roots := _roots(chain, link.initial):
-        if variables(roots[-1].poly) == variables(link.initial) == [roots[-1].variable]:
-            link = min(link, _over_numbers(link, roots[-1]), key=lambda each: len(str(each.poly)))
-        with suppress(TooLong), within(READABLE):
-            poly = primitive_part(_rationalised(link.poly, link.initial, roots, BEARABLE)[0], link.variable)
-            if len(str(poly)) < len(str(link.poly)):
-                return Link(link.variable, poly)
+        with suppress(TooLong), within(BEARABLE):
+            return min(link, _cleared(link, roots), key=lambda each: len(str(each.poly)))
     return link
 
 
-def _over_numbers(link: Link, root: Link) -> Link:
-    """Return the link times the inverse of its initial in the number field of the root. That is quick at any length."""
-    initial, modulus = (
-        fmpq_poly([part.leading_coefficient() for part in coefficients(poly, root.variable)])
-        for poly in (link.initial, root.poly)
-    )
-    generator = link.poly.context().gen(root.variable)
-    inverse = sum(number * generator**k for k, number in enumerate(initial.xgcd(modulus)[1].numer().coeffs()))
-    return Link(link.variable, pseudo_remainder(link.poly * inverse, root.poly, root.variable)[0].primitive()[1])
+def _cleared(link: Link, roots: Sequence[Link]) -> Link:
+    root = roots[-1]
+    used = {*variables(link.initial), *variables(root.poly)}
+    if used == {root.variable}:
+        return Link(link.variable, _over_numbers(link, root))
+    if weight(link.poly) > _SWOLLEN and not any(degree(link.poly, v) or v in used for v, _ in roots[:-1]):
+        return _from_one_point(link, root)
+    poly = remainder(link.poly, roots, BEARABLE)
+    poly = _rationalised(poly, initial(poly, link.variable), roots, BEARABLE)[0]
+    return Link(link.variable, primitive_part(poly, link.variable))
+
+
+def _over_numbers(link: Link, root: Link) -> Poly:
+    """Return the link divided by its initial in the number field of the root, by linear algebra."""
+    ring, size, index = link.poly.context(), root.degree, root.variable
+    modulus, lead = (fmpq_poly(to_dense(poly, index)) for poly in (root.poly, link.initial))
+    parts: defaultdict[tuple[int, ...], fmpq_poly] = defaultdict(fmpq_poly)
+    for powers, number in link.poly.terms():
+        parts[*powers[:index], 0, *powers[index + 1 :]][int(powers[index])] = number
+
+    def columns(polys: Iterable[fmpq_poly]) -> fmpq_mat:
+        reduced = [poly % modulus for poly in polys]
+        return fmpq_mat([[poly[row] for poly in reduced] for row in range(size)])
+
+    quotients = columns(map(lead.left_shift, range(size))).solve(columns(parts.values())).numer_denom()[0]
+    places = ((row, column, powers) for row in range(size) for column, powers in enumerate(parts))
+    return ring.from_dict({(*key[:index], k, *key[index + 1 :]): quotients[k, column] for k, column, key in places})
+
+
+def _from_one_point(link: Link, root: Link) -> Link:
+    """Clear the initial of a root with huge numbers for the free variables, and read polynomials off the digits.
+
+    This is the idea of the heuristic gcd. The work depends on the size of the result, which is checked exactly.
+    """
+    free = sorted({*variables(link.poly), *variables(root.poly)} - {link.variable, root.variable})
+    chance = Random(0)
+    for bits, top in _GUESSES:
+        sizes = {index: bits * top**place for place, index in enumerate(free)}
+        if sizes[free[-1]] > _MOST_BITS:
+            break
+        point = {index: fmpz(2**size + chance.getrandbits(size)) for index, size in sizes.items()}
+        numbers: dict[str | int, int | fmpz] = dict(point.items())
+        value = _over_numbers(*(Link(variable, poly.subs(numbers)) for variable, poly in (link, root)))
+        value *= _CHANCE_FACTORS
+        for index in reversed(free):
+            value = _from_digits(value, index, point[index])
+        guess = Link(link.variable, value.primitive()[1])
+        if weight(guess.poly) < weight(link.poly):
+            difference = guess.poly * link.initial - link.poly * guess.initial
+            if pseudo_remainder(difference, root.poly, root.variable)[0].is_zero():
+                return guess
+    raise TooLong
+
+
+def _from_digits(value: Poly, variable: int, base: fmpz) -> Poly:
+    """Return the polynomial with the smallest coefficients that has this value where the variable equals the base."""
+    terms = {}
+    for powers, number in value.terms():
+        power = 0
+        while number:
+            number, digit = divmod(number + base // 2, base)
+            terms[*powers[:variable], power, *powers[variable + 1 :]] = digit - base // 2
+            power += 1
+    return value.context().from_dict(terms)
 
 
 def _roots(chain: Sequence[Link], *polys: Poly) -> list[Link]:

@@ -7,7 +7,7 @@ is hopeless, the parameters are written in terms of the wave, which is how the s
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
 
@@ -15,12 +15,11 @@ from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variable
 from tanhwave.algebra.effort import weight
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.algebra.polynomials import distinct, initial
-from tanhwave.language import limits
-from tanhwave.method.ansatz.template import Branch, Ratio, Role, Template
+from tanhwave.algebra.polynomials import distinct, positive
+from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role, Template
 from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_families.output_ring import MOST_RADICALS
-from tanhwave.method.step5_families.parametrise.conditions import is_identity, subjects, where_lines
+from tanhwave.method.step5_families.parametrise.conditions import is_identity, own_lines, subjects, where_lines
 from tanhwave.method.step5_families.parametrise.field import simplified
 from tanhwave.method.step5_families.parametrise.orders import (
     Chain,
@@ -33,8 +32,6 @@ from tanhwave.method.step5_families.parametrise.orders import (
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
 _LONGEST_RADICAND = 24
 """A root of more terms than this reads worse than the `where` line that it would replace."""
-_LONGEST_NUMBER = 3 * limits.DIGITS
-"""The reader takes no number of more bits."""
 _SHORT = 6
 """A link with no more terms than this is not worth shortening."""
 
@@ -83,10 +80,23 @@ class Parametrisation:
     conditions: tuple[Poly, ...]
     """The `where` lines."""
     denominators: tuple[Poly, ...]
+    subjects: frozenset[str] = frozenset()
+    """The first line that holds one of these generators is written as its highest power = a quotient."""
+    is_chain: bool = False
+    """Whether it is the chain of its branch as it stands."""
 
     @cached_property
     def equations(self) -> list[Poly]:
-        return [*self.conditions, *(each.equation for each in self.solved)]
+        return sorted([*self.conditions, *(each.equation for each in self.solved)], key=len)
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        """Return those of the template, with the hidden ones that the formulas use as further coefficients."""
+        used = {index for poly in self.equations for index in variables(poly)} if self.is_chain else ()
+        return [
+            replace(each, role=Role.COEFFICIENT) if each.role == Role.HIDDEN and index in used else each
+            for index, each in enumerate(self.template.quantities)
+        ]
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,17 +121,39 @@ def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
     if best.cost > _UGLY:
         rival = min(chooser.others(READABLE), key=lambda choice: choice.cost, default=best)
         best, on_parameters = (rival, []) if _CLEARLY_BETTER * rival.cost < best.cost else (best, on_parameters)
-    if any(number.bit_length() > _LONGEST_NUMBER for _, poly in best.chain for number in poly.coeffs()):
-        raise TooLong
-    roots = [Link(each.variable, each.equation) for each in best.solved if each.radicals]
-    lines, roles = [poly for _, poly in best.implicit], [quantity.role for quantity in template.quantities]
-    below = [below for each in best.solved for _, below in each.ratios]
-    preferred = [poly for poly in on_parameters if _length(poly) < _IMPLICIT]
-    if quotients := subjects(lines, roles):
-        below, preferred = [*below, *(initial(lines[place], index) for place, index in quotients.items())], []
-    denominators = tuple(distinct(factor for poly in distinct(below) for factor in factors(poly)))
-    conditions = where_lines(template, point, best.implicit, roots, preferred, denominators)
-    return Parametrisation(template, best.solved, conditions, denominators)
+    with suppress(TooLong):
+        return _with_plain_lines(template, point, best, on_parameters)
+    return with_quotients(template, best.solved, best.implicit)
+
+
+def with_quotients(template: Template, solved: Sequence[Solved], links: Sequence[Link]) -> Parametrisation:
+    """Return formulas whose `where` lines are these links, each divided by its initial unless that cannot vanish."""
+    lines = own_lines(template, links)
+    divided = [link for link in lines if not all(factor in template.nonzero for factor in factors(link.initial))]
+    return Parametrisation(
+        template,
+        tuple(solved),
+        tuple(positive(link.poly) for link in lines),
+        _denominators(solved, divided),
+        frozenset(template.quantities[link.variable].name for link in divided),
+    )
+
+
+def _with_plain_lines(
+    template: Template, point: GenericPoint, choice: _Choice, on_parameters: Sequence[Poly]
+) -> Parametrisation:
+    roots = [Link(each.variable, each.equation) for each in choice.solved if each.radicals]
+    divided = subjects([poly for _, poly in choice.implicit], [quantity.role for quantity in template.quantities])
+    preferred = [] if divided else [poly for poly in on_parameters if _length(poly) < _IMPLICIT]
+    denominators = _denominators(choice.solved, divided)
+    conditions = where_lines(template, point, choice.implicit, roots, preferred, denominators)
+    names = frozenset(template.quantities[link.variable].name for link in divided)
+    return Parametrisation(template, choice.solved, conditions, denominators, names)
+
+
+def _denominators(solved: Sequence[Solved], divided: Sequence[Link]) -> tuple[Poly, ...]:
+    below = [*(below for each in solved for _, below in each.ratios), *(link.initial for link in divided)]
+    return tuple(distinct(factor for poly in distinct(below) for factor in factors(poly)))
 
 
 class _Chooser:

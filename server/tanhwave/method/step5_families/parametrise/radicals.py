@@ -27,6 +27,7 @@ class Variant:
     """Of the constants that are not free, apart from those that only the conditions fix."""
     radicands: tuple[Ratio, ...]
     conditions: tuple[Poly, ...]
+    subjects: frozenset[str] = frozenset()
 
     def reduce(self, numerator: Poly, denominator: Poly) -> Ratio:
         """Return a quotient with the values put in, no square of a root left, and no factor I below the line."""
@@ -63,9 +64,8 @@ def variants(formulas: Parametrisation, output: OutputRing) -> list[Variant]:
     known = (*formulas.denominators, *formulas.template.nonzero)
     nonzero = [output.poly(poly) for poly in known if output.holds(poly)]
     conditions = [output.poly(poly) for poly in formulas.conditions]
-    return [
-        replace(variant, conditions=tuple(_put_in(variant, poly, nonzero) for poly in conditions)) for variant in found
-    ]
+    found = [replace(each, conditions=tuple(_put_in(each, poly, nonzero) for poly in conditions)) for each in found]
+    return [replace(each, subjects=formulas.subjects) for each in found]
 
 
 def _with_short_roots(variant: Variant) -> Variant:
