@@ -3,6 +3,7 @@
 import asyncio
 import re
 import sys
+from contextlib import suppress
 from itertools import count
 from textwrap import dedent
 
@@ -34,6 +35,8 @@ def capabilities(name, encoding=None):
         found = types.ClientCapabilities(workspace=types.WorkspaceClientCapabilities(apply_edit=True))
     else:
         found = pytest_lsp.client_capabilities(name)
+    if name == "visual-studio-code":  # the recorded version is older than inlay hints
+        found.workspace.inlay_hint = types.InlayHintWorkspaceClientCapabilities(refresh_support=True)
     if encoding:
         found.general = types.GeneralClientCapabilities(position_encodings=[encoding])
     return found
@@ -73,16 +76,28 @@ class Editor:
         self.before_applying = None
         """Called once, when the server's next edit has arrived and before it is applied."""
         self.refreshes = 0
+        self.hint_refreshes = 0
+        self.searched = 0
+        """How often the server has said that the previewed system has another last search."""
+        self.offers = []
+        """Each message with a button, and a future that takes the user's answer."""
         self.published = {}
 
     @classmethod
     async def start(cls, name="visual-studio-code", encoding=None, options=None, command=SERVER, env=None):
         client = pytest_lsp.LanguageClient(converter_factory=converter, protocol_cls=Impatient)
         editor = cls(client)
+
+        async def offer(params):
+            editor.offers.append((params, answer := asyncio.get_running_loop().create_future()))
+            return await answer
+
         handlers = {
             types.WORKSPACE_APPLY_EDIT: lambda params: editor._apply(params.edit),
-            types.WORKSPACE_CODE_LENS_REFRESH: lambda params: setattr(editor, "refreshes", editor.refreshes + 1),
-            types.WORKSPACE_INLAY_HINT_REFRESH: lambda params: None,
+            types.WORKSPACE_CODE_LENS_REFRESH: lambda params: editor._count("refreshes"),
+            types.WORKSPACE_INLAY_HINT_REFRESH: lambda params: editor._count("hint_refreshes"),
+            "tanhwave/searched": lambda params: editor._count("searched"),
+            types.WINDOW_SHOW_MESSAGE_REQUEST: offer,
             types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS: lambda params: editor.published.update({params.uri: params}),
         }
         pytest_lsp.client.register_lsp_features(client, pytest_lsp.client.DEFAULT_CLIENT_FEATURES | handlers)
@@ -96,6 +111,7 @@ class Editor:
         return editor
 
     async def stop(self):
+        self._dismiss()
         try:
             async with asyncio.timeout(PATIENCE):
                 if self.client._server.returncode is None:
@@ -108,6 +124,7 @@ class Editor:
     async def reset(self):
         for file in list(self.files.values()):
             file.close()
+        self._dismiss()
         await self.configure()
         self.client.messages.clear()
         self.client.progress_reports.clear()
@@ -122,6 +139,15 @@ class Editor:
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(text_document=item))
         await file.diagnostics()
         return file
+
+    async def open_live(self, text, **settings):
+        """Open a file whose searches are remembered, so that the live search's short time limit cannot matter."""
+        await self.configure(**settings)
+        scratch = await self.open(text)
+        await self.execute("tanhwave.solveAll", {"uri": scratch.uri})
+        scratch.close()
+        await self.configure(liveSolve=True, **settings)
+        return await self.open(text)
 
     async def configure(self, **settings):
         self.client.set_configuration(settings, section="tanhwave")
@@ -142,6 +168,15 @@ class Editor:
         return await until(
             lambda: next((key for key, now in seconds().items() if now > before.get(key, 0) + 0.3), None)
         )
+
+    def _count(self, counter):
+        setattr(self, counter, getattr(self, counter) + 1)
+
+    def _dismiss(self):
+        for _, answer in self.offers:
+            if not answer.done():
+                answer.set_result(None)
+        self.offers.clear()
 
     def _apply(self, edit):
         if not self.applies_edits:
@@ -243,9 +278,34 @@ class File:
         found = await self.client.text_document_hover_async(types.HoverParams(**self.at_cursor))
         return found and found.contents.value
 
-    async def lenses(self):
+    async def _lens_commands(self):
         found = await self.client.text_document_code_lens_async(types.CodeLensParams(text_document=self.identifier))
-        return [lens.command.title for lens in found]
+        return [lens.command for lens in found]
+
+    async def lenses(self):
+        return [command.title for command in await self._lens_commands()]
+
+    async def shows(self, *expected):
+        """The lenses come to be these."""
+
+        async def are_expected():
+            return await self.lenses() == list(expected)
+
+        with suppress(TimeoutError):
+            await until(are_expected)
+        assert await self.lenses() == list(expected)
+
+    async def lens(self, words):
+        """The command of the first lens that comes to have these words."""
+
+        async def found():
+            return next((command for command in await self._lens_commands() if words in command.title), None)
+
+        return await until(found)
+
+    async def click(self, words):
+        command = await self.lens(words)
+        return await self.editor.execute(command.command, *command.arguments)
 
     async def actions(self, end=None, only=None):
         params = types.CodeActionParams(

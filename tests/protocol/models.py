@@ -29,6 +29,20 @@ system hybrid
   u'[n] = (1 + alpha*u[n] + beta*u[n]^2)*(u[n-1] - u[n+1])
 """
 
+FISHER = """\
+system fisher
+  u_t = u_xx + u*(1 - u)
+"""
+"""It has three real families and a complex one."""
+
+COMPETITION = """\
+system competition
+  degrees u = 1, v = 2
+  u_t = u_xx + u*(1 - u - a*v)
+  v_t = k*v_xx + r*v*(1 - b*u - v)
+"""
+"""Its real families take more than a screen."""
+
 WITHOUT_KINKS = """\
 system volterra
   u'[n] = u[n]*(u[n+1] - u[n-1])

@@ -4,6 +4,7 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from tests.protocol.editor import until
 from tests.protocol.models import HYBRID, KDV, LONG_WAVE, TODA, TODA_KINK
 
 EVERYWHERE = types.Range(start=types.Position(line=0, character=0), end=types.Position(line=999, character=0))
@@ -158,6 +159,35 @@ async def test_hints_show_the_degrees_and_what_was_inferred(editor):
         (3, "continuous x, t; functions u, v"),
         (5, "M_u = 1, M_v = 2"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "label"),
+    [
+        (HYBRID, "M = 1; also found M = 2"),
+        (HYBRID + "  degrees u = 2\n", "M = 1; found M = 2"),
+        (HYBRID + "  v[n] = u[n]\n", "M_u = 1, M_v = 1; also found (M_u, M_v) = (2, 2)"),
+    ],
+)
+async def test_the_hint_adds_the_degrees_that_the_live_search_has_found(editor, text, label):
+    file = await editor.open_live(text)
+    await file.lens("found")
+    assert (await hints(file))[-1].label == label
+
+
+async def test_the_editor_is_told_to_ask_for_the_found_degrees(editor):
+    file = await editor.open_live(HYBRID)
+    for comment in ("# once\n", "# twice\n"):  # the change of settings has asked for a refresh as well
+        refreshes = editor.hint_refreshes
+        file.change(HYBRID + comment)
+        await file.lens("found")
+        await until(lambda before=refreshes: editor.hint_refreshes > before)
+
+
+async def test_the_hint_does_not_repeat_the_rules_degrees(editor):
+    file = await editor.open_live(TODA)
+    await file.lens("found")
+    assert (await hints(file))[-1].label == "M = 1"
 
 
 async def test_accepting_a_hint_writes_it_out(editor):

@@ -58,6 +58,14 @@ async def test_a_fractional_degree_implies_no_polynomial(editor):
     await check(editor, "u_t = u_xx + u - u^5", "u_t", "M = 1/2", "no positive whole number")
 
 
+async def test_a_function_shows_the_other_degrees_that_the_live_search_has_found(editor):
+    file = await editor.open_live(HYBRID)
+    await file.lens("found")
+    hover = await file.point_at("u'").hover()
+    assert "Degree M = 1" in hover
+    assert "also found waves of degree `M = 2`" in hover
+
+
 async def test_other_names_say_what_they_are(editor):
     await check(editor, HYBRID, "alpha", "`alpha`: parameter")
 

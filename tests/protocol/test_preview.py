@@ -10,7 +10,8 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from tanhwave.lsp.preview.formulas import TYPESET_CHARACTERS
 from tests.processes import PATIENCE
-from tests.protocol.models import CATENARY
+from tests.protocol.editor import until
+from tests.protocol.models import CATENARY, FISHER
 
 TODA = """\
 system toda
@@ -206,3 +207,55 @@ async def test_the_preview_gives_the_domain_and_draws_within_it(editor):
     assert ("declared real", "a") in [(fact.words, fact.math) for fact in preview.facts]
     assert ("assuming", "a > 1000") in [(fact.words, fact.math) for fact in preview.solutions[0].facts]
     assert next(slider.value for slider in (await draw(file)).sliders if slider.name == "a") > 1000
+
+
+async def test_the_last_search_lists_the_families_that_have_no_card(editor):
+    file = await editor.open(FISHER.replace("u_xx", "5*u_xx"))
+    assert await ask(file, "search") is None
+    notified = editor.searched
+    await file.run("Solve")
+    await until(lambda: editor.searched > notified)
+    search = await ask(file, "search")
+    assert (search.total, search.summary) == (4, "4 families found, complete up to degree 3")
+    assert len((await ask(file, "preview")).solutions) == 3
+    (family,) = search.families
+    assert (family.kind, family.status, family.line, family.held) == ("complex", "proved", None, False)
+    assert r"\tanh" in family.math
+
+
+async def test_a_listed_family_says_what_it_is(editor):
+    families = (await ask(await editor.open_live(FISHER), "search")).families
+    shapes = {each.kind: [(part.words, part.math) for part in each.shape] for each in families}
+    assert sorted(shapes) == ["complex", "front", "pulse", "singular"]
+    assert shapes["front"] == [("front from ", "0"), (" to ", "1"), ("", "")]
+    assert shapes["singular"] == [("periodic, with poles on the real line", "")]
+
+
+async def test_a_listed_family_is_drawn_and_inserted_alone(editor):
+    file = await editor.open_live(FISHER)
+    family = (await ask(file, "search")).families[1]
+    unwritten = await draw(file, solution=family.text)
+    await ask(file, "insert", family=family.text)
+    assert file.text == f"{FISHER}\n{family.text}"
+    assert (await draw(file)).curves == unwritten.curves
+    assert len((await ask(file, "search")).families) == 3
+    await ask(file, "insert", family=family.text)
+    assert "already" in editor.client.messages[-1].message
+    with pytest.raises(JsonRpcInvalidParams):
+        await ask(file, "insert", family="solution\n  u = 1\n")
+
+
+async def test_a_listed_family_that_the_file_has_in_other_words_is_marked(editor):
+    file = await editor.open_live(f"{KDV}(8*k^3 - c)/(6*k) - 2*k^2*tanh(k*x + c*t + p)^2\n")
+    await file.lens("complete")
+    assert [family.held for family in (await ask(file, "search")).families] == [True]
+
+
+async def test_families_beyond_the_typeset_part_of_a_file_are_listed_with_their_lines(editor):
+    file = await editor.open(f"{FISHER}solution\n  u = 1\n  # {'-' * TYPESET_CHARACTERS}\n")
+    await file.solve()
+    families = (await ask(file, "search")).families
+    assert len(families) == 4
+    for family in families:
+        assert family.math
+        assert "\n".join(file.text.split("\n")[family.line :]).startswith(family.text)

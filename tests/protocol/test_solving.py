@@ -105,7 +105,7 @@ async def test_any_uri_is_used_as_it_was_given(any_editor, uri):
 
 
 async def test_when_there_is_none_the_message_offers_the_wider_search(editor):
-    message = await check_nothing_inserted(editor, WITHOUT_KINKS)
+    message = await check_nothing_inserted(editor, "u_t = u_xx")
     assert "no tanh solution up to degree 3" in message
     assert "Solve with every ansatz" in message
     assert "solution shifted" in (await check(editor, WITHOUT_KINKS, "Solve with every ansatz")).text

@@ -6,12 +6,12 @@ import { ExecuteCommandRequest } from "vscode-languageclient/node";
 import type { Server } from "./server/server";
 
 /** The server shows the progress, makes the edit and says what came of it. */
-export async function solveSystem(server: Server, editor: vscode.TextEditor): Promise<void> {
-  await execute(server, editor, "tanhwave.solveAt", { position: cursor(editor) });
+export async function solveSystem(server: Server, editor: vscode.TextEditor, choices: object = {}): Promise<void> {
+  await execute(server, editor, "tanhwave.solveAt", { position: cursor(editor), screenful: true, ...choices });
 }
 
 export async function solveFile(server: Server, editor: vscode.TextEditor): Promise<void> {
-  await execute(server, editor, "tanhwave.solveAll", {});
+  await execute(server, editor, "tanhwave.solveAll", { screenful: true });
 }
 
 export async function copyAs(server: Server, editor: vscode.TextEditor, format: string): Promise<void> {

@@ -30,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
 
   modelCommand("tanhwave.solveSystem", (editor) => solveSystem(server, editor));
+  modelCommand("tanhwave.solveReal", (editor) => solveSystem(server, editor, { real: true }));
   modelCommand("tanhwave.solveFile", (editor) => solveFile(server, editor));
   for (const { command: id } of manifest.contributes.menus["tanhwave.copyAs"]) {
     modelCommand(id, (editor) => copyAs(server, editor, id.slice(COPY_AS.length)));

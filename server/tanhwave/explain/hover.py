@@ -7,7 +7,9 @@ from tanhwave.explain.wording import assignment, degree_names, formula, maximum,
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz import Ansatz
+from tanhwave.method.family import Degrees, Family
 from tanhwave.method.step1_transform import PolynomialSystem
+from tanhwave.method.step2_degrees.balance import lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees, highest, order_of
 from tanhwave.method.step2_degrees.wider_poles import PoleKind
 
@@ -62,6 +64,22 @@ class TermDegree:
     """Whether the term is counted as it stands after denominators and exponentials are removed."""
     substitution: str
     """As in a `FunctionDegree`."""
+
+
+@dataclass(frozen=True, slots=True)
+class FoundDegrees:
+    """The degrees at which a search has found waves, although the balance rule does not give them."""
+
+    vectors: tuple[Degrees, ...]
+    also: bool
+    """Whether it has found waves of the rule's degrees as well."""
+
+
+def found_degrees(rule: Sequence[Degrees], families: Sequence[Family]) -> FoundDegrees | None:
+    """Return None if the rule gives the degrees of every family."""
+    found = {family.degrees for family in families}
+    others = lowest_first(found - set(rule))
+    return FoundDegrees(others, len(others) < len(found)) if others else None
 
 
 def function_degree(

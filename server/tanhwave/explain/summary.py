@@ -19,6 +19,11 @@ def elsewhere(result: SearchResult) -> str:
     return ", ".join(f"{counted(count, 'family', 'families')} with --ansatz {name}" for name, count in result.wider)
 
 
+def completeness(result: SearchResult) -> Prose:
+    """Return what a search that has ended has covered, such as `complete for real waves up to degree 3`."""
+    return Prose(f"complete {'for real waves ' if result.real else ''}{_scope(result)}")
+
+
 def _outcome(result: SearchResult) -> str:
     count = len(result.families)
     found = f"{counted(count, 'family', 'families')} found"
@@ -29,7 +34,7 @@ def _outcome(result: SearchResult) -> str:
             return f"cut short: {so_far}; the real waves are all decided; complex ones are open at {_undecided(result)}"
         return f"cut short: {so_far}; undecided: {_undecided(result)}"
     if count:
-        return f"{found}, complete {'for real waves ' if real else ''}{_scope(result)}"
+        return f"{found}, {completeness(result).marked}"
     exception = ", except where any profile would do" if result.any_profile else ""
     exception += ", except with complex constants or values" if result.not_real else ""
     classes = [name for name, _ in result.searched]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from tanhwave.language import write
 from tanhwave.language.model import System
 from tanhwave.language.wording import Prose, listed
+from tanhwave.method.family import Degrees
 from tanhwave.method.step1_transform import (
     PolynomialSystem,
     Root,
@@ -20,6 +21,15 @@ _MOST_LISTED = 4
 def degree_names(system: System) -> tuple[str, ...]:
     names = system.functions
     return ("M",) if len(names) == 1 else tuple(f"M_{name}" for name in names)
+
+
+def degree_vectors(vectors: Sequence[Degrees], system: System) -> str:
+    """Return `M = 2, 3` for one function, and `(M_u, M_v) = (1, 2), (2, 1)` for several."""
+
+    def vector(entries: Sequence[object]) -> str:
+        return f"({', '.join(map(str, entries))})" if len(entries) > 1 else str(entries[0])
+
+    return f"{vector(degree_names(system))} = {', '.join(map(vector, vectors))}"
 
 
 def formula(order: Order, form: PolynomialSystem) -> str:

@@ -13,13 +13,12 @@ from lsprotocol.types import CodeActionKind
 
 from tanhwave.jobs import Stopped
 from tanhwave.lsp import fixes, pasting
-from tanhwave.lsp.commands import SOLVE_AT, SolveAt, solve_command
+from tanhwave.lsp.commands import SOLVE_AT, SolveAt, rest_command, solve_command
 from tanhwave.lsp.document import OpenDocument, Part
-from tanhwave.lsp.inserting import Inserter
 from tanhwave.lsp.searches import brief
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.solving import Solver, SolveRequest
-from tanhwave.lsp.wording import WIDEST, name_of
+from tanhwave.lsp.wording import REAL_ONLY, WIDEST, name_of, with_ansatz
 from tanhwave.method.step1_transform import Unsupported
 
 
@@ -59,12 +58,14 @@ def _solving(part: Part) -> Iterator[types.CodeAction]:
     """These are quick fixes by kind, since VS Code keeps source actions out of the light bulb."""
     if not part.cached.is_readable:
         return
-    wider = part.cached.wider_classes
+    wider, search, is_real = part.cached.wider_classes, part.cached.unfinished, part.cached.options.real
     commands = [
         solve_command(f"Solve {name_of(part.section.system)}", part),
+        *([rest_command(f"Insert {search.lacking.more}", part, search.options)] if search else []),
+        solve_command("Solve for complex waves too" if is_real else REAL_ONLY, part, real=not is_real),
         solve_command("Solve with special cases: zero parameters and wave numbers", part, special=True),
         *([solve_command(WIDEST, part, ansatz=["all"])] if wider else []),
-        *(solve_command(f"Solve with the {name} ansatz", part, ansatz=[name]) for name in wider),
+        *(solve_command(with_ansatz(name), part, ansatz=[name]) for name in wider),
     ]
     for command in commands:
         yield types.CodeAction(title=command.title, kind=CodeActionKind.QuickFix, command=command)
@@ -82,11 +83,14 @@ async def _carry(server: Server, document: OpenDocument, action: types.CodeActio
 
 
 async def _ready_edit(server: Server, request: SolveRequest) -> types.WorkspaceEdit | None:
-    section, searches = request.part.section, server.searches
+    uri, section, searches = request.part.document.uri, request.part.section, server.searches
     is_plain = request.options == request.part.cached.options and not request.part.cached.obstacle
     if is_plain and not searches.last(section, brief(request.options)):
         with suppress(Stopped, Unsupported):
             await searches.result(server.solving_pool, section, brief(request.options))
-    if (result := searches.last(section, request.options)) is None:
+    if (result := (searches.found if request.reuse else searches.last)(section, request.options)) is None:
         return None
-    return (await Inserter(server).plan(request.part.document.uri, {request.target: result})).edit(server.client)
+    if is_plain and not searches.last_asked(uri, section):
+        # The server never hears that such an action was chosen, and the one for the rest has to follow it.
+        server.solved(uri, section.system, request.options)
+    return (await server.inserter.plan(uri, {request.target: request.offer(result)})).edit(server.client)

@@ -50,6 +50,19 @@ class Client:
     def show(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         self._server.window_show_message(types.ShowMessageParams(type=kind, message=message))
 
+    @property
+    def shows_buttons(self) -> bool:
+        return self.capability("window.show_message") is not None
+
+    async def offer(self, message: str, kind: types.MessageType, button: str) -> bool:
+        """Show a message with a button, and tell whether that was pressed. The user may never answer."""
+        params = types.ShowMessageRequestParams(type=kind, message=message, actions=[types.MessageActionItem(button)])
+        try:
+            return await self._server.window_show_message_request_async(params) is not None
+        except JsonRpcException:
+            self.show(message, kind)
+            return False
+
     def workspace_edit(self, document: OpenDocument, edits: Sequence[types.TextEdit]) -> types.WorkspaceEdit:
         """With the version where the editor takes one, so that it refuses an edit that comes too late."""
         if not self.capability("workspace.workspace_edit.document_changes"):

@@ -4,13 +4,19 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tanhwave.explain.wording import degree_names
+from tanhwave.explain.wording import degree_names, degree_vectors
 from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Fix
 from tanhwave.language.vocabulary import DECLARATIONS
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
+
+DEGREES = "The degrees that balance the highest terms. Hover over a function to see which terms."
+FOUND = " Those after “found” are the other degrees at which the live search has found waves."
+
+NAMED = 3
+"""How many vectors of found degrees a hint has room for."""
 
 
 def register(server: Server) -> None:
@@ -23,11 +29,11 @@ def register(server: Server) -> None:
 
 def _hints(part: Part) -> Iterator[types.InlayHint]:
     system = part.section.system
-    if degrees := part.cached.derived(_degrees):
+    if degrees := "; ".join(filter(None, (part.cached.derived(_degrees), _found(part.cached)))):
         yield types.InlayHint(
             position=part.position(system.equations[-1].span.end),
             label=degrees,
-            tooltip="The degrees that balance the highest terms. Hover over a function to see which terms.",
+            tooltip=DEGREES + (FOUND if part.cached.found_degrees else ""),
             padding_left=True,
         )
     if inferred := part.cached.derived(_inferred):
@@ -48,6 +54,13 @@ def _degrees(cached: SectionCache) -> str:
     symbols = degree_names(cached.section.system)  # a hint has no room to say what the functions of a reduction are
     values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
+
+
+def _found(cached: SectionCache) -> str:
+    if (found := cached.found_degrees) is None:
+        return ""
+    named = degree_vectors(found.vectors[:NAMED], cached.section.system)
+    return f"{'also ' * found.also}found {named}" + (", …" if found.vectors[NAMED:] else "")
 
 
 def _inferred(cached: SectionCache) -> tuple[str, Fix] | None:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tanhwave.explain.analysis import Analysis
 from tanhwave.explain.hover import FunctionDegree, TermDegree, Tie
+from tanhwave.explain.wording import degree_vectors
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.model import Occurrence, SolutionBlock, System
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
+from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.verifier import Review
 from tanhwave.lsp.wording import KINDS
@@ -42,7 +43,7 @@ def _in_system(part: Part, position: types.Position) -> tuple[Span | None, list[
         degree = analysis.function(name.name)
         return name.span, [
             *_name(name),
-            *(_function(degree, analysis) if degree else ()),
+            *(_function(degree, part.cached) if degree else ()),
             *(_term(part, term) if term else ()),
         ]
     if term:
@@ -64,22 +65,31 @@ def _name(name: Occurrence) -> Iterator[Paragraph]:
         yield f"`{name.name}`: {KINDS[name.kind]}" + (", taken to be non-zero" if name.kind == "parameter" else "")
 
 
-def _function(degree: FunctionDegree, analysis: Analysis) -> Iterator[Paragraph]:
+def _function(degree: FunctionDegree, cached: SectionCache) -> Iterator[Paragraph]:
+    analysis = cached.analysis
     if degree.substitution:
         yield f"With `{degree.substitution}`:"
     if not degree.values:
         is_open = f"The balance rule gives no degree, so every degree up to {analysis.max_degree} is searched."
         yield "No degree can balance the highest terms." if analysis.impossible else is_open
+        yield from _found(cached)
         return
     yield Heading(f"Degree {degree.symbol} = {' or '.join(degree.values)}" + (", as given" if degree.given else ""))
     if not degree.polynomials and not degree.given:
         yield "This is no positive whole number, so no polynomial has this degree."
     is_one = len(degree.polynomials) == 1
     yield Formulas(tuple(formula if is_one else f"{formula}  # {ansatz}" for ansatz, formula in degree.polynomials))
+    yield from _found(cached)
     if degree.ties:
         yield " ".join(["The terms that balance", degree.pole]).strip() + ":"
         several = any(tie.equation > 1 for tie in degree.ties)
         yield Items(_shortened([_tie(tie, several) for tie in degree.ties]))
+
+
+def _found(cached: SectionCache) -> Iterator[Paragraph]:
+    if found := cached.found_degrees:
+        degrees = degree_vectors(found.vectors, cached.section.system)
+        yield f"The live search has {'also ' * found.also}found waves of degree `{degrees}`, outside the balance rule."
 
 
 def _tie(tie: Tie, several_equations: bool) -> str:

@@ -8,12 +8,12 @@ import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 from weakref import WeakSet, WeakValueDictionary
 
 from lsprotocol import types
 
-from tanhwave.explain.result import SearchResult
+from tanhwave.explain.screenful import Selection
 from tanhwave.jobs import Stopped
 from tanhwave.language import insertion, newline_of
 from tanhwave.language.diagnostics import Edit
@@ -21,9 +21,10 @@ from tanhwave.language.model import SolutionBlock, System
 from tanhwave.lsp.client import Client
 from tanhwave.lsp.document import OpenDocument, Part
 from tanhwave.lsp.edits import removal, replacement
-from tanhwave.lsp.server import Server
-from tanhwave.method.family import Family
 from tanhwave.method.options import Options
+
+if TYPE_CHECKING:
+    from tanhwave.lsp.server import Server
 
 ATTEMPTS = 10
 PATIENCE = 2.0
@@ -63,11 +64,14 @@ def _copies(document: OpenDocument, system: System) -> list[Part]:
     return [part for part in document.parts if part.section.system == system]
 
 
-Counts = dict[Target, int | NotInserted]
-"""How many families each system gets."""
+Offers = Mapping[Target, Selection]
+"""What was found for each system, and which of it is to go in."""
 
-Lacking = dict[tuple[Target, str], tuple[Family, ...] | NotInserted]
-"""The families that a target lacks, by the text of its section."""
+Shares = dict[Target, Selection | NotInserted]
+"""The part of its offer that each system lacks."""
+
+Lacking = dict[tuple[Target, str], Selection | NotInserted]
+"""The same for each text that a target's section has had."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +79,7 @@ class EditPlan:
     """The edits for one version of a document."""
 
     document: OpenDocument | None
-    counts: Counts
+    shares: Shares
     edits: list[types.TextEdit]
 
     def edit(self, client: Client) -> types.WorkspaceEdit | None:
@@ -83,7 +87,9 @@ class EditPlan:
 
 
 class Inserter:
-    def __init__(self, server: Server) -> None:
+    """A server has one, so that its edits to a file take turns."""
+
+    def __init__(self, server: "Server") -> None:
         self._server = server
         self._turns: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
         self._edited: WeakSet[OpenDocument] = WeakSet()
@@ -99,66 +105,66 @@ class Inserter:
                 return current
             found = current
 
-    async def insert(self, uri: str, results: Mapping[Target, SearchResult]) -> Counts:
-        """Add the families that each system lacks, in one edit."""
+    async def insert(self, uri: str, offers: Offers) -> Shares:
+        """Add the chosen families that each system lacks, in one edit."""
         client = self._server.client
         async with self._turns.setdefault(uri, asyncio.Lock()):
             lacking: Lacking = {}
             for _ in range(ATTEMPTS):
                 if (document := self._server.documents.get(uri)) and document in self._edited:
                     await _next_version(document)
-                plan = await self.plan(uri, results, lacking)
+                plan = await self.plan(uri, offers, lacking)
                 if plan.document is None or not plan.edits:
-                    return plan.counts
+                    return plan.shares
                 if await client.apply("Insert solutions", plan.document, plan.edits):
                     self._edited.add(plan.document)
-                    return plan.counts
+                    return plan.shares
                 if not client.applies_edits or not await _next_version(plan.document):
                     break
         refusal = NotInserted("the editor refused the edit" if client.applies_edits else ASK_AGAIN)
-        return {target: refusal if isinstance(count, int) and count else count for target, count in plan.counts.items()}
+        refused = [target for target, share in plan.shares.items() if isinstance(share, Selection) and share.chosen]
+        return plan.shares | dict.fromkeys(refused, refusal)
 
-    async def plan(self, uri: str, results: Mapping[Target, SearchResult], lacking: Lacking | None = None) -> EditPlan:
+    async def plan(self, uri: str, offers: Offers, lacking: Lacking | None = None) -> EditPlan:
         """For the newest text. `lacking` keeps the comparisons from one plan to the next."""
         lacking = {} if lacking is None else lacking
-        document, places = await self._compare(uri, results, lacking)
+        document, places = await self._compare(uri, offers, lacking)
         plan = EditPlan(document, {}, [])
         for target, part in places.items():
             if isinstance(part, NotInserted):
-                plan.counts[target] = part
-            elif isinstance(families := lacking[target, part.section.text], NotInserted):
-                plan.counts[target] = families
-            else:
-                plan.counts[target] = len(families)
-                plan.edits.extend(part.text_edits(_edits(part, target, results[target], families)))
+                plan.shares[target] = part
+                continue
+            share = plan.shares[target] = lacking[target, part.section.text]
+            if isinstance(share, Selection) and offers[target].chosen:
+                plan.edits.extend(part.text_edits(_edits(part, target, share)))
         return plan
 
     async def _compare(
-        self, uri: str, results: Mapping[Target, SearchResult], lacking: Lacking
+        self, uri: str, offers: Offers, lacking: Lacking
     ) -> tuple[OpenDocument | None, dict[Target, Part | NotInserted]]:
         """Find the targets in the newest text, and fill in what each of those sections lacks."""
         while True:
             document = self._server.documents.get(uri)
-            places = {target: target.find(document) for target in results}
+            places = {target: target.find(document) for target in offers}
             for target, part in places.items():
                 if isinstance(part, Part) and (key := (target, part.section.text)) not in lacking:
-                    lacking[key] = await self._lacking(part, results[target])
+                    lacking[key] = await self._lacking(part, offers[target])
             if document is self._server.documents.get(uri):
                 return document, places
 
-    async def _lacking(self, part: Part, result: SearchResult) -> tuple[Family, ...] | NotInserted:
-        pool, time_limit = self._server.checking_pool, Options().timeout
+    async def _lacking(self, part: Part, offer: Selection) -> Selection | NotInserted:
+        searches, pool, time_limit = self._server.searches, self._server.checking_pool, Options().timeout
         try:
-            return await self._server.searches.missing(pool, part.section, result, time_limit)
+            return offer.among(await searches.missing(pool, part.section, offer.chosen + offer.rest, time_limit))
         except Stopped as reason:
             return NotInserted(f"they could not be compared with the file's solutions: {reason}")
 
 
-def _edits(part: Part, target: Target, result: SearchResult, families: tuple[Family, ...]) -> list[Edit]:
+def _edits(part: Part, target: Target, share: Selection) -> list[Edit]:
+    """For a target that was offered something: a stale block goes only if another takes its place, or has done so."""
     section, newline = part.section, newline_of(part.document.text)
-    blocks = [family.text for family in families]
-    # A stale block is given up only if something takes its place, or has done so.
-    if result.families and (stale := next((block for block in section.blocks if block == target.stale), None)):
+    blocks = [family.text for family in share.chosen]
+    if stale := next((block for block in section.blocks if block == target.stale), None):
         return [replacement(section, stale, blocks, newline) if blocks else removal(section, stale)]
     return [insertion(section, blocks, newline)] if blocks else []
 

@@ -23,6 +23,8 @@ def brief(options: Options) -> Options:
 class Searches:
     def __init__(self) -> None:
         self._results: Recent[tuple[System, Options], SearchResult] = Recent(256)
+        self.asked: dict[str, Recent[System, Options]] = {}
+        """For each file, how its systems were last solved at the user's request."""
 
     async def result(
         self, pool: Pool, section: Section, options: Options, report: Callable[[SearchResult], None] | None = None
@@ -30,24 +32,37 @@ class Searches:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
         if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
-            if result.is_empty:
-                with suppress(Stopped):
-                    result = replace(result, wider=await pool.run(tasks.wider(section.text, options)))
-            is_final = result.complete and not _has_trials(result, options)
-            self._results.put((section.system, _unbounded(options) if is_final else options), result)
+        if result.is_empty and not result.wider:  # the live search may have had too little time for this
+            with suppress(Stopped):
+                result = replace(result, wider=await pool.run(tasks.wider(section.text, options)))
+        is_final = result.complete and not _has_trials(result, options)
+        self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result
 
     def last(self, section: Section, options: Options) -> SearchResult | None:
         """What this search gave before, even if it was cut short."""
         return self._results.get((section.system, _unbounded(options))) or self._results.get((section.system, options))
 
+    def found(self, section: Section, options: Options) -> SearchResult | None:
+        """The same, or else what the live search gave in its place."""
+        return self.last(section, options) or self.last(section, brief(options))
+
+    def note_asked(self, uri: str, system: System, options: Options) -> None:
+        self.asked.setdefault(uri, Recent(256)).put(system, options)
+
+    def last_asked(self, uri: str, section: Section) -> tuple[Options, SearchResult] | None:
+        """The search that the user last asked for, however the section's solutions have changed since."""
+        options = self.asked[uri].get(section.system) if uri in self.asked else None
+        result = options and self.found(section, options)
+        return (options, result) if options and result else None
+
     async def missing(
-        self, pool: Pool, section: Section, result: SearchResult, time_limit: float
+        self, pool: Pool, section: Section, families: tuple[Family, ...], time_limit: float
     ) -> tuple[Family, ...]:
         """The families that the section's blocks do not hold. Raises `Stopped`."""
-        if not section.blocks or not result.families:
-            return result.families
-        return await pool.run(tasks.missing(section.text, result.families, time_limit))
+        if not section.blocks or not families:
+            return families
+        return await pool.run(tasks.missing(section.text, families, time_limit))
 
 
 def _has_trials(result: SearchResult, options: Options) -> bool:

@@ -8,7 +8,9 @@ from typing import TypeVar, cast
 
 from tanhwave.explain import check
 from tanhwave.explain.analysis import Analysis
+from tanhwave.explain.hover import FoundDegrees, found_degrees
 from tanhwave.explain.result import SearchResult
+from tanhwave.explain.screenful import Selection
 from tanhwave.explain.verdicts import diagnose
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.lines import split_lines
@@ -23,12 +25,17 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, slots=True)
 class Forecast:
-    """What the live search expects of solving."""
+    """A search, compared with the solutions that a section has."""
 
-    result: SearchResult | None
-    """None if the search gave nothing to go by."""
-    missing: int = 0
-    """How many of the result's families the section lacks."""
+    options: Options
+    result: SearchResult
+    lacking: Selection
+    """The families that the section lacks: those that Solve would insert, and the rest."""
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether a longer search could add no real wave."""
+        return self.result.complete or self.result.real_decided
 
 
 class SectionCache:
@@ -36,11 +43,14 @@ class SectionCache:
         self.section = section
         self.options = options
         self.line_ends = len(split_lines(section.text)) - 1
-        self.born = born
-        """When its text was typed or opened."""
+        self.due: float | None = born
+        """Since when it has waited for the live search, if it does."""
         self.reviews: tuple[Review, ...] | None = None if section.blocks else ()
         """One for each solution block, once they are in."""
         self.forecast: Forecast | None = None
+        """What the live search expects of a plain solve."""
+        self.solved: Forecast | None = None
+        """The search that the user last asked for."""
         self.tasks = Tasks()
         """Background work, which ends when the text is gone."""
         self.reviewing: asyncio.Task[None] | None = None
@@ -74,6 +84,17 @@ class SectionCache:
     @property
     def wider_classes(self) -> list[str]:
         return [name for name in ANSATZE if name not in self.classes]
+
+    @property
+    def unfinished(self) -> Forecast | None:
+        """A search with long or complex families that the section lacks. A live one counts once its real part ends."""
+        live = self.forecast if self.forecast and self.forecast.is_settled else None
+        return next((each for each in (self.solved, live) if each and each.lacking.rest), None)
+
+    @property
+    def found_degrees(self) -> FoundDegrees | None:
+        """The degrees of the live search's waves that the balance rule does not give."""
+        return found_degrees(self.analysis.degrees, self.forecast.result.families) if self.forecast else None
 
     def derived(self, function: Callable[..., T], *arguments: Hashable) -> T:
         """`function(self, *arguments)`, computed once: for what editors ask of the whole file after every edit."""

@@ -11,14 +11,17 @@ from pygls.exceptions import JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
 from tanhwave.jobs import Pool
+from tanhwave.language.model import System
 from tanhwave.lsp.client import Client
 from tanhwave.lsp.connection import Connection
 from tanhwave.lsp.document import OpenDocument
+from tanhwave.lsp.inserting import Inserter
 from tanhwave.lsp.searches import Searches
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.settings import Settings
 from tanhwave.lsp.tasks import Tasks
 from tanhwave.lsp.verifier import Verifier
+from tanhwave.method.options import Options
 
 T = TypeVar("T")
 
@@ -47,10 +50,15 @@ class Server(LanguageServer):
         self.live_pool = Pool(1, low_priority=True)
         self.verifier = Verifier(self.checking_pool)
         self.searches = Searches()
+        self.inserter = Inserter(self)
         self.tasks = Tasks()
         self.on_change: list[Callable[[OpenDocument], None]] = []
         """Called with each new version of a document."""
         self.on_close: list[Callable[[str], None]] = []
+        self.on_solve: list[Callable[[SectionCache], None]] = []
+        """Called with each section whose system the user has had solved."""
+        self.on_forecast: list[Callable[[SectionCache], None]] = []
+        """Called with each section that has been compared with a search."""
         for method in REPLACED:
             del self.protocol.fm.builtin_features[method]
         _register_core(self)
@@ -70,6 +78,7 @@ class Server(LanguageServer):
     def configure(self, settings: Settings) -> None:
         if settings != self.settings:
             self.settings = settings
+            self.searches.asked.clear()
             for document in list(self.documents.values()):
                 self.update(document.uri, document.version, document.text, known={})
             self.client.refresh_hints()
@@ -83,8 +92,18 @@ class Server(LanguageServer):
         for listener in self.on_change:
             listener(document)
 
+    def solved(self, uri: str, system: System, options: Options) -> None:
+        """Take note of a search that the user has asked for. The lens and the preview speak of it from now on."""
+        if document := self.documents.get(uri):
+            self.searches.note_asked(uri, system, options)
+            for cached in document.studies.values():
+                if cached.section.system == system:
+                    for listener in self.on_solve:
+                        listener(cached)
+
     def close(self, uri: str) -> None:
         self._retire(uri, kept={})
+        self.searches.asked.pop(uri, None)
         for listener in self.on_close:
             listener(uri)
 

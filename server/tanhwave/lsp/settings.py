@@ -18,10 +18,12 @@ class Settings:
     max_degree: int | None = None
     timeout: float = Options().timeout
     live_solve: bool = True
+    real: bool = False
 
     def options(self, system: System) -> Options:
         """A system's own `ansatz` line wins over the setting, which is a preference for all files."""
-        return Options(ansatz=() if system.ansatz else self.ansatz, max_degree=self.max_degree, timeout=self.timeout)
+        ansatz = () if system.ansatz else self.ansatz
+        return Options(ansatz=ansatz, max_degree=self.max_degree, timeout=self.timeout, real=self.real)
 
 
 class Key(NamedTuple):
@@ -36,6 +38,7 @@ KEYS = {
         f"a list out of {', '.join(ANSATZ_NAMES)}",
         lambda value: isinstance(value, list) and all(name in ANSATZ_NAMES for name in value),
     ),
+    "real": Key("real", "true or false", lambda value: isinstance(value, bool)),
     "maxDegree": Key("max_degree", "a whole number from 1 up", lambda value: type(value) is int and value >= 1),
     "timeout": Key("timeout", "a positive number of seconds", lambda value: type(value) in (int, float) and value > 0),
     "liveSolve": Key("live_solve", "true or false", lambda value: isinstance(value, bool)),

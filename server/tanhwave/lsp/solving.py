@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self, TypedDict
 
@@ -10,39 +9,27 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from tanhwave.explain.result import SearchResult
-from tanhwave.explain.summary import summary
+from tanhwave.explain.screenful import Selection, most_like, screenful
 from tanhwave.jobs import Stopped
 from tanhwave.language.wording import counted
+from tanhwave.lsp import reports
 from tanhwave.lsp.client import ReportProgress
 from tanhwave.lsp.commands import SOLVE_ALL, SOLVE_AT, SolveAll, SolveAt
 from tanhwave.lsp.document import OpenDocument, Part
-from tanhwave.lsp.inserting import Counts, Inserter, NotInserted, Target
+from tanhwave.lsp.inserting import Offers, Shares, Target
+from tanhwave.lsp.reports import Attempted
 from tanhwave.lsp.server import Server
 from tanhwave.lsp.settings import ANSATZ_NAMES
-from tanhwave.lsp.wording import WIDEST, name_of
-from tanhwave.method.ansatz import ANSATZE
+from tanhwave.lsp.wording import name_of
 from tanhwave.method.options import Options
 from tanhwave.method.step1_transform import Unsupported
 
 logger = logging.getLogger(__name__)
 
-NAMED = 6
-"""How many systems the message about a whole file speaks of."""
-
 
 class SolveReply(TypedDict):
     inserted: int
     message: str
-
-
-@dataclass(frozen=True, slots=True)
-class Attempted:
-    """What came of one system."""
-
-    message: str
-    inserted: int = 0
-    kind: types.MessageType = types.MessageType.Warning
-    """The graver, the lower."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -52,6 +39,8 @@ class SolveRequest:
     part: Part
     options: Options
     target: Target
+    screenful: bool = False
+    reuse: bool = False
 
     @classmethod
     def of(cls, document: OpenDocument, request: SolveAt) -> Self:
@@ -59,8 +48,24 @@ class SolveRequest:
             raise JsonRpcInvalidParams(f"{min(unknown)} is no ansatz. There are {', '.join(ANSATZ_NAMES)}.")
         part = document.part_at(request.position)
         usual = part.cached.options
-        options = replace(usual, ansatz=request.ansatz or usual.ansatz, special=request.special)
-        return cls(part, options, Target.of(part, part.block_at(request.position) if request.renew else None))
+        real = usual.real if request.real is None else request.real
+        options = replace(usual, ansatz=request.ansatz or usual.ansatz, special=request.special, real=real)
+        target = Target.of(part, part.block_at(request.position) if request.renew else None)
+        return cls(part, options, target, request.screenful, request.reuse)
+
+    def offer(self, result: SearchResult) -> Selection:
+        """The families to insert, if the file lacks them. A stale block's successor is one, however long or complex."""
+        if not self.screenful or not result.families:
+            return Selection(result.families)
+        selection = screenful(result.families)
+        if stale := self.target.stale:
+            return selection.including(most_like(self.part.section.text[slice(*stale.span)], result.families))
+        return selection
+
+    @property
+    def rest(self) -> "SolveRequest":
+        """The request for all that this one has found."""
+        return SolveRequest(self.part, self.options, Target.of(self.part), reuse=True)
 
     @property
     def title(self) -> str:
@@ -83,46 +88,65 @@ def register(server: Server) -> None:
     async def solve_all(request: SolveAll) -> SolveReply:
         parts = server.document(request.uri).parts
         systems = [part for part in parts if part.section.system.equations or part.section.diagnostics] or parts[:1]
-        requests = [SolveRequest(part, part.cached.options, Target.of(part)) for part in systems]
+        requests = [SolveRequest(part, part.cached.options, Target.of(part), request.screenful) for part in systems]
         return await solver.solve("Solving the file", requests)
 
 
 class Solver:
     def __init__(self, server: Server) -> None:
         self._server = server
-        self._inserter = Inserter(server)
+        self._inserter = server.inserter
 
     async def solve(self, title: str, requests: list[SolveRequest]) -> SolveReply:
         """Solve systems of one document. All that is found goes in as one edit."""
         async with self._server.client.progress(title) as report:
             found = await self._search_all(requests, report)
-            counts = await self._inserter.insert(requests[0].part.document.uri, _results(found))
-        return self._announce(found, counts)
+            offers = _offers(found)
+            shares = await self._inserter.insert(requests[0].part.document.uri, offers)
+        return self._announce(found, offers, shares)
 
     async def edit(self, request: SolveRequest) -> types.WorkspaceEdit | None:
         """Solve a system, and leave it to the caller to have the edit made."""
         async with self._server.client.progress(request.title) as report:
             found = await self._search_all([request], report)
-            plan = await self._inserter.plan(request.part.document.uri, _results(found))
-        self._announce(found, plan.counts)
+            offers = _offers(found)
+            plan = await self._inserter.plan(request.part.document.uri, offers)
+        self._announce(found, offers, plan.shares)
         return plan.edit(self._server.client)
 
-    def _announce(self, found: Found, counts: Counts) -> SolveReply:
-        outcomes = [
-            _outcome(request, each, counts[request.target]) if isinstance(each, SearchResult) else each
-            for request, each in found.items()
-        ]
-        message = _message([request.target for request in found], outcomes)
-        self._server.client.show(message, min(outcome.kind for outcome in outcomes))
-        return SolveReply(inserted=sum(outcome.inserted for outcome in outcomes), message=message)
+    def _announce(self, found: Found, offers: Offers, shares: Shares) -> SolveReply:
+        outcomes: dict[SolveRequest, Attempted] = {}
+        for request, each in found.items():
+            if isinstance(each, SearchResult):
+                part, target = request.part, request.target
+                self._server.solved(part.document.uri, target.system, request.options)
+                outcomes[request] = reports.outcome(part.cached, request.options, each, offers[target], shares[target])
+            else:
+                outcomes[request] = each
+        message = reports.message([request.target.system for request in outcomes], list(outcomes.values()))
+        client, kind = self._server.client, min(each.kind for each in outcomes.values())
+        more = {request: each.more for request, each in outcomes.items() if each.more}
+        if more and client.shows_buttons and client.applies_edits:
+            self._server.tasks.start(self._offer_rest(message, kind, more))
+        else:
+            client.show(message, kind)
+        return SolveReply(inserted=sum(each.inserted for each in outcomes.values()), message=message)
+
+    async def _offer_rest(self, message: str, kind: types.MessageType, more: dict[SolveRequest, int]) -> None:
+        """Show the message with a button. This outlives the command, since the user may press it at any time."""
+        if await self._server.client.offer(message, kind, f"Insert {sum(more.values())} More"):
+            await self.solve("Inserting solutions", [request.rest for request in more])
 
     async def _search_all(self, requests: list[SolveRequest], report: ReportProgress) -> Found:
-        found = await asyncio.gather(*(self._search(request.part, request.options, report) for request in requests))
+        found = await asyncio.gather(*(self._search(request, report) for request in requests))
         return dict(zip(requests, found, strict=True))
 
-    async def _search(self, part: Part, options: Options, report: ReportProgress) -> SearchResult | Attempted:
+    async def _search(self, request: SolveRequest, report: ReportProgress) -> SearchResult | Attempted:
+        part, options = request.part, request.options
         if obstacle := part.cached.obstacle:
             return Attempted(f"not solved. {obstacle}")
+        if request.reuse and (found := self._server.searches.found(part.section, options)):
+            return found
 
         def on_snapshot(result: SearchResult) -> None:
             families = counted(len(result.families), "family", "families")
@@ -150,46 +174,5 @@ class Solver:
             abandoned.cancel()
 
 
-def _results(found: Found) -> dict[Target, SearchResult]:
-    return {request.target: each for request, each in found.items() if isinstance(each, SearchResult)}
-
-
-def _outcome(request: SolveRequest, result: SearchResult, inserted: int | NotInserted) -> Attempted:
-    sentences = [f"{summary(result)}."]
-    if isinstance(inserted, NotInserted):
-        return Attempted(f"{sentences[0]} Nothing was inserted, because {inserted}.")
-    if result.families and not inserted:
-        sentences.append("The file has them already." if len(result.families) > 1 else "The file has it already.")
-    elif inserted < len(result.families):
-        sentences.append(f"Inserted the {inserted} that the file lacked.")
-    if unproved := sum(family.verified != "exact" for family in result.families):
-        sentences.append(f"{counted(unproved, 'is', 'are')} unproved, having passed only the numeric test.")
-    sentences += result.notes
-    if not result.complete:
-        sentences.append("The settings tanhwave.timeout and tanhwave.maxDegree bound the search.")
-    elif not result.families:
-        sentences += _ways_out(request, result)
-    return Attempted(
-        " ".join(sentences), inserted, types.MessageType.Info if result.complete else types.MessageType.Warning
-    )
-
-
-def _ways_out(request: SolveRequest, result: SearchResult) -> Iterator[str]:
-    """For a search that found nothing. What the balance says holds for the plain search alone."""
-    cached = request.part.cached
-    if request.options == cached.options:
-        shown = (each for each in cached.analysis.diagnostics if each in cached.diagnostics)
-        yield from [each.message for each in shown if each.severity == "warning"][:1]
-    if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
-        yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
-
-
-def _message(targets: list[Target], outcomes: list[Attempted]) -> str:
-    """What went wrong comes first, so that it is never among what is left out."""
-    ranked = sorted(zip(targets, outcomes, strict=True), key=lambda pair: pair[1].kind)
-    lines = [f"{target.system.name or 'The system'}: {outcome.message}" for target, outcome in ranked]
-    if len(lines) == 1:
-        return lines[0]
-    total = counted(sum(outcome.inserted for outcome in outcomes), "family", "families")
-    rest = [f"And {len(lines) - NAMED} more."] if len(lines) > NAMED else []
-    return "\n".join([f"Inserted {total} for {len(lines)} systems.", *lines[:NAMED], *rest])
+def _offers(found: Found) -> dict[Target, Selection]:
+    return {request.target: request.offer(each) for request, each in found.items() if isinstance(each, SearchResult)}

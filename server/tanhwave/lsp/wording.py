@@ -3,7 +3,8 @@
 from tanhwave.language.model import Kind, System
 
 WIDEST = "Solve with every ansatz"
-"""The title of an action and of a lens, which a message refers to."""
+REAL_ONLY = "Solve for real waves only"
+"""These are titles of actions, which messages refer to."""
 
 KINDS: dict[Kind, str] = {
     "function": "unknown function",
@@ -14,6 +15,10 @@ KINDS: dict[Kind, str] = {
     "constant": "free constant",
     "builtin": "built-in",
 }
+
+
+def with_ansatz(name: str) -> str:
+    return f"Solve with the {name} ansatz"
 
 
 def name_of(system: System) -> str:

@@ -17,7 +17,7 @@ type Choices = Omit<WaveQuery, "solution">;
 const DEFAULTS: Choices = { lowerSign: false, values: [], time: 0, window: null };
 
 interface ExplorerProps {
-  solution: number;
+  solution: WaveQuery["solution"];
   /** Changes when the solution or its system does. */
   content: string;
   onDrawn: () => void;
@@ -123,7 +123,7 @@ interface Samples {
 }
 
 /** Asks for one wave at a time, and then for the newest choices, so that a drag never builds up a queue. */
-function useWave(solution: number, choices: Choices): Samples {
+function useWave(solution: WaveQuery["solution"], choices: Choices): Samples {
   const [samples, setSamples] = useState<Samples>({});
   const [answered, setAnswered] = useState<Choices>();
   const busy = useRef(false);

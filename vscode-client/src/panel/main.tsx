@@ -24,7 +24,7 @@ function Guarded({ view }: { view: View }) {
 function Page({ view }: { view: View }) {
   switch (view.kind) {
     case "system":
-      return <System uri={view.uri} preview={view.preview} verdicts={view.verdicts} />;
+      return <System uri={view.uri} preview={view.preview} verdicts={view.verdicts} search={view.search} />;
     case "starting":
       return <Invitation>Starting the server…</Invitation>;
     case "no-server":

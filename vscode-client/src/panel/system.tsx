@@ -2,26 +2,23 @@
 
 import { useEffect, useRef } from "preact/hooks";
 
-import type { Fact, Preview, Solution, Verdict } from "../preview/protocol";
+import type { Preview, Search, Solution, Verdict } from "../preview/protocol";
 import { Explorer } from "./explorer";
-import { Display, Inline } from "./formula";
+import { badge, Facts } from "./facts";
+import { Display } from "./formula";
+import { Found } from "./found";
 import { tell } from "./host";
 import { Invitation } from "./invitation";
 import { Problem } from "./problem";
-
-const BADGES = { proved: "✓ Proved", unproved: "? Not proved", wrong: "✕ Wrong" };
-
-function badge({ status, domain }: Verdict) {
-  return status === "proved" && domain === "real" ? `${BADGES.proved} for real constants` : BADGES[status];
-}
 
 interface SystemProps {
   uri: string;
   preview: Preview;
   verdicts: (Verdict | null)[] | null;
+  search: Search | null;
 }
 
-export function System({ uri, preview, verdicts }: SystemProps) {
+export function System({ uri, preview, verdicts, search }: SystemProps) {
   const { name, facts, equations, problem, solutions, selected } = preview;
   const plotted = selected ?? solutions.findIndex(({ math }) => math);
   const atEquations = selected === null;
@@ -48,6 +45,7 @@ export function System({ uri, preview, verdicts }: SystemProps) {
         />
       ))}
       {solutions.length === 0 && !problem && <NextStep solvable={equations !== null} />}
+      {search && search.families.length > 0 && <Found key={`${uri} ${name ?? ""}`} search={search} />}
     </>
   );
 }
@@ -96,20 +94,5 @@ function Card({ index, solution, verdict, plotted, atCursor, context }: CardProp
         <Explorer solution={index} content={JSON.stringify([context, math, facts])} onDrawn={bringIntoView} />
       )}
     </section>
-  );
-}
-
-function Facts({ facts }: { facts: (Fact | null | undefined)[] }) {
-  return (
-    <ul class="facts">
-      {facts.map(
-        (fact) =>
-          fact && (
-            <li key={fact.words}>
-              {fact.words} <Inline math={fact.math} />
-            </li>
-          ),
-      )}
-    </ul>
   );
 }

@@ -3,8 +3,9 @@
 import * as vscode from "vscode";
 
 import { cursor, solveSystem } from "../commands";
+import { reason } from "../server/programs";
 import type { Server } from "../server/server";
-import type { FromPanel, Preview, ToPanel, Verdict, View, WaveAnswer, WaveQuery } from "./protocol";
+import type { FromPanel, Preview, Search, ToPanel, Verdict, View, WaveAnswer, WaveQuery } from "./protocol";
 
 /** Long enough to skip the keystrokes inside a word. */
 const PAUSE_MS = 120;
@@ -21,6 +22,8 @@ export class Follower implements vscode.Disposable {
   private place: Place | undefined;
   /** Kept so that moving the cursor inside a system does not show its solutions as unchecked again. */
   private checked: { key: string; verdicts: (Verdict | null)[] } | undefined;
+  /** The same for its last search, which also stays on show while an edit is made, until the next is known. */
+  private listed: { system: string; key: string | null; search: Search | null } | undefined;
   private pause: NodeJS.Timeout | undefined;
   private pending = new vscode.CancellationTokenSource();
   private readonly listeners: vscode.Disposable;
@@ -35,6 +38,10 @@ export class Follower implements vscode.Disposable {
     this.listeners = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPanel) => this.receive(message)),
       server.onDidChange(() => this.refreshSoon()),
+      server.onDidSearch(() => {
+        if (this.listed) this.listed.key = null;
+        this.refreshSoon();
+      }),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
@@ -98,11 +105,21 @@ export class Follower implements vscode.Disposable {
     const key = JSON.stringify([uri, editor.document.version, preview.line]);
     this.place = place;
     this.panel.title = `Preview ${editor.document.uri.path.replace(/.*\//, "")}`;
-    if (this.checked?.key !== key) {
-      this.show({ kind: "system", uri, preview, verdicts: null });
-      this.checked = { key, verdicts: await ask("tanhwave/verdicts") };
+    const system = JSON.stringify([uri, preview.equations, preview.facts]);
+    const showKnown = () => {
+      const verdicts = this.checked?.key === key ? this.checked.verdicts : null;
+      const search = this.listed?.system === system ? this.listed.search : null;
+      this.show({ kind: "system", uri, preview, verdicts, search });
+    };
+    showKnown();
+    if (this.listed?.key !== key) {
+      this.listed = { system, key, search: await ask("tanhwave/search") };
+      showKnown();
     }
-    this.show({ kind: "system", uri, preview, verdicts: this.checked.verdicts });
+    if (this.checked?.key !== key) {
+      this.checked = { key, verdicts: await ask("tanhwave/verdicts") };
+      showKnown();
+    }
   }
 
   private async receive(message: FromPanel): Promise<void> {
@@ -113,6 +130,8 @@ export class Follower implements vscode.Disposable {
         return this.post({ type: "wave", id: message.id, answer: await this.wave(message.query) });
       case "reveal":
         return this.reveal(message.line);
+      case "insert":
+        return this.insert(message.family);
       case "solve":
         return this.editor && solveSystem(this.server, this.editor);
       case "start-server":
@@ -131,6 +150,12 @@ export class Follower implements vscode.Disposable {
     return client
       .sendRequest<WaveAnswer>("tanhwave/wave", { ...this.place, ...query })
       .catch((error: unknown) => ({ problem: error instanceof Error ? error.message : String(error) }));
+  }
+
+  private async insert(family: string): Promise<void> {
+    await this.server.client
+      ?.sendRequest("tanhwave/insert", { ...this.place, family })
+      .catch((error: unknown) => vscode.window.showWarningMessage(`Nothing was inserted. ${reason(error)}`));
   }
 
   private async reveal(line: number): Promise<void> {

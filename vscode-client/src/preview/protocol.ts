@@ -45,9 +45,37 @@ export interface Verdict {
   reality: Fact | null;
 }
 
+/**
+ * The answer to `tanhwave/search`: the last search for the system at a position, or null if there has been none.
+ * After the first such request, the server sends the notification `tanhwave/searched` when the answer may have changed.
+ */
+export interface Search {
+  summary: string;
+  total: number;
+  /** Those that are not among the `solutions` of the preview, simplest first. */
+  families: Family[];
+}
+
+export interface Family extends Omit<Solution, "line"> {
+  /** The block as it is inserted. It stands for the family in `tanhwave/wave` and in `tanhwave/insert`. */
+  text: string;
+  /** One word by which the list can be narrowed. */
+  kind: string;
+  /** What each function is, as one sentence: stretches of words, each with the formula that follows it. */
+  shape: Fact[];
+  status: "proved" | "unproved";
+  domain: "complex" | "real";
+  reality: Fact;
+  /** Where the file has it word for word, beyond the part that is typeset. */
+  line: number | null;
+  /** Whether the file is known to have it, perhaps in other words. */
+  held: boolean;
+}
+
 /** What `tanhwave/wave` takes, besides the position. What is left out, the server chooses. */
 export interface WaveQuery {
-  solution: number;
+  /** The index of a solution in the file, or the text of a family. */
+  solution: number | string;
   lowerSign: boolean;
   /** Pairs, because pygls renames a key such as `lambda`. */
   values: [name: string, value: number][];
@@ -93,11 +121,14 @@ export interface Slider {
 
 export type View =
   | { kind: "no-model" | "starting" | "no-server" | "failed" }
-  | { kind: "system"; uri: string; preview: Preview; verdicts: (Verdict | null)[] | null };
+  | { kind: "system"; uri: string; preview: Preview; verdicts: (Verdict | null)[] | null; search: Search | null };
 
 export type ToPanel = { type: "view"; view: View } | { type: "wave"; id: number; answer: WaveAnswer };
 
 export type Press = "solve" | "new-model" | "start-server" | "show-log";
 
 export type FromPanel =
-  { type: "ready" | Press } | { type: "reveal"; line: number } | { type: "wave"; id: number; query: WaveQuery };
+  | { type: "ready" | Press }
+  | { type: "reveal"; line: number }
+  | { type: "insert"; family: string }
+  | { type: "wave"; id: number; query: WaveQuery };

@@ -21,6 +21,10 @@ export class Server {
   /** Fires when `client` or `starting` may have changed. */
   readonly onDidChange = this.changed.event;
 
+  private readonly searched = new vscode.EventEmitter<void>();
+  /** Fires when the server may have another last search for the system that the preview shows. */
+  readonly onDidSearch = this.searched.event;
+
   private readonly status = vscode.languages.createLanguageStatusItem("tanhwave.server", { language: "dde" });
   private readonly environment: OwnEnvironment;
   private current: LanguageClient | undefined;
@@ -39,11 +43,13 @@ export class Server {
     this.status.name = "tanhwave server";
     context.subscriptions.push(
       this.changed,
+      this.searched,
       this.status,
       ...watchSurroundings(() => void this.restart()),
       vscode.workspace.onDidChangeConfiguration(async (event) => {
         if (!event.affectsConfiguration("tanhwave")) return;
         await this.client?.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
+        this.searched.fire();
       }),
     );
   }
@@ -132,6 +138,7 @@ export class Server {
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );
+    client.onNotification("tanhwave/searched", () => this.searched.fire());
     client.onDidChangeState(({ newState }) => {
       if (newState !== State.Starting) this.showStatus();
     });

@@ -102,6 +102,61 @@ test("from an equation to a proved, typeset wave", async ({ workbench, page }) =
   });
 });
 
+test("Solve inserts the real families, and the others are one click away", async ({ workbench, page }) => {
+  const { editor, lines, preview } = workbench;
+  const lenses = editor.locator(".codelens-decoration").first();
+  const listed = preview.locator(".family");
+  await workbench.open("fisher.dde", "system fisher\n  u_t = u_xx + u*(1 - u)\n");
+  await workbench.command("tanhwave: Open Preview to the Side");
+  await workbench.goTo(2, 3);
+  await page.keyboard.press("Shift+Enter");
+  await expect(lenses).toContainText(/1 more \(complex\): insert.*3 solutions, proved/);
+  await expect(lines).not.toContainText("complex");
+
+  const takeBack = async (solutions: number) => {
+    await workbench.goTo(2, 3);
+    await page.keyboard.press("Control+Z");
+    await expect(preview.locator(".card")).toHaveCount(solutions);
+  };
+  for (const [where, click] of Object.entries({
+    message: () => workbench.answer("Inserted 3 real families", "Insert 1 More"),
+    lens: () => lenses.getByText("1 more (complex): insert").click(),
+    preview: () => listed.getByRole("button", { name: "Insert" }).click(),
+  })) {
+    await test.step(`the ${where} inserts the complex one`, async () => {
+      await expect(listed.locator("h3")).toHaveText([/^complex/]);
+      await click();
+      await expect(lenses).toContainText("4 solutions, proved");
+      await expect(lenses).not.toContainText("more");
+      await expect(listed).toHaveCount(0);
+      await workbench.command("Notifications: Clear All Notifications");
+      await takeBack(3);
+    });
+  }
+
+  await test.step("the preview lists what the file lacks, narrows it to a kind, and plots it", async () => {
+    await takeBack(0);
+    await expect(listed).toHaveCount(4);
+    await preview.locator(".kinds").getByRole("button", { name: "front" }).click();
+    await expect(listed.locator(".sentence")).toHaveText([/^front from 0.* to 1/]);
+    await listed.getByRole("button", { name: "Plot" }).click();
+    await expect(listed.locator(".curve path")).toHaveAttribute("d", /^M[-\d.,L]{500,}$/);
+    await expect(lines).not.toContainText("solution");
+  });
+
+  await test.step("a search for real waves leaves nothing out", async () => {
+    await workbench.command("tanhwave: Solve for Real Waves Only");
+    await workbench.expectNotification("3 families found, complete for real waves");
+    await expect(preview.locator(".card")).toHaveCount(3);
+  });
+
+  await test.step("the setting makes the lens speak of real waves", async () => {
+    await workbench.server.configure({ "tanhwave.python": PYTHON, "tanhwave.real": true });
+    await expect(lenses).toContainText("complete for real waves");
+    await expect(listed).toHaveCount(0);
+  });
+});
+
 test("a wrong solution is shown as wrong, and markup as text", async ({ workbench, page }) => {
   const { preview } = workbench;
   const markup = "<img src=x><b>bold</b>";

@@ -29,10 +29,16 @@ solution as misprinted
   v = k*l*sech(xi)^2 - 1
 `;
 
-test.use({ viewport: { width: 1320, height: 885 }, deviceScaleFactor: 1.5 });
+const COMPETITION = `# Two competing species that diffuse
+system competition
+  degrees u = 1, v = 2
+  u_t = u_xx + u*(1 - u - a*v)
+  v_t = k*v_xx + r*v*(1 - b*u - v)
+`;
 
-test("a model beside its preview, in both themes", async ({ workbench, page }) => {
-  const { editor, lines, preview } = workbench;
+test.use({ viewport: { width: 1500, height: 900 }, deviceScaleFactor: 1.5 });
+
+test.beforeEach(async ({ workbench }) => {
   await workbench.server.configure({
     "tanhwave.python": PYTHON,
     "workbench.activityBar.location": "hidden",
@@ -43,9 +49,14 @@ test("a model beside its preview, in both themes", async ({ workbench, page }) =
     "editor.glyphMargin": false,
     "editor.scrollbar.vertical": "hidden",
     "editor.scrollbar.verticalScrollbarSize": 0,
+    "editor.wordWrap": "on",
     "editor.hover.above": false,
     "editor.occurrencesHighlight": "off",
   });
+});
+
+test("a model beside its preview, in both themes", async ({ workbench, page }) => {
+  const { editor, lines, preview } = workbench;
   await workbench.open("lattices.dde", MODELS);
   const lenses = editor.locator(".codelens-decoration");
   await expect(lenses).toHaveCount(2);
@@ -76,7 +87,26 @@ test("a model beside its preview, in both themes", async ({ workbench, page }) =
   await expect(preview.locator(".badge")).toHaveText(["✓ Proved", "✕ Wrong"]);
   await expect(preview.locator(".curve")).toHaveCount(2);
   await workbench.useTheme("light");
-  await page.setViewportSize({ width: 1320, height: 980 });
-  await expect.poll(() => preview.locator("body").evaluate(() => innerHeight)).toBeGreaterThan(900);
+  await page.setViewportSize({ width: 1320, height: 952 });
+  await expect.poll(() => preview.locator("body").evaluate(() => innerHeight)).toBeGreaterThan(880);
   await workbench.screenshot("preview", page.locator("iframe.webview.ready"));
+});
+
+test("a screenful of real families, and the list of the others", async ({ workbench, page }) => {
+  const { editor, preview } = workbench;
+  await workbench.open("competition.dde", COMPETITION);
+  await expect(editor.locator(".codelens-decoration")).toHaveCount(1);
+  await workbench.command("View: Close Primary Side Bar");
+  await workbench.goTo(4, 3);
+  await page.keyboard.press("Shift+Enter");
+  await workbench.command("tanhwave: Open Preview to the Side");
+  await expect(editor.locator(".codelens-decoration")).toContainText(/more \(.*solutions, proved/);
+  await workbench.command("File: Save");
+  await workbench.command("Notifications: Clear All Notifications");
+  await workbench.goTo(6, 1);
+  await workbench.useTheme("light");
+  await expect(preview.locator(".curve")).toHaveCount(2);
+  await preview.locator(".found").evaluate((list) => list.scrollIntoView());
+  await expect(preview.locator(".family .sentence").first()).toBeInViewport();
+  await workbench.screenshot("found");
 });

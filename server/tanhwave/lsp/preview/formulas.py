@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import zip_longest
 
 from lsprotocol import types
 
 from tanhwave.export.json_output import Json
 from tanhwave.export.latex import formulas as latex
 from tanhwave.export.latex.layout import sealed
+from tanhwave.export.latex.text import read_relation
 from tanhwave.language import free_constants
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.wording import Prose
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.verifier import Review
@@ -32,8 +35,8 @@ def preview(part: Part, position: types.Position) -> Json:
     return system | {
         "line": part.position(section.system.span.start).line,
         "solutions": [
-            solution | {"line": part.position(block.span.start).line}
-            for solution, block in zip(solutions, blocks, strict=True)
+            shown | {"line": part.position(block.span.start).line}
+            for shown, block in zip(solutions, blocks, strict=True)
         ],
         "selected": max(begun, default=None),
     }
@@ -42,8 +45,44 @@ def preview(part: Part, position: types.Position) -> Json:
 def verdict(review: Review, system: System) -> Json | None:
     if review.status == "unreadable":
         return None
-    found, reality = review.verdict, _reality(review.reality, system)
-    return {"status": review.status, "domain": found.domain, "message": found.message, "reality": reality}
+    found, real = review.verdict, review.reality and reality(review.reality, system)
+    return {"status": review.status, "domain": found.domain, "message": found.message, "reality": real}
+
+
+def reality(found: Reality, system: System) -> Json:
+    if not found.demands:
+        return {"words": "complex" if found.never else "real", "math": ""}
+    relations = (_relation(line.left, line.relation, line.right, system) for line in found.inequalities)
+    return {"words": "real if", "math": _listed(relations)}
+
+
+def sentence(words: str, system: System) -> list[Json]:
+    """Each stretch of words, with the formula that follows it. One that cannot be typeset stays among the words."""
+    parts = words.marked.split("$") if isinstance(words, Prose) else [words]
+    stretches = []
+    for before, formula in zip_longest(parts[::2], parts[1::2], fillvalue=""):
+        sides = read_relation(formula, latex.Typesetter(system))
+        math = sealed(" ".join(sides)).strip() if sides else ""
+        stretches.append({"words": before if math else before + formula, "math": math})
+    return stretches
+
+
+def is_typeset(block: SolutionBlock) -> bool:
+    return block.span.end <= TYPESET_CHARACTERS
+
+
+def solution(block: SolutionBlock, system: System) -> Json:
+    """A readable block of a readable system."""
+    if not is_typeset(block):
+        return _unshown(block, _TOO_LONG)
+    facts = {
+        "where": _listed(_relation(line.left, "=", line.right, system) for line in block.conditions),
+        **_domain(block, system),
+        # A condition may tie the constants, and then not all of them are free.
+        "constants" if block.conditions else "free": _names(free_constants(block, system), system),
+    }
+    math = _airy(latex.block_math(replace(block, conditions=(), assumptions=()), system))
+    return {"label": block.label, "math": math, "facts": _facts(facts), "problem": None}
 
 
 def _typeset(cached: SectionCache) -> list[Json]:
@@ -75,22 +114,14 @@ def _system(cached: SectionCache) -> Json:
 
 
 def _solution(cached: SectionCache, block: SolutionBlock) -> Json:
-    system = cached.section.system
-    if block.span.end > TYPESET_CHARACTERS:
-        problem = _TOO_LONG
-    elif not block.readable:
-        problem = _first_error(cached, block.span) or "This solution cannot be read."
-    elif not cached.is_readable:
-        problem = "This solution is shown once its system can be read."
-    else:
-        facts = {
-            "where": _listed(_relation(line.left, "=", line.right, system) for line in block.conditions),
-            **_domain(block, system),
-            # A condition may tie the constants, and then not all of them are free.
-            "constants" if block.conditions else "free": _names(free_constants(block, system), system),
-        }
-        math = _airy(latex.block_math(replace(block, conditions=(), assumptions=()), system))
-        return {"label": block.label, "math": math, "facts": _facts(facts), "problem": None}
+    if not is_typeset(block) or (block.readable and cached.is_readable):
+        return solution(block, cached.section.system)
+    if block.readable:
+        return _unshown(block, "This solution is shown once its system can be read.")
+    return _unshown(block, _first_error(cached, block.span) or "This solution cannot be read.")
+
+
+def _unshown(block: SolutionBlock, problem: str) -> Json:
     return {"label": block.label, "math": None, "facts": [], "problem": problem}
 
 
@@ -113,15 +144,6 @@ def _first_error(cached: SectionCache, span: Span) -> str | None:
     """Of the reader's errors: those that keep a formula from being shown."""
     errors = (each for each in cached.section.diagnostics if each.severity == "error")
     return next((each.message for each in errors if span.start <= each.span.start <= span.end), None)
-
-
-def _reality(reality: Reality | None, system: System) -> Json | None:
-    if reality is None:
-        return None
-    if not reality.demands:
-        return {"words": "complex" if reality.never else "real", "math": ""}
-    relations = (_relation(line.left, line.relation, line.right, system) for line in reality.inequalities)
-    return {"words": "real if", "math": _listed(relations)}
 
 
 def _relation(left: Expr, relation: str, right: Expr, system: System) -> str:
