@@ -8,11 +8,11 @@ By Krull's theorem each component of k equations has codimension at most k. A ch
 in the closure of the shorter ones, where a polynomial vanishes by continuity, and is not followed.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tanhwave.verifier.exact.radicals import is_zero
-from tanhwave.verifier.exact.ring import ExactRing, QPoly, is_small
+from tanhwave.verifier.exact.ring import ExactRing, Generator, QPoly, is_small
 
 
 class ChainLink(NamedTuple):
@@ -47,6 +47,19 @@ def is_thin(ring: ExactRing, poly: QPoly, conditions: Sequence[QPoly], nonzero: 
     equations = _with_relations(ring, [slice_ or poly, *conditions])
     chains = _chains(ring, equations, RegularChain((), nonzero), len(equations) - 1)
     return all(_vanishes(ring, ring.one.top, chain) for chain in chains)
+
+
+def reduced_by_quotients(
+    ring: ExactRing, polys: Sequence[QPoly], conditions: Sequence[QPoly], kept: Container[Generator]
+) -> list[QPoly]:
+    """Reduce by each condition that gives a power of a generator other than the kept ones, over what is not zero."""
+    for condition in reversed(conditions):
+        degrees = condition.degrees()
+        others = (each.index for each in ring.within(condition) if each not in kept)
+        links = (_link(ring, condition, index, int(degrees[index])) for index in others)
+        if link := next((each for each in links if ring.nonzero >= ring.factor(each.initial)[1].keys()), None):
+            polys = [_remainder(ring, poly, link) for poly in polys]
+    return [*polys]
 
 
 def _with_relations(ring: ExactRing, polys: Sequence[QPoly]) -> list[QPoly]:

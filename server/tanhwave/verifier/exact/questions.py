@@ -8,6 +8,7 @@ from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, eliminated
 from tanhwave.verifier.exact.chains import is_thin, vanish
 from tanhwave.verifier.exact.direct import holds_directly
+from tanhwave.verifier.exact.long_roots import holds_at_long_root
 from tanhwave.verifier.exact.positivity import NoRealValues
 from tanhwave.verifier.exact.ring import DividesByZero, QPoly, Value, is_small
 from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
@@ -17,7 +18,8 @@ from tanhwave.verifier.formula import ONE, Formula
 
 def holds(claim: Claim, budget: Budget) -> bool:
     """True if the residuals are proved to be zero. False proves nothing."""
-    return holds_directly(claim) or holds_with_stand_ins(claim) or _are_zero(claim, claim.residuals, budget)
+    shorter = holds_directly, holds_with_stand_ins, holds_at_long_root
+    return any(proof(claim) for proof in shorter) or _are_zero(claim, claim.residuals, budget)
 
 
 def is_empty(claim: Claim, budget: Budget) -> bool:

@@ -252,8 +252,10 @@ class ExactRing:
             self.spend(1000 + 100 * len(poly) * int(poly.total_degree()))
             content, parts = _binomial_factors(poly) if len(poly) == 2 else poly.factor()
         else:
-            content = fmpq(1, lcm(*(int(coefficient.q) for coefficient in poly.coeffs())))
-            parts = [(poly / content, 1)]
+            numbers, common = poly.coeffs(), poly.term_content()
+            content = fmpq(gcd(*(int(each.p) for each in numbers)), lcm(*(int(each.q) for each in numbers)))
+            content *= 1 if numbers[0] > 0 else -1
+            parts = [*_monomial_factors(common), (poly / common / content, 1)]
         self.factors += [part for part, _ in parts if part not in self.factors]
         return content, {self.factors.index(part): int(exponent) for part, exponent in parts}
 

@@ -18,7 +18,7 @@ from tanhwave.verifier.claim import Claim
 from tanhwave.verifier.formula import Formula, linear
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 from tanhwave.verifier.numeric.relaxation import Relaxation
-from tanhwave.verifier.numeric.roots import Equations, unknowns_for
+from tanhwave.verifier.numeric.roots import Equations, polynomial_roots, unknowns_for
 
 Point = dict[str, acb]
 
@@ -184,6 +184,9 @@ def _on_conditions(claim: Claim, start: Mapping[str, acb], draw: Draw, random: R
     if draw is Draw.POLAR:
         poles = {name: _beside_pole(condition, name, random) for condition, name in free.items()}
         values |= {name: pole for name, pole in poles.items() if pole is not None}
+    for condition, name in unknowns.items():
+        if roots := polynomial_roots(condition, name, name in claim.real, budget):
+            values[name] = random.choice(roots)
     root = Equations(unknowns, values, budget).certified_root()
     return None if root is None else values | root
 

@@ -7,8 +7,12 @@ matrix C, then F has a root in the box.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import reduce
+from operator import add, mul
+from typing import cast
 
-from flint import acb, acb_mat, arb, ctx
+from flint import acb, acb_mat, arb, ctx, fmpq_poly
 
 from tanhwave.budget import Budget
 from tanhwave.matching import matching
@@ -18,12 +22,38 @@ from tanhwave.verifier.numeric.balls import Evaluation, Undefined
 Values = Mapping[str, acb]
 
 _STEPS = 40
+_DEGREES = range(5, 1001)
 _ORDINARY = (1e-3, 1e3)
 
 
 def unknowns_for(conditions: Sequence[Formula], names: Iterable[str]) -> dict[Formula, str]:
     """A different unknown for as many conditions as can have one, from the earliest names that will do."""
     return matching(names, lambda name, _: (condition for condition in conditions if name in condition.names))
+
+
+def polynomial_roots(condition: Formula, name: str, is_real: bool, budget: Budget) -> list[acb]:
+    """Return the roots if it is a polynomial in the name alone, of a degree at which Newton's method creeps."""
+    known: dict[Formula, fmpq_poly] = {}
+
+    def dense(formula: Formula) -> fmpq_poly:
+        if formula not in known:
+            parts = [*map(dense, formula.arguments)]
+            if formula.operation in ("name", "number"):
+                known[formula] = fmpq_poly([0, 1] if formula.names else [formula.data])
+            elif formula.operation in ("add", "multiply"):
+                known[formula] = reduce(add if formula.operation == "add" else mul, parts)
+            elif formula.operation == "power" and 0 <= formula.data * max(1, parts[0].degree()) <= _DEGREES[-1]:
+                known[formula] = parts[0] ** formula.data
+            if formula not in known or known[formula].degree() > _DEGREES[-1]:
+                raise Undefined
+        return known[formula]
+
+    with suppress(Undefined):
+        if condition.names == {name} and (poly := dense(condition).numer()).degree() in _DEGREES:
+            budget.spend(poly.deflation()[0].degree() ** 2 * (1 + poly.height_bits() // 1000))
+            roots = cast("list[tuple[acb, int]]", poly.complex_roots())
+            return [acb(root.mid()) for root, _ in roots if root.imag.is_zero() or not is_real]
+    return []
 
 
 class Equations:
