@@ -2,11 +2,9 @@ from tests.method.searching import solved
 
 
 def blocks(text, **options):
-    """Each family on one line, without its heading and the comment on its shape."""
-    return [
-        " | ".join(map(str.strip, family.text.replace(f"  # {family.description}\n", "").splitlines()[1:]))
-        for family in solved(text, **options).families
-    ]
+    """Each family on one line, without its heading and with the last of its comments alone."""
+    found = ([*map(str.strip, family.text.splitlines()[1:])] for family in solved(text, **options).families)
+    return [" | ".join([*(line for line in lines if line[0] != "#"), lines[-1]]) for lines in found]
 
 
 def real(text, **options):

@@ -162,9 +162,23 @@ def test_a_special_case_is_not_listed_if_the_roots_cancel_the_denominator_that_s
     assert "where" not in found
 
 
-def test_a_branch_with_numbers_too_long_to_read_back_never_reaches_the_printer(monkeypatch):
+def test_numbers_too_long_to_read_back_are_written_in_parts():
     system, found = searched(f"u_t + u*u_x + {'*'.join(['10^190'] * 5)}*u_xx + u_xxx = 0", 2)
-    monkeypatch.setattr(block_module, "block_lines", Mock(side_effect=AssertionError))
     built = Builder(system).build(found)
-    assert built.failed
-    assert not built.families
+    assert built.families
+    assert not built.failed
+    assert all("where r = 10^200" in each.text and each.verified == "exact" for each in built.families)
+
+
+def test_a_branch_that_no_block_is_proved_for_is_reported(monkeypatch):
+    system, found = searched(HYBRID, 1)
+    monkeypatch.setattr(block_module.verifier, "verify", Mock(return_value=Mock(passed=False, cause="")))
+    built = Builder(system).build(found)
+    assert (built.families, built.failed) == ((), tuple(found))
+
+
+@pytest.mark.parametrize("system", ["u_xx = u - 3*u^2 + a*u^3", "u_xx = 4*u + 6*u^2 - a*u^3"])
+def test_a_member_at_which_another_way_of_writing_a_family_divides_by_zero_is_not_listed_apart(system):
+    families = solved(system, ansatz=("rational",), max_degree=1).families
+    assert len(families) == 3
+    assert not any(holds(system, [one], other.text) for one, other in permutations(families, 2))

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
-from tanhwave.language import limits
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
@@ -17,14 +16,18 @@ from tanhwave.method.step5_families.bounds import BEARABLE, TooLong, within
 from tanhwave.method.step5_families.deduplicate.inclusion import are_unrelated, lies_in
 from tanhwave.method.step5_families.deduplicate.irredundant import IrredundantDecomposition
 from tanhwave.method.step5_families.deduplicate.signs import MirrorImages, distinct_families, paired, with_plus_minus
+from tanhwave.method.step5_families.format.numbers import with_numbers
+from tanhwave.method.step5_families.format.text import LONGEST_NUMBER
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation
 from tanhwave.method.step5_families.parametrise.radicals import variants
 from tanhwave.method.step5_families.shape.analysis import described
 
 _PLAIN = Options()
-_LONGEST_NUMBER = 3 * limits.DIGITS
-"""The reader takes no number of more bits."""
+_SHORT_BLOCK = 300
+"""Blocks with fewer characters in their formulas are read at a glance, and the most general of them come first."""
+_LONGEST_IN_A_CHAIN = 12_000
+"""A chain may have numbers of this many bits, which are written in parts. Python prints none much longer."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,8 +52,8 @@ class Builder:
     def __init__(self, system: System, options: Options = _PLAIN) -> None:
         self._system, self._options = system, options
         self._shown = cache(partial(shown, system, options=options))
-        self._described = cache(partial(described, system))
-        self._decomposition = IrredundantDecomposition(system)
+        self._described = cache(lambda family: described(system, with_numbers(system, family)))
+        self._decomposition = IrredundantDecomposition(system, options.real)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
         self._real: dict[MirrorImages, list[Block] | None] = {}
@@ -83,9 +86,7 @@ class Builder:
         ordered = {block: blocks[block] for block in sorted(blocks, key=partial(_place, classes))}
         unwanted = [sources[each] for each in sources if self._real[each] == []]
         kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each], unwanted)
-        families = sorted(
-            (each for block in kept for each in self._shown(block)), key=lambda family: family.reality.never
-        )
+        families = sorted((each for block in kept for each in self._shown(block)), key=_simplest_first)
         families = [*map(self._described, families)]
         return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
 
@@ -121,7 +122,8 @@ class Builder:
             with suppress(TooLong), within(BEARABLE):
                 found = distinct_families(variants(formulas, OutputRing(formulas.quantities)))
                 numbers = (number for wave, *_ in found for poly in wave.polys for number in poly.coeffs())
-                if all(number.bit_length() <= _LONGEST_NUMBER for number in numbers):
+                longest = _LONGEST_IN_A_CHAIN if formulas.is_chain else LONGEST_NUMBER
+                if all(number.bit_length() <= longest for number in numbers):
                     self._explicit_waves[formulas] = found
         return self._explicit_waves[formulas]
 
@@ -137,3 +139,8 @@ def _place(classes: list[str], block: Block) -> tuple[int, ...]:
     family, standing = block.family, sum(speed.is_zero() for speed, _ in block.wave.speeds)
     generality = len(family.block.conditions), -len(family.free), standing, sum(family.degrees)
     return classes.index(family.ansatz), family.reality.never, *generality
+
+
+def _simplest_first(family: Family) -> tuple[bool, int]:
+    """Put complex families last, and before them the long ones, by doublings of their length."""
+    return family.reality.never, (len(family.text.partition("#")[0]) // _SHORT_BLOCK).bit_length()

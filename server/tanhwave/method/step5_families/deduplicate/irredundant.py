@@ -19,8 +19,9 @@ from tanhwave.method.step5_families.bounds import TooLong
 from tanhwave.method.step5_families.deduplicate.parts import shortened, where_zero
 from tanhwave.method.step5_families.deduplicate.placing import Placer
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
-from tanhwave.method.step5_families.parametrise.admissible import is_admissible
+from tanhwave.method.step5_families.parametrise.admissible import is_admissible, may_be_real
 from tanhwave.method.step5_families.parametrise.implicit import as_chain
+from tanhwave.method.step5_families.parametrise.number_field import is_beyond_formulas
 from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, parametrisation
 
 
@@ -40,8 +41,8 @@ class _Entry:
 class IrredundantDecomposition:
     """Remembers what it has worked out about each branch, so that a growing list costs only what is new."""
 
-    def __init__(self, system: System) -> None:
-        self._system = system
+    def __init__(self, system: System, only_real: bool = False) -> None:
+        self._system, self._only_real = system, only_real
         self._entries: dict[Component, _Entry] = {}
         self._shortened: dict[Component, list[Branch]] = {}
         self._lasting: dict[Parametrisation, list[Poly]] = {}
@@ -51,7 +52,9 @@ class IrredundantDecomposition:
         kept: list[tuple[Branch, Parametrisation]] = []
         waiting = sorted(branches, key=_rank)
         while waiting:
-            branch, *aside = self._short(waiting.pop(0))
+            if not (short := self._short(waiting.pop(0))):
+                continue
+            branch, *aside = short
             entry = self._entry(branch)
             if not entry.is_admissible:
                 continue
@@ -86,7 +89,10 @@ class IrredundantDecomposition:
         return self._entry(branch).placer.meets(formulas, self._lasting[formulas])
 
     def _short(self, branch: Branch) -> list[Branch]:
+        """Return the branch with short links and the parts that this sets aside, or nothing if it is not wanted."""
         if branch.component not in self._shortened:
+            if self._only_real and not may_be_real(self._system, branch):
+                return self._shortened.setdefault(branch.component, [])
             first, *others = shortened(branch.component)
             short = branch if first is branch.component else Branch(branch.template, first)
             self._shortened[branch.component] = [short, *(Branch(branch.template, each) for each in others)]
@@ -103,6 +109,8 @@ class IrredundantDecomposition:
 def _own_formulas(entry: _Entry) -> Parametrisation:
     if entry.formulas:
         return entry.formulas
+    if is_beyond_formulas(entry.branch.component.chain):
+        return _take_chain(entry)
     with suppress(TooLong):
         formulas = parametrisation(entry.branch, entry.point)
         if (parts := _parts(entry, formulas.denominators)) is not None:

@@ -23,7 +23,9 @@ from tanhwave.algebra import (
 from tanhwave.algebra.chains import remainder
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.method.step5_families import bounds
+from tanhwave.method.step5_families.isolated import isolating
 from tanhwave.method.step5_families.parametrise.field import normalised
+from tanhwave.method.step5_families.parametrise.number_field import number_root, over_root
 
 _LONG_LINK = 30
 """A link of less weight is not worth the special cases that shortening it may bring."""
@@ -32,9 +34,10 @@ _PER_DOUBTFUL_TERM = 10
 
 
 def where_zero(component: Component, polys: Sequence[Poly]) -> list[Component]:
-    """Return the parts of the component on which one of the polynomials vanishes. May raise `TooLong`."""
+    """Return the parts on which one of the polynomials vanishes. None does on the whole. May raise `TooLong`."""
+    numbers = {link.variable for link in isolating([link.poly for link in component.chain])}
     with bounds.within(bounds.BEARABLE):
-        doubtful = (poly for poly in polys if poly not in component.nonzero)
+        doubtful = (poly for poly in polys if poly not in component.nonzero and not numbers >= {*variables(poly)})
         rests = [bounds.remainder(poly, component.chain, bounds.BEARABLE) for poly in doubtful]
     cuts = distinct(factor for rest in rests for factor in factors(rest) if factor not in component.nonzero)
     roots = [link for link in component.chain if link.degree > 1]
@@ -48,9 +51,11 @@ def where_zero(component: Component, polys: Sequence[Poly]) -> list[Component]:
 
 def shortened(component: Component) -> list[Component]:
     """Return the component with short forms of its long links, and then the parts on which those are not defined."""
-    chain, doubtful = list[Link](), list[Poly]()
+    chain, doubtful, root = list[Link](), list[Poly](), number_root(component.chain)
     for link in component.chain:
-        if link.degree == 1 and weight(link.poly) > _LONG_LINK:
+        if root and {*variables(link.initial)} <= {root.variable}:
+            link = over_root(link, root) if weight(link.poly) > _LONG_LINK else link
+        elif link.degree == 1 and weight(link.poly) > _LONG_LINK:
             short, unknown = _over_known(normalised(link, chain), chain, component.nonzero)
             if 2 * weight(short.poly) < weight(link.poly):
                 link, doubtful = short, [*doubtful, *unknown]

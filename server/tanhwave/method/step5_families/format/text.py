@@ -5,11 +5,12 @@ from itertools import count
 
 from tanhwave.algebra import Poly, lowest_terms
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.language import substitute, symbols, walk, write
+from tanhwave.language import limits, map_children, substitute, symbols, walk, write
 from tanhwave.language.expressions import (
     Call,
     Constant,
     Expr,
+    Number,
     Product,
     Quotient,
     Sum,
@@ -17,7 +18,7 @@ from tanhwave.language.expressions import (
 )
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role
-from tanhwave.method.printing import polynomial_expression
+from tanhwave.method.printing import ScaledPowers, polynomial_expression, sum_expression
 from tanhwave.method.step5_families.bounds import TooLong
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.equations import equations
@@ -28,6 +29,8 @@ from tanhwave.method.step5_families.parametrise.orders import plain_order, shown
 from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.substitution import Functions
 
+LONGEST_NUMBER = 3 * limits.DIGITS
+"""The reader takes no number of more bits."""
 _LONG_RADICAL, _LONG_LINE = 16, 72
 """Past these numbers of characters, a root and the phase are easier to read under names of their own."""
 _SWAP_SIGNS = str.maketrans("±∓", "∓±")
@@ -45,10 +48,11 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)
         lines = _abbreviated(lines, placeholder, radical, names, system)
+    lines, base = _with_readable_numbers(lines, names)
     lines = _with_phase_inline(lines, template.xi, system)
     texts = [f"{write(left, system)} = {write(right, system)}" for left, right in lines]
     first = len(texts) - len(wave.conditions)
-    texts[first:] = [f"where {text}" for text in texts[first:]]
+    texts[first:] = [f"where {text}" for text in (*base, *texts[first:])]
     return with_plus_first(texts)
 
 
@@ -119,6 +123,32 @@ def _abbreviated(
         name = Symbol(next(names))
         return [(name, radical), *_replaced(lines, placeholder, name)]
     return _replaced(lines, placeholder, radical)
+
+
+def _with_readable_numbers(
+    lines: list[tuple[Expr, Expr]], names: Iterator[str]
+) -> tuple[list[tuple[Expr, Expr]], list[str]]:
+    """Write each number that is too long for the reader in powers of a name, and also return that name's equation."""
+
+    def is_long(expr: Expr) -> bool:
+        return type(expr) is Number and expr.value.numerator.bit_length() > LONGEST_NUMBER
+
+    if not any(is_long(node) for line in lines for side in line for node in walk(side)):
+        return lines, []
+    name, step = next(names), limits.DIGITS // limits.EXPONENT - 1
+
+    def spelled(expr: Expr) -> Expr:
+        if not (isinstance(expr, Number) and is_long(expr)):
+            return map_children(expr, spelled)
+        rest, terms = int(expr.value), list[ScaledPowers]()
+        for power in count(0, step):
+            rest, digits = divmod(rest, 10 ** (step * limits.EXPONENT))
+            terms += [(digits, [(Symbol(name), power)] if power else [])] if digits else []
+            if not rest:
+                break
+        return sum_expression(reversed(terms))
+
+    return [(spelled(left), spelled(right)) for left, right in lines], [f"{name} = 10^{limits.EXPONENT}"]
 
 
 def _with_phase_inline(lines: list[tuple[Expr, Expr]], xi: str, system: System) -> list[tuple[Expr, Expr]]:

@@ -13,6 +13,7 @@ from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Role
 from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step5_families.bounds import TooLong
+from tanhwave.method.step5_families.isolated import isolating, points
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
 from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.step5_families.reality.positivity import Range, Region
@@ -30,6 +31,27 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
         return False
     with suppress(TooLong):
         return _numbers_agree(branch, point) and not _contradicts_assumptions(system, branch, point)
+    return True
+
+
+def may_be_real(system: System, branch: Branch) -> bool:
+    """Return False only if the numbers that the branch fixes are at none of its roots those of a real wave.
+
+    That has real parameters. If it is hyperbolic, its phase is real or imaginary, and so is the tanh of a wave number.
+    """
+    template = branch.template
+    names = {*map(Symbol, system.parameters)}
+    real = [index for index, quantity in enumerate(template.quantities) if quantity.value in names]
+    on_an_axis = template.of_role(Role.SPEED, Role.WAVE_NUMBER) if template.frequency else []
+    links = isolating([link.poly for link in branch.component.chain])
+    while links and links[-1].variable not in (*real, *on_an_axis):
+        links.pop()
+
+    def is_wanted(index: int, value: acb) -> bool:
+        return value.imag.contains(0) or (value.real.contains(0) if index in on_an_axis else index not in real)
+
+    with suppress(TooLong):
+        return all(link.degree == 1 for link in links) or bool(points(links, is_wanted))
     return True
 
 

@@ -25,8 +25,8 @@ _SWOLLEN = 100
 """Past this weight, a link is cleared of roots faster at one large point than by Euclid's algorithm."""
 _GUESSES = ((128, 12), (128, 16), (256, 24))
 """The bits of a coefficient, and the degree in each free variable, that the cleared link is taken to stay below."""
-_MOST_BITS = 300_000
-"""No longer number is put in for a free variable."""
+_MOST_WORK = 4_000_000
+"""The bits of a number that is put in for a free variable, times the fourth power of the root's degree, stay below."""
 _CHANCE_FACTORS = factorial(19)
 """The values of coprime polynomials at one point may have a common factor, which seldom fails to divide this."""
 
@@ -92,7 +92,7 @@ def _from_one_point(link: Link, root: Link) -> Link:
     chance = Random(0)
     for bits, top in _GUESSES:
         sizes = {index: bits * top**place for place, index in enumerate(free)}
-        if sizes[free[-1]] > _MOST_BITS:
+        if sizes[free[-1]] * root.degree**4 > _MOST_WORK:
             break
         point = {index: fmpz(2**size + chance.getrandbits(size)) for index, size in sizes.items()}
         numbers: dict[str | int, int | fmpz] = dict(point.items())

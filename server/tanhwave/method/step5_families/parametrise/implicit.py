@@ -1,22 +1,28 @@
 """The last way of writing a branch, which needs no further algebra: its own chain, as the search found it.
 
-A speed or a coefficient with a linear link is put in, and every other link is a `where` line. One with an initial is
-written as a quotient, so that the lines have no roots but those of the branch. A hidden generator that is still needed
-becomes a constant of the block.
+A speed or a coefficient with a short linear link is put in, and every other link is a `where` line. One with an
+initial is written as a quotient, so that the lines have no roots but those of the branch. A hidden generator that is
+still needed becomes a constant of the block.
 """
 
 from dataclasses import replace
 
-from tanhwave.algebra import Link, generators, variables
+from tanhwave.algebra import Link, generators, variables, weight
 from tanhwave.algebra.polynomials import coefficients, lowest_terms, positive
 from tanhwave.method.ansatz.template import Branch, Role
-from tanhwave.method.step5_families.parametrise.parametrisations import Parametrisation, Solved, with_quotients
+from tanhwave.method.step5_families.parametrise.parametrisations import (
+    SHORT_LINK,
+    Parametrisation,
+    Solved,
+    with_quotients,
+)
 
 
 def as_chain(branch: Branch) -> Parametrisation:
     template, solved, lines = branch.template, [], []
     for link in _needed(branch):
-        if link.degree == 1 and template.quantities[link.variable].role in (Role.SPEED, Role.COEFFICIENT):
+        is_short = link.degree == 1 and weight(link.poly) <= SHORT_LINK
+        if is_short and template.quantities[link.variable].role in (Role.SPEED, Role.COEFFICIENT):
             tail, initial = coefficients(link.poly, link.variable)
             solved.append(Solved(link.variable, lowest_terms(-tail, initial)))
         else:

@@ -32,6 +32,8 @@ from tanhwave.method.step5_families.parametrise.orders import (
 _EXPLICIT = (Role.SPEED, Role.COEFFICIENT)
 _LONGEST_RADICAND = 24
 """A root of more terms than this reads worse than the `where` line that it would replace."""
+SHORT_LINK = 16
+"""A link of more weight would hide the shape of the wave if it were put in."""
 _SHORT = 6
 """A link with no more terms than this is not worth shortening."""
 
@@ -41,6 +43,7 @@ _RADICAL = 8  # A root splits a family by its sign, and brings a condition for b
 _SPECIAL_PARAMETERS = 8  # A denominator in the parameters needs a second family where it vanishes.
 _SPECIAL_CONSTANTS = 12  # So does one in the free constants, and that for every value of the parameters.
 _IMPLICIT = 25  # A speed or a coefficient in a `where` line leaves the reader to solve for it.
+_INVARIANT = 6  # Less so if the line is a symmetric relation among free constants.
 _SAFE_DIVISOR, _LONG_DIVISOR = 2, 4  # Dividing by a constant is a small flaw, and by a long sum one for each term.
 _UGLY = 100  # Past this cost, solving for the parameters is tried instead.
 _CLEARLY_BETTER = 3  # Authors expect the parameters to be given, so that must be this many times as cheap.
@@ -109,7 +112,8 @@ class _Choice:
 
 
 def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
-    """Return formulas with a few square roots at most. A constant that needs more stays in a `where` line.
+    """Return formulas with a few square roots at most. A constant that needs more stays in a `where` line, and so
+    does one that reads better in an invariant such as a^2 + b^2 + c^2 = 1.
 
     Raises `TooLong` if the branch cannot be written in any order.
     """
@@ -127,9 +131,17 @@ def parametrisation(branch: Branch, point: GenericPoint) -> Parametrisation:
 
 
 def with_quotients(template: Template, solved: Sequence[Solved], links: Sequence[Link]) -> Parametrisation:
-    """Return formulas whose `where` lines are these links, each divided by its initial unless that cannot vanish."""
+    """Return formulas whose `where` lines are these links, each divided by its initial if it may vanish.
+
+    A long linear one is divided too, so that it reads as a value.
+    """
     lines = own_lines(template, links)
-    divided = [link for link in lines if not all(factor in template.nonzero for factor in factors(link.initial))]
+    divided = [
+        link
+        for link in lines
+        if (link.degree == 1 and weight(link.poly) > SHORT_LINK)
+        or not all(factor in template.nonzero for factor in factors(link.initial))
+    ]
     return Parametrisation(
         template,
         tuple(solved),
@@ -204,11 +216,14 @@ class _Chooser:
 
     def _choice(self, order: list[int], chain: Chain) -> _Choice:
         template, radicals = self._template, MOST_RADICALS
-        solved, implicit, cost = [], [], 0.0
+        solved, implicit, cost = list[Solved](), [], 0.0
         for place, link in enumerate(chain):
             role = template.quantities[link.variable].role
             found = _solved(link, chain[:place]) if role in _EXPLICIT else None
-            if found and found.radicals <= radicals:
+            if found and _reads_best_as_invariant(template, found, solved, chain):
+                implicit.append(link)
+                cost += _length(link.poly) + _RADICAL * found.radicals + _INVARIANT
+            elif found and found.radicals <= radicals:
                 solved.append(found)
                 radicals -= found.radicals
                 cost += _RADICAL * found.radicals + sum(
@@ -221,6 +236,16 @@ class _Chooser:
                 if not is_identity(link.poly, template):
                     cost += _length(link.poly) + link.degree + _IMPLICIT * (role in _EXPLICIT)
         return _Choice(order, chain, tuple(solved), tuple(implicit), cost)
+
+
+def _reads_best_as_invariant(template: Template, found: Solved, below: Sequence[Solved], chain: Chain) -> bool:
+    """Return whether its root would single out one of several free coefficients, or nest around a free constant."""
+    if not found.spread:
+        return False
+    used = {index for poly in found.spread for index in variables(poly)}
+    free = [template.quantities[index].role for index in used - {link.variable for link in chain}]
+    is_nested = found.step == 2 or any(each.radicals and each.variable in used for each in below)
+    return free.count(Role.COEFFICIENT) > 1 or (is_nested and any(role in _EXPLICIT for role in free))
 
 
 def _parameter_moves(template: Template, choice: _Choice) -> Iterator[list[int]]:
@@ -314,7 +339,7 @@ def _risk(template: Template, denominator: Poly) -> float:
         if roles.intersection(_EXPLICIT):
             is_safe = factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1)
             risk += _SAFE_DIVISOR + exponent if is_safe else _SPECIAL_CONSTANTS
-        elif Role.PARAMETER in roles and len(factor) > 1 and factor not in template.nonzero:
+        elif roles & {Role.PARAMETER, Role.SHAPE} and len(factor) > 1 and factor not in template.nonzero:
             risk += _SPECIAL_PARAMETERS
         risk += _LONG_DIVISOR * len(factor) * (len(factor) > 2 * _SHORT)
     return risk

@@ -121,9 +121,23 @@ def _extended(variant: Variant, solved: Solved) -> Iterator[Variant]:
     options = list(_both_roots(variant, centre, spread[0])) if spread else [(variant, centre)]
     if solved.step == 2:
         zero = output.one - 1, output.one
-        options = [each for partial, square in options for each in _both_roots(partial, zero, square)]
+        if squares := _denested(variant, centre, spread[0]):
+            options = [
+                each for half in _both_roots(variant, zero, squares[0]) for each in _both_roots(*half, squares[1])
+            ]
+        else:
+            options = [each for partial, square in options for each in _both_roots(partial, zero, square)]
     for partial, value in options:
         yield Variant(partial.template, output, {**partial.values, index: value}, partial.radicands, ())
+
+
+def _denested(variant: Variant, centre: Ratio, spread: Ratio) -> list[Ratio]:
+    """Return p and q with sqrt(centre ± sqrt(spread)) = sqrt(p) ± sqrt(q), if centre^2 - spread is a square."""
+    (a, b), (c, d), one = centre, spread, variant.output.one
+    (above, below), radicand = _pulled_out((a**2 * d - c * b**2, b**2 * d), variant.output)
+    if radicand != (one, one):
+        return []
+    return [variant.reduce(a * below + sign * above * b, 2 * b * below) for sign in (1, -1)]
 
 
 def _has_roots(variant: Variant, ratios: list[Ratio]) -> bool:

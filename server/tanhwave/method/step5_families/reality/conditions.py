@@ -35,6 +35,8 @@ from tanhwave.method.family import IsReal, Reality
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
 from tanhwave.method.step5_families.reality.atoms import atoms_of
 from tanhwave.method.step5_families.reality.inequalities import Impossible, Inequalities
+from tanhwave.method.step5_families.reality.ranges import assumed_positive
+from tanhwave.method.step5_families.reality.real_roots import real_roots
 
 _LONG = 120
 """Characters past which the demands are left as they stand, if that is shorter."""
@@ -94,7 +96,11 @@ def _worked_out(
     if not options or _length(options[0], system) > _LONG:
         apart = (each for demand in demands for each in _alone(system, demand, moduli).demands)
         options.append(Reality((*dict.fromkeys(apart), *map(IsReal, filter(None, fixed)))))
-    return min(options, key=partial(_length, system=system))
+    best = min(options, key=partial(_length, system=system))
+    is_open = any(isinstance(each, IsReal) for each in best.demands)
+    if is_open and real_roots(conditions, [*demands, *(expr for expr, _ in assumed_positive(system))]) == []:
+        raise Impossible
+    return best
 
 
 def _alone(system: System, demand: Expr, moduli: Sequence[Expr]) -> Reality:
