@@ -91,12 +91,17 @@ class Substitution:
         """Return what to tell a user if the degrees of the new functions are not positive whole numbers."""
         return "No power is offered for functions that are new already."
 
-    def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
+    def real_forms(self, wave: ExplicitWave, only_real: bool) -> Iterator[list[Functions]]:
         """Yield other ways to undo this change, each as some blocks. The first that proves real is shown.
 
         A way without blocks says that the wave, once it is undone, does not join the states of the `ends` lines.
+        With `only_real`, a way has every real member in some block, even if that repeats the complex family.
         """
         yield from ()
+
+    def hides_real_waves(self, wave: ExplicitWave) -> bool:
+        """Return whether the wave may have real members, once this change is undone, that `real_forms` cannot write."""
+        return False
 
     def doubts_about_ends(self, solutions: Sequence[Mapping[str, Expr]]) -> Iterator[str]:
         """Yield a note if these solutions of the user's system may join the states only in a weaker sense."""

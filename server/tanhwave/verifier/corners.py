@@ -52,6 +52,8 @@ class _Subject(NamedTuple):
     formula: Formula
     order: int
     branches: list[Formula]
+    images: Sequence[Formula] = ()
+    """For an angle, all that the equations take of it apart from its derivatives, such as its sine."""
 
 
 def may_have_corners(claim: Claim) -> bool:
@@ -82,7 +84,8 @@ def find_corner(claims: Sequence[Claim]) -> Corner | None:
 def _subjects(claim: Claim) -> list[_Subject]:
     """Return the functions, and the differentiated terms of the equations, that hold a part which may not be smooth.
 
-    A function of which the equations take exp, sin or the like is an angle: the turns of its logarithms do not count.
+    A function of which the equations take exp, sin or the like is an angle: the turns of its logarithms do not count,
+    nor does a jump that the equations cannot see, as that of 2*atan(tan(x)) under a sine.
     """
     varying = {*claim.continuous, f.UNKNOWN}
 
@@ -103,7 +106,13 @@ def _subjects(claim: Claim) -> list[_Subject]:
         return []
     angles = {field.data[0] for field in f.find(f.find(claim.residuals, _EXPONENTIAL), {"field"})}
     subjects = [
-        _Subject(name, formula, max(1, claim.order), branches(formula, skips_logarithms=name in angles))
+        _Subject(
+            name,
+            formula,
+            max(1, claim.order),
+            branches(formula, skips_logarithms=name in angles),
+            [image for residual in claim.residuals for image in _images(residual, name, formula)] * (name in angles),
+        )
         for name, formula in claim.functions.items()
     ]
     explicit = Differentiation(claim.continuous, claim.lattice, claim.functions).explicit
@@ -111,6 +120,21 @@ def _subjects(claim: Claim) -> list[_Subject]:
         if own := branches(term.arguments[0], skips_logarithms=True):
             subjects.append(_Subject(None, explicit(term.arguments[0]), sum(term.data), [*map(explicit, own)]))
     return [subject for subject in subjects if subject.branches]
+
+
+def _images(part: Formula, function: str, value: Formula) -> Iterator[Formula]:
+    """Yield the value, or an exponential of it alone, for each use of the undifferentiated function in the part."""
+
+    def alone(formula: Formula, field: Formula) -> Formula:
+        if formula.operation == "field":
+            return value if formula is field else f.ZERO
+        return f.node(formula.operation, tuple(alone(each, field) for each in formula.arguments), formula.data)
+
+    fields = [each for each in f.find([part], {"field"}) if each.data[0] == function and not each.order]
+    if part.operation in ("field", *_EXPONENTIAL):
+        yield from (alone(part, field) for field in fields)
+    elif fields:
+        yield from (image for argument in part.arguments for image in _images(argument, function, value))
 
 
 def _points(claim: Claim, budget: Budget) -> Iterator[dict[str, acb]]:
@@ -129,7 +153,8 @@ def _corner(claim: Claim, subject: _Subject) -> Corner | None:
     with suppress(TooLarge):
         for values, wall in ((values, wall) for values in _points(claim, budget) for wall in walls):
             for line, place in _places(claim, wall, values, budget):
-                if kind := line.break_at(subject.formula, place, subject.order):
+                is_turn = bool(subject.images) and not any(line.break_at(each, place, 0) for each in subject.images)
+                if kind := line.break_at(subject.formula, place, subject.order, may_jump=is_turn):
                     return Corner(subject.function, kind, {**line.values, line.variable: place}, line.variable)
                 examined.add(wall)
     is_missed = any(is_fold and wall not in examined for wall, is_fold in walls.items())

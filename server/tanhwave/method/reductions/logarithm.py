@@ -124,7 +124,7 @@ class Logarithm(Substitution):
     def advice_on_powers(self) -> str:
         return "No other factor in the exponentials keeps the system polynomial."
 
-    def real_forms(self, wave: ExplicitWave) -> Iterator[list[Functions]]:
+    def real_forms(self, wave: ExplicitWave, only_real: bool) -> Iterator[list[Functions]]:
         """With an imaginary k, y is real where |w| = 1, as in the kink 4*atan(exp(x)) of the sine-Gordon equation."""
         from tanhwave.method.reductions.turns import joining  # the editor starts without step 5
         from tanhwave.method.step5_families.reality.arctangents import arguments, with_signs
@@ -132,10 +132,15 @@ class Logarithm(Substitution):
         scales = [*filter(None, map(_angle_scale, self.rates))]
         if len(scales) != len(self.functions):
             return
-        for way in arguments(wave):
+        for way in arguments(wave, only_real):
             signed = [with_signs(angles, [k.numerator for k in scales]) for angles in way]
             if (blocks := joining(wave, signed, self._sweeps()) if self.ends else signed) is not None:
                 yield [tuple(angle.times(k) for angle, k in zip(angles, scales, strict=True)) for angles in blocks]
+
+    def hides_real_waves(self, wave: ExplicitWave) -> bool:
+        from tanhwave.method.step5_families.reality.arctangents import is_treated
+
+        return any(map(_angle_scale, self.rates)) and not is_treated(wave)
 
     def _sweeps(self) -> dict[int, Sweep]:
         """Return how far each function that is an angle must turn, by the index of its replacement."""

@@ -49,11 +49,24 @@ def joining(wave: ExplicitWave, way: list[Angles], sweeps: Mapping[int, Sweep]) 
         return None
     if any(each.middle is None for each in sweeps.values()):
         return way
+    if any(angle.background for angle in way[0]):
+        return None
+    if way[0][0].shape == "line":
+        return _line_between(way[0][0], sweeps[0]) if sweeps else way
     found = []
     for angles in way:
         moved = [block for signed in _signs(angles) if (block := _moved(signed, sweeps))]
         found += moved[:1] if _is_own_mirror_image(wave) else moved
     return found
+
+
+def _line_between(angle: Arctangent, states: Sweep) -> list[Angles] | None:
+    """Return 2*atan(p + q*tanh(xi)) moved on to the states, if no odd multiple of pi lies between them."""
+    if states.middle is None or states.change is None:
+        return None
+    quarters = _TURN * round(states.middle / _TURN)
+    is_between = 2 * abs(states.middle - quarters) + abs(float(states.change)) < _TURN
+    return [[angle._replace(quarters=quarters)]] if is_between else None
 
 
 def _signs(angles: Angles) -> Iterator[Angles]:

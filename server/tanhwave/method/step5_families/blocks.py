@@ -1,8 +1,10 @@
 """A wave as a solution block, read back and proved: the verifier sees the very text that the user will."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tanhwave import verifier
 from tanhwave.language import map_children, members, read_solution, symbols, write_relation
@@ -22,7 +24,7 @@ from tanhwave.method.substitution import Functions
 class Block:
     wave: ExplicitWave
     family: Family
-    source: SolutionBlock
+    source: _Draft
     """The wave as it was first written, in hyperbolic or Jacobi functions. Its real forms are made from this."""
 
 
@@ -32,56 +34,59 @@ only real waves are wanted, or where a function is declared real; no values were
 does not pass for another reason."""
 
 
-def shown(system: System, block: Block, options: Options) -> list[Family]:
+def shown(block: Block, only_real: bool) -> list[Family]:
     """Return the families that are listed for a block: one, which is real if it can be, or else all its real forms."""
-    found = _real_families(system, block.wave.template, block.source, options, block.family, splits=options.real)
+    found = _real_families(block.source, block.family, splits=only_real)
     real = (each for each in found if isinstance(each, Family))
-    return [*real] if options.real else [next(real, block.family)]
+    return [*real] if only_real else [next(real, block.family)]
 
 
 def proved_real(system: System, wave: ExplicitWave, options: Options) -> list[Block] | None:
-    """Return the wave in the first of its substitution's other forms that is real, if there is one."""
-    substitution, options = wave.template.substitution, replace(options, real=True)
-    for way in substitution.real_forms(wave):
+    """Return the wave in the first of its substitution's other forms that is real, if there is one.
+
+    Such a form may have a block for each of two arcs of a circle. A circular wave runs round both, so it is given once.
+    """
+    substitution, real = wave.template.substitution, replace(options, real=True)
+    for way in substitution.real_forms(wave, options.real):
         restored = map(substitution.earlier.restore, way) if substitution.earlier else way
-        blocks = [block for each in restored if isinstance(block := proved(system, wave, options, each), Block)]
-        if len(blocks) == len(way) and all(block.family.verified == options.test for block in blocks):
+        found = [proved(system, wave, real, each, circular=not place) for place, each in enumerate(restored)]
+        blocks = [each for each in found if isinstance(each, Block) and each.family.verified == options.test]
+        if len(blocks) + found[1:].count("complex") == len(found):
             return blocks
     return None
 
 
-def proved(system: System, wave: ExplicitWave, options: Options, functions: Functions = ()) -> Block | Refusal:
+def proved(
+    system: System, wave: ExplicitWave, options: Options, functions: Functions = (), circular: bool = True
+) -> Block | Refusal:
     """Return the block of a wave. If it has to be real and is not, that is the first of its real forms."""
-    draft = _Draft(system, wave.template, options, block_lines(system, wave, functions))
+    # A circular wave is periodic, and joins no two states.
+    setting = _Setting(system, wave.template, options, circular and not system.ends)
+    draft = _Draft(setting, block_lines(system, wave, functions))
     family = "complex" if options.real and all(each.never for each in draft.realities) else draft.proved()
     if family in ("complex", "not-real"):
-        for family in _real_families(system, wave.template, draft.block, options):
+        for family in _real_families(draft):
             if isinstance(family, Family):
                 break
-    return Block(wave, family, draft.block) if isinstance(family, Family) else family
+    if family == "complex" and wave.template.substitution.hides_real_waves(wave):
+        return "failed"
+    return Block(wave, family, draft) if isinstance(family, Family) else family
 
 
-def _real_families(
-    system: System,
-    template: Template,
-    source: SolutionBlock,
-    options: Options,
-    known: Family | None = None,
-    splits: bool = False,
-) -> Iterator[Family | Refusal]:
+def _real_families(source: _Draft, known: Family | None = None, splits: bool = False) -> Iterator[Family | Refusal]:
     """Yield the known family if it is real, and then the other real forms of its source.
 
     A shifted form is a copy of a listed one with its poles moved, and is given only if it is real for other constants.
     With `splits`, a form whose two signs are real under different conditions gives a block for each.
     """
+    setting = source.setting
     listed: list[Family] = []
     if known and not known.reality.never:
         listed.append(known)
         yield known
-    # A circular wave is periodic, and joins no two states.
-    for form in forms(system, source, template, circular=not system.ends):
+    for form in forms(setting.system, source.block, setting.template, setting.circular):
         covered = [{*each.reality.demands} for each in listed if form.is_shifted]
-        drafts = [_Draft(system, template, options, lines) for lines in form.blocks]
+        drafts = [_Draft(setting, lines) for lines in form.blocks]
         if splits:
             drafts = [sign for draft in drafts for sign in draft.alike_parts()]
         for draft in drafts:
@@ -91,11 +96,22 @@ def _real_families(
                 listed += [family] if isinstance(family, Family) else []
 
 
+class _Setting(NamedTuple):
+    """What all the forms of one wave have in common."""
+
+    system: System
+    template: Template
+    options: Options
+    circular: bool
+    """Whether its circular forms are wanted."""
+
+
 class _Draft:
     """The lines of a block as they are read back, with what makes each of its signs real."""
 
-    def __init__(self, system: System, template: Template, options: Options, lines: Sequence[str]) -> None:
-        self._system, self._template, self._options = system, template, options
+    def __init__(self, setting: _Setting, lines: Sequence[str]) -> None:
+        self.setting = setting
+        system, template, options, _ = setting
         self._text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
         self.block = read_solution(self._text, system)
         signs = members(self.block)
@@ -106,23 +122,22 @@ class _Draft:
     def is_real(self) -> bool:
         """Return whether some constants make it real everywhere, and not on a part of the line alone."""
         sides = (side for each in self.realities for line in each.inequalities for side in line.sides)
-        variables = {*self._system.lattice, *self._system.continuous}
+        variables = {*self.setting.system.lattice, *self.setting.system.continuous}
         is_everywhere = all(variables.isdisjoint(symbols(side)) for side in sides)
         return is_everywhere and not all(each.never for each in self.realities)
 
-    def alike_parts(self) -> list["_Draft"]:
+    def alike_parts(self) -> list[_Draft]:
         """Return the draft itself if its signs are real under the same conditions, and else one for each sign."""
         if self.realities[0] == self.realities[-1]:
             return [self]
-        signs = signs_apart(self._system, self.block)
-        return [_Draft(self._system, self._template, self._options, lines) for lines in signs]
+        return [_Draft(self.setting, lines) for lines in signs_apart(self.setting.system, self.block)]
 
     def proved(self) -> Family | Refusal:
-        system, block, fixed, reality = self._system, self.block, self._fixed[0], self.realities[0]
+        system, block, fixed, reality = self.setting.system, self.block, self._fixed[0], self.realities[0]
         if reality != self.realities[-1] or fixed != self._fixed[-1]:
             return "unlike"
         # The search is complete over the complex numbers, so a block that holds only for real constants loses members.
-        if not (verdict := verifier.verify(system, block, self._options.test, tries_real=False)).passed:
+        if not (verdict := verifier.verify(system, block, self.setting.options.test, tries_real=False)).passed:
             is_assumed = verdict.cause == "no-point" and bool(system.assumptions or system.domains.real)
             return verdict.cause if verdict.cause in ("empty", "not-real") else "no-point" if is_assumed else "failed"
         is_proved = verdict.status == "proved"
@@ -135,7 +150,7 @@ class _Draft:
         return Family(
             text=f"{self._text}  # {'; '.join(remarks)}\n",
             block=block,
-            degrees=self._template.degrees,
+            degrees=self.setting.template.degrees,
             free=verdict.free,
             reality=reality,
             verified="exact" if is_proved else "numeric",

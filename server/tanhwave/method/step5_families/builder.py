@@ -51,7 +51,7 @@ class Builder:
 
     def __init__(self, system: System, options: Options = _PLAIN) -> None:
         self._system, self._options = system, options
-        self._shown = cache(partial(shown, system, options=options))
+        self._shown = cache(partial(shown, only_real=options.real))
         self._described = cache(lambda family: described(system, with_numbers(system, family)))
         self._decomposition = IrredundantDecomposition(system, options.real)
         self._held: dict[tuple[_Source, _Source], bool] = {}

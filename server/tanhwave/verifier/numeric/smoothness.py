@@ -69,10 +69,11 @@ class Transect:
             return tuple(arb(0) if part.contains(0) else part.mid() for part in (value.real, value.imag))
         return arb(0), arb(0)
 
-    def break_at(self, formula: Formula, place: acb, order: int) -> Break | None:
+    def break_at(self, formula: Formula, place: acb, order: int, may_jump: bool = False) -> Break | None:
         """How the formula or a derivative up to this order fails to be continuous, unless that is at a singularity.
 
-        Those are the poles, and the branch points such as that of sqrt(x), whose two sides are one function.
+        Those are the poles, and the branch points such as that of sqrt(x), whose two sides are one function. With
+        `may_jump`, only the derivatives count.
         """
         try:
             sides = self._approaches(formula, place, 0)
@@ -89,7 +90,8 @@ class Transect:
                 ratio = left[-1] / right[-1]
                 is_branch_point = not (_converges(left) or _converges(right)) and abs(ratio.imag) > 1e-6 * abs(ratio)
                 return None if is_branch_point else Break(rank, is_infinite=True)
-            if abs(left[-1] - right[-1]) > (abs(left[-1] - left[-2]) + abs(right[-1] - right[-2])) / (1 - _SHRINKING):
+            error = (abs(left[-1] - left[-2]) + abs(right[-1] - right[-2])) / (1 - _SHRINKING)
+            if abs(left[-1] - right[-1]) > error and (rank or not may_jump):
                 return Break(rank, is_infinite=False)
         return None
 

@@ -10,7 +10,8 @@ In the rational class, the step from xi to xi + I*pi/4 does the same: with z = 2
 
     s*(b - cosh(z))/(b + cosh(z))  becomes  s*exp(±2*I*atan(sinh(z)/b)).
 
-Only an s among 1, I, -1 and -I is treated.
+The last two serve for an s among 1, I, -1 and -I. For any other a + b*tanh(xi), the tangent of half the argument is
+p + q*tanh(xi) on one arc and p + q*coth(xi) on the other. A free factor of w gives a free background.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,7 +19,9 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from tanhwave.algebra import Poly, coefficients, degree
-from tanhwave.language.expressions import Call, Constant, Expr, Number, Product, Quotient, Sum
+from tanhwave.language import children, map_children
+from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.signs import split_sign
 from tanhwave.method.ansatz.template import Ratio, Role
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.formulas import Writer
@@ -33,12 +36,15 @@ class Arctangent(NamedTuple):
     multiple: int
     argument: Expr
     plus_minus: bool = False
-    shape: Literal["tanh", "exp", "sinh"] = "tanh"
-    """The function of xi that the argument is a multiple of."""
+    shape: Literal["tanh", "exp", "sinh", "line"] = "tanh"
+    """The function of xi that the argument is a multiple of. A line is p + q*tanh(xi), or p + q*coth(xi)."""
+    background: Expr | None = None
+    """What stands in place of the quarters: the name of a free constant, or else half of a fixed angle."""
 
     def negated(self) -> "Arctangent":
         """Return the argument of 1/w."""
-        return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=-self.multiple)
+        level = self.background if isinstance(self.background, Symbol | None) else Negation(self.background)
+        return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=-self.multiple, background=level)
 
     def times(self, scale: WrittenTerm) -> Expr:
         """Return the angle times the size of a scale."""
@@ -49,6 +55,11 @@ class Arctangent(NamedTuple):
             return WrittenTerm(number.numerator, number.denominator, False, (*scale.above, Piece(expr)), scale.below)
 
         rest = scaled(Fraction(quarters, 2), Constant("pi"))
+        if isinstance(self.background, Symbol):
+            rest = WrittenTerm(1, above=(Piece(self.background),))
+        elif self.background:
+            sign, size = split_sign(self.background)
+            rest = scaled(Fraction(-2 if sign == "-" else 2), size)
         moving = scaled(Fraction(multiple), Call("atan", (self.argument,))).signed(plus_minus=self.plus_minus)
         return total([term for term in (rest, moving) if term.numerator] or [WrittenTerm(0)]).expr
 
@@ -61,14 +72,22 @@ def with_signs(angles: Sequence[Arctangent], signs: Sequence[int]) -> list[Arcta
     return signed
 
 
-def arguments(wave: ExplicitWave) -> Iterator[list[list[Arctangent]]]:
-    """Yield ways to write the argument of each profile, for one block or for two. They may be complex."""
-    return _Arcs(wave).ways()
+def arguments(wave: ExplicitWave, every_arc: bool = False) -> Iterator[list[list[Arctangent]]]:
+    """Yield ways to write the argument of each profile, for one block or for two. They may be complex.
+
+    An arc that differs from the first only by coth for tanh is given with `every_arc` alone.
+    """
+    return _Arcs(wave, every_arc).ways()
+
+
+def is_treated(wave: ExplicitWave) -> bool:
+    """Return whether `arguments` knows the kind of the wave, and so finds its members of modulus 1."""
+    return len(wave.template.of_role(Role.WAVE)) == 1 or any(arguments(wave))
 
 
 class _Arcs:
-    def __init__(self, wave: ExplicitWave) -> None:
-        self._wave = wave
+    def __init__(self, wave: ExplicitWave, every_arc: bool) -> None:
+        self._wave, self._every_arc, self._writer = wave, every_arc, Writer(wave.output, wave.radicands)
         self._reduce = Variant(wave.template, wave.output, {}, wave.radicands, ()).reduce
         one, numbers = wave.output.one, map(wave.output.ring.gen, wave.output.of_role(Role.NUMBER))
         self._units = [each for each in numbers if self._reduce(each**2, one) == (-one, one)]
@@ -82,26 +101,36 @@ class _Arcs:
         (first, below), *others = profiles
         is_line = len(first) == 2 and not others
         match [output.labels[index] for index in used]:
-            case [Call("tanh", (xi,))] if all(powers := [self._of_power(*profile, xi) for profile in profiles]):
+            case [Call("tanh", (xi,))] if all(powers := [self._of_power(*each, xi) for each in enumerate(profiles)]):
                 yield [[*filter(None, powers)]]
             case [Call("tanh") as tanh] if is_line:
                 yield from self._of_line(first[0], first[1], below, tanh)
+                yield from self._of_any_line(first[0], first[1], below, used[0])
             case [Quotient(_, Sum((b, Call("cosh", arguments))))] if is_line:
                 pole, argument = output.ring.gen(output.labels.index(b)), Quotient(Call("sinh", arguments), b)
                 quarters = self._quarters_of(-first[0], below)
                 if quarters is not None and self._is_zero(first[1] + 2 * pole * first[0]):
                     yield [[Arctangent(quarters, 2, argument, plus_minus=True, shape="sinh")]]
 
-    def _of_power(self, parts: Sequence[Poly], below: Poly, xi: Expr) -> Arctangent | None:
-        order = len(parts) - 1
-        if any(parts[:-1]) or (quarters := self._quarters_of(parts[-1] * (-1) ** order, below)) is None:
+    def _of_power(self, function: int, profile: tuple[Sequence[Poly], Poly], xi: Expr) -> Arctangent | None:
+        parts, below = profile
+        order, level = len(parts) - 1, self._free_factor(function)
+        if any(parts[:-1]):
             return None
+        above = parts[-1] * (-1) ** order
+        quarters = 0 if level else self._quarters_of(above, below)
+        if quarters is None:
+            if not self._units:
+                return None
+            tangent = self._writer.term(*self._over_real(self._units[0] * (below - above), below + above))
+            half = Call("atan", (tangent.signed(tangent.numerator < 0).expr,))
+            quarters, level = 0, Negation(half) if tangent.numerator < 0 else half
         argument = Call("exp", (Product((Number(Fraction(2)), xi)),))
-        return Arctangent(quarters, 2 * order, argument, plus_minus=True, shape="exp")
+        return Arctangent(quarters, 2 * order, argument, plus_minus=True, shape="exp", background=level)
 
     def _of_line(self, a: Poly, b: Poly, below: Poly, tanh: Expr) -> Iterator[list[list[Arctangent]]]:
         """Yield h with the roots that b has, which the speeds may share, and then as a root of its own."""
-        writer = Writer(self._wave.output, self._wave.radicands)
+        writer = self._writer
         fitting = [(s * below, k) for s, k in self._quarters if self._is_zero(a**2 - b**2 - (s * below) ** 2)][:2]
 
         def angle(quarters: int, h: WrittenTerm) -> Arctangent:
@@ -115,6 +144,35 @@ class _Arcs:
                 yield [[angle(k, writer.term(*self._reduce(unit * (s - a), b), depth=0))] for s, k in fitting]
             yield [[rooted(k, self._reduce(s - a, s + a))] for s, k in fitting]
 
+    def _of_any_line(self, a: Poly, b: Poly, below: Poly, wave: int) -> Iterator[list[list[Arctangent]]]:
+        """Yield the tangent of half the argument, I*(1 - w)/(1 + w), as the line through its values at the two ends."""
+        output, free = self._wave.output, self._free_factor(0)
+        if free:
+            below = a - b  # The background takes up a factor, so that w starts from 1.
+        tanh, denominator = output.labels[wave], (below + a) ** 2 - b**2
+        if self._units and not self._is_zero(denominator):
+            line = self._units[0] * (below**2 - a**2 + b**2 - 2 * b * below * output.ring.gen(wave))
+            argument = self._writer.profile(self._over_real(line, denominator)).expr
+            others = [_replaced(argument, tanh, Call("coth", children(tanh)))] if self._every_arc else []
+            yield [[Arctangent(0, 2, each, shape="line", background=free)] for each in (argument, *others)]
+
+    def _over_real(self, above: Poly, below: Poly) -> Ratio:
+        """Return the quotient without an I or a square root below the line."""
+        generators = below.context().gens()
+        for root in (*self._units, *reversed(generators[: len(self._wave.radicands)])):
+            if (conjugate := below.compose(*(-each if each == root else each for each in generators))) != below:
+                above, below = self._reduce(above * conjugate, below * conjugate)
+        return self._reduce(above, below)
+
+    def _free_factor(self, function: int) -> Expr | None:
+        """Return a coefficient that is a factor of this profile, and stands nowhere else in the wave."""
+        output, (above, _) = self._wave.output, self._wave.profiles[function]
+        for index in output.of_role(Role.COEFFICIENT):
+            is_factor = degree(above, index) == 1 and not above % output.ring.gen(index)
+            if is_factor and sum(degree(poly, index) > 0 for poly in self._wave.polys) == 1:
+                return output.labels[index]
+        return None
+
     def _quarters_of(self, above: Poly, below: Poly) -> int | None:
         """Return the k for which the quotient is I^k."""
         return next((k for s, k in self._quarters if self._is_zero(above - s * below)), None)
@@ -126,3 +184,7 @@ class _Arcs:
         return not rest or any(
             not rest % zero for zero in (*wave.conditions, *map(output.poly, wave.template.relations))
         )
+
+
+def _replaced(expr: Expr, old: Expr, new: Expr) -> Expr:
+    return new if expr == old else map_children(expr, lambda part: _replaced(part, old, new))
