@@ -106,6 +106,12 @@ def test_a_condition_outside_the_range_of_an_angle_is_known_to_be_empty(bounds, 
     assert check(identity("a", "a", condition, assume=[bounds]), "wrong").cause == "empty"
 
 
+@pytest.mark.parametrize("condition", ["sin(a) = 1", "sin(2*a) = -1", "sinh(a) = I"])
+def test_a_condition_whose_roots_are_all_double_has_complex_points(condition):
+    assert check(f"u_x = a*u | u = exp(a*x) | where {condition}", "proved").domain == "complex"
+    check(f"u_x = a*u | u = exp(2*a*x) | where {condition}", "wrong")
+
+
 def test_a_family_is_not_proved_by_its_trivial_real_member():
     assert not check(
         "u_x = u^2 | u = A*x | where A*(A^2 + 1) = 0", "unproved", "For complex constants it is wrong"

@@ -84,7 +84,7 @@ class Positivity:
         used = self._ring.within(poly)
         if len(used) != 1 or poly.total_degree() != 1:
             return None, None
-        offset, slope = _coefficients(poly, used[0])
+        offset, slope = coefficients(poly, used[0])
         sides = [[self._decimals(offset + slope * end.value) for end in ends] for ends in self._bounds(used[0])]
         below, above = sides if slope.leading_coefficient() > 0 else reversed(sides)
         return max((each[0] for each in below if each), default=None), min(
@@ -138,7 +138,7 @@ class Positivity:
             yield _of_sum(deeper(self._ring.context.term(c, powers)) for powers, c in poly.terms())
         yield from self._by_facts(poly, deeper)
         for generator in reversed(used):
-            parts = _coefficients(poly, generator)
+            parts = coefficients(poly, generator)
             if len(parts) <= _HIGHEST_DEGREE:
                 yield from self._by_powers(parts, generator, deeper)
 
@@ -240,7 +240,7 @@ def _between(parts: Sequence[QPoly], low: _Bound, high: _Bound | None, sign: Cal
     return Sign(found.direction, found.strict and all(end.strict or sign(value).strict for end, value in ends))
 
 
-def _coefficients(poly: QPoly, generator: Generator) -> list[QPoly]:
+def coefficients(poly: QPoly, generator: Generator) -> list[QPoly]:
     parts = []
     while poly:
         poly, rest = divmod(poly, generator.poly)
@@ -249,7 +249,7 @@ def _coefficients(poly: QPoly, generator: Generator) -> list[QPoly]:
 
 
 def _univariate(poly: QPoly, generator: Generator) -> fmpq_poly:
-    return fmpq_poly([part.leading_coefficient() if part else 0 for part in _coefficients(poly, generator)])
+    return fmpq_poly([part.leading_coefficient() if part else 0 for part in coefficients(poly, generator)])
 
 
 def decimals_around(number: arb) -> tuple[fmpq, fmpq] | None:

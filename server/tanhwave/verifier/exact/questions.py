@@ -9,8 +9,8 @@ from tanhwave.verifier.claim import Claim, eliminated
 from tanhwave.verifier.exact.chains import is_thin, vanish
 from tanhwave.verifier.exact.direct import holds_directly
 from tanhwave.verifier.exact.long_roots import holds_at_long_root
-from tanhwave.verifier.exact.positivity import NoRealValues
-from tanhwave.verifier.exact.ring import DividesByZero, QPoly, Value, is_small
+from tanhwave.verifier.exact.positivity import NoRealValues, coefficients, value_of
+from tanhwave.verifier.exact.ring import DividesByZero, ExactRing, QPoly, Value, is_small
 from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
 from tanhwave.verifier.formula import ONE, Formula
@@ -82,6 +82,8 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
             return None
         if (parts := ring.parts(Value(top, {}))) and parts[1].top:
             return [replace(rest, conditions=(*rest.conditions, *(meaning(part.top) for part in parts if part.top)))]
+        if root := _square_root(ring, top):
+            return [case(root)]
         _, powers = ring.factor(top)
         factors = {index: ring.factors[index] for index in powers if index not in ring.nonzero}
         found = [case(factor) for factor in factors.values()]
@@ -98,6 +100,24 @@ def _simplified(rest: Claim, condition: Formula, budget: Budget) -> list[Claim] 
         return None
     except NoRealValues:
         return []
+
+
+def _square_root(ring: ExactRing, poly: QPoly) -> QPoly | None:
+    """A polynomial with the same zeros, if this is a square that factoring over the rationals may not see.
+
+    In terms of E = exp(I*a), sin(a) - 1 is a multiple of (E - I)^2.
+    """
+    for generator in ring.within(poly) if is_small(poly) else ():
+        *lower, lead = coefficients(poly, generator)
+        half, is_odd = divmod(len(lower), 2)
+        if is_odd or not lower[half]:
+            continue
+        root = 2 * lead * generator.poly**half + lower[half]
+        if not ring.reduce(ring.times(root, root) - 4 * ring.times(lead, poly)):
+            others = (ring.factors[index] for index in ring.factor(lead)[1] if index not in ring.nonzero)
+            if all(not ring.meaning(Value(each, {})).names and abs(value_of(ring, each, 192)) > 0 for each in others):
+                return root
+    return None
 
 
 def _are_zero(claim: Claim, formulas: Sequence[Formula], budget: Budget, if_undefined: bool = False) -> bool:
