@@ -153,12 +153,19 @@ def _corner(claim: Claim, subject: _Subject) -> Corner | None:
     with suppress(TooLarge):
         for values, wall in ((values, wall) for values in _points(claim, budget) for wall in walls):
             for line, place in _places(claim, wall, values, budget):
-                is_turn = bool(subject.images) and not any(line.break_at(each, place, 0) for each in subject.images)
-                if kind := line.break_at(subject.formula, place, subject.order, may_jump=is_turn):
+                if kind := _break(subject, line, place):
                     return Corner(subject.function, kind, {**line.values, line.variable: place}, line.variable)
                 examined.add(wall)
     is_missed = any(is_fold and wall not in examined for wall, is_fold in walls.items())
     return Corner(subject.function) if is_missed else None
+
+
+def _break(subject: _Subject, line: Transect, place: acb) -> Break | None:
+    """Return how the subject fails to be smooth at a place. An angle may jump there if none of its images does."""
+    kind = line.break_at(subject.formula, place, subject.order)
+    if kind and subject.images and not any(line.break_at(each, place, 0) for each in subject.images):
+        return line.break_at(subject.formula, place, subject.order, may_jump=True)
+    return kind
 
 
 def _places(claim: Claim, wall: Formula, values: Mapping[str, acb], budget: Budget) -> Iterator[tuple[Transect, acb]]:
@@ -220,7 +227,7 @@ def _walls_of(branch: Formula, translation: Translation) -> Iterator[tuple[Formu
     if branch.operation in _EXPONENTIAL:
         value = Value(ring.one.top, value.bottom)
     elif not parts or parts[1].top:
-        if parts and signs.of(parts[0]) == (1, True):
+        if parts and signs.of(ring.cancel(parts[0])) == (1, True):
             # In the right half-plane it meets the cut only at infinity.
             value = Value(ring.one.top, value.bottom)
         else:
