@@ -26,6 +26,11 @@ def jacobi(z, m, depth=6):
 FUNCTIONS = {
     "coth": lambda z: 1 / np.tanh(z),
     "sech": lambda z: 1 / np.cosh(z),
+    "csch": lambda z: 1 / np.sinh(z),
+    "cot": lambda z: 1 / np.tan(z),
+    "sec": lambda z: 1 / np.cos(z),
+    "csc": lambda z: 1 / np.sin(z),
+    "atan": np.arctan,
     **{name: lambda z, m, at=at: jacobi(z, m)[at] for at, name in enumerate(["sn", "cn", "dn"])},
 }
 

@@ -49,8 +49,10 @@ class Inequalities:
     ) -> None:
         assumed = [expr for expr, _ in assumed_positive(system)]
         exprs = [*demands, *conditions, *assumed]
-        rewritten = in_one_angle((atom for expr in exprs for atom in atoms_of(expr)), [*filter(None, fixed)])
-        self._system, self._atoms = system, Atoms([*exprs, *moduli], rewritten, first=system.parameters)
+        atoms = [atom for expr in exprs for atom in atoms_of(expr)]
+        rewritten = in_one_angle(atoms, [*filter(None, fixed)])
+        self._system = system
+        self._atoms = Atoms([*exprs, *moduli, *_linking_sines(atoms)], rewritten, first=system.parameters)
         self._nonzero = () if special else system.parameters
         self._ranges = [range_of(label, moduli) for label in self._atoms.labels]
         self._region = Region(self._ranges)
@@ -222,6 +224,12 @@ def _simplified(demands: Sequence[Poly], region: Region) -> list[Poly]:
                 raise Impossible
             demands[place : place + 1] = [] if rest.is_one() else [rest]
     return demands
+
+
+def _linking_sines(atoms: Collection[Expr]) -> list[Expr]:
+    """Return sn of each argument that has both a cn and a dn, since it is through sn that those two are related."""
+    cosines = (atom.arguments for atom in atoms if isinstance(atom, Call) and atom.function == "cn")
+    return [Call("sn", arguments) for arguments in cosines if Call("dn", arguments) in atoms]
 
 
 def _is_plain(atom: Expr) -> bool:
