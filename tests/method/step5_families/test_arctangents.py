@@ -24,6 +24,12 @@ def functions(found):
         ("u_xx = sin(u) \n v_xx = 2*sin(v) - sin(u)", ["u = ±4*atan(exp(2*xi))", "v = ±4*atan(exp(2*xi))"]),
         ("u'[n+1] + u'[n] = sin(u[n+1] - u[n])", ["u = a1 ± 2*atan(exp(2*xi))"]),
         ("u_xx = 3*sin(u) + 4*cos(u)", ["u = -2*atan(1/2) ± 4*atan(exp(2*xi))"]),
+        ("u_xx = sin(u + pi/3)", ["u = -pi/3 ± 4*atan(exp(2*xi))"]),
+        (
+            "ends u = pi/4 to 9*pi/4 \n u_xx = sin(u) - cos(u)",
+            ["u = pi/4 + 4*atan(exp(2*xi))", "u = 9*pi/4 - 4*atan(exp(2*xi))"],
+        ),
+        ("u_t = 1 + cos(u)^2", ["u = atan(sqrt(2)*tan(sqrt(2)*t + delta))"]),
         ("u_t = 1 - sin(u) - 2*cos(u)", ["u = 2*atan((1 - 2*tanh(t + delta))/3)"]),
         ("u_t = 2 - sin(u)", ["u = pi/2 + 2*atan(tan(sqrt(3)/2*t + delta)/sqrt(3))"]),
         ("ends u = 2*pi to 5*pi/2 \n u_t = 1 - sin(u) - cos(u)", ["u = 2*pi + 2*atan((1 - tanh(t/2 + delta))/2)"]),

@@ -106,6 +106,11 @@ def test_a_staggered_wave_is_called_real():
     )
 
 
+@pytest.mark.xfail(strict=True, reason="An elliptic wave on a rhombic lattice of poles needs a complex m in degree 2.")
+def test_the_equianharmonic_wave_is_called_real():
+    assert solved("u_xx = 6*u^2", ansatz=("elliptic",), real=True).families
+
+
 def real_points(system, family, member, random):
     """Yield real values that meet the conditions of a family, with m between 0 and 1, and a grid of the variables."""
     variables = {name: random.integers(-3, 4, oracle.POINTS) + 0j for name in system.lattice}

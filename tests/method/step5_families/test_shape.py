@@ -136,7 +136,8 @@ def test_what_is_said_of_the_waves_of_a_search_is_true():
     others = ["u_xx = u + 3*u^2 + u^3", "u_xt = sin(u)", "u_xt = sinh(u)", "u_xt = exp(u)", "u_xx = a*u + b*u^3"]
     counts = Counter()
     for text in (*PAPER.values(), *others):
-        result = solved(text, ansatz=("all",), max_degree=1, real=True)
+        classes = ("tanh", "sech", "rational") if "sin(u)" in text else ("all",)  # an elliptic angle has no real form
+        result = solved(text, ansatz=classes, max_degree=1, real=True)
         for family in result.families:
             counts += checked_claims(result.system, family)
     seen = ("front", "pulse", "periodic", "unbounded", "pole", "logarithm", "sometimes pole", "sometimes regular")

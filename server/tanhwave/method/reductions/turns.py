@@ -86,7 +86,7 @@ def _moved(angles: Angles, sweeps: Mapping[int, Sweep]) -> Angles | None:
         offset = (middle or 0) - (angle.multiple // 2 if angle.shape == "exp" else 0)
         if (offset - angle.quarters) % _TURN:
             return None
-        moved[index] = angle._replace(quarters=int(offset))
+        moved[index] = angle._replace(quarters=offset)
         if change is None:
             continue
         if angle.shape == "exp":

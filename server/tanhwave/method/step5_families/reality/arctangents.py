@@ -27,12 +27,13 @@ from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, total
 from tanhwave.method.step5_families.parametrise.radicals import Variant
+from tanhwave.numerics.constants import enclosure
 
 
 class Arctangent(NamedTuple):
     """quarters*pi/2 + multiple*atan(argument), perhaps with a ± for the plus."""
 
-    quarters: int
+    quarters: Fraction | int
     multiple: int
     argument: Expr
     plus_minus: bool = False
@@ -118,13 +119,14 @@ class _Arcs:
         if any(parts[:-1]):
             return None
         above = parts[-1] * (-1) ** order
-        quarters = 0 if level else self._quarters_of(above, below)
+        quarters: Fraction | int | None = 0 if level else self._quarters_of(above, below)
         if quarters is None:
             if not self._units:
                 return None
             tangent = self._writer.term(*self._over_real(self._units[0] * (below - above), below + above))
-            half = Call("atan", (tangent.signed(tangent.numerator < 0).expr,))
-            quarters, level = 0, Negation(half) if tangent.numerator < 0 else half
+            size = Call("atan", (tangent.signed(tangent.numerator < 0).expr,))
+            half = Negation(size) if tangent.numerator < 0 else size
+            quarters, level = (plain, None) if (plain := _plain_quarters(half)) else (0, half)
         argument = Call("exp", (Product((Number(Fraction(2)), xi)),))
         return Arctangent(quarters, 2 * order, argument, plus_minus=True, shape="exp", background=level)
 
@@ -136,12 +138,16 @@ class _Arcs:
         def angle(quarters: int, h: WrittenTerm) -> Arctangent:
             return Arctangent(quarters, -2 if h.numerator < 0 else 2, h.signed(h.numerator < 0).times(tanh).expr)
 
+        def factor(above: Poly) -> WrittenTerm:
+            ratios = self._reduce(above, b), self._over_real(above, b)
+            return min((writer.term(*ratio, depth=0) for ratio in ratios), key=lambda term: term.size)
+
         def rooted(quarters: int, square: Ratio) -> Arctangent:
             return Arctangent(quarters, 2, Product((Call("sqrt", (writer.term(*square).expr,)), tanh)), plus_minus=True)
 
         if fitting:
             for unit in self._units[:1]:
-                yield [[angle(k, writer.term(*self._reduce(unit * (s - a), b), depth=0))] for s, k in fitting]
+                yield [[angle(k, factor(unit * (s - a)))] for s, k in fitting]
             yield [[rooted(k, self._reduce(s - a, s + a))] for s, k in fitting]
 
     def _of_any_line(self, a: Poly, b: Poly, below: Poly, wave: int) -> Iterator[list[list[Arctangent]]]:
@@ -184,6 +190,13 @@ class _Arcs:
         return not rest or any(
             not rest % zero for zero in (*wave.conditions, *map(output.poly, wave.template.relations))
         )
+
+
+def _plain_quarters(half: Expr) -> Fraction | None:
+    """Return twice an angle in quarter turns, if it seems a multiple of 30 or 45 degrees. The block's proof decides."""
+    ball = enclosure(Quotient(half, Constant("pi")))
+    plain = (Fraction(count, parts) for parts in (2, 3) for count in range(-2 * parts, 2 * parts))
+    return next((k for k in plain if ball is not None and (4 * k.denominator * ball).contains(k.numerator)), None)
 
 
 def _replaced(expr: Expr, old: Expr, new: Expr) -> Expr:

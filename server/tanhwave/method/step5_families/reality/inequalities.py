@@ -21,6 +21,7 @@ from tanhwave.method.step5_families.reality.positivity import Range, Region
 from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of, reaches, takes_only_at_zero
 
 _MOST_ROOTS = 16  # Each choice of real roots costs a simplification of its own.
+_MOST_ATOMS = 5  # Each atom of a condition doubles or trebles the pieces in which its sign is sought.
 _SQUARES = {
     "sech": ("tanh", 1, -1), "sinh": ("cosh", -1, 1), "sec": ("tan", 1, 1), "sin": ("cos", 1, -1),
     "cn": ("sn", 1, -1), "dn": ("sn", 1, -1),
@@ -111,7 +112,7 @@ class Inequalities:
         """Demand what makes a real solution of the condition possible, and use it to simplify."""
         if condition.is_zero():
             return
-        labels, parts = self._atoms.labels, [*filter(self._may_vanish, factors(condition))]
+        labels, parts = self._atoms.labels, [part for part in factors(condition) if self._may_vanish(part, name)]
         if not parts:
             raise Impossible
         condition = prod(parts, start=self._atoms.one)
@@ -129,11 +130,37 @@ class Inequalities:
         else:
             self.undecided.append(name)
 
-    def _may_vanish(self, factor: Poly) -> bool:
-        """Return whether an irreducible factor of a condition may have a real zero at which no parameter is zero."""
-        if len(variables(factor)) == 1:
+    def _may_vanish(self, factor: Poly, name: str | None) -> bool:
+        """Return whether an irreducible factor of a condition may have a real zero at which no parameter is zero.
+
+        A factor that keeps its sign can still touch zero, as cos(a)*cos(b) - 1 does. That counts if it ties parameters
+        alone. If it fixes a constant of the wave, as a^2 + b^2 does, the wave degenerates there.
+        """
+        if len(used := variables(factor)) == 1:
             return bool(self._roots_of(factor))
-        return not self._region.sign(factor)
+        if not self._region.sign(factor):
+            return True
+        if name is not None or len(used) > _MOST_ATOMS:
+            return False
+        for pieces in product(*map(self._pieces, used)):
+            ends = [(index, int(each)) for index, each in zip(used, pieces, strict=True) if isinstance(each, Fraction)]
+            ranges = {index: each for index, each in zip(used, pieces, strict=True) if isinstance(each, Range)}
+            if not Region([Range()] * len(self._ranges), strict=True).within(ranges).sign(factor.subs(dict(ends))):
+                return True
+        return False
+
+    def _pieces(self, index: int) -> list[Range | Fraction]:
+        """Return the open intervals, and those of their ends, that make up the values of an atom."""
+        atom, inside = self._atoms.labels[index], self._ranges[index]
+        if isinstance(atom, Symbol) and atom.name in self._nonzero:
+            return [Range(low=Fraction(0)), Range(high=Fraction(0))]
+        return [inside, *(end for end in inside if end is not None and self._takes(atom, end))]
+
+    def _takes(self, atom: Expr, value: Fraction) -> bool:
+        """Return whether allowed parameters give a function an end of its range, or the value that it has at zero."""
+        if isinstance(atom, Call) and takes_only_at_zero(atom, value):
+            return not _is_monomial(atom.arguments[0], self._nonzero)
+        return reaches(atom, value)
 
     def _roots_of(self, factor: Poly) -> list[Range]:
         """Return the real roots of an irreducible polynomial in one atom. They may be at an end of its range."""
@@ -141,10 +168,8 @@ class Inequalities:
         if len(parts := coefficients(factor, index)) == 2:
             offset, slope = (int(part.leading_coefficient()) if part else 0 for part in parts)
             atom, root = self._atoms.labels[index], Fraction(-offset, slope)
-            if isinstance(atom, Call) and takes_only_at_zero(atom, root):
-                return [] if _is_monomial(atom.arguments[0], self._nonzero) else [Range.around(root)]
-            if reaches(atom, root):
-                return [Range.around(root)]
+            if takes_only_at_zero(atom, root) or reaches(atom, root):
+                return [Range.around(root)] if self._takes(atom, root) else []
         return self._region.roots(factor)
 
     def _solve(self, link: Link, name: str) -> None:
