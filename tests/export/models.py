@@ -48,7 +48,23 @@ solution
   u = 2*diff(log(f), x, 2)
   assume k > 1000
 """
+CIRCULAR = """system
+  u_t - 6*u^2*u_x + u_xxx = 0
+solution sech
+  u = ±c*sec(c*x + c^3*t + delta)
+solution sech
+  u = ±c*csch(c*x - c^3*t + delta)
+solution tanh
+  u = ±c*tan(c*x - 2*c^3*t + delta)
+"""
+ANGLE = """system
+  u_t = 2 - sin(u)
+solution tanh
+  u = pi/2 + 2*atan(tan(sqrt(3)/2*t + delta)/sqrt(3))
+"""
 ALL = {
+    "circular": CIRCULAR,
+    "angle": ANGLE,
     "tau function": TAU_FUNCTION,
     "toda": TODA,
     "hybrid": HYBRID,

@@ -65,6 +65,13 @@ def test_poles_are_avoided():
     assert check("u_t = u*(1 - u)\nsolution\nu = 1/(1 - a*exp(-t))").values["a"].real < 0
 
 
+@pytest.mark.parametrize("wave", ["csch(t + x0)", "sec(t + x0)", "tan(t + x0)", "cn(t, m)/sn(t, m)"])
+def test_a_wave_that_always_has_poles_is_still_made_real(wave):
+    section = read_section(f"u_t = u\nsolution\nu = sqrt(-a)*{wave}")
+    chosen = choose(section.system, section.blocks[0])
+    assert (chosen.real, chosen.regular, chosen.values["a"]) == (True, False, -1)
+
+
 def test_periodic_wave_shows_two_periods():
     wave = check(models.ELLIPTIC, m=0.5)
     assert wave.core[1] - wave.core[0] == pytest.approx(2 * 4 * 1.854 / 0.5, rel=0.01)

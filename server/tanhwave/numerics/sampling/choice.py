@@ -188,7 +188,7 @@ def _faults(look: Look, chosen: Sequence[str]) -> tuple[bool, ...]:
     values = [wave.values[name] for name in chosen]
     return (
         look.contrast < 1e-6,
-        not (wave.real and wave.regular),
+        not wave.real,
         not wave.regular,
         any(value.imag for value in values),
         not wave.usual,
