@@ -93,9 +93,9 @@ async def test_an_editor_without_buttons_gets_a_plain_message(running):
 
 
 async def test_the_rest_of_a_search_that_was_cut_short_needs_no_second_search(editor):
-    file = await editor.open(FISHER + "  ansatz all\n")
-    for timeout in (2, 8, 32):
-        await editor.configure(maxDegree=40, timeout=timeout)
+    file = await editor.open(COMPETITION.replace("degrees u = 1, v = 2", "ansatz all"))
+    for timeout in (4, 16, 64):  # far too short for every class, and the first that finds more than a screenful will do
+        await editor.configure(maxDegree=6, timeout=timeout)
         if "more (" in (answer := await file.run("Solve"))["message"]:
             break
     assert "cut short" in answer["message"]
