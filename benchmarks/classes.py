@@ -1,4 +1,4 @@
-"""Every system in every class, as the command runs it: time against the tanh search, memory, and what is cut short.
+"""Every system in every class, as `solve --real` runs it: time against the tanh search, memory, and what is cut short.
 
 python -m benchmarks.classes [ANSATZ...]
 """
@@ -24,15 +24,16 @@ class Run(NamedTuple):
     megabytes: float
     complete: bool
     degree: int
+    families: int
 
 
 def run(pool: Pool, text: str, ansatz: str) -> Run:
     start = perf_counter()
-    future, peak = pool.submit(tasks.solve(text, Options(ansatz=(ansatz,)))), 0.0
+    future, peak = pool.submit(tasks.solve(text, Options(ansatz=(ansatz,), real=True))), 0.0
     while not wait([future], _SAMPLING).done:
         peak = max(peak, megabytes_of_descendants())
     seconds, result = perf_counter() - start, future.result()
-    return Run(seconds, max(peak, megabytes_of_descendants()), result.complete, result.max_degree)
+    return Run(seconds, max(peak, megabytes_of_descendants()), result.complete, result.max_degree, len(result.families))
 
 
 def main() -> int:

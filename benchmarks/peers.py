@@ -16,6 +16,15 @@ from tanhwave.method.step2_degrees.plan import find_degrees
 from tanhwave.method.step3_equations import AlgebraicSystem, algebraic_systems
 from tanhwave.method.step4_solve.painleve import PoleTest
 
+ROUTES = {
+    "minAssGTZ": "list parts = minAssGTZ(without(whole, nonzero));",
+    "std, fglm": "finish(without(whole, nonzero));",
+    "facstd, fglm": """
+        list parts = facstd(whole, nonzero);
+        for (k = 1; k <= size(parts); k++) { finish(without(parts[k], nonzero)); }""",
+}
+"""Singular's ways to the components. `finish` takes finitely many roots by FGLM and factoring, and others by GTZ."""
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -50,9 +59,9 @@ def sympy_seconds(task: Problem, unknowns: Sequence[str]) -> float:
     return time.perf_counter() - start
 
 
-def singular_seconds(tasks: Sequence[Problem], limit: float) -> float | None:
-    """The time of saturation and `minAssGTZ` by Singular's own clock, without its start. None past the limit."""
-    output = _singular([_decomposition(task) for task in tasks], limit)
+def singular_seconds(tasks: Sequence[Problem], limit: float, route: str = "minAssGTZ") -> float | None:
+    """The time of one of the `ROUTES` by Singular's own clock, without its start. None past the limit."""
+    output = _singular([_decomposition(task, route) for task in tasks], limit)
     return None if output is None else sum(map(int, re.findall(r"microseconds (\d+)", output))) / 1e6
 
 
@@ -74,13 +83,12 @@ def singular_holders(task: Problem, components: Sequence[Component], limit: floa
     return None if output is None else [*map(int, re.findall(r"holders (\d+)", output))]
 
 
-def _decomposition(task: Problem) -> str:
+def _decomposition(task: Problem, route: str = "minAssGTZ") -> str:
     return f"""
         ring here = 0, ({", ".join(task.unknowns)}), dp;
         ideal whole = {_ideal(task.equations)}; ideal nonzero = {_ideal(task.nonzero)};
         start = rtimer;
-        for (k = 1; k <= size(nonzero); k++) {{ whole = saturated(whole, nonzero[k]); }}
-        list parts = minAssGTZ(whole);
+        {ROUTES[route]}
         "microseconds", rtimer - start;"""
 
 
@@ -94,6 +102,19 @@ _PRELUDE = """
         def answer = sat(whole, factor);
         if (typeof(answer) == "list") { return(answer[1]); }
         return(answer);
+    }
+    proc without(ideal whole, ideal nonzero) {
+        for (int j = 1; j <= size(nonzero); j++) { whole = saturated(whole, nonzero[j]); }
+        return(whole);
+    }
+    proc finish(ideal whole) {
+        option(redSB); whole = std(whole); option(noredSB);
+        if (dim(whole) > 0) { def primes = minAssGTZ(whole); }
+        if (dim(whole) == 0) {
+            def graded = basering;
+            execute("ring lexical = 0, (" + varstr(graded) + "), lp;");
+            ideal shape = fglm(graded, whole); def split = factorize(shape[1]);
+        }
     }"""
 _START = 1.0
 """Seconds allowed for Singular to start and load its libraries."""

@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import sys
 import time
@@ -27,21 +28,24 @@ def test_forks_find_what_one_process_does(monkeypatch, name, ansatz, cores):
 
 
 def test_a_fork_that_dies_or_hangs_leaves_only_its_own_share_open():
-    def work(share, shares):
-        if share == 0:
+    arrivals = multiprocessing.Semaphore(1)
+
+    def work(shares):
+        if arrivals.acquire(block=False):
             os._exit(1)
-        yield Progress(share)
+        yield Progress(shares)
         time.sleep(600)
 
-    news = spread(2)(work, 600)
-    assert next(news) == Progress(1)
-    news.close()
     assert list(spread(1)(work, 600)) == []
+    arrivals.release()
+    news = spread(2)(work, 600)
+    assert next(news) == Progress(2)
+    news.close()
 
 
 def test_an_error_in_a_fork_is_raised_here():
-    def work(share, shares):
-        yield Progress(1 // share)
+    def work(shares):
+        yield Progress(shares // 0)
 
     with pytest.raises(ZeroDivisionError):
         list(spread(1)(work, 600))

@@ -22,4 +22,4 @@ from tanhwave.algebra.polynomials import (
     pseudo_remainder,
     variables,
 )
-from tanhwave.algebra.portfolio import Portfolio
+from tanhwave.algebra.portfolio import Hints, Portfolio

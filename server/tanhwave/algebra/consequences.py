@@ -13,17 +13,31 @@ GROWTH = 3
 """A reduction that makes an equation this many times as long is given up."""
 
 
+def prune(state: State) -> None:
+    """In a search for real roots, take the factors that have no real zero out of the equations."""
+    if state.real is None:
+        return
+    nonzero = {variable for factor in state.nonzero if factor.size == 1 for variable in factor.degrees}
+    for factor in [factor for equation in state.equations for factor in equation if not factor.may_be_real]:
+        factor.may_be_real = not state.real.miss(factor.poly, nonzero)
+        if not factor.may_be_real and not state.is_unit(factor):
+            state.real.dropped.append(factor.poly)
+            state.forbid_factors([factor])
+
+
 def unscale(state: State) -> bool:
     """Set a variable to 1 if a scaling symmetry allows it. That shows what is really a curve or a number."""
-    present = {variable for (factor,) in state.equations for variable in factor.degrees}
+    factors = [factor for equation in state.equations for factor in equation]
+    present = {variable for factor in factors for variable in factor.degrees}
     if len(state.equations) < 2 or len(present - state.roots.keys()) < 2:
         return False
-    polys = [*(factor.poly for (factor,) in state.equations), *(root.poly for root in state.roots.values())]
+    polys = [*(factor.poly for factor in factors), *(root.poly for root in state.roots.values())]
     candidates = [v for factor in state.nonzero if factor.size == 1 for v in factor.degrees if v in present]
     scaling = find_scaling([*polys, *(factor.poly for factor in state.nonzero)], candidates) if candidates else None
     if scaling is None:
         return False
     state.scalings += ((scaling, len(state.links)),)
+    state.real, state.mirror = state.real and state.real.scaled(scaling), frozenset()
     state.divide_by(Link(scaling.variable, polys[0].context().gen(scaling.variable) - 1))
     return True
 

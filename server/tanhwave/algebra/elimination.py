@@ -13,18 +13,20 @@ Every move replaces a case by cases with the same solutions together, so none is
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra.chains import Link, remainder, split
 from tanhwave.algebra.component import Component
-from tanhwave.algebra.consequences import interreduce, unscale
+from tanhwave.algebra.consequences import interreduce, prune, unscale
 from tanhwave.algebra.effort import TooLong, left, limited
 from tanhwave.algebra.factoring import factors
+from tanhwave.algebra.layers import Layers, Source
 from tanhwave.algebra.modular import refute_modulo_prime
+from tanhwave.algebra.numbers import shortened
 from tanhwave.algebra.pivots import Pivot, Split, Strategy, cheap_move, forced_move
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
+from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, reflected, variables
 from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
 
@@ -59,15 +61,12 @@ def extend(component: Component, links: Sequence[Link]) -> list[Component]:
 
 
 class Elimination:
-    """A decomposition that is made move by move.
-
-    The equations come in layers, shortest first. A layer is computed only if some case survives those before it.
-    """
+    """A decomposition that is made move by move."""
 
     def __init__(
         self,
         ring: Ring,
-        layers: Iterable[Sequence[Poly]],
+        layers: Layers | Source,
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
         strategy: Strategy = Strategy(),  # noqa: B008 (it is frozen)
@@ -81,8 +80,7 @@ class Elimination:
         self.stalled_at = 0.0
         """The effort that was too little for the next move."""
         self._ring = ring
-        self._source: Iterator[Sequence[Poly]] = iter(layers)
-        self._layers: list[Sequence[Poly]] = []
+        self._layers = layers if isinstance(layers, Layers) else Layers(layers)
         self._open: list[State] = []
         self._postponed: list[State] = []
         self._begin(start or State(), [], nonzero)
@@ -126,9 +124,10 @@ class Elimination:
             self._open.append(state)
 
     def _move(self, state: State) -> None:
-        while state.layers < self._strategy.head_start and self._take_layer(state):
+        while state.layers < self._strategy.head_start and self._layers.feed(state):
             if state.layers == self._strategy.head_start:
                 interreduce(state, self._scalars)
+        prune(state)
         move = cheap_move(state, self._strategy)
         if (move is None or move.size > self._strategy.small) and self._prepare(state, is_stuck=move is None):
             self._open.append(state)
@@ -143,7 +142,7 @@ class Elimination:
 
     def _prepare(self, state: State, is_stuck: bool) -> bool:
         """Look for a smaller move before making a large one. Says whether the case changed."""
-        if self._take_layer(state):
+        if self._layers.feed(state):
             return True
         refute_modulo_prime(state)
         return (
@@ -154,19 +153,6 @@ class Elimination:
             or (is_stuck and project(state))
         )
 
-    def _take_layer(self, state: State) -> bool:
-        if state.layers == len(self._layers):
-            with limited(None):  # an iterator does not survive an exception
-                layer = next(self._source, None)
-            if layer is None:
-                return False
-            self._layers.append(sorted(distinct(layer), key=len))
-        chain = state.links[::-1]
-        for poly in self._layers[state.layers]:
-            state.require([remainder(poly, chain)])
-        state.layers += 1
-        return True
-
     def _split(self, state: State, alternatives: Sequence[Factor]) -> None:
         """Open a case for each factor, in which it vanishes and those before it do not."""
         for index in reversed(range(len(alternatives))):
@@ -176,7 +162,9 @@ class Elimination:
         case = state.copy()
         case.equations = [[zero], *(e for e in state.equations if all(zero.poly != factor.poly for factor in e))]
         with suppress(Contradiction):
-            case.forbid_factors([*nonzero])
+            case.exclude(nonzero)
+            if case.mirror and reflected(zero.poly, case.mirror) not in (zero.poly, -zero.poly):
+                case.mirror = frozenset()
             if also is not None:
                 case.require([also])
             self._open.append(case)
@@ -185,11 +173,13 @@ class Elimination:
         link = Link(pivot.variable, pivot.factor.poly)
         power = pivot.factor.degrees[link.variable]
         state.equations = [e for e in state.equations if e[0] is not pivot.factor or len(e) > 1]
+        if power == 1:
+            link = shortened(link, state.roots.values())
         if pivot.doubtful:
             tail = link.poly % self._ring.gen(link.variable) ** power
             for index, factor in enumerate(pivot.doubtful):
                 self._suppose(state, factor, pivot.doubtful[:index], also=tail)
-            state.forbid_factors(pivot.doubtful)
+            state.exclude(pivot.doubtful)
         is_root = power > 1 and len(pivot.factor.degrees) == 1 and link.variable not in state.roots
         if is_root:
             state.roots[link.variable] = link

@@ -1,6 +1,6 @@
 """Operations on polynomials with integer coefficients, seen as polynomials in one chosen variable."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cache, lru_cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
@@ -145,3 +145,8 @@ def lowest_terms(numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
     if denominator.leading_coefficient() < 0:
         common = -common
     return numerator / common, denominator / common
+
+
+def reflected(poly: Poly, flipped: Container[int]) -> Poly:
+    """Return the polynomial with the signs of some variables changed."""
+    return poly.compose(*(-x if index in flipped else x for index, x in enumerate(poly.context().gens())))

@@ -1,19 +1,27 @@
-"""Several eliminations of one system, in turns, until the first ends.
+"""The ways in which a system is solved, and the share of the work that each gets.
 
-On a hard system the time of an elimination is all or nothing, and it cannot be told which strategy will be quick.
-Turns are measured in work and not in seconds, so the same strategy wins on every machine.
+On a hard system the time of each way is all or nothing, and it cannot be told which will be quick. So they race. The
+one with the largest share splits the system into cases, and gives each case a race of its own.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import tee
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import inf
 from time import monotonic
+from typing import NamedTuple
 
+from tanhwave.algebra.board import Ticket
 from tanhwave.algebra.component import Component
+from tanhwave.algebra.division import Division
 from tanhwave.algebra.elimination import Elimination
+from tanhwave.algebra.finite import FiniteSolver
+from tanhwave.algebra.layers import Layers, Source
 from tanhwave.algebra.pivots import Strategy
 from tanhwave.algebra.polynomials import Poly, Ring
+from tanhwave.algebra.race import Entrant, Race
+from tanhwave.algebra.real import RealPoints
+from tanhwave.algebra.splitting import Splitting, Substituting
+from tanhwave.algebra.state import State
 
 STRATEGIES = (
     Strategy(),
@@ -26,66 +34,91 @@ STRATEGIES = (
 )
 
 HARD = 2.5e6
-"""The work of each runner, about a twentieth of a second, after which another one joins."""
+"""A system or a case that has taken this much work, about a twentieth of a second, gets more runners."""
 
-FIRST_EFFORT, SHARE = 4e6, 0.2
-"""The effort allowed for one move grows to this share of the work done so far."""
+Start = Callable[[], State]
 
 
-@dataclass
-class _Runner:
-    elimination: Elimination
-    is_relaxed: bool = False
+class Hints(NamedTuple):
+    """What is known of a system beyond its equations. It serves only once the system has proved hard."""
 
-    @property
-    def spent(self) -> float:
-        return self.elimination.work
+    layers: Source | None = None
+    """The same layers, with consequences of them that split the system."""
+    relaxation: Callable[[], Elimination] | None = None
+    """It solves another system, which has a solution if this one has."""
+    mirror: frozenset[int] = frozenset()
+    """Changing the signs of these variables takes a solution to one that need not be found as well."""
+    real: RealPoints | None = None
+    """Solutions that are not among these need not be found."""
 
 
 class Portfolio:
     def __init__(
         self,
         ring: Ring,
-        layers: Iterable[Sequence[Poly]],
+        layers: Source,
         nonzero: Sequence[Poly],
         scalars: Sequence[int] = (),
-        relaxation: Callable[[], Elimination] | None = None,
+        hints: Hints = Hints(),  # noqa: B008 (it is frozen)
+        ticket: Ticket | None = None,
     ) -> None:
-        """A `relaxation` is of another system, which has a solution if this one has. It wins by having none."""
+        self._ring, self._scalars, self._nonzero, self._hints = ring, frozenset(scalars), nonzero, hints
+        plain, ticket = Layers(layers), ticket or Ticket()
+        self._hinted = plain if hints.layers is None else Layers(hints.layers)
+        division = partial(self._division, [Splitting, Substituting], self._start, ticket)
+        entrants = [
+            Entrant(partial(Elimination, ring, plain, nonzero, scalars), kind="eager"),
+            *([Entrant(hints.relaxation, HARD, kind="relaxed")] if hints.relaxation else []),
+            Entrant(division, 2 * HARD, weight=32, kind="shared"),
+            Entrant(partial(self._finite, self._start), 12 * HARD, credit=12 * HARD),
+            *self._reserves(plain, self._start),
+        ]
+        self.race = Race(entrants if all(nonzero) else entrants[:1], ticket)
 
-        def entrants() -> Iterator[_Runner]:
-            for strategy, copy in zip(STRATEGIES, tee(layers, len(STRATEGIES)), strict=True):
-                yield _Runner(Elimination(ring, copy, nonzero, scalars, strategy))
-                if relaxation and strategy is STRATEGIES[0]:
-                    yield _Runner(relaxation(), is_relaxed=True)
-
-        self._waiting = entrants()
-        self._runners = [next(self._waiting)]
-        self._effort = FIRST_EFFORT
-        self.is_decided = False
+    @property
+    def is_decided(self) -> bool:
+        return self.race.is_over
 
     def run(self, seconds: float = inf) -> list[Component]:
-        """Work for about so long, and give the components that are new, or that a second strategy has found again."""
+        """Work for about so long, and give the components that are new, or that a second way has found again."""
         end, found = monotonic() + seconds, []
         while not self.is_decided and monotonic() < end:
-            ready = [runner for runner in self._runners if runner.elimination.stalled_at < self._effort]
-            runner = min(ready, key=lambda runner: runner.spent, default=None)
-            if (not runner or runner.spent >= HARD * len(self._runners)) and (fresh := next(self._waiting, None)):
-                self._runners.append(runner := fresh)
-            if runner:
-                found += self._advance(runner)
-            if not runner or sum(each.spent for each in self._runners) * SHARE > 2 * self._effort:
-                self._effort *= 2
+            found += self.race.advance()
         return found
 
-    def _advance(self, runner: _Runner) -> list[Component]:
-        elimination = runner.elimination
-        has_ended = elimination.attempt(self._effort)
-        if runner.is_relaxed and elimination.components:
-            self._runners.remove(runner)
-            return []
-        self.is_decided = has_ended
-        if not has_ended and runner is not self._runners[0]:
-            return []
-        found, elimination.components = elimination.components, []
-        return found
+    def _start(self) -> State:
+        """Return the whole system as a case, with what the hints say of it."""
+        state = State(real=self._hints.real, mirror=self._hints.mirror)
+        for poly in self._nonzero:
+            state.forbid(poly)
+        if state.real and state.real.equations:
+            state.real.dropped.extend(state.real.equations)
+            for poly in state.real.equations:
+                state.require([poly])
+        return state
+
+    def _elimination(self, layers: Layers, strategy: Strategy, start: Start) -> Elimination:
+        return Elimination(self._ring, layers, [], self._scalars, strategy, start())
+
+    def _reserves(self, layers: Layers, start: Start) -> Iterator[Entrant]:
+        """Yield the eliminations with other habits than the first, which join ever more slowly."""
+        for place, strategy in enumerate(STRATEGIES[1:], 2):
+            yield Entrant(partial(self._elimination, layers, strategy, start), 2 * place**2 * HARD, weight=0.4)
+
+    def _finite(self, start: Start) -> FiniteSolver:
+        return FiniteSolver(self._ring, self._hinted, self._scalars, start())
+
+    def _division(self, kinds: Sequence[type[Splitting]], start: Start, ticket: Ticket) -> Division:
+        splitting = kinds[0](self._ring, self._hinted, start())
+        return Division(splitting, partial(self._case, kinds[1:]), ticket / "cases")
+
+    def _case(self, kinds: Sequence[type[Splitting]], state: State, ticket: Ticket) -> Race:
+        """Return the race for a case. Most cases are empty, which a Gröbner basis shows soonest."""
+        division = partial(self._division, kinds, state.copy, ticket)
+        entrants = [
+            Entrant(partial(self._elimination, self._hinted, STRATEGIES[0], state.copy)),
+            Entrant(partial(self._finite, state.copy), HARD / 8, credit=HARD / 2),
+            *([Entrant(division, 4 * HARD, weight=8, kind="shared")] if kinds else []),
+            *self._reserves(self._hinted, state.copy),
+        ]
+        return Race(entrants, ticket)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tanhwave.algebra.chains import Link, remainder
 from tanhwave.algebra.effort import spend
 from tanhwave.algebra.factoring import factors
-from tanhwave.algebra.polynomials import Poly, pseudo_remainder
+from tanhwave.algebra.numbers import HIGH, shortened
+from tanhwave.algebra.polynomials import Poly, pseudo_remainder, reflected
+from tanhwave.algebra.real import RealPoints
 from tanhwave.algebra.scaling import Scaling
 
 
@@ -24,6 +26,8 @@ class Factor:
         self.poly = poly
         self.size = len(poly)
         self.degrees = {index: int(power) for index, power in enumerate(poly.degrees()) if power}
+        self.may_be_real = False
+        """Whether it has been tested for real zeros, and may have some."""
 
     @cached_property
     def strides(self) -> list[int]:
@@ -50,10 +54,16 @@ class State:
     """The variable on which Euclid's algorithm is under way."""
     tidied: int = -1
     """How many variables were eliminated when the equations were last reduced by one another."""
+    echelon: int = -1
+    """How many were when Cramer's rule was last applied."""
     projected: frozenset[int] = frozenset()
     """The variables whose resultants have been added since the last elimination."""
     scalings: tuple[tuple[Scaling, int], ...] = ()
     """Each variable that was scaled to 1, with the number of links at that time."""
+    real: RealPoints | None = None
+    """If these are given, the roots that are not among them may be dropped."""
+    mirror: frozenset[int] = frozenset()
+    """Changing the signs of these variables takes the roots of the case to its roots. One of each pair will do."""
 
     def copy(self) -> State:
         return replace(
@@ -63,10 +73,19 @@ class State:
     def solved(self) -> tuple[list[Link], list[Poly]]:
         """Return the chain of a case with no equation left, and what does not vanish, both unscaled."""
         links, nonzero = [*self.links, *self.roots.values()], [factor.poly for factor in self.nonzero]
+        if any(root.degree >= HIGH for root in self.roots.values()):
+            for index in reversed(range(self.scalings[-1][1] if self.scalings else 0, len(self.links))):
+                variable, poly = links[index]
+                links[index] = shortened(Link(variable, remainder(poly, links[:index:-1])), self.roots.values())
         for scaling, start in reversed(self.scalings):
             links[start:] = [Link(variable, scaling.restored(poly)) for variable, poly in links[start:]]
             nonzero = [*map(scaling.restored, nonzero), links[0].poly.context().gen(scaling.variable)]
         return links[::-1], nonzero
+
+    def contents(self) -> list[object]:
+        """Return all that decides its roots, in a form whose `repr` is the same in every process."""
+        polys = [[factor.poly for factor in each] for each in (*self.equations, self.nonzero)]
+        return [polys, self.links, self.roots, self.scalings, self.layers]
 
     @property
     def single(self) -> list[Factor]:
@@ -115,6 +134,12 @@ class State:
             if not left:
                 raise Contradiction
             self.equations.append(left)
+
+    def exclude(self, treated: Sequence[Factor]) -> None:
+        """Leave out the zeros of factors that have cases of their own, and the mirror images of those."""
+        self.forbid_factors([*treated])
+        for factor in treated if self.mirror else ():
+            self.forbid(reflected(factor.poly, self.mirror))
 
     def divide_by(self, pivot: Link) -> None:
         """Replace everything by its remainder by the pivot, whose initial is known not to vanish."""

@@ -43,5 +43,5 @@ def _result(findings: Findings) -> SearchResult:
         any_profile=any(each.any_profile for each in findings.roots.values()),
         not_real=bool(findings.not_real),
         real=plan.options.real,
-        real_decided=not findings.undecided,
+        real_decided=findings.real_decided,
     )

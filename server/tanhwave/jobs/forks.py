@@ -38,9 +38,9 @@ def _side_by_side(shares: int, work: Work, seconds: float) -> Iterator[Progress]
     context, end = multiprocessing.get_context("fork"), time.monotonic() + seconds
     forks, pipes = [], []
     try:
-        for share in range(shares):
+        for _ in range(shares):
             reading, writing = context.Pipe(duplex=False)
-            fork = context.Process(target=_send, args=(work(share, shares), writing), daemon=True)
+            fork = context.Process(target=_send, args=(work(shares), writing), daemon=True)
             with writing:
                 fork.start()
             forks.append(fork)

@@ -8,7 +8,7 @@ in another basis, in which the conditions of the highest orders are short, facto
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import chain, islice
+from itertools import chain, islice, product, zip_longest
 from math import prod
 from typing import NamedTuple, Protocol
 
@@ -33,6 +33,8 @@ from tanhwave.method.step2_degrees.plan import Candidate, Plan
 
 STAGES = (1, 3)
 """The depths at which the expansions stop until deeper ones are asked for."""
+TAIL_ORDERS = 2
+"""So many orders of a wave's decay are written down. More make the cases longer, and split them no further."""
 SHOWN_EQUATIONS, SHOWN_TERMS = 24, 80
 """Nobody checks more by eye, and the equations of the lowest orders can take longer to expand than the search."""
 
@@ -93,6 +95,17 @@ class AlgebraicSystem:
         yield [*self.wave.relations, *self._speed("standing"), *self.end_conditions]
         yield from conditions(self.wave, self.pattern.frame.equations)
 
+    def layers_with_tails(self) -> Iterator[list[Poly]]:
+        """Yield the same layers, and with them what the wave's decay at its ends demands.
+
+        That follows from the rest, but comes as products: a function decays at a rate that the linearised system
+        allows, or else faster. A hard system falls apart on them.
+        """
+        layers, tails = self.layers(), tail_conditions(self.wave, self.pattern.frame.equations)
+        yield from islice(layers, 2)
+        for layer, tail in zip_longest(layers, tails):
+            yield from (each for each in (tail, layer) if each)
+
     def excerpt(self, names: Names) -> Excerpt:
         """Return what a derivation shows of the system, without the factors that cannot vanish."""
         wave, frame, basis = self.wave, self.pattern.frame, self.wave.output_basis(names)
@@ -142,6 +155,23 @@ def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[
             layer = [_defined(row[level], definitions) for row in rows if level < len(row) and row[level]]
             yield [*filter(None, (*layer, *(ends if level == 0 else ())))]
         done = depth
+
+
+def tail_conditions(wave: Wave, equations: Sequence[WaveEquation]) -> Iterator[list[Poly]]:
+    """Yield for each of the first orders of decay what makes the equations hold to that order, at both ends."""
+    z, derivatives = wave.symbols["z"], {each for equation in equations for term in equation for each, _ in term}
+    for order in range(1, TAIL_ORDERS + 1):
+        layer = []
+        for tail, equation in product(wave.tails(sorted(derivatives), order + 1), equations):
+            total = z * 0
+            for monomial, coefficient in equation.items():
+                term = in_ring(coefficient, wave.ring)
+                for derivative, power in monomial:
+                    for _ in range(power):
+                        term = term * tail[derivative] % z ** (order + 1)
+                total += term
+            layer.append(total // z**order)
+        yield [*filter(None, layer)]
 
 
 class _Expansion:

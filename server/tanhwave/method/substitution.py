@@ -87,6 +87,11 @@ class Substitution:
         return ()
 
     @property
+    def angles(self) -> tuple[str, ...]:
+        """Return the new functions that have the modulus 1 where the old ones and the parameters are real."""
+        return ()
+
+    @property
     def advice_on_powers(self) -> str:
         """Return what to tell a user if the degrees of the new functions are not positive whole numbers."""
         return "No power is offered for functions that are new already."

@@ -132,6 +132,23 @@ class Wave(ABC):
         """Return the values of the functions at xi = infinity and at -infinity, if the wave is not periodic."""
         return []
 
+    def tails(self, derivatives: Iterable[ShiftedDerivative], depth: int) -> list[dict[ShiftedDerivative, Poly]]:
+        """Return for each end the first terms of these factors, as series in a z that decays there."""
+        return []
+
+    def real_constants(self) -> tuple[list[str], list[str]]:
+        """Return the wave's constants that are real if it is, and those that are then all real or all imaginary."""
+        return [], []
+
+    @property
+    def odd_constants(self) -> list[str]:
+        """Return constants whose signs can be changed together without changing the wave, if such are known."""
+        return []
+
+    def modulus_one(self, function: int) -> list[Poly]:
+        """Return what is known to vanish if a function has the modulus 1 along a real line."""
+        return []
+
     @abstractmethod
     def periods(self, step: Vector) -> Iterable[Poly]:
         """Return what vanishes if the poles repeat after some small multiple of a step of the lattice."""

@@ -6,9 +6,9 @@ coth t, and coth t is rational in the tanh of the wave numbers.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
 from tanhwave.algebra import Poly, lowest_terms
 from tanhwave.language import children, substitute
@@ -19,7 +19,7 @@ from tanhwave.method.ansatz.poles import Pattern
 from tanhwave.method.ansatz.series import Generators, Series
 from tanhwave.method.ansatz.template import Identity, PhaseShift, Quantity, Ratio, Role, Template
 from tanhwave.method.printing import sum_expression
-from tanhwave.method.step1_transform.frame import Vector, negate
+from tanhwave.method.step1_transform.frame import ShiftedDerivative, Vector, add, negate
 
 LONGEST_PERIOD = 16  # A root that repeats only after more sites than this is listed as a wave.
 
@@ -42,6 +42,11 @@ _TANH = Generators(_RING, [1 - _T**2], _z_coth_z)
 def _expansion(power: int, derivatives: int, at_pole: bool, depth: int) -> Series:
     poly = _TANH.derivative(_T**power, derivatives)
     return _TANH.at_pole(poly, depth) if at_pole else _TANH.at_regular_point(poly, depth)
+
+
+def _tanh_power(power: int, depth: int) -> list[fmpz]:
+    """Return the first coefficients of a power of (1 - E)/(1 + E)."""
+    return fmpz_poly([1, *(2 * (-1) ** k for k in range(1, depth))]).pow_trunc(power, depth).coeffs()
 
 
 def cotangent(steps: Sequence[int], tangents: Sequence[Poly], one: Poly) -> Ratio:
@@ -133,6 +138,58 @@ class HyperbolicWave(Wave):
             ]
             for end in (1, -1)
         ]
+
+    def tails(self, derivatives: Iterable[ShiftedDerivative], depth: int) -> list[dict[ShiftedDerivative, Poly]]:
+        """Towards xi = infinity, tanh(xi + t) is (1 - E)/(1 + E) with E = exp(-2*xi)*(coth(t) - 1)/(coth(t) + 1).
+
+        The z is exp(-2*xi) over the common denominator of those factors, and the other end is a reflection of this.
+        """
+        poles, z = self.pattern.poles, self.symbols["z"]
+        cotangents = {
+            (each, index): self.cotangent((*add(each.site, pole.offset), pole.sheet))
+            for each in derivatives
+            for index, pole in enumerate(poles)
+        }
+
+        def tail(end: int) -> dict[ShiftedDerivative, Poly]:
+            rates = {key: (above - end * below, above + end * below) for key, (above, below) in cotangents.items()}
+            common = reduce(lambda a, b: a * b / a.gcd(b), (below for _, below in rates.values()))
+            series = {each: z * 0 if each.order else self.constants[each.function] for each, _ in rates}
+            for (each, index), (above, below) in rates.items():
+                decay = z * above * (common / below)
+                for power in range(1, self.pattern.orders[index][each.function] + 1):
+                    numbers = enumerate(_tanh_power(power, depth))
+                    terms = sum(number * (-2 * end * k) ** each.order * decay**k for k, number in numbers)
+                    series[each] = series[each] + end**power * self.parts[each.function][index, power] * terms
+            return series
+
+        return [tail(1), tail(-1)]
+
+    @property
+    def odd_constants(self) -> list[str]:
+        """These take xi to -xi, which leaves the poles of one sheet where they are."""
+        if any(pole.sheet for pole in self.pattern.poles):
+            return []
+        odd = [str(each) for parts in self.parts for (_, power), each in parts.items() if power % 2]
+        return [*odd, *self.pattern.frame.speeds, *self.tangents]
+
+    def real_constants(self) -> tuple[list[str], list[str]]:
+        """The poles of a real wave are their own mirror images, unless two sheets are each other's.
+
+        So its tanh is real, as tanh or coth of a real phase, or else imaginary, as that of an imaginary one.
+        """
+        if not (odd := self.odd_constants):
+            return [], []
+        coefficients = [*self.constants, *(each for parts in self.parts for each in parts.values())]
+        return [name for name in map(str, coefficients) if name not in odd], odd
+
+    def modulus_one(self, function: int) -> list[Poly]:
+        """Its zeros are the mirror images of its poles. So with one pole it is a power of a + b*tanh(xi)."""
+        if len(self.pattern.poles) > 1:
+            return []
+        top = self.pattern.orders[0][function]
+        a = [self.constants[function], *(self.parts[function][0, power] for power in range(1, top + 1))]
+        return [top * (top - k) * a[k] * a[top] - (k + 1) * a[k + 1] * a[top - 1] for k in range(top - 1)]
 
     def periods(self, step: Vector) -> Iterator[Poly]:
         return (self.cotangent((*(times * each for each in step), 0))[1] for times in range(3, LONGEST_PERIOD + 1))

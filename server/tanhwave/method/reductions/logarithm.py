@@ -25,6 +25,7 @@ from tanhwave.language.expressions import (
     Field,
     Negation,
     Number,
+    Power,
     Product,
     Quotient,
     Sum,
@@ -119,6 +120,11 @@ class Logarithm(Substitution):
     @property
     def reciprocals_searched(self) -> tuple[str, ...]:
         return tuple(each.new for each in self.replacements)
+
+    @property
+    def angles(self) -> tuple[str, ...]:
+        scales = zip(self.reciprocals_searched, map(_angle_scale, self.rates), strict=True)
+        return tuple(name for name, scale in scales if scale and _is_plainly_real(scale.expr))
 
     @property
     def advice_on_powers(self) -> str:
@@ -286,6 +292,11 @@ def _angle_scale(rate: Expr) -> WrittenTerm | None:
     """Return I/k if k is imaginary. That is the factor by which y is a multiple of the argument of w."""
     scale = _reciprocal(rate)
     return scale._replace(above=scale.above[1:]).signed(negated=True) if scale.above[:1] == (Piece(_I),) else None
+
+
+def _is_plainly_real(constant: Expr) -> bool:
+    """Return whether a constant is real by its form alone, for real parameters."""
+    return not any(node == _I or isinstance(node, Call | Power) for node in walk(constant))
 
 
 def _multiple_of_pi(number: Fraction, scale: WrittenTerm) -> Expr:

@@ -1,9 +1,11 @@
 """The algebraic system of one pattern of poles is solved, and the roots that are no waves are set aside."""
 
-from functools import partial
+from functools import cached_property, partial
 
-from tanhwave.algebra import Component, Portfolio
-from tanhwave.algebra.points import GenericPoint
+from tanhwave.algebra import Component, GenericPoint, Hints, Portfolio, names_of
+from tanhwave.algebra.board import Ticket
+from tanhwave.algebra.real import RealPoints
+from tanhwave.language.expressions import Symbol
 from tanhwave.method.ansatz import Wave
 from tanhwave.method.step1_transform.frame import general_basis
 from tanhwave.method.step3_equations import AlgebraicSystem, conditions
@@ -11,17 +13,54 @@ from tanhwave.method.step4_solve.painleve import local_elimination
 
 
 class Case:
-    """The solving of one algebraic system, which can be paused."""
+    """The solving of one algebraic system, which can be paused. Nothing is expanded until it is begun."""
 
-    def __init__(self, system: AlgebraicSystem) -> None:
-        self.system, self.wave = system, system.wave
-        self.images = [AlgebraicSystem(system.ansatz, image) for image in system.pattern.orbit]
-        """These are the systems of the symmetric patterns that have not been started."""
-        ring = self.wave.ring
-        scalars = [*map(ring.variable_to_index, self.wave.wave_numbers)]
-        self.solver = Portfolio(
-            ring, system.layers(), system.nonzero, scalars, partial(local_elimination, system.pattern)
-        )
+    def __init__(self, system: AlgebraicSystem, ticket: Ticket | None = None, real: bool = False) -> None:
+        """With `real`, roots that give no real wave may be dropped."""
+        self.system, self.ticket, self._is_real = system, ticket or Ticket(), real
+        self._has_images = True
+
+    @property
+    def wave(self) -> Wave:
+        return self.system.wave
+
+    @cached_property
+    def _real(self) -> RealPoints | None:
+        return real_points(self.wave) if self._is_real else None
+
+    @cached_property
+    def solver(self) -> Portfolio:
+        system, wave, place = self.system, self.wave, self.wave.ring.variable_to_index
+        mirror = frozenset(() if system.pattern.frame.ends else map(place, wave.odd_constants))
+        hints = Hints(system.layers_with_tails(), partial(local_elimination, system.pattern), mirror, self._real)
+        scalars = [*map(place, wave.wave_numbers)]
+        return Portfolio(wave.ring, system.layers(), system.nonzero, scalars, hints, self.ticket)
+
+    def images(self) -> list["Case"]:
+        """Return the cases of the symmetric patterns, the first time. They have roots only if this one has."""
+        patterns, self._has_images = self.system.pattern.orbit if self._has_images else (), False
+        systems = (AlgebraicSystem(self.system.ansatz, pattern) for pattern in patterns)
+        return [Case(each, self.ticket / ("image", index), self._is_real) for index, each in enumerate(systems)]
+
+    def remainder(self) -> list["Case"]:
+        """Return the same system over the complex numbers, if some roots have been dropped for not being real."""
+        case = Case(self.system, self.ticket / "complex")
+        case._has_images = self._has_images
+        return [case] if self._real and self._real.dropped else []
+
+
+def real_points(wave: Wave) -> RealPoints:
+    """Return what is known of the constants of a real wave. A reduction's new functions may be complex for it."""
+    form, place = wave.pattern.frame.form, wave.ring.variable_to_index
+    system, changes = form.system, form.substitution.history
+    if changes:
+        angles = changes[0].angles if len(changes) == 1 and not system.domains.complex else ()
+        equations = [poly for name in angles for poly in wave.modulus_one(system.functions.index(name))]
+        return RealPoints(frozenset(), equations=equations)
+    real = {Symbol(name) for name in system.parameters if name not in system.domains.complex}
+    even, odd = wave.real_constants()
+    even += [name for name, atom in zip(names_of(form.ring), form.atoms, strict=True) if atom.value in real]
+    return RealPoints(frozenset(map(place, even)), frozenset(map(place, odd)))
 
 
 def is_wave(wave: Wave, component: Component) -> bool:

@@ -18,7 +18,9 @@ class Roots:
     cases: int = 0
     """This many systems are solved."""
     decided: Fraction = Fraction(0)
-    """This share of all the systems is."""
+    """This share of the forks has seen all systems solved."""
+    real_decided: Fraction = Fraction(0)
+    """This share has seen them solved for their real roots."""
 
     @property
     def is_decided(self) -> bool:

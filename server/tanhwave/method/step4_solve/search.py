@@ -6,11 +6,12 @@ from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from itertools import islice
 from typing import NamedTuple
 
 from tanhwave.algebra import Component
+from tanhwave.algebra.board import Board, Ticket
 from tanhwave.method.ansatz.output_basis import Names
+from tanhwave.method.options import Options
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
 from tanhwave.method.step3_equations import AlgebraicSystem
 from tanhwave.method.step4_solve.any_profile import solved_by_any_profile
@@ -36,11 +37,11 @@ class Progress(NamedTuple):
     roots: Roots = Roots()
 
 
-Work = Callable[[int, int], Iterator[Progress]]
-"""It does the k-th of n shares of what is left."""
+Work = Callable[[int], Iterator[Progress]]
+"""It does what is left, together with its copies in other forks. It is told how many forks there are."""
 
 Spread = Callable[[Work, float], Iterator[Progress]]
-"""It does all shares of some work side by side, for at most so many seconds, and yields what they yield."""
+"""It does some work in several forks, for at most so many seconds, and yields what they yield."""
 
 
 def solve_systems(
@@ -61,8 +62,12 @@ def solve_systems(
 
 def _in_turns(plan: Plan, systems: Systems, deadline: float, spread: Spread | None) -> Iterator[Progress]:
     """Take what is easy of the promised range first, then the trials beyond it, and then what is hard."""
-    queues = {candidate: _Queue(number, each) for number, (candidate, each) in enumerate(systems.items())}
-    search = partial(_Search, names=Names(plan.forms), test=PoleTest(), is_shown=plan.options.steps)
+    root = Ticket()
+    queues = {
+        candidate: _Queue(number, _cases(each, root / number))
+        for number, (candidate, each) in enumerate(systems.items())
+    }
+    search = partial(_Search, board=root.board, names=Names(plan.forms), test=PoleTest(), options=plan.options)
     promised = search([queues[each] for each in plan.promised])
     yield from promised.run(min(deadline, time.monotonic() + ALONE))
     for candidates, seconds in plan.trials:
@@ -72,70 +77,98 @@ def _in_turns(plan: Plan, systems: Systems, deadline: float, spread: Spread | No
     yield from promised.finish(deadline, spread)
 
 
+def _cases(systems: Iterator[AlgebraicSystem], ticket: Ticket) -> Iterator[Case]:
+    return (Case(system, ticket / index, real=True) for index, system in enumerate(systems))
+
+
 @dataclass(eq=False)
 class _Queue:
-    """The systems of one candidate that are not solved yet."""
+    """The systems of one candidate that are not solved yet: first for their real roots, and then for the others."""
 
     number: int
-    waiting: Iterator[AlgebraicSystem]
-    started: deque[Case] = field(default_factory=deque)
+    waiting: Iterator[Case]
+    is_real: bool = True
+    paused: deque[Case] = field(default_factory=deque)
+    foreign: list[Case] = field(default_factory=list)
+    """Other forks have taken these."""
+    remainders: list[Case] = field(default_factory=list)
+    """These may have complex roots that were dropped."""
 
 
 class _Search:
-    def __init__(self, queues: Sequence[_Queue], names: Names, test: PoleTest, is_shown: bool) -> None:
-        self._open = {queue.number: queue for queue in queues}
-        self._names, self._test, self._is_shown = names, test, is_shown
+    def __init__(self, queues: Sequence[_Queue], board: Board, names: Names, test: PoleTest, options: Options) -> None:
+        self._open = [*queues]
+        self._board, self._names, self._test, self._options = board, names, test, options
         self._is_first = True
 
     def finish(self, deadline: float, spread: Spread | None) -> Iterator[Progress]:
         """Run for the last time, in other processes if there is a way to."""
         seconds = deadline - time.monotonic()
         if self._open and seconds > 0:
-            yield from spread(partial(self.run, deadline), seconds) if spread else self.run(deadline)
+            with self._board.shared():
+                yield from spread(partial(self.run, deadline), seconds) if spread else self.run(deadline)
 
-    def run(self, deadline: float, share: int = 0, shares: int = 1) -> Iterator[Progress]:
-        """Work until the monotonic clock reaches the deadline. A share other than the whole is for a forked copy."""
-        for queue in self._open.values() if shares > 1 else ():
-            first = (queue.number + share) % shares
-            queue.waiting = islice(queue.waiting, (first + len(queue.started)) % shares, None, shares)
-            queue.started = deque(islice(queue.started, first, None, shares))
-        turn = FIRST_TURN
+    def run(self, deadline: float, shares: int = 1) -> Iterator[Progress]:
+        """Work until the monotonic clock reaches the deadline, as one of so many forks.
+
+        A fork takes the systems that no other has taken. When none is left, it helps with those of the others.
+        """
+        turn, is_helping = FIRST_TURN, False
         while self._open:
-            for queue in [*self._open.values()]:
+            has_own = False
+            for queue in [each for each in self._open if each.is_real] or [*self._open]:
                 now = time.monotonic()
                 if now >= deadline:
                     return
-                if (yield from self._take_turn(queue, min(now + turn, deadline))):
-                    del self._open[queue.number]
-                    yield Progress(queue.number, Roots(decided=Fraction(1, shares)))
-            turn *= 2
+                if not (yield from self._take_turn(queue, min(now + turn, deadline), is_helping)):
+                    has_own = True
+                elif not queue.foreign:
+                    yield self._close(queue, Fraction(1, shares))
+            turn, is_helping = (2 * turn, False) if has_own and not is_helping else (turn, not has_own)
 
-    def _take_turn(self, queue: _Queue, end: float) -> Generator[Progress, None, bool]:
-        """Return whether the candidate is decided by the end of its turn."""
-        paused = len(queue.started)
+    def _close(self, queue: _Queue, share: Fraction) -> Progress:
+        self._open.remove(queue)
+        if is_left := bool(queue.remainders and not self._options.real):
+            self._open.append(_Queue(queue.number, iter(queue.remainders), is_real=False))
+        return Progress(queue.number, Roots(decided=share * (not is_left), real_decided=share * queue.is_real))
+
+    def _take_turn(self, queue: _Queue, end: float, is_helping: bool) -> Generator[Progress, None, bool]:
+        """Return whether this fork has no system of the candidate left that it may work on."""
+        if is_helping:
+            queue.paused, queue.foreign = deque([*queue.paused, *queue.foreign]), []
+        due = len(queue.paused)
         while time.monotonic() < end:
-            system = next(queue.waiting, None)
-            if system is None and not paused:
-                return not queue.started
-            if system and not self._test.passes(system.pattern):
-                continue
-            paused -= system is None
-            case = queue.started.popleft() if system is None else Case(system)
-            components = case.solver.run(end - time.monotonic())
-            while components and case.images:
-                queue.started.append(Case(case.images.pop(0)))
-            found = [each for each in components if is_wave(case.wave, each)]
-            if not case.solver.is_decided:
-                queue.started.append(case)
-            if found or case.solver.is_decided:
-                yield Progress(queue.number, self._roots(case, found))
+            case = next(queue.waiting, None)
+            if case is None:
+                if not due:
+                    return not queue.paused
+                case, due = queue.paused.popleft(), due - 1
+            if case.ticket.is_finished:
+                queue.remainders += case.remainder()
+            elif not (case.ticket.claim() or is_helping):
+                queue.foreign.append(case)
+            elif not self._test.passes(case.system.pattern):
+                case.ticket.finish()
+            else:
+                yield from self._work_on(case, queue, end)
         return False
 
-    def _roots(self, case: Case, found: list[Component]) -> Roots:
+    def _work_on(self, case: Case, queue: _Queue, end: float) -> Iterator[Progress]:
+        components = case.solver.run(end - time.monotonic())
+        queue.paused += case.images() if components else ()
+        if case.solver.is_decided:
+            queue.remainders += case.remainder()
+        else:
+            queue.paused.append(case)
+        found = [each for each in components if is_wave(case.wave, each)]
+        if found or case.solver.is_decided:
+            yield Progress(queue.number, self._roots(case, found, is_counted=queue.is_real))
+
+    def _roots(self, case: Case, found: list[Component], is_counted: bool) -> Roots:
         shapeless = [component for component in found if solved_by_any_profile(case.wave, component)]
         waves = [component for component in found if component not in shapeless]
-        is_shown, self._is_first = self._is_shown and (waves or self._is_first), False
+        is_shown, self._is_first = self._options.steps and (waves or self._is_first), False
         written = branches(case.system, waves, self._names)
         any_profile = branches(case.system, shapeless, self._names)
         excerpts = (case.system.excerpt(self._names),) if is_shown else ()
-        return Roots(tuple(written), tuple(any_profile), excerpts, case.solver.is_decided)
+        return Roots(tuple(written), tuple(any_profile), excerpts, is_counted and case.solver.race.is_won)

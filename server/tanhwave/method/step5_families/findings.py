@@ -32,6 +32,11 @@ class Findings:
         return self._open(self.plan.promised)
 
     @property
+    def real_decided(self) -> bool:
+        """Return whether all the real families of the promised candidates are listed."""
+        return all(self.roots[each].real_decided == 1 and self._is_listed(each) for each in self.plan.promised)
+
+    @property
     def given_up(self) -> list[Candidate]:
         """Return the same of the candidates beyond the promised range."""
         return self._open(each for trial in self.plan.trials for each in trial.candidates)
@@ -45,7 +50,10 @@ class Findings:
         return plan.ranges[ansatz] if is_open else tried
 
     def _open(self, candidates: Iterable[Candidate]) -> list[Candidate]:
-        return [c for c in candidates if not self.roots[c].is_decided or c in self.unproved or c in self.unmet]
+        return [c for c in candidates if not (self.roots[c].is_decided and self._is_listed(c))]
+
+    def _is_listed(self, candidate: Candidate) -> bool:
+        return candidate not in self.unproved and candidate not in self.unmet
 
 
 def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidate, Roots]]) -> Iterator[Findings]:

@@ -1,0 +1,106 @@
+"""Several ways of solving one system take turns, until the first ends.
+
+Turns are measured in work and not in seconds, so in one process the same way wins on every machine. Forks that run the
+same race each take other ways.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import Literal, NamedTuple, Protocol
+
+from tanhwave.algebra.board import Ticket
+from tanhwave.algebra.component import Component
+
+FIRST_EFFORT, SHARE = 4e6, 0.2
+"""The effort allowed for one move grows to this share of the work done so far."""
+
+
+class Solver(Protocol):
+    """One way of solving a system: see `Elimination`. One that has stalled at infinity has given up."""
+
+    components: list[Component]
+    work: float
+    stalled_at: float
+
+    def attempt(self, effort: float) -> bool: ...
+
+
+class Entrant(NamedTuple):
+    start: Callable[[], Solver]
+    joins: float = 0
+    """It starts when the race has taken so much work, or when no other runner can move."""
+    weight: float = 1
+    """Its share of the work is in proportion to this."""
+    kind: Literal["plain", "eager", "shared", "relaxed"] = "plain"
+    """A plain one gives its components only if it wins, and an eager one as it finds them. A shared one is eager, and
+    runs in every fork. A relaxed one solves a system that has a solution if this one has, and wins by finding none."""
+    credit: float = 0
+    """So much of its work is not counted against its share."""
+
+
+@dataclass(eq=False)
+class _Runner:
+    solver: Solver
+    entrant: Entrant
+    ticket: Ticket
+
+    @property
+    def spent(self) -> float:
+        return (self.solver.work - self.entrant.credit) / self.entrant.weight
+
+
+class Race:
+    def __init__(self, entrants: Sequence[Entrant], ticket: Ticket) -> None:
+        self.ticket = ticket
+        self._waiting = [*enumerate(sorted(entrants, key=lambda entrant: entrant.joins))][::-1]
+        self._runners: list[_Runner] = []
+        self._effort = FIRST_EFFORT
+        self.work = 0.0
+        self.is_won = False
+        """Whether a runner of this process has ended."""
+        self.is_over = False
+        """Whether this process has nothing more to do in it: it has ended, or other forks have taken all ways."""
+
+    def advance(self) -> list[Component]:
+        """Make one move, and return the components that it gives."""
+        if self.ticket.is_finished:
+            self.is_over, self._runners = True, []
+            return []
+        self._runners = [each for each in self._runners if self._may_run(each.entrant, each.ticket)]
+        ready = [runner for runner in self._runners if runner.solver.stalled_at < self._effort]
+        runner = min(ready, key=lambda runner: runner.spent, default=None)
+        if not runner or (self._waiting and self.work >= self._waiting[-1][1].joins):
+            runner = self._enter() or runner
+        self.is_over = not self._runners
+        found = self._move(runner) if runner else []
+        if not runner or self.work * SHARE > 2 * self._effort:
+            self._effort *= 2
+        return found
+
+    def _may_run(self, entrant: Entrant, ticket: Ticket) -> bool:
+        return entrant.kind == "shared" or ticket.claim()
+
+    def _enter(self) -> _Runner | None:
+        while self._waiting:
+            number, entrant = self._waiting.pop()
+            if self._may_run(entrant, ticket := self.ticket / number):
+                self._runners.append(_Runner(entrant.start(), entrant, ticket))
+                return self._runners[-1]
+        return None
+
+    def _move(self, runner: _Runner) -> list[Component]:
+        solver, kind, before = runner.solver, runner.entrant.kind, runner.solver.work
+        has_ended = solver.attempt(self._effort)
+        self.work += solver.work - before
+        if solver.stalled_at == inf or (kind == "relaxed" and solver.components):
+            self._runners.remove(runner)
+        if kind == "relaxed" and solver.components:
+            return []
+        if has_ended:
+            self.ticket.finish()
+            self.is_won, self.is_over, self._runners = True, True, []
+        elif kind == "plain":
+            return []
+        found, solver.components = solver.components, []
+        return found

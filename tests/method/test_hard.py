@@ -1,0 +1,122 @@
+"""What a hard system gets: the conditions on its tails, and pruning by reality and by symmetry."""
+
+from itertools import count
+from random import Random
+
+import pytest
+
+from benchmarks.collection import HARD, SYSTEMS
+from benchmarks.peers import cases
+from tanhwave.algebra import portfolio
+from tanhwave.algebra.race import Race
+from tanhwave.explain.answer import answer
+from tanhwave.language import read_section
+from tanhwave.method.options import Options
+from tanhwave.method.step3_equations import tail_conditions
+from tanhwave.method.step4_solve import cases as solving
+from tanhwave.method.step4_solve import search
+from tests.method.oracle import holds
+from tests.method.planting import planted
+from tests.method.searching import solved
+
+VECTOR = """
+u_t[n] = (1 - u[n]^2 - v[n]^2)*(u[n+1] - u[n-1])
+v_t[n] = (1 - u[n]^2 - v[n]^2)*(v[n+1] - v[n-1])
+"""
+
+
+@pytest.fixture
+def always_hard(monkeypatch):
+    """Every system is divided into cases, with all hints, and without the plain elimination that would win."""
+
+    def race(entrants, ticket):
+        is_top = any(each.kind == "eager" for each in entrants)
+        return Race([each for each in entrants if each.kind == "shared" or not is_top], ticket)
+
+    monkeypatch.setattr(portfolio, "Race", race)
+
+
+def assert_hold(text, first, second):
+    for family in second.families:
+        assert family.text in [each.text for each in first.families] or holds(text, first.families, family.text)
+
+
+@pytest.mark.parametrize(
+    ("name", "ansatz"),
+    [
+        ("fisher", "tanh"),
+        ("toda_2d", "tanh"),
+        ("volterra", "shifted"),
+        ("mkdv_lattice", "sech"),
+        ("hybrid", "rational"),
+    ],
+)
+def test_the_tail_conditions_follow_from_the_system(name, ansatz):
+    checked = 0
+    for system in cases(SYSTEMS[name], Options(ansatz=(ansatz,))):
+        tails = [poly for layer in tail_conditions(system.wave, system.pattern.frame.equations) for poly in layer]
+        for component in solving.Case(system).solver.run():
+            assert all(map(component.vanishes, tails))
+            checked += len(tails)
+    assert checked
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("ansatz", "degrees", "lattice"),
+    [
+        ("tanh", (1,), True),
+        ("tanh", (2,), True),
+        ("tanh", (1, 1), True),
+        ("tanh", (3,), False),
+        ("tanh", (1, 2), False),
+        ("sech", (1,), False),
+        ("shifted", (1,), True),
+        ("elliptic", (1,), False),
+    ],
+)
+def test_a_planted_real_wave_is_never_pruned(always_hard, ansatz, degrees, lattice, seed):
+    system, block = planted(Random(seed), ansatz, degrees, lattice)
+    assert holds(system, solved(system, ansatz=(ansatz,), max_degree=max(degrees), real=True).families, block)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "u_x = 1 + u^2",
+        "u_xx = u + 2*u^3",
+        "u_tt - u_xx + sin(u) = 0",
+        "u'[n+1] + u'[n] = sin(u[n+1] - u[n])",
+        "u'[n] = (1 + u[n]^2)*(u[n+1] - u[n-1])",
+        "u_t + u*u_x + u_xxx + a*u_xxxxx = 0",
+        VECTOR,
+    ],
+)
+@pytest.mark.parametrize("real", [False, True])
+def test_the_hints_lose_no_family(request, text, real):
+    plain = solved(text, max_degree=2, real=real)
+    request.getfixturevalue("always_hard")
+    assert plain.families
+    assert_hold(text, solved(text, max_degree=2, real=real), plain)
+
+
+def test_a_plain_search_says_when_only_complex_waves_are_open(always_hard, monkeypatch):
+    def remainder(case):
+        """The clock runs out as soon as a complex case is taken up."""
+        for each in (rest := original(case)):
+            each.solver.run = lambda seconds: monkeypatch.setattr(search.time, "monotonic", count(1e12).__next__) or []
+        return rest
+
+    original = solving.Case.remainder
+    monkeypatch.setattr(solving.Case, "remainder", remainder)
+    result = answer(read_section(VECTOR), Options(max_degree=2, timeout=600))
+    assert (result.complete, result.real_decided) == (False, True)
+
+
+def test_a_vector_lattice_is_decided_by_its_sums_of_squares():
+    assert solved(HARD["hirota_real_form"], real=True).families
+
+
+def test_an_equation_of_the_seventh_order_has_waves_of_degree_six():
+    result = solved("u_t + u*u_x + u_xxx + a*u_xxxxx + u_xxxxxxx = 0", real=True)
+    assert {family.degrees for family in result.families} == {(6,)}
