@@ -32,9 +32,9 @@ def left() -> float:
 
 
 def spend(first: fmpz_mpoly, second: fmpz_mpoly) -> None:
-    """Account for a product."""
+    """Account for a product. That of two terms takes about as long as eight of machine words."""
     if budget := _current.get():
-        budget.spend(weight(first) * weight(second))
+        budget.spend(max(len(first) * len(second), weight(first) * weight(second) // 8))
 
 
 def charge(products: float) -> None:

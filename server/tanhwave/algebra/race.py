@@ -12,8 +12,8 @@ from typing import Literal, NamedTuple, Protocol
 from tanhwave.algebra.board import Ticket
 from tanhwave.algebra.component import Component
 
-FIRST_EFFORT, SHARE = 4e6, 0.2
-"""The effort allowed for one move grows to this share of the work done so far."""
+FIRST_EFFORT = 4e6
+"""So much is allowed for one move, and twice as much each time that a runner can make none."""
 
 
 class Solver(Protocol):
@@ -29,7 +29,7 @@ class Solver(Protocol):
 class Entrant(NamedTuple):
     start: Callable[[], Solver]
     joins: float = 0
-    """It starts when the race has taken so much work, or when no other runner can move."""
+    """It starts when the race has taken so much work, or when no other runner is left."""
     weight: float = 1
     """Its share of the work is in proportion to this."""
     kind: Literal["plain", "eager", "shared", "relaxed"] = "plain"
@@ -55,7 +55,6 @@ class Race:
         self.ticket = ticket
         self._waiting = [*enumerate(sorted(entrants, key=lambda entrant: entrant.joins))][::-1]
         self._runners: list[_Runner] = []
-        self._effort = FIRST_EFFORT
         self.work = 0.0
         self.is_won = False
         """Whether a runner of this process has ended."""
@@ -68,15 +67,11 @@ class Race:
             self.is_over, self._runners = True, []
             return []
         self._runners = [each for each in self._runners if self._may_run(each.entrant, each.ticket)]
-        ready = [runner for runner in self._runners if runner.solver.stalled_at < self._effort]
-        runner = min(ready, key=lambda runner: runner.spent, default=None)
+        runner = min(self._runners, key=lambda runner: runner.spent, default=None)
         if not runner or (self._waiting and self.work >= self._waiting[-1][1].joins):
             runner = self._enter() or runner
         self.is_over = not self._runners
-        found = self._move(runner) if runner else []
-        if not runner or self.work * SHARE > 2 * self._effort:
-            self._effort *= 2
-        return found
+        return self._move(runner) if runner else []
 
     def _may_run(self, entrant: Entrant, ticket: Ticket) -> bool:
         return entrant.kind == "shared" or ticket.claim()
@@ -91,7 +86,7 @@ class Race:
 
     def _move(self, runner: _Runner) -> list[Component]:
         solver, kind, before = runner.solver, runner.entrant.kind, runner.solver.work
-        has_ended = solver.attempt(self._effort)
+        has_ended = solver.attempt(max(FIRST_EFFORT, 2 * solver.stalled_at))
         self.work += solver.work - before
         if solver.stalled_at == inf or (kind == "relaxed" and solver.components):
             self._runners.remove(runner)
