@@ -87,7 +87,7 @@ def test_a_planted_real_wave_is_never_pruned(always_hard, ansatz, degrees, latti
         "u_xx = u + 2*u^3",
         "u_tt - u_xx + sin(u) = 0",
         "u'[n+1] + u'[n] = sin(u[n+1] - u[n])",
-        "u'[n] = (1 + u[n]^2)*(u[n+1] - u[n-1])",
+        "u'[n] = (1 - u[n]^2)*(u[n+1] - u[n-1])",
         "u_t + u*u_x + u_xxx + a*u_xxxxx = 0",
         VECTOR,
     ],
@@ -114,7 +114,8 @@ def test_a_plain_search_says_when_only_complex_waves_are_open(always_hard, monke
 
 
 def test_a_vector_lattice_is_decided_by_its_sums_of_squares():
-    assert solved(HARD["hirota_real_form"], real=True).families
+    result = answer(read_section(HARD["hirota_real_form"]), Options(real=True))
+    assert (result.complete, result.families) == (True, ())
 
 
 def test_an_equation_of_the_seventh_order_has_waves_of_degree_six():

@@ -21,7 +21,7 @@ from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import interreduce, prune, unscale
 from tanhwave.algebra.effort import TooLong, left, limited
 from tanhwave.algebra.factoring import factors
-from tanhwave.algebra.layers import Layers, Source
+from tanhwave.algebra.layers import Layers, LayerSource
 from tanhwave.algebra.modular import refute_modulo_prime
 from tanhwave.algebra.numbers import shortened
 from tanhwave.algebra.pivots import Pivot, Split, Strategy, cheap_move, forced_move
@@ -66,7 +66,7 @@ class Elimination:
     def __init__(
         self,
         ring: Ring,
-        layers: Layers | Source,
+        layers: Layers | LayerSource,
         nonzero: Iterable[Poly],
         scalars: Iterable[int] = (),
         strategy: Strategy = Strategy(),  # noqa: B008 (it is frozen)

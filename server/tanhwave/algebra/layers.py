@@ -7,11 +7,11 @@ from tanhwave.algebra.effort import limited
 from tanhwave.algebra.polynomials import Poly, distinct
 from tanhwave.algebra.state import State
 
-Source = Iterable[Sequence[Poly]]
+LayerSource = Iterable[Sequence[Poly]]
 
 
 class Layers:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: LayerSource) -> None:
         self._source = iter(source)
         self._known: list[Sequence[Poly]] = []
 

@@ -15,7 +15,7 @@ FEWEST = 3
 """For fewer variables there is nothing to gain."""
 
 
-class Solved(NamedTuple):
+class Echelon(NamedTuple):
     determinant: Poly
     regular: list[Poly]
     """Where the determinant is not zero, these are equivalent to the given equations."""
@@ -23,7 +23,7 @@ class Solved(NamedTuple):
     """Where it is zero, these follow from them."""
 
 
-def cramer(equations: Sequence[Factor]) -> Solved | None:
+def cramer(equations: Sequence[Factor]) -> Echelon | None:
     """Return the equations in reduced echelon form, by Bareiss's elimination, if they have enough such variables.
 
     >>> from tanhwave.algebra import Ring
@@ -46,7 +46,7 @@ def cramer(equations: Sequence[Factor]) -> Solved | None:
                 rows[index] = (poly * entry - pivot * poly.derivative(variable)) / determinant
         determinant = entry
     rests = (poly.subs(dict.fromkeys(pivots, 0)) for poly in rows)
-    return Solved(determinant, [*filter(None, rows)], [*filter(None, rests)])
+    return Echelon(determinant, [*filter(None, rows)], [*filter(None, rests)])
 
 
 def _unknowns(equations: Sequence[Factor]) -> list[int]:

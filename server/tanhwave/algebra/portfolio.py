@@ -15,7 +15,7 @@ from tanhwave.algebra.component import Component
 from tanhwave.algebra.division import Division
 from tanhwave.algebra.elimination import Elimination
 from tanhwave.algebra.finite import FiniteSolver
-from tanhwave.algebra.layers import Layers, Source
+from tanhwave.algebra.layers import Layers, LayerSource
 from tanhwave.algebra.pivots import Strategy
 from tanhwave.algebra.polynomials import Poly, Ring
 from tanhwave.algebra.race import Entrant, Race
@@ -42,7 +42,7 @@ Start = Callable[[], State]
 class Hints(NamedTuple):
     """What is known of a system beyond its equations. It serves only once the system has proved hard."""
 
-    layers: Source | None = None
+    layers: LayerSource | None = None
     """The same layers, with consequences of them that split the system."""
     relaxation: Callable[[], Elimination] | None = None
     """It solves another system, which has a solution if this one has."""
@@ -56,7 +56,7 @@ class Portfolio:
     def __init__(
         self,
         ring: Ring,
-        layers: Source,
+        layers: LayerSource,
         nonzero: Sequence[Poly],
         scalars: Sequence[int] = (),
         hints: Hints = Hints(),  # noqa: B008 (it is frozen)

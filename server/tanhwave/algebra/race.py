@@ -16,7 +16,7 @@ FIRST_EFFORT = 4e6
 """So much is allowed for one move, and twice as much each time that a runner can make none."""
 
 
-class Solver(Protocol):
+class Way(Protocol):
     """One way of solving a system: see `Elimination`. One that has stalled at infinity has given up."""
 
     components: list[Component]
@@ -27,7 +27,7 @@ class Solver(Protocol):
 
 
 class Entrant(NamedTuple):
-    start: Callable[[], Solver]
+    start: Callable[[], Way]
     joins: float = 0
     """It starts when the race has taken so much work, or when no other runner is left."""
     weight: float = 1
@@ -41,7 +41,7 @@ class Entrant(NamedTuple):
 
 @dataclass(eq=False)
 class _Runner:
-    solver: Solver
+    solver: Way
     entrant: Entrant
     ticket: Ticket
 

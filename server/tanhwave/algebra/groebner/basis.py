@@ -8,9 +8,9 @@ import numpy as np
 
 from tanhwave.algebra.effort import charge
 from tanhwave.algebra.groebner.matrices import (
-    Array,
-    Exponents,
-    Multiples,
+    ExponentRows,
+    Integers,
+    ShiftedRows,
     Sparse,
     Store,
     Unlucky,
@@ -21,17 +21,17 @@ from tanhwave.algebra.groebner.matrices import (
 )
 from tanhwave.algebra.groebner.pairs import Pairs
 
-Terms = Mapping[tuple[int, ...], int]
+IntegerTerms = Mapping[tuple[int, ...], int]
 MOST_PAIRS = 100
 """So many pairs go into one matrix. More would mostly reduce to zero."""
 
 
-class Basis:
+class GroebnerBasis:
     """The basis of an ideal, or of a larger one with the same zeros at which the `units` do not vanish."""
 
-    def __init__(self, units: Sequence[bool], primes: Sequence[int], model: Basis | None = None) -> None:
+    def __init__(self, units: Sequence[bool], primes: Sequence[int], model: GroebnerBasis | None = None) -> None:
         """`units` has an entry for each variable. A `model` modulo another prime tells which rows reduce to zero."""
-        self.primes: Array = np.array(primes)
+        self.primes: Integers = np.array(primes)
         self.is_unit = False
         """Whether it holds 1, so that the ideal has no zeros."""
         self._units = np.array(units)
@@ -42,10 +42,10 @@ class Basis:
         self._model = model
 
     @property
-    def leads(self) -> Exponents:
+    def leads(self) -> ExponentRows:
         return self._store.leads[self._pairs.basis]
 
-    def extend(self, polys: Sequence[Terms]) -> Iterator[None]:
+    def extend(self, polys: Sequence[IntegerTerms]) -> Iterator[None]:
         """Add polynomials to the ideal, and complete the basis. It pauses after each matrix."""
         self._waiting += self._store.add([self._image(each) for each in polys])
         while not self.is_unit and (rows := self._next_rows()) is not None:
@@ -55,28 +55,28 @@ class Basis:
                 useful = self._model._useful[len(self._useful)]
                 if max(useful, default=-1) >= len(rows.numbers):
                     raise Unlucky
-                rows = Multiples(rows.numbers[useful], rows.monomials[useful])
+                rows = ShiftedRows(rows.numbers[useful], rows.monomials[useful])
             found = echelon(*self._remainders(rows), self.primes) if len(rows.numbers) else {}
             self._useful.append([*found])
             self._take([*found.values()])
             yield
 
-    def normal_forms(self, monomials: Exponents) -> tuple[Exponents, Array]:
+    def normal_forms(self, monomials: ExponentRows) -> tuple[ExponentRows, Integers]:
         """Return the monomials that are left of these on division by the basis, and their coefficients in each."""
         (one,) = self._store.add([Sparse(0 * monomials[:1], np.ones((1, len(self.primes)), np.int64))])
-        return self._remainders(Multiples(np.full(len(monomials), one), monomials))
+        return self._remainders(ShiftedRows(np.full(len(monomials), one), monomials))
 
-    def _remainders(self, rows: Multiples) -> tuple[Exponents, Array]:
+    def _remainders(self, rows: ShiftedRows) -> tuple[ExponentRows, Integers]:
         return remainders(self._store, rows, self._pairs.basis, self.primes)
 
-    def _image(self, terms: Terms) -> Sparse:
+    def _image(self, terms: IntegerTerms) -> Sparse:
         charge(2000 + 100 * len(terms))
         exponents = np.array([*terms], np.int16)
         order = descending(exponents)
         values = np.array([*terms.values()], object)[order, None] % self.primes.astype(object)
         return Sparse(exponents[order], monic(values.astype(np.int64), self.primes))
 
-    def _next_rows(self) -> Multiples | None:
+    def _next_rows(self) -> ShiftedRows | None:
         """Return the S-polynomials and the waiting polynomials of the lowest degree, if any are left."""
         degrees = self._store.leads[self._waiting].sum(axis=1).tolist()
         if (degree := min([self._pairs.degree, *degrees])) == np.inf:
@@ -84,7 +84,7 @@ class Basis:
         due = [number for number, own in zip(self._waiting, degrees, strict=True) if own == degree]
         self._waiting = [number for number in self._waiting if number not in due]
         numbers, monomials = self._pairs.take(degree, MOST_PAIRS)
-        return Multiples(np.array([*numbers, *due]), np.concatenate([monomials, 0 * self._store.leads[due]]))
+        return ShiftedRows(np.array([*numbers, *due]), np.concatenate([monomials, 0 * self._store.leads[due]]))
 
     def _take(self, polys: Sequence[Sparse]) -> None:
         """Put new polynomials into the basis. One that a unit divides is divided, and must be reduced again."""

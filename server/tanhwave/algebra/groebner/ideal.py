@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from math import gcd
 
-from tanhwave.algebra.groebner.basis import Basis, Terms
+from tanhwave.algebra.groebner.basis import GroebnerBasis, IntegerTerms
 from tanhwave.algebra.polynomials import Poly, distinct, positive, reflected, variables
 
 
@@ -29,20 +29,20 @@ class Ideal:
         self.inverses = len(inverted)
         self._units = [True] * self.inverses + [variable in units for variable in self.strides]
         self._equations = [self._terms(poly, None) for poly in equations]
-        self._inverted: list[Terms] = [
+        self._inverted: list[IntegerTerms] = [
             {**self._terms(f, t), (0,) * len(self._units): -1} for t, f in enumerate(inverted)
         ]
 
-    def basis(self, primes: Sequence[int], model: Basis | None = None) -> Generator[None, None, Basis]:
+    def basis(self, primes: Sequence[int], model: GroebnerBasis | None = None) -> Generator[None, None, GroebnerBasis]:
         """Return its Gröbner basis, with a pause after each step."""
-        basis = Basis(self._units, primes, model)
+        basis = GroebnerBasis(self._units, primes, model)
         for polys in (self._equations, *([each] for each in self._inverted)):
             yield from basis.extend(polys)
             if basis.is_unit:
                 break
         return basis
 
-    def _terms(self, poly: Poly, inverse: int | None) -> Terms:
+    def _terms(self, poly: Poly, inverse: int | None) -> IntegerTerms:
         head, steps = tuple(int(index == inverse) for index in range(self.inverses)), [*self.strides.items()]
         return {(*head, *[int(powers[each]) // step for each, step in steps]): int(c) for powers, c in poly.terms()}
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz
 
 from tanhwave.algebra.effort import TooLong, charge
-from tanhwave.algebra.groebner.basis import Basis
+from tanhwave.algebra.groebner.basis import GroebnerBasis
 from tanhwave.algebra.groebner.ideal import Ideal
 from tanhwave.algebra.groebner.matrices import BITS, Unlucky
-from tanhwave.algebra.groebner.shape import Shape, is_finite, shapes
+from tanhwave.algebra.groebner.shape import ShapeForm, is_finite, shapes
 
 FIRST_BATCH, LARGEST_BATCH = 3, 32
 SPARE = 2**20
@@ -33,7 +33,7 @@ class FiniteSet(NamedTuple):
     numerators: dict[int, fmpq_poly]
 
 
-def first_basis(ideal: Ideal) -> Generator[None, None, Basis]:
+def first_basis(ideal: Ideal) -> Generator[None, None, GroebnerBasis]:
     """Return the basis modulo one prime. Raise `TooLong` if the ideal has infinitely many roots."""
     model = yield from ideal.basis([next(_primes())])
     if not (model.is_unit or is_finite(model)):
@@ -41,7 +41,7 @@ def first_basis(ideal: Ideal) -> Generator[None, None, Basis]:
     return model
 
 
-def roots(ideal: Ideal, model: Basis) -> Generator[None, None, FiniteSet]:
+def roots(ideal: Ideal, model: GroebnerBasis) -> Generator[None, None, FiniteSet]:
     """Return a set that holds the roots of an ideal that has some, given its first basis."""
     primes, names = islice(_primes(), 1, None), dict(enumerate(ideal.strides, ideal.inverses))
     images = [*shapes(model, [*names], None)]
@@ -59,7 +59,7 @@ def _primes() -> Iterator[int]:
     return (number for number in range(2**BITS - 3**11, 0, -2) if fmpz(number).is_prime())
 
 
-def _lifted(images: Sequence[Shape]) -> list[fmpq_poly]:
+def _lifted(images: Sequence[ShapeForm]) -> list[fmpq_poly]:
     """Return the polynomials of the shape over the rationals, or none if the primes are too few."""
     if len({(each.minimal.degree(), *each.numerators) for each in images}) > 1:
         raise Unlucky

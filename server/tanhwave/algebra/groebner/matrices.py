@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from tanhwave.algebra.effort import TooLong, charge
 
-Array = NDArray[np.int64]
-Exponents = NDArray[np.int16]
+Integers = NDArray[np.int64]
+ExponentRows = NDArray[np.int16]
 """A monomial in each row."""
 
 BITS = 28
@@ -27,16 +27,16 @@ class Unlucky(TooLong):
 class Sparse(NamedTuple):
     """A monic polynomial modulo several primes, with its terms in graded reverse lexicographic order."""
 
-    exponents: Exponents
-    coefficients: Array
+    exponents: ExponentRows
+    coefficients: Integers
     """They have a row for each term, and a column for each prime."""
 
 
-class Multiples(NamedTuple):
+class ShiftedRows(NamedTuple):
     """Polynomials of a `Store`, by their numbers, each times a monomial."""
 
-    numbers: Array
-    monomials: Exponents
+    numbers: Integers
+    monomials: ExponentRows
 
 
 class Store:
@@ -44,7 +44,7 @@ class Store:
 
     def __init__(self, width: int) -> None:
         self.polys: list[Sparse] = []
-        self.exponents: Exponents = np.zeros((0, width), np.int16)
+        self.exponents: ExponentRows = np.zeros((0, width), np.int16)
         self._hashes = self._starts = self.lengths = np.zeros(0, np.int64)
         self.leads = self.exponents
 
@@ -59,7 +59,7 @@ class Store:
         self.leads = self.exponents[self._starts]
         return range(len(self.polys) - len(polys), len(self.polys))
 
-    def terms(self, rows: Multiples) -> tuple[Array, Array, Array]:
+    def terms(self, rows: ShiftedRows) -> tuple[Integers, Integers, Integers]:
         """Return for each term of the rows its hash, its row, and where its own polynomial keeps it."""
         lengths = self.lengths[rows.numbers]
         owners = np.repeat(np.arange(len(lengths)), lengths)
@@ -67,22 +67,22 @@ class Store:
         return self._hashes[places] + hashed(rows.monomials)[owners], owners, places
 
 
-def hashed(exponents: Exponents) -> Array:
+def hashed(exponents: ExponentRows) -> Integers:
     """Return a word for each monomial, such that the word of a product is the sum of those of its factors."""
     return exponents.astype(np.int64) @ _weights(exponents.shape[1])
 
 
 @cache
-def _weights(width: int) -> Array:
+def _weights(width: int) -> Integers:
     return np.array([pow(3, 1000 * index + 999, 2**63 - 25) for index in range(width)])
 
 
-def descending(exponents: Exponents) -> Array:
+def descending(exponents: ExponentRows) -> Integers:
     """Return the permutation that sorts monomials, from the greatest down."""
     return np.lexsort((*exponents.T, -exponents.sum(axis=1)))
 
 
-def divisible(monomials: Exponents, divisors: Exponents) -> NDArray[np.bool_]:
+def divisible(monomials: ExponentRows, divisors: ExponentRows) -> NDArray[np.bool_]:
     """Return the table of which monomial, in the rows, is a multiple of which divisor."""
     table = np.ones((len(monomials), len(divisors)), bool)
     for own, theirs in zip(monomials.T, np.ascontiguousarray(divisors.T), strict=True):
@@ -90,7 +90,7 @@ def divisible(monomials: Exponents, divisors: Exponents) -> NDArray[np.bool_]:
     return table
 
 
-def remainders(store: Store, rows: Multiples, basis: Array, primes: Array) -> tuple[Exponents, Array]:
+def remainders(store: Store, rows: ShiftedRows, basis: Integers, primes: Integers) -> tuple[ExponentRows, Integers]:
     """Return the monomials that the basis cannot reduce, and their coefficients in each row's remainder."""
     monomials, placed = _with_reducers(store, rows, basis, len(primes))
     count = len(rows.numbers)
@@ -109,8 +109,8 @@ def remainders(store: Store, rows: Multiples, basis: Array, primes: Array) -> tu
 
 
 def _with_reducers(
-    store: Store, rows: Multiples, basis: Array, depth: int
-) -> tuple[Exponents, list[tuple[Array, Array]]]:
+    store: Store, rows: ShiftedRows, basis: Integers, depth: int
+) -> tuple[ExponentRows, list[tuple[Integers, Integers]]]:
     """Add a multiple of a basis polynomial for each monomial that one divides, which is the symbolic preprocessing.
 
     Return all monomials from the greatest down, and for each row its columns and its coefficients.
@@ -132,7 +132,7 @@ def _with_reducers(
         table = divisible(fresh, store.leads[basis])
         reducible = table.any(axis=1)
         chosen = basis[table[reducible].argmax(axis=1)] if reducible.any() else basis[:0]
-        batch = Multiples(chosen, fresh[reducible] - store.leads[chosen])
+        batch = ShiftedRows(chosen, fresh[reducible] - store.leads[chosen])
     everything, by_hash = np.concatenate(monomials), np.argsort(seen)
     order = descending(everything)
     columns = np.argsort(order)[by_hash][np.searchsorted(seen[by_hash], np.concatenate(hashes))]
@@ -142,7 +142,7 @@ def _with_reducers(
     return everything[order], [(columns[start:end], store.polys[number].coefficients) for number, start, end in spans]
 
 
-def echelon(monomials: Exponents, rows: Array, primes: Array) -> dict[int, Sparse]:
+def echelon(monomials: ExponentRows, rows: Integers, primes: Integers) -> dict[int, Sparse]:
     """Return the reduced echelon form, with each polynomial under the row that it came from."""
     useful: list[int] = []
     for index in np.flatnonzero(rows.any(axis=(1, 2))).tolist():
@@ -164,7 +164,7 @@ def echelon(monomials: Exponents, rows: Array, primes: Array) -> dict[int, Spars
     }
 
 
-def monic(coefficients: Array, primes: Array) -> Array:
+def monic(coefficients: Integers, primes: Integers) -> Integers:
     if not coefficients[0].all():
         raise Unlucky
     inverses = [pow(value, -1, prime) for value, prime in zip(coefficients[0].tolist(), primes.tolist(), strict=True)]

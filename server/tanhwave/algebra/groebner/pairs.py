@@ -3,16 +3,16 @@
 import numpy as np
 
 from tanhwave.algebra.effort import charge
-from tanhwave.algebra.groebner.matrices import Array, Exponents, Multiples, Store, descending, divisible, hashed
+from tanhwave.algebra.groebner.matrices import ExponentRows, Integers, ShiftedRows, Store, descending, divisible, hashed
 
 
 class Pairs:
     def __init__(self, store: Store) -> None:
         self._store = store
-        self.basis: Array = np.zeros(0, np.int64)
+        self.basis: Integers = np.zeros(0, np.int64)
         """The numbers of the polynomials whose leading monomial is no multiple of a later one's."""
-        self._members: Array = np.zeros((0, 2), np.int64)
-        self._multiples: Exponents = store.leads[:0]
+        self._members: Integers = np.zeros((0, 2), np.int64)
+        self._multiples: ExponentRows = store.leads[:0]
         """The least common multiple of the leading monomials of each pair."""
 
     @property
@@ -37,11 +37,11 @@ class Pairs:
         self._multiples = np.concatenate([self._multiples[needed], multiples[kept]])
         self.basis = np.append(basis[~(others >= lead).all(axis=1)], number)
 
-    def take(self, degree: float, most: int) -> Multiples:
+    def take(self, degree: float, most: int) -> ShiftedRows:
         """Remove at most so many pairs of this degree, and return both halves of their S-polynomials."""
         taken = np.flatnonzero(self._multiples.sum(axis=1) == degree)
         taken = taken[descending(self._multiples[taken])[::-1][:most]]
         numbers, multiples = self._members[taken].ravel(), np.repeat(self._multiples[taken], 2, axis=0)
         self._members, self._multiples = np.delete(self._members, taken, 0), np.delete(self._multiples, taken, 0)
         first = np.sort(np.unique(hashed(multiples) + numbers, return_index=True)[1])
-        return Multiples(numbers[first], multiples[first] - self._store.leads[numbers[first]])
+        return ShiftedRows(numbers[first], multiples[first] - self._store.leads[numbers[first]])

@@ -11,25 +11,25 @@ import numpy as np
 from flint import nmod_mat, nmod_poly
 
 from tanhwave.algebra.effort import TooLong, charge
-from tanhwave.algebra.groebner.basis import Basis
-from tanhwave.algebra.groebner.matrices import Exponents, divisible, hashed
+from tanhwave.algebra.groebner.basis import GroebnerBasis
+from tanhwave.algebra.groebner.matrices import ExponentRows, divisible, hashed
 
 MOST_ROOTS = 400
 
 
-class Shape(NamedTuple):
+class ShapeForm(NamedTuple):
     variable: int
     minimal: nmod_poly
     numerators: dict[int, nmod_poly]
 
 
-def is_finite(basis: Basis) -> bool:
+def is_finite(basis: GroebnerBasis) -> bool:
     """Return whether the ideal has finitely many zeros: a power of each variable leads a polynomial."""
     used = basis.leads > 0
     return bool(used[used.sum(axis=1) == 1].any(axis=0).all())
 
 
-def shapes(basis: Basis, variables: Sequence[int], main: int | None) -> Iterator[Shape]:
+def shapes(basis: GroebnerBasis, variables: Sequence[int], main: int | None) -> Iterator[ShapeForm]:
     """Yield the shape modulo each prime. Unless `main` is given, it is the last variable with the most values."""
     staircase = _staircase(basis.leads)
     size, steps = len(staircase), np.eye(staircase.shape[1], dtype=np.int16)
@@ -43,7 +43,7 @@ def shapes(basis: Basis, variables: Sequence[int], main: int | None) -> Iterator
         yield _shape({each: nmod_mat(table[..., index].tolist(), prime) for each, table in tables.items()}, main)
 
 
-def _staircase(leads: Exponents) -> Exponents:
+def _staircase(leads: ExponentRows) -> ExponentRows:
     """Return the monomials that no leading one divides, from 1 up."""
     steps = np.eye(leads.shape[1], dtype=np.int16)
     levels = [0 * steps[:1]]
@@ -55,7 +55,7 @@ def _staircase(leads: Exponents) -> Exponents:
     return np.concatenate(levels)
 
 
-def _shape(products: dict[int, nmod_mat], main: int | None) -> Shape:
+def _shape(products: dict[int, nmod_mat], main: int | None) -> ShapeForm:
     """Each matrix multiplies a row of coefficients of the staircase by its variable."""
     if main is None:
         main = max(products, key=lambda variable: (_radical(products[variable].minpoly()).degree(), variable))
@@ -75,7 +75,7 @@ def _shape(products: dict[int, nmod_mat], main: int | None) -> Shape:
         for variable, column in zip(others, solved[first:], strict=True)
         if not any(column[spanned:])
     }
-    return Shape(main, minimal, numerators)
+    return ShapeForm(main, minimal, numerators)
 
 
 def _radical(poly: nmod_poly) -> nmod_poly:
