@@ -81,7 +81,7 @@ def test_simulation_exposes_a_wrong_solution(tmp_path):
         (models.TODA, "plot -o wave.doc", 2, "must end in one of .png"),
         (models.TODA, "plot -o absent/wave.png", 1, "there is no folder absent"),
         ("u_t = u*(1 - u)", "plot --kind spacetime", 2, "only one variable"),
-        (SCALAR_VOLTERRA, "plot", 1, "--ansatz all"),
+        (SCALAR_VOLTERRA, "plot", 1, "1 family with --ansatz shifted"),
         (BROKEN, "plot", 1, "model.dde:1:"),
         ("# nothing", "plot", 1, "there is no system"),
         (models.TODA, "simulate --perturb 2", 2, "from 0 to 1"),

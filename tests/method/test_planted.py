@@ -23,20 +23,11 @@ class Found(Exception):
     pass
 
 
-CUT_SHORT = pytest.mark.xfail(strict=True, reason="This dense cubic lattice is cut short before the wave is reached.")
-CASES = [
-    pytest.param(*kind, seed, 3, marks=CUT_SHORT)
-    if (kind, seed) == (("rational", (1,), True), 2)
-    else (*kind, seed, 600)
-    for kind in KINDS
-    for seed in range(4)
-]
-
-
-@pytest.mark.parametrize(("ansatz", "degrees", "lattice", "seed", "timeout"), CASES)
-def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice, seed, timeout):
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("ansatz", "degrees", "lattice"), KINDS)
+def test_a_planted_wave_is_found_and_raises_no_warning(ansatz, degrees, lattice, seed):
     system, block = planted(Random(seed), ansatz, degrees, lattice)
-    section, options = read_section(system), Options(ansatz=(ansatz,), max_degree=max(degrees), timeout=timeout)
+    section, options = read_section(system), Options(ansatz=(ansatz,), max_degree=max(degrees), timeout=600)
     tried = set()
 
     def stop_once_found(result):

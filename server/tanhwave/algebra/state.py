@@ -75,8 +75,11 @@ class State:
         links, nonzero = [*self.links, *self.roots.values()], [factor.poly for factor in self.nonzero]
         if any(root.degree >= HIGH for root in self.roots.values()):
             for index in reversed(range(self.scalings[-1][1] if self.scalings else 0, len(self.links))):
-                variable, poly = links[index]
-                links[index] = shortened(Link(variable, remainder(poly, links[:index:-1])), self.roots.values())
+                below = [*self.roots.values(), *links[:index:-1]]
+                link = Link(links[index].variable, remainder(links[index].poly, below))
+                if link.degree < links[index].degree:  # its initial, by which the case has divided, is zero
+                    raise Contradiction
+                links[index] = shortened(link, self.roots.values())
         for scaling, start in reversed(self.scalings):
             links[start:] = [Link(variable, scaling.restored(poly)) for variable, poly in links[start:]]
             nonzero = [*map(scaling.restored, nonzero), links[0].poly.context().gen(scaling.variable)]
