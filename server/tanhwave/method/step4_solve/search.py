@@ -93,6 +93,8 @@ class _Queue:
     """Other forks have taken these."""
     remainders: list[Case] = field(default_factory=list)
     """These may have complex roots that were dropped."""
+    overrun: float = 0
+    """One long move can outlast a turn. These seconds are taken from the next turns."""
 
 
 class _Search:
@@ -120,10 +122,12 @@ class _Search:
                 now = time.monotonic()
                 if now >= deadline:
                     return
-                if not (yield from self._take_turn(queue, min(now + turn, deadline), is_helping)):
+                end = min(now + turn - queue.overrun, deadline)
+                if not (yield from self._take_turn(queue, end, is_helping)):
                     has_own = True
                 elif not queue.foreign:
                     yield self._close(queue, Fraction(1, shares))
+                queue.overrun = max(0, time.monotonic() - end)
             turn, is_helping = (2 * turn, False) if has_own and not is_helping else (turn, not has_own)
 
     def _close(self, queue: _Queue, share: Fraction) -> Progress:
