@@ -140,8 +140,9 @@ def conditions(wave: Expandable, equations: Sequence[WaveEquation]) -> Iterator[
     expansions, factors = [], dict[Hashable, Series]()
     for equation in filter(None, lifted):
         places = pattern.singularities(equation)
-        for place in places:
-            expansions.append(_Expansion(wave, equation, place, factors, with_value=not limits and place == places[0]))
+        # The value is shortest where no site is far away.
+        middle = None if limits else next(each for each in places if each.offset == places[len(places) // 2].offset)
+        expansions += [_Expansion(wave, equation, place, factors, with_value=place == middle) for place in places]
     ends = [_at_rest(equation, values) for equation in lifted for values in limits]
     definitions = [
         Link(names_of(ring).index(name), below * wave.symbols[name] - above)
