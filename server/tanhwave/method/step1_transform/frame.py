@@ -15,6 +15,7 @@ from typing import NamedTuple
 from flint import fmpz_mat
 
 from tanhwave.algebra import Poly, Ring, factors, generators, in_ring, names_of
+from tanhwave.method.step1_transform.division import may_blow_up
 from tanhwave.method.step1_transform.model import Polynomial, PolynomialSystem
 
 Vector = tuple[int, ...]
@@ -91,9 +92,31 @@ def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool) -> Fra
     if not special:
         nonzero += [speed for speed, name in zip(speeds, system.continuous, strict=True) if name != system.time]
         nonzero += [generator for generator, atom in zip(atoms, form.atoms, strict=True) if atom.nonzero]
-    equations, denominators = map(travelling, form.equations), map(travelling, form.denominators)
+    equations, denominators = [*map(travelling, form.equations)], [*map(travelling, form.denominators)]
+    if denominators and basis != general_basis(len(basis)):
+        equations = [_cancelled(equation, denominators, ring) for equation in equations]
     ends = tuple((travelling(first), travelling(second)) for first, second in form.ends)
     return Frame(form, basis, special, ring, tuple(equations), tuple(denominators), tuple(nonzero), ends)
+
+
+def _cancelled(equation: WaveEquation, denominators: Sequence[WaveEquation], ring: Ring) -> WaveEquation:
+    """Return the equation without the denominators that divide it. Where sites merge, it was cleared of one twice."""
+    jets = sorted({jet for each in (equation, *denominators) for monomial in each for jet, _ in monomial})
+    wider = Ring.get(("j", len(jets) + ring.nvars()))
+
+    def flat(polynomial: WaveEquation) -> Poly:
+        rows = ((tuple(dict(monomial).get(jet, 0) for jet in jets), c) for monomial, c in polynomial.items())
+        return wider.from_dict({(*row, *powers): value for row, c in rows for powers, value in c.terms()})
+
+    whole = rest = flat(equation)
+    for divisor in map(flat, denominators):
+        while rest and not (divisor.is_constant() or may_blow_up(rest, divisor) or rest % divisor):
+            rest /= divisor
+    terms: dict[Monomial, dict[tuple[int, ...], int]] = {}
+    for powers, value in rest.terms():
+        monomial = tuple((jet, int(power)) for jet, power in zip(jets, powers, strict=False) if power)
+        terms.setdefault(monomial, {})[powers[len(jets) :]] = int(value)
+    return equation if rest is whole else {monomial: ring.from_dict(each) for monomial, each in terms.items()}
 
 
 def separations(form: PolynomialSystem, offsets: Sequence[Vector]) -> set[Vector]:
