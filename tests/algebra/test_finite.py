@@ -69,3 +69,12 @@ def test_an_overdetermined_system_has_no_root():
 
 def test_it_gives_up_on_a_curve():
     assert solved([X**2 + Y**2 + Z**2 - 1, X * Y - Z - 2]) is None
+
+
+def test_a_layer_that_is_too_long_waits_for_more_effort():
+    solver = FiniteSolver(RING, Layers([[X - 1, Y - 1, Z - 1, (X + Y + Z + 1) ** 12 + X]]), frozenset(), State())
+    assert not solver.attempt(1000)
+    assert solver.stalled_at == 1000
+    while not solver.attempt(1e12):
+        pass
+    assert solver.components == []

@@ -14,7 +14,7 @@ from flint import fmpq_poly
 from tanhwave.algebra.chains import Link
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.consequences import prune, unscale
-from tanhwave.algebra.effort import TooLong, charge, left, limited
+from tanhwave.algebra.effort import TooLong, left, limited
 from tanhwave.algebra.elimination import PER_MOVE, PER_TERM, Elimination
 from tanhwave.algebra.layers import Layers
 from tanhwave.algebra.numbers import shortened
@@ -37,13 +37,17 @@ class FiniteSolver:
         self.components: list[Component] = []
         self.work = self.stalled_at = 0.0
         self._price = 1.0
-        self._steps = self._solve(start)
+        self._state = start
+        self._steps = self._solve()
         self._cases: list[Elimination] = []
 
     def attempt(self, effort: float) -> bool:
         """Make one step, and return whether the case is decided."""
         if self._cases:
             return self._finish(self._cases[-1], effort)
+        if (layer := self._layers.next_for(self._state)) is not None:
+            self.work += PER_MOVE + PER_TERM * sum(map(len, layer))
+            return self._feed(effort)
         with limited(UNBOUNDED):
             try:
                 self._price = next(self._steps) or self._price
@@ -54,6 +58,21 @@ class FiniteSolver:
             self.work += (PER_MOVE + UNBOUNDED - left()) * self._price
         return False
 
+    def _feed(self, effort: float) -> bool:
+        """Take in the next layer, unless that needs more than this effort, and return whether it leaves no root."""
+        state = self._state.copy()
+        with limited(effort):
+            try:
+                self._layers.feed(state)
+                prune(state)
+                self._state = state
+            except Contradiction:
+                return True
+            except TooLong:
+                self.stalled_at = effort
+            self.work += effort - left()
+        return False
+
     def _finish(self, case: Elimination, effort: float) -> bool:
         before = case.work
         if case.attempt(effort):
@@ -61,16 +80,12 @@ class FiniteSolver:
         self.work, self.stalled_at = self.work + (case.work - before) * self._price, case.stalled_at
         return not self._cases
 
-    def _solve(self, state: State) -> Iterator[float | None]:
+    def _solve(self) -> Iterator[float | None]:
         """Pause after each step, and yield the price of its work when that changes."""
         from tanhwave.algebra.groebner.ideal import Ideal
         from tanhwave.algebra.groebner.lifting import first_basis, roots
 
-        while (layer := self._layers.next_for(state)) is not None:
-            charge(PER_TERM * sum(map(len, layer)))
-            yield None
-            self._layers.feed(state)
-            prune(state)
+        state = self._state
         while unscale(state):
             pass
         state.equations += [[Factor(root.poly)] for root in state.roots.values()]
