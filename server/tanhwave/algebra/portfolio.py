@@ -33,6 +33,9 @@ STRATEGIES = (
     Strategy(0, "boldest", small=60),
 )
 
+FAVOURITES = 2
+"""So many of the strategies end far more often than the others, above all on vector lattices."""
+
 HARD = 2.5e6
 """A system or a case that has taken this much work, about a twentieth of a second, gets more runners."""
 
@@ -71,7 +74,7 @@ class Portfolio:
             *([Entrant(hints.relaxation, HARD, kind="relaxed")] if hints.relaxation else []),
             Entrant(division, 2 * HARD, weight=32, kind="shared"),
             Entrant(partial(self._finite, self._start), 12 * HARD, credit=12 * HARD),
-            *self._reserves(plain, self._start),
+            *self._eliminations(plain, self._start, 4 * HARD, weight=4),
         ]
         self.race = Race(entrants if all(nonzero) else entrants[:1], ticket)
 
@@ -100,10 +103,11 @@ class Portfolio:
     def _elimination(self, layers: Layers, strategy: Strategy, start: Start) -> Elimination:
         return Elimination(self._ring, layers, [], self._scalars, strategy, start())
 
-    def _reserves(self, layers: Layers, start: Start) -> Iterator[Entrant]:
-        """Yield the eliminations with other habits than the first, which join ever more slowly."""
-        for place, strategy in enumerate(STRATEGIES[1:], 2):
-            yield Entrant(partial(self._elimination, layers, strategy, start), 2 * place**2 * HARD, weight=0.4)
+    def _eliminations(self, layers: Layers, start: Start, first: float, weight: float) -> Iterator[Entrant]:
+        """Yield an elimination for each strategy. They join ever more slowly, and the favourites have this weight."""
+        for place, strategy in enumerate(STRATEGIES, 1):
+            joins, share = 2 * place**2 * HARD if place > 1 else first, weight if place <= FAVOURITES else 0.4
+            yield Entrant(partial(self._elimination, layers, strategy, start), joins, share)
 
     def _finite(self, start: Start) -> FiniteSolver:
         return FiniteSolver(self._ring, self._hinted, self._scalars, start())
@@ -116,9 +120,8 @@ class Portfolio:
         """Return the race for a case. Most cases are empty, which a Gröbner basis shows soonest."""
         division = partial(self._division, kinds, state.copy, ticket)
         entrants = [
-            Entrant(partial(self._elimination, self._hinted, STRATEGIES[0], state.copy)),
+            *self._eliminations(self._hinted, state.copy, 0, weight=1),
             Entrant(partial(self._finite, state.copy), HARD / 8, credit=HARD / 2),
             *([Entrant(division, 4 * HARD, weight=8, kind="shared")] if kinds else []),
-            *self._reserves(self._hinted, state.copy),
         ]
         return Race(entrants, ticket)
