@@ -1,11 +1,14 @@
 """Functions of the multiples of one angle x, in terms of tanh(x) and sech(x) alone, or of tan(x) and sec(x)."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Set
 from fractions import Fraction
 from math import comb, gcd, lcm
 
-from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Symbol
+from tanhwave.language import symbols
+from tanhwave.language.expressions import Call, Expr, Number, Product, Quotient, Symbol, difference
+from tanhwave.language.normal import normal
 from tanhwave.method.printing import sum_expression
+from tanhwave.method.step1_transform import simplified
 
 HYPERBOLIC = ("sinh", "cosh", "tanh", "csch", "sech", "coth")
 CIRCULAR = ("sin", "cos", "tan", "csc", "sec", "cot")
@@ -32,6 +35,17 @@ def in_one_angle(atoms: Iterable[Expr], names: Collection[str]) -> dict[Expr, Ex
             angle = Symbol(name) if unit.numerator == 1 else Product((Number(Fraction(unit.numerator)), Symbol(name)))
             whole = angle if unit.denominator == 1 else Quotient(angle, Number(Fraction(unit.denominator)))
             found |= {atom: _rewritten(atom.function, int(each / unit), whole) for atom, each in group.items()}
+    return found
+
+
+def in_one_phase(atoms: Iterable[Expr], variables: Set[str]) -> dict[Expr, Expr]:
+    """Return what each tanh of the variables comes to in terms of the first, where their phases differ by a constant."""
+    tangents = (atom for atom in dict.fromkeys(atoms) if isinstance(atom, Call) and atom.function == "tanh")
+    waves, found = [atom for atom in tangents if not variables.isdisjoint(symbols(atom))], dict[Expr, Expr]()
+    for wave in waves[1:]:
+        if variables.isdisjoint(symbols(gap := simplified(difference(*waves[0].arguments, *wave.arguments)))):
+            step = Call("tanh", (normal(gap),))
+            found[wave] = Quotient(difference(waves[0], step), difference(_ONE, Product((waves[0], step))))
     return found
 
 

@@ -15,8 +15,9 @@ from tanhwave.language.normal import normal
 from tanhwave.method.printing import polynomial_expression
 from tanhwave.method.step5_families.bounds import READABLE, checked
 from tanhwave.method.step5_families.format.factoring import binomials_joined, with_content
-from tanhwave.method.step5_families.reality.angles import HYPERBOLIC, in_one_angle
+from tanhwave.method.step5_families.reality.angles import HYPERBOLIC, in_one_angle, in_one_phase
 from tanhwave.method.step5_families.reality.atoms import Atoms, atoms_of
+from tanhwave.method.step5_families.reality.feasibility import is_feasible
 from tanhwave.method.step5_families.reality.positivity import Range, Region
 from tanhwave.method.step5_families.reality.ranges import assumed_positive, range_of, reaches, takes_only_at_zero
 
@@ -51,13 +52,18 @@ class Inequalities:
         assumed = [expr for expr, _ in assumed_positive(system)]
         exprs = [*demands, *conditions, *assumed]
         atoms = [atom for expr in exprs for atom in atoms_of(expr)]
-        rewritten = in_one_angle(atoms, [*filter(None, fixed)])
+        rewritten = in_one_angle(atoms, [*filter(None, fixed)]) | in_one_phase(
+            atoms, {*system.lattice, *system.continuous}
+        )
         self._system = system
         self._atoms = Atoms([*exprs, *moduli, *_linking_sines(atoms)], rewritten, first=system.parameters)
         self._nonzero = () if special else system.parameters
         self._ranges = [range_of(label, moduli) for label in self._atoms.labels]
         self._region = Region(self._ranges)
         self._links = [*self._identities()]
+        self._ties = [link.poly for link in self._links]
+        self._unsolved: list[Poly] = []
+        """The conditions that fix a constant, and that no demand stands for."""
         self._roots: dict[int, list[Range]] = {}
         self._demands = [self._signed(expr) for expr in demands]
         self.undecided: list[str] = []
@@ -80,6 +86,9 @@ class Inequalities:
         if len(outcomes) > _MOST_ROOTS or any(each != outcomes[0] for each in outcomes):
             outcomes = [_simplified(demands, self._region)]
         if not outcomes or outcomes[0] is None:
+            raise Impossible
+        zeros = [self._reduced(condition)[0] for condition in self._unsolved] or [None]
+        if not all(is_feasible(outcomes[0], zero, self._ties, self._region) for zero in zeros):
             raise Impossible
         return [self._inequality(demand) for demand in outcomes[0]]
 
@@ -128,7 +137,11 @@ class Inequalities:
         elif len(holding) == 1 and _is_plain(labels[holding[0]]):
             self._solve(Link(holding[0], condition), name)
         else:
-            self.undecided.append(name)
+            self._leave_open(condition, name)
+
+    def _leave_open(self, condition: Poly, name: str) -> None:
+        self.undecided.append(name)
+        self._unsolved.append(condition)
 
     def _may_vanish(self, factor: Poly, name: str | None) -> bool:
         """Return whether an irreducible factor of a condition may have a real zero at which no parameter is zero.
@@ -184,7 +197,7 @@ class Inequalities:
         elif link.degree == 2 and function in ("", "sinh", "tan"):
             self._demands.append(between[0] ** 2 - 4 * low * high)
         else:
-            self.undecided.append(name)
+            self._leave_open(link.poly, name)
 
     def _everywhere(self, demand: Poly) -> Iterator[Poly]:
         """Yield what makes a demand hold everywhere: that it holds at both ends, if its factors are monotonic."""

@@ -4,14 +4,14 @@ A polynomial in one variable keeps its sign if it has no root in the range. For 
 positive numbers, by x = (low + high*p)/(1 + p) or the like, and then coefficients of one sign are a proof.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple, cast
 
 from flint import acb, arb, fmpz_poly
 
-from tanhwave.algebra import Poly, coefficients, variables
+from tanhwave.algebra import Poly, Ring, coefficients, variables
 from tanhwave.algebra.polynomials import homogenised
 from tanhwave.method.step5_families.format.factoring import with_content
 
@@ -82,6 +82,20 @@ class Region:
     @property
     def is_empty(self) -> bool:
         return any(each.is_empty for each in self._ranges)
+
+    @property
+    def facts(self) -> Sequence[Poly]:
+        """Return what is known to be positive, apart from the ranges."""
+        return self._positive
+
+    def bounds(self, ring: Ring, used: Iterable[int]) -> list[Poly]:
+        """Return for each of these variables that has a range what is positive within it."""
+        found = []
+        for index in sorted(used):
+            ends = ((sign, end) for sign, end in zip((1, -1), self._ranges[index], strict=True) if end is not None)
+            if sides := [sign * (end.denominator * ring.gen(index) - end.numerator) for sign, end in ends]:
+                found.append(prod(sides[1:], start=sides[0]))
+        return found
 
     def essential(self, poly: Poly) -> Poly:
         """Return a non-zero polynomial without its factors of known sign. The sign stays, so ±1 means it is known."""
