@@ -81,3 +81,7 @@ def test_the_fix_for_a_fractional_degree_takes_the_ends_along():
     section = read_section("ends u = 0 to 2\nu_t = u_xx + u*(8 - u^3)\n")
     fix = analyse(section.system).substitution(section)
     assert write_ends(read(applied(section.text, fix.edits)).sections[1].system) == "w = 0 to 8"
+
+
+def test_the_logarithm_of_a_negative_number_is_no_state():
+    assert equilibria(read_section("u_xt = sinh(u)").system) == (("0",),)

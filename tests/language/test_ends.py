@@ -29,6 +29,7 @@ def test_both_words_stay_usable_as_names():
     check_reading("ends_t = to_xx\nto_t = ends", "ends_t = to_xx", "to_t = ends", functions="ends to")
     check_reading("u_t = v_x\nends v = u^2", "u_t = v_x", "ends*v = u^2", parameters="ends")
     check_reading("u_t = ends v_x\nends v = a to u", "u_t = ends*v_x", "ends*v = a*to*u")
+    check_reading("ends u = a to u_x + u^2", "ends*u = a*to*u_x + u^2")
     check_reading("u_t = u_xx +\n  ends u", "u_t = u_xx + ends*u")
     check_reading("parameters ends\nu_t = v_x\nends v = 1", "u_t = v_x", "ends*v = 1")
 

@@ -5,11 +5,8 @@ from random import Random
 import pytest
 from sympy import Rational, Symbol
 
-from tanhwave.explain.answer import answer
 from tanhwave.explain.summary import summary
 from tanhwave.export.cas.sympy_form import to_sympy
-from tanhwave.language import read_section
-from tanhwave.method.options import Options
 from tests.method.oracle import holds
 from tests.method.planting import Planted
 from tests.method.searching import solved
@@ -121,6 +118,7 @@ def test_the_derivation_shows_the_conditions():
         ("ends u = 0 to 2*pi/b\nu_xt = sin(b*u)", ["u = 4*atan(exp(2*xi))/b"]),
         (f"ends u = 0 to 2*pi, v = 2*pi to 4*pi\n{COUPLED}", ["u = 4*atan(exp(2*xi)); v = 2*pi + 4*atan(exp(2*xi))"]),
         (f"ends u = 0 to 2*pi, v = 2*pi to 0\n{COUPLED}", ["u = 4*atan(exp(2*xi)); v = 2*pi - 4*atan(exp(2*xi))"]),
+        ("ends u = 0 to 1\nu_xx = sin(2*pi*u)", ["u = 1 - 2*atan(exp(2*xi))/pi", "u = 2*atan(exp(2*xi))/pi"]),
         ("ends u = pi/3 to -7*pi/3\nu_xt = sin(u) - sin(2*u)", []),
     ],
 )
@@ -134,6 +132,8 @@ def test_a_kink_joins_the_very_states(text, expected):
         ("u_xt = sin(u) - sin(2*u)", "tanh", ("5*pi/3", "7*pi/3")),
         ("u_xt = sin(u) - sin(2*u)", "tanh", ("-pi/3", "-5*pi/3")),
         ("u_xt = sin(u) + sin(u/2)", "rational", ("-4*pi", "0")),
+        ("u_xt = sin(u) + sin(2*u)", "rational", ("pi", "pi")),
+        ("u_xt = sin(2*u) - sin(u)", "rational", ("-2*pi", "-2*pi")),
         ("u_t = u_xx - sin(2*u) + sin(u)", "tanh", ("pi", "2*pi")),
         ("u''[n] = exp(u[n-1] - u[n]) - exp(u[n] - u[n+1])", "tanh", ("1", "1 + log(4)")),
     ],
@@ -151,15 +151,29 @@ def test_the_limits_of_a_wave_with_exponentials_are_its_states(equation, ansatz,
         assert sorted(limits) == pytest.approx(wanted)
 
 
+def test_a_pulse_does_not_pass_for_a_kink_that_turns_once():
+    assert not solved("ends u = -pi to pi\nu_xx = sin(u) + sin(2*u)", ansatz=("rational",), real=True).families
+
+
+def test_the_limit_of_a_logarithm_is_written_as_the_state():
+    (family,) = solved("ends y = 0 to 1\ny''[n] = exp(y[n-1] - y[n]) - exp(y[n] - y[n+1])").families
+    assert family.description == "front from 0 to 1"
+
+
+def test_a_wave_with_an_imaginary_phase_has_no_ends():
+    assert not solved("ends u = 0 to 0\nu_t = u_xx + u*(1 - u)").families
+
+
 def test_a_kink_with_other_ends_does_not_come_back_in_a_wider_class():
     result = solved(f"ends u = 0 to 2*pi, v = 2*pi to 0\n{COUPLED}", ansatz=("tanh", "sech"), max_degree=2)
     assert [family.ansatz for family in result.families] == ["tanh"]
 
 
 def test_states_that_hold_only_up_to_a_period_are_said_to():
-    result = answer(read_section("ends u = 0 to 0\nu_xt = sin(u) + a*sin(u/2)"), Options(ansatz=("rational",)))
+    text = "ends u = 0 to 2*pi\nu_t[n+1] - u_t[n] = sin(u[n+1]) + sin(u[n])"
+    result = solved(text, ansatz=("shifted",), max_degree=1)
     assert result.families
-    assert "The search fixes the ends of u only up to multiples of 4*pi." in result.notes
+    assert "The search fixes the ends of u only up to multiples of 2*pi." in result.notes
 
 
 def test_a_state_may_be_an_inverse_function():

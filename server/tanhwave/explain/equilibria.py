@@ -158,10 +158,17 @@ def equilibria(system: System) -> tuple[Equilibrium, ...]:
             for change in reversed(form.substitution.history):
                 states = [old for new in states for old in change.constant_states(_simplified(new))]
             for values in map(_simplified, states):
-                if Constant("I") not in walk(Sum(values)):
+                if not any(map(_is_complex, walk(Sum(values)))):
                     found.append(tuple(_text(value, system) for value in values))
     ordered = sorted(dict.fromkeys(found), key=lambda state: sum(len(value or "") for value in state))
     return tuple(ordered[:_MOST_STATES])
+
+
+def _is_complex(node: Expr) -> bool:
+    match node:
+        case Call("log" | "sqrt", (Negation(Number()),)):
+            return True
+    return node == Constant("I")
 
 
 def _simplified(values: Sequence[Expr]) -> tuple[Expr, ...]:

@@ -24,11 +24,21 @@ def notes(findings: Findings) -> Iterator[str]:
         functions = listed(f"${name}$" for name in system.functions if name in system.domains.real)
         yield Prose(
             f"Not listed: {counted(findings.not_real, 'family', 'families')} in which no real constants make "
-            f"{functions} real. Complex constants may, as when tanh becomes tan."
+            f"{functions} real. Without the `real` line, such families are listed as complex."
         )
-    if classes := _classes(findings.unproved):
+    if classes := _classes(findings.refused.get("failed", ())):
         yield f"Some roots for {classes} are left out, as no block for them could be proved; more time will not help."
-    if classes := _classes(findings.unmet):
+    if classes := _classes(findings.refused.get("no-form", ())):
+        yield (
+            f"Some families for {classes} may have real members that cannot be written in real functions. "
+            "A search that is not for real waves alone lists them."
+        )
+    if "complex" in findings.refused and not findings.families:
+        yield (
+            "Not listed: families that need complex constants, though some of their members may have real values. "
+            "A search that is not for real waves alone lists them."
+        )
+    if classes := _classes(findings.refused.get("no-point", ())):
         yield (
             f"For some roots for {classes}, no values were found that meet the `assume` and `real` lines, "
             "and it is not proved that there are none. Without those lines they are listed."

@@ -71,6 +71,11 @@ class Family:
     def ansatz(self) -> str:
         return self.block.label
 
+    @property
+    def is_singular(self) -> bool:
+        """Return whether one of its functions has a singularity on the real line, whatever its constants are."""
+        return any(upper.is_singular and lower.is_singular for upper, lower in self.shapes)
+
     def shapes_of(self, member: Member) -> dict[str, WaveShape]:
         """Return what each function is for one sign, with the abbreviations written out."""
         pairs = zip(member.functions, self.shapes, strict=True)

@@ -5,6 +5,7 @@ import pytest
 from tanhwave.explain.answer import answer
 from tanhwave.language import read_section
 from tanhwave.method.options import Options
+from tests.method.searching import solved
 from tests.method.step5_families.reading import blocks, real
 
 DOUBLE = "u_xt = sin(u) + alpha*sin(2*u)"
@@ -76,3 +77,10 @@ def test_a_search_for_real_waves_does_not_deny_those_of_the_pendulum():
 @pytest.mark.xfail(strict=True, reason="An elliptic wave under an imaginary logarithm is not written as an angle.")
 def test_the_periodic_waves_of_the_pendulum_are_called_real():
     assert real("u_xx = sin(u)", ansatz=("elliptic",), degrees=(("u", 2),))
+
+
+def test_a_kink_with_poles_at_two_sites_is_an_arctangent():
+    result = solved("u_t[n+1] - u_t[n] = sin(u[n+1]) + sin(u[n])", ansatz=("shifted",), max_degree=1, real=True)
+    kinks = [family for family in result.families if family.description.startswith("front")]
+    assert len(kinks) == 2
+    assert all("2*atan(sinh(2*xi)/cosh(d))" in family.text for family in kinks)

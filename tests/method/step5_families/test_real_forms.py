@@ -6,8 +6,10 @@ from random import Random
 import numpy as np
 import pytest
 
+from tanhwave.explain.answer import answer
 from tanhwave.export.json_output import system_json
 from tanhwave.language import members, read_section, symbols
+from tanhwave.method.options import Options
 from tests.method import oracle
 from tests.method.searching import solved
 from tests.method.step5_families.reading import blocks
@@ -74,7 +76,7 @@ def test_it_is_one_in_a_special_search():
         (
             MKDV,
             {"ansatz": ("rational",)},
-            [("cosh", "real if a*(b^2 - 1) < 0"), ("sinh", "real if a < 0"), ("cos", "real if a*(b^2 - 1) > 0")],
+            [("cosh", "real if a*(b^2 - 1) < 0"), ("cos", "real if a*(b^2 - 1) > 0"), ("sinh", "real if a < 0")],
         ),
     ],
 )
@@ -179,3 +181,35 @@ def test_a_planted_real_wave_is_listed_in_its_own_functions(function, seed):
     assert not any(family.reality.never for family in families)
     alike = [family for family in families if any(name in family.text for name in names)]
     assert oracle.holds(equation, alike, f"solution\n{wave}\n")
+
+
+def test_regular_waves_come_before_those_with_poles():
+    families = solved("u_t = u_xx + u*(1 - u)", real=True).families
+    assert [family.is_singular for family in families] == [False, False, True]
+
+
+def test_an_elliptic_wave_at_one_value_of_m_is_listed_once():
+    (family,) = solved("u_xx + u^3 = 0", ansatz=("elliptic",)).families
+    assert "where 2*m = 1" in family.text
+
+
+def test_a_search_without_real_waves_says_that_it_has_met_complex_ones():
+    result = solved("u_xx = 6*u^2", ansatz=("elliptic",), real=True)
+    assert not result.families
+    assert result.notes[0].startswith("Not listed: families that need complex constants")
+
+
+def test_complex_roots_for_which_any_profile_would_do_are_no_exception_to_a_real_search():
+    text = "\n".join(f"{f}_t[n] = (1 + u[n]^2 + v[n]^2 + w[n]^2)*({f}[n+1] - {f}[n-1])" for f in "uvw")
+    assert solved(text, max_degree=2).any_profile
+    assert not solved(text, max_degree=2, real=True).any_profile
+
+
+def test_the_two_signs_of_a_family_that_is_not_real_count_once():
+    assert solved("real u\nu_t = u_xx + u*(1 - u)").notes[0].startswith("Not listed: 1 family in which")
+
+
+def test_an_angle_without_a_real_form_is_named_as_the_reason_for_an_open_search():
+    result = answer(read_section("u_tt + sin(u) = 0"), Options(ansatz=("elliptic",), max_degree=2, real=True))
+    assert not result.complete
+    assert "cannot be written in real functions" in result.notes[0]

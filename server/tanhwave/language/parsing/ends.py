@@ -23,11 +23,11 @@ def entries(statement: Statement, resolver: Resolver) -> Iterator[End]:
     """Yield the entries of one line, up to its first error."""
     parser = Parser(with_separators(statement.tokens), resolver)
     while True:
-        name, span = bare_name(parser, "a function and its two states, such as u = 0 to 1,")
+        name, span = bare_name(parser, "a function and its two states (as in u = 0 to 1)")
         if resolver.scope.kinds.get(name) != "function":
             raise unknown_name(name, span, resolver.scope, "function")
         resolver.note(name, "function", span)
-        parser.take("=", "`=` and two states, such as 0 to 1,")
+        parser.take("=", "`=` and two states (as in = 0 to 1)")
         first = _state(parser)
         if parser.token.kind in ("end", ",", ";") and not parser.at_decimal_comma():
             state = parser.written(first.span)

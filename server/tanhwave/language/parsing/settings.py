@@ -27,10 +27,10 @@ def degree_entries(text: str, statement: Statement) -> Iterator[tuple[str, Span,
     """For each `u = 1`: the name and its place, the degree, and the place of the whole."""
     cursor = Cursor(text, statement.tokens)
     while True:
-        name, span = bare_name(cursor, "a function and its degree, such as u = 1,")
+        name, span = bare_name(cursor, "a function and its degree (as in u = 1)")
         cursor.take("=", "`=` and a degree")
         if not cursor.token.text.isdigit() or cursor.token.kind != "number":
-            raise cursor.expected("a degree, which is a whole number and not negative,")
+            raise cursor.expected("a degree (a whole number, not negative)")
         degree = cursor.advance()
         if len(degree.text) > limits.DIGITS or int(degree.text) > limits.EXPONENT:
             raise limits.past_limit(degree.span, "a degree", limits.EXPONENT)

@@ -55,10 +55,12 @@ def statements(text: str) -> list[Statement]:
 
 
 def names_ends(lines: Iterable["Statement | _Draft"]) -> bool:
-    """Whether a system has `ends` as a name, on a line that does not start as an `ends` line does."""
+    """Whether a system has `ends` as a name: on a line that is no `ends` line, or since it has no other equation."""
     own = takewhile(lambda line: line.keyword != "solution", lines)
-    others = (line for line in own if line.keyword not in ("system", ENDS) and not opens_ends(line.tokens))
-    return any(token.kind == "name" and token.text.lower() == ENDS for line in others for token in line.tokens)
+    others = [line for line in own if line.keyword not in ("system", ENDS) and not opens_ends(line.tokens)]
+    return all(line.keyword for line in others) or any(
+        token.kind == "name" and token.text.lower() == ENDS for line in others for token in line.tokens
+    )
 
 
 def _keyword(line: list[Token]) -> str:

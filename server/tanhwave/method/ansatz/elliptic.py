@@ -147,15 +147,15 @@ class EllipticWave(Wave):
         return (self._point(tuple(times * each for each in step))[3] for times in range(3, LONGEST_PERIOD + 1))
 
     def is_simpler(self, component: Component) -> bool:
-        """An isolated wave is found at m, 1/m, 1 - m and so on. One of these has 0 < m < 1 and |cn(d)| < 1."""
-        if len(self._points) != 1:
+        """An isolated wave is found at m, 1/m, 1 - m and so on. One has 0 < m < 1, and on a lattice |cn(d)| < 1."""
+        if len(self._points) > 1:
             return False
-        pairs = (self._a, self._b), (self._points[0][2] ** 2, self.ring.constant(1))
+        pairs = (self._a, self._b), *((point[2] ** 2, self.ring.constant(1)) for point in self._points)
         ratios = [component.reduce(*pair) for pair in pairs]
         if not all(poly.is_constant() for ratio in ratios for poly in ratio):
             return False
-        m, square = (above.leading_coefficient() / fmpq(below.leading_coefficient()) for above, below in ratios)
-        return not (0 < m < 1 and abs(square) <= 1)
+        m, *squares = (above.leading_coefficient() / fmpq(below.leading_coefficient()) for above, below in ratios)
+        return not (0 < m < 1 and all(abs(square) <= 1 for square in squares))
 
     def spare_orders(self, derivative: ShiftedDerivative, place: Pole) -> int:
         if derivative.site != place.offset or not self.parts[derivative.function]:

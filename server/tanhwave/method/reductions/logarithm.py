@@ -304,7 +304,7 @@ def _multiple_of_pi(number: Fraction, scale: WrittenTerm) -> Expr:
     number *= Fraction(abs(scale.numerator), scale.denominator)
     above = (Piece(Constant("pi")), *scale.above)
     term = scale._replace(numerator=number.numerator, denominator=number.denominator, above=above)
-    return term.expr if number else Number(number)
+    return term.cancelled().expr if number else Number(number)
 
 
 def _reciprocal(rate: Expr) -> WrittenTerm:

@@ -43,10 +43,10 @@ def sweep(states: tuple[Expr, Expr], scale: Expr) -> Sweep:
 def joining(wave: ExplicitWave, way: list[Angles], sweeps: Mapping[int, Sweep]) -> list[Angles] | None:
     """Return the blocks that join the states, given the sweeps of the named functions by their indices.
 
-    None says that these forms do not settle it: a wave with two poles can also be a pulse, for other constants.
+    None says that these forms do not settle it.
     """
-    if any(angles[i].shape == "sinh" and each.change == 0 for angles in way for i, each in sweeps.items()):
-        return None
+    if way[0][0].shape == "sinh" and sweeps and sweeps[0].change == 0:
+        way = [[way[0][0].as_pulse()]]
     if any(each.middle is None for each in sweeps.values()):
         return way
     if any(angle.background for angle in way[0]):

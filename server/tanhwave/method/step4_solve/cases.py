@@ -2,7 +2,7 @@
 
 from functools import cached_property, partial
 
-from tanhwave.algebra import Component, GenericPoint, Hints, Portfolio, names_of
+from tanhwave.algebra import Component, GenericPoint, Hints, Portfolio, names_of, variables
 from tanhwave.algebra.board import Ticket
 from tanhwave.algebra.real import RealPoints
 from tanhwave.language.expressions import Symbol
@@ -35,6 +35,11 @@ class Case:
         hints = Hints(system.layers_with_tails(), partial(local_elimination, system.pattern), mirror, self._real)
         scalars = [*map(place, wave.wave_numbers)]
         return Portfolio(wave.ring, system.layers(), system.nonzero, scalars, hints, self.ticket)
+
+    def may_be_real(self, component: Component) -> bool:
+        """Return False if an equation of the component has no zero that gives a real wave."""
+        nonzero = {variables(poly)[0] for poly in component.nonzero if len(poly) == 1}
+        return not (self._real and any(self._real.miss(link.poly, nonzero) for link in component.chain))
 
     def images(self) -> list["Case"]:
         """Return the cases of the symmetric patterns, the first time. They have roots only if this one has."""

@@ -164,7 +164,8 @@ class _Search:
             queue.remainders += case.remainder()
         else:
             queue.paused.append(case)
-        found = [each for each in components if is_wave(case.wave, each)]
+        wanted = filter(case.may_be_real, components) if self._options.real else components
+        found = [each for each in wanted if is_wave(case.wave, each)]
         if found or case.solver.is_decided:
             yield Progress(queue.number, self._roots(case, found, is_counted=queue.is_real))
 

@@ -28,10 +28,10 @@ class Block:
     """The wave as it was first written, in hyperbolic or Jacobi functions. Its real forms are made from this."""
 
 
-Refusal = Literal["empty", "unlike", "complex", "not-real", "no-point", "failed"]
+Refusal = Literal["empty", "unlike", "complex", "not-real", "no-form", "no-point", "failed"]
 """Why there is no block: it is defined nowhere; its two signs are real under different conditions; it is complex where
-only real waves are wanted, or where a function is declared real; no values were found that meet the assumptions; or it
-does not pass for another reason."""
+only real waves are wanted, or where a function is declared real; it may have real members that cannot be written as
+such; no values were found that meet the assumptions; or it does not pass for another reason."""
 
 
 def shown(block: Block, only_real: bool) -> list[Family]:
@@ -60,8 +60,9 @@ def proved(
     system: System, wave: ExplicitWave, options: Options, functions: Functions = (), circular: bool = True
 ) -> Block | Refusal:
     """Return the block of a wave. If it has to be real and is not, that is the first of its real forms."""
-    # A circular wave is periodic, and joins no two states.
-    setting = _Setting(system, wave.template, options, circular and not system.ends)
+    # A circular wave is periodic, and joins no two states. A shift moves the ends of a function such as an arctangent.
+    is_free = not system.ends
+    setting = _Setting(system, wave.template, options, circular and is_free, shifted=is_free or not functions)
     draft = _Draft(setting, block_lines(system, wave, functions))
     family = "complex" if options.real and all(each.never for each in draft.realities) else draft.proved()
     if family in ("complex", "not-real"):
@@ -69,7 +70,7 @@ def proved(
             if isinstance(family, Family):
                 break
     if family == "complex" and wave.template.substitution.hides_real_waves(wave):
-        return "failed"
+        return "no-form"
     return Block(wave, family, draft) if isinstance(family, Family) else family
 
 
@@ -84,7 +85,7 @@ def _real_families(source: _Draft, known: Family | None = None, splits: bool = F
     if known and not known.reality.never:
         listed.append(known)
         yield known
-    for form in forms(setting.system, source.block, setting.template, setting.circular):
+    for form in forms(setting.system, source.block, setting.template, setting.circular, setting.shifted):
         covered = [{*each.reality.demands} for each in listed if form.is_shifted]
         drafts = [_Draft(setting, lines) for lines in form.blocks]
         if splits:
@@ -104,6 +105,8 @@ class _Setting(NamedTuple):
     options: Options
     circular: bool
     """Whether its circular forms are wanted."""
+    shifted: bool
+    """Whether those with a complex shift of the phase are."""
 
 
 class _Draft:
@@ -111,7 +114,7 @@ class _Draft:
 
     def __init__(self, setting: _Setting, lines: Sequence[str]) -> None:
         self.setting = setting
-        system, template, options, _ = setting
+        system, template, options, *_ = setting
         self._text = "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
         self.block = read_solution(self._text, system)
         signs = members(self.block)

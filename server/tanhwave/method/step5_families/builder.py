@@ -33,12 +33,14 @@ _LONGEST_IN_A_CHAIN = 12_000
 @dataclass(frozen=True, slots=True)
 class Built:
     families: tuple[Family, ...]
-    failed: tuple[Branch, ...]
-    """The branches with a block that the verifier does not pass, even as their own chain."""
-    unmet: tuple[Branch, ...] = ()
-    """Those for which no values were found within the assumptions, without a proof that there are none."""
+    refused: Mapping[Refusal, Sequence[Branch]]
+    """The branches that have no block, by the reason. One that has `failed` has failed even as its own chain."""
     not_real: int = 0
     """How many families are left out because a function is declared real."""
+
+    @property
+    def failed(self) -> tuple[Branch, ...]:
+        return tuple(self.refused["failed"])
 
 
 class _Source(NamedTuple):
@@ -73,7 +75,8 @@ class Builder:
         real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each] or ()}
         blocks = dict(real.values())
         refused: defaultdict[Refusal, list[Branch]] = defaultdict(list, {"failed": failed})
-        for first, second in paired([each for each in sources if self._real[each] is None]):
+        pairs = [*paired([each for each in sources if self._real[each] is None])]
+        for first, second in pairs:
             if second and isinstance(both := self._block(first, second), Block):
                 blocks[both] = [sources[first], sources[second]]
                 continue
@@ -86,9 +89,10 @@ class Builder:
         ordered = {block: blocks[block] for block in sorted(blocks, key=partial(_place, classes))}
         unwanted = [sources[each] for each in sources if self._real[each] == []]
         kept = self._without_repeats(ordered, [branch for each in refused.values() for branch in each], unwanted)
-        families = sorted((each for block in kept for each in self._shown(block)), key=_simplest_first)
-        families = [*map(self._described, families)]
-        return Built(tuple(families), tuple(refused["failed"]), tuple(refused["no-point"]), len(refused["not-real"]))
+        families = sorted((self._described(each) for block in kept for each in self._shown(block)), key=_simplest_first)
+        not_real = sum(any(self._blocks.get((each, None)) == "not-real" for each in pair if each) for pair in pairs)
+        refused["complex"] += self._decomposition.never_real
+        return Built(tuple(families), refused, not_real)
 
     def _without_repeats(
         self, blocks: Mapping[Block, Sequence[_Source]], refused: Sequence[Branch], unwanted: Sequence[_Source]
@@ -141,6 +145,6 @@ def _place(classes: list[str], block: Block) -> tuple[int, ...]:
     return classes.index(family.ansatz), family.reality.never, *generality
 
 
-def _simplest_first(family: Family) -> tuple[bool, int]:
-    """Put complex families last, and before them the long ones, by doublings of their length."""
-    return family.reality.never, (len(family.text.partition("#")[0]) // _SHORT_BLOCK).bit_length()
+def _simplest_first(family: Family) -> tuple[bool, bool, int]:
+    """Put complex families last, before them the singular ones, and then the long ones, by doublings of length."""
+    return family.reality.never, family.is_singular, (len(family.text.partition("#")[0]) // _SHORT_BLOCK).bit_length()

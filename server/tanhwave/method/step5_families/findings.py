@@ -9,7 +9,11 @@ from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
 from tanhwave.method.step4_solve.roots import Roots
+from tanhwave.method.step5_families.blocks import Refusal
 from tanhwave.method.step5_families.builder import Builder
+
+_LOSSES: tuple[Refusal, ...] = ("failed", "no-form", "no-point")
+"""A root that is left out for one of these reasons may be a wave that was asked for."""
 
 
 @dataclass(frozen=True)
@@ -19,10 +23,8 @@ class Findings:
     roots: Mapping[Candidate, Roots]
     """The candidates are in the order of their classes."""
     families: tuple[Family, ...]
-    unproved: Sequence[Candidate]
-    """These have roots that are not listed, since the verifier passes no block for them."""
-    unmet: Sequence[Candidate]
-    """These have roots for which no values were found within the assumptions, without a proof that there are none."""
+    refused: Mapping[Refusal, Sequence[Candidate]]
+    """For each reason, the candidates that have roots which are not listed."""
     not_real: int
     """This many families are left out because a function is declared real."""
 
@@ -53,7 +55,7 @@ class Findings:
         return [c for c in candidates if not (self.roots[c].is_decided and self._is_listed(c))]
 
     def _is_listed(self, candidate: Candidate) -> bool:
-        return candidate not in self.unproved and candidate not in self.unmet
+        return not any(candidate in self.refused.get(reason, ()) for reason in _LOSSES)
 
 
 def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidate, Roots]]) -> Iterator[Findings]:
@@ -62,8 +64,8 @@ def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidat
     for state in states:
         roots = dict(sorted(state.items(), key=lambda item: classes.index(item[0].ansatz)))
         built = builder.build([branch for each in roots.values() for branch in each.waves])
-        failed, unmet = _holding(roots, built.failed), _holding(roots, built.unmet)
-        yield Findings(system, plan, roots, built.families, failed, unmet, built.not_real)
+        refused = {reason: _holding(roots, branches) for reason, branches in built.refused.items() if branches}
+        yield Findings(system, plan, roots, built.families, refused, built.not_real)
 
 
 def _holding(candidates: Iterable[Candidate], branches: Sequence[Branch]) -> list[Candidate]:

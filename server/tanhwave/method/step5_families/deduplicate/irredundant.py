@@ -46,6 +46,8 @@ class IrredundantDecomposition:
         self._entries: dict[Component, _Entry] = {}
         self._shortened: dict[Component, list[Branch]] = {}
         self._lasting: dict[Parametrisation, list[Poly]] = {}
+        self.never_real: list[Branch] = []
+        """These have been passed over, since only real waves are wanted."""
 
     def parametrisations(self, branches: Sequence[Branch]) -> list[tuple[Branch, Parametrisation]]:
         """Return the branches that are kept, with their formulas."""
@@ -92,6 +94,7 @@ class IrredundantDecomposition:
         """Return the branch with short links and the parts that this sets aside, or nothing if it is not wanted."""
         if branch.component not in self._shortened:
             if self._only_real and not may_be_real(self._system, branch):
+                self.never_real.append(branch)
                 return self._shortened.setdefault(branch.component, [])
             first, *others = shortened(branch.component)
             short = branch if first is branch.component else Branch(branch.template, first)

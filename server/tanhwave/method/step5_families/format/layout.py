@@ -62,6 +62,11 @@ class WrittenTerm(NamedTuple):
     def times(self, expr: Expr) -> WrittenTerm:
         return self._replace(after=(*self.after, Piece(expr)))
 
+    def cancelled(self) -> WrittenTerm:
+        """Return the term without the pieces that stand both above and below the line."""
+        above = tuple(each for each in self.above if each not in self.below)
+        return self._replace(above=above, below=tuple(each for each in self.below if each not in self.above))
+
     def signed(self, negated: bool = False, plus_minus: bool = False) -> WrittenTerm:
         """Return the term times -1, or times ±1."""
         return WrittenTerm(

@@ -30,6 +30,8 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
     if not any(template.lattice_phase) and all(map(point.vanishes, template.continuous_phase)):
         return False
     with suppress(TooLong):
+        if system.ends and _is_circular(branch):
+            return False
         return _numbers_agree(branch, point) and not _contradicts_assumptions(system, branch, point)
     return True
 
@@ -37,7 +39,8 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
 def may_be_real(system: System, branch: Branch) -> bool:
     """Return False only if the numbers that the branch fixes are at none of its roots those of a real wave.
 
-    That has real parameters. If it is hyperbolic, its phase is real or imaginary, and so is the tanh of a wave number.
+    That has real parameters. If it is hyperbolic, its phase is real or imaginary, and so is each wave number d:
+    tanh(d) is between -1 and 1, or imaginary.
     """
     template = branch.template
     names = {*map(Symbol, system.parameters)}
@@ -48,11 +51,23 @@ def may_be_real(system: System, branch: Branch) -> bool:
         links.pop()
 
     def is_wanted(index: int, value: acb) -> bool:
-        return value.imag.contains(0) or (value.real.contains(0) if index in on_an_axis else index not in real)
+        if index not in on_an_axis:
+            return value.imag.contains(0) or index not in real
+        is_beyond = index in template.of_role(Role.WAVE_NUMBER) and abs(value.real) > 1
+        return value.real.contains(0) or (value.imag.contains(0) and not is_beyond)
 
     with suppress(TooLong):
-        return all(link.degree == 1 for link in links) or bool(points(links, is_wanted))
+        return bool(points(links, is_wanted))
     return True
+
+
+def _is_circular(branch: Branch) -> bool:
+    """Return whether the coefficients of xi are numbers, all imaginary at each root. Such a wave never settles."""
+    phase = branch.template.of_role(Role.SPEED, Role.WAVE_NUMBER)
+    links = isolating([link.poly for link in branch.component.chain])
+    if not {*phase} <= {link.variable for link in links}:
+        return False
+    return all(point[index].real.contains(0) for point in points(links, lambda *_: True) for index in phase)
 
 
 def _numbers_agree(branch: Branch, point: GenericPoint) -> bool:

@@ -39,7 +39,7 @@ def in_one_angle(atoms: Iterable[Expr], names: Collection[str]) -> dict[Expr, Ex
 
 
 def in_one_phase(atoms: Iterable[Expr], variables: Set[str]) -> dict[Expr, Expr]:
-    """Return what each tanh of the variables comes to in terms of the first, where their phases differ by a constant."""
+    """Return what each tanh of the variables comes to in terms of the first, if their phases differ by a constant."""
     tangents = (atom for atom in dict.fromkeys(atoms) if isinstance(atom, Call) and atom.function == "tanh")
     waves, found = [atom for atom in tangents if not variables.isdisjoint(symbols(atom))], dict[Expr, Expr]()
     for wave in waves[1:]:

@@ -6,9 +6,11 @@ a + b*tanh(xi) has a constant modulus on the two arcs around its zero. With xi c
     s*tanh(xi)^M    becomes  s*(-1)^M*exp(±2*I*M*atan(exp(2*xi))),
     a + b*tanh(xi)  becomes  s*exp(2*I*atan(h*tanh(xi))),  with s^2 = a^2 - b^2 and h = I*(s - a)/b.
 
-In the rational class, the step from xi to xi + I*pi/4 does the same: with z = 2*xi,
+With two poles, the step from xi to xi + I*pi/4 does the same: with z = 2*xi,
 
-    s*(b - cosh(z))/(b + cosh(z))  becomes  s*exp(±2*I*atan(sinh(z)/b)).
+    s*(b - cosh(z))/(b + cosh(z))  becomes  s*exp(±2*I*atan(sinh(z)/b)),
+
+and for an imaginary b, that wave is the pulse -s*exp(±2*I*atan(I*b*sech(z))) without any step.
 
 The last two serve for an s among 1, I, -1 and -I. For any other a + b*tanh(xi), the tangent of half the argument is
 p + q*tanh(xi) on one arc and p + q*coth(xi) on the other. A free factor of w gives a free background.
@@ -20,9 +22,21 @@ from typing import Literal, NamedTuple
 
 from tanhwave.algebra import Poly, coefficients, degree
 from tanhwave.language import children, map_children
-from tanhwave.language.expressions import Call, Constant, Expr, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.expressions import (
+    Call,
+    Constant,
+    Expr,
+    Negation,
+    Number,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+    difference,
+)
 from tanhwave.language.signs import split_sign
 from tanhwave.method.ansatz.template import Ratio, Role
+from tanhwave.method.step1_transform import simplified
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, total
@@ -37,7 +51,7 @@ class Arctangent(NamedTuple):
     multiple: int
     argument: Expr
     plus_minus: bool = False
-    shape: Literal["tanh", "exp", "sinh", "line"] = "tanh"
+    shape: Literal["tanh", "exp", "sinh", "sech", "line"] = "tanh"
     """The function of xi that the argument is a multiple of. A line is p + q*tanh(xi), or p + q*coth(xi)."""
     background: Expr | None = None
     """What stands in place of the quarters: the name of a free constant, or else half of a fixed angle."""
@@ -47,13 +61,20 @@ class Arctangent(NamedTuple):
         level = self.background if isinstance(self.background, Symbol | None) else Negation(self.background)
         return self._replace(quarters=(1 - self.quarters) % 4 - 1, multiple=-self.multiple, background=level)
 
+    def as_pulse(self) -> "Arctangent":
+        """Return the same wave as one in sinh, on the line along which it turns and comes back."""
+        sinh, b = children(self.argument)
+        pulse = Product((Constant("I"), b, Call("sech", children(sinh))))
+        return self._replace(quarters=(self.quarters + 3) % 4 - 1, argument=pulse, shape="sech")
+
     def times(self, scale: WrittenTerm) -> Expr:
         """Return the angle times the size of a scale."""
         quarters, multiple = self.quarters, self.multiple
 
         def scaled(number: Fraction, expr: Expr) -> WrittenTerm:
             number *= Fraction(abs(scale.numerator), scale.denominator)
-            return WrittenTerm(number.numerator, number.denominator, False, (*scale.above, Piece(expr)), scale.below)
+            above = (*scale.above, Piece(expr))
+            return WrittenTerm(number.numerator, number.denominator, False, above, scale.below).cancelled()
 
         rest = scaled(Fraction(quarters, 2), Constant("pi"))
         if isinstance(self.background, Symbol):
@@ -112,6 +133,21 @@ class _Arcs:
                 quarters = self._quarters_of(-first[0], below)
                 if quarters is not None and self._is_zero(first[1] + 2 * pole * first[0]):
                     yield [[Arctangent(quarters, 2, argument, plus_minus=True, shape="sinh")]]
+            case [Call("tanh", (one,)), Call("tanh", (two,))] if is_line:
+                yield from self._of_two_sites(used, simplified(difference(two, one)))
+
+    def _of_two_sites(self, waves: Sequence[int], gap: Expr) -> Iterator[list[list[Arctangent]]]:
+        """Yield the angle of s*(coth(g)*(tanh(xi + g) - tanh(xi)) - 1), which has b = cosh(g) and z = 2*xi + g."""
+        output, ((above, below),) = self._wave.output, self._wave.profiles
+        if (tangent := Call("tanh", (gap,))) not in output.labels:
+            return
+        first, second, step = map(output.ring.gen, (*waves, output.labels.index(tangent)))
+        level = above.subs(dict.fromkeys(waves, 0))
+        quarters = self._quarters_of(-level, below)
+        if quarters is not None and self._is_zero(step * (above - level) - level * (first - second)):
+            phase = Product((Number(Fraction(2)), Symbol(self._wave.template.xi)))
+            argument = Quotient(Call("sinh", (phase,)), Call("cosh", (gap,)))
+            yield [[Arctangent(quarters, 2, argument, plus_minus=True, shape="sinh")]]
 
     def _of_power(self, function: int, profile: tuple[Sequence[Poly], Poly], xi: Expr) -> Arctangent | None:
         parts, below = profile

@@ -38,14 +38,14 @@ class Form(NamedTuple):
     is_shifted: bool = False
 
 
-def forms(system: System, block: SolutionBlock, template: Template, circular: bool) -> Iterator[Form]:
+def forms(system: System, block: SolutionBlock, template: Template, circular: bool, shifts: bool) -> Iterator[Form]:
     """Yield the forms without I that differ from the block: first the hyperbolic ones, and of those the unshifted."""
     delta = Symbol(template.delta)
     plain = [choice for choice in _choices(system, block) if choice or _holds(block, UNITS)]
     for choice in plain:
         if delta not in choice:
             yield Form([Rotation(system, choice).lines(block)])
-    for steps in _shifts(block, template):
+    for steps in _shifts(block, template) if shifts else ():
         with suppress(NoSuchShift):
             yield from _shifted_forms(system, block, template, steps)
     for choice in plain if circular else ():

@@ -87,8 +87,8 @@ class Inequalities:
             outcomes = [_simplified(demands, self._region)]
         if not outcomes or outcomes[0] is None:
             raise Impossible
-        zeros = [self._reduced(condition)[0] for condition in self._unsolved] or [None]
-        if not all(is_feasible(outcomes[0], zero, self._ties, self._region) for zero in zeros):
+        zeros: list[Poly | None] = [self._reduced(condition)[0] for condition in self._unsolved]
+        if not all(is_feasible(outcomes[0], zero, self._ties, self._region) for zero in zeros or [None]):
             raise Impossible
         return [self._inequality(demand) for demand in outcomes[0]]
 

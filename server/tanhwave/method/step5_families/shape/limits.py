@@ -64,7 +64,12 @@ def _first_term(poly: Poly, end: int, constants: BlockConstants) -> tuple[int, P
 
 def _logarithm(value: RationalFunction, constants: BlockConstants) -> RationalFunction:
     field = constants.field
-    return field.number(0) if value.rational == 1 else field.generator(Call("log", (constants.written(value),)))
+    if value.rational == 1:
+        return field.number(0)
+    written = constants.written(value)
+    if isinstance(written, Call) and written.function == "exp" and not constants.reality.never:
+        return field.evaluate(written.arguments[0], constants.atom)
+    return field.generator(Call("log", (written,)))
 
 
 def _arctangent(value: RationalFunction, is_infinite: bool, constants: BlockConstants) -> RationalFunction:
