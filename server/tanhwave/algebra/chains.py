@@ -19,6 +19,7 @@ from tanhwave.algebra.polynomials import (
     Poly,
     coefficients,
     degree,
+    degrees,
     homogenised,
     initial,
     primitive_part,
@@ -42,11 +43,11 @@ class Link(NamedTuple("Link", [("variable", int), ("poly", Poly)])):
 
 def remainder(poly: Poly, chain: Sequence[Link]) -> Poly:
     """Return the polynomial reduced by the chain, up to a factor that divides a product of initials."""
-    degrees = None
+    powers = None
     for variable, divisor in reversed(chain):
-        degrees = degrees or poly.degrees()
-        if degrees[variable] > 0:
-            poly, degrees = pseudo_remainder(poly, divisor, variable)[0], None
+        powers = powers or degrees(poly)
+        if powers[variable] > 0:
+            poly, powers = pseudo_remainder(poly, divisor, variable)[0], None
     return poly
 
 

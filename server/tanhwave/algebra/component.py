@@ -5,7 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tanhwave.algebra.chains import Link, remainder
-from tanhwave.algebra.polynomials import Poly, Ring, in_ring, lowest_terms, names_of, positive, pseudo_remainder
+from tanhwave.algebra.polynomials import (
+    Poly,
+    Ring,
+    degrees,
+    in_ring,
+    lowest_terms,
+    names_of,
+    positive,
+    pseudo_remainder,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,17 +41,16 @@ class Component:
         """Return the same function on the component, with both of its parts reduced and in lowest terms."""
         used = None
         for variable, poly in reversed(self.chain):
-            used = used or (numerator.degrees(), denominator.degrees())
+            used = used or (degrees(numerator), degrees(denominator))
             if used[0][variable] < 1 and used[1][variable] < 1:
                 continue
             numerator, below = pseudo_remainder(numerator, poly, variable)
             denominator, above = pseudo_remainder(denominator, poly, variable)
             used = None
-            numerator, denominator = numerator * above, denominator * below
             if denominator.is_zero():
                 raise ZeroDivisionError("the denominator vanishes on the component")
             if not (above.is_one() and below.is_one()):
-                numerator, denominator = lowest_terms(numerator, denominator)
+                numerator, denominator = lowest_terms(numerator * above, denominator * below)
         return lowest_terms(numerator, denominator)
 
     def moved(self, ring: Ring) -> Component:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import compress, count
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
@@ -10,13 +11,33 @@ from tanhwave.algebra.effort import spend
 Poly = fmpz_mpoly
 Ring = fmpz_mpoly_ctx
 
+_SHORT, _REMEMBERED = 32, 256
+"""The degrees are remembered for so many polynomials of up to so many terms, which takes next to no memory."""
+_recent: dict[int, tuple[Poly, tuple[int, ...]]] = {}
+"""An entry holds its polynomial, so that no other can come to have the same `id`."""
+
+
+def degrees(poly: Poly) -> tuple[int, ...]:
+    """Return the degree in each variable, which is -1 for the polynomial zero.
+
+    python-flint takes longer over this than over a short product, and the same object is asked again and again.
+    """
+    if known := _recent.get(id(poly)):
+        return known[1]
+    found = tuple(map(int, poly.degrees()))
+    if len(poly) <= _SHORT:
+        if len(_recent) >= _REMEMBERED:
+            _recent.clear()
+        _recent[id(poly)] = poly, found
+    return found
+
 
 def degree(poly: Poly, variable: int) -> int:
-    return int(poly.degrees()[variable])
+    return degrees(poly)[variable]
 
 
 def variables(poly: Poly) -> list[int]:
-    return [index for index, power in enumerate(poly.degrees()) if power] if poly else []
+    return [*compress(count(), degrees(poly))] if poly else []
 
 
 @cache
@@ -26,16 +47,26 @@ def names_of(ring: Ring) -> tuple[str, ...]:
 
 
 @cache
+def generators_of(ring: Ring) -> tuple[Poly, ...]:
+    """Return the generators in their order. python-flint is slow to make them."""
+    return ring.gens()
+
+
+@cache
 def generators(ring: Ring) -> dict[str, Poly]:
-    """Return the generators by name. python-flint is slow to make them, and slower to find one by its name."""
-    return dict(zip(names_of(ring), ring.gens(), strict=True))
+    """Return the generators by name."""
+    return dict(zip(names_of(ring), generators_of(ring), strict=True))
 
 
 def in_ring(poly: Poly, ring: Ring) -> Poly:
     """Return the polynomial in a ring that has its variables under the same names."""
-    if poly.is_constant():
-        return ring.constant(poly.leading_coefficient())
-    return poly.compose(*_images(poly.context(), ring), ctx=ring)
+    source = poly.context()
+    if len(poly) < 2:
+        if poly in (own := generators_of(source)):
+            return _images(source, ring)[own.index(poly)]
+        if poly == (number := poly.leading_coefficient()):
+            return ring.constant(number)
+    return poly.compose(*_images(source, ring), ctx=ring)
 
 
 @lru_cache(maxsize=1024)
@@ -45,9 +76,9 @@ def _images(source: Ring, target: Ring) -> list[Poly]:
 
 def coefficients(poly: Poly, variable: int) -> list[Poly]:
     """Return the coefficients of the variable's powers, from the constant one up; none for zero."""
-    generator = poly.context().gen(variable)
+    generator = generators_of(poly.context())[variable]
     found = []
-    while not poly.is_zero():
+    while poly:
         poly, constant = divmod(poly, generator)
         found.append(constant)
     return found
@@ -56,7 +87,7 @@ def coefficients(poly: Poly, variable: int) -> list[Poly]:
 def initial(poly: Poly, variable: int) -> Poly:
     """Return the coefficient of the variable's highest power."""
     power = degree(poly, variable)
-    return poly.derivative(variable) if power == 1 else poly // poly.context().gen(variable) ** power
+    return poly.derivative(variable) if power == 1 else poly // generators_of(poly.context())[variable] ** power
 
 
 def distinct(polys: Iterable[Poly]) -> list[Poly]:
@@ -85,15 +116,15 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
     >>> pseudo_remainder(x**2 + 1, a * x - 1, 0)
     (a^2 + 1, a^2)
     """
-    ring, high = poly.context(), 0 if poly.is_constant() else degree(poly, variable)
-    multiplier = ring.constant(1)
+    ring, high = poly.context(), degree(poly, variable)
     if high < 1 or high < (low := degree(divisor, variable)):
-        return poly, multiplier
-    generator = ring.gen(variable)
-    lead, tail = divmod(divisor, generator**low)
+        return poly, _one(ring)
+    generator = generators_of(ring)[variable]
     if low == 1:
+        lead, tail = divmod(divisor, generator)
         parts = coefficients(poly, variable) if high > 1 else divmod(poly, generator)[::-1]
-        return homogenised(parts, -tail, lead), lead**high
+        return homogenised(parts, -tail, lead), lead**high if high > 1 else lead
+    (lead, tail), multiplier = divmod(divisor, generator**low), _one(ring)
     while high >= low:
         spend(poly, divisor)
         top, rest = divmod(poly, generator**high)
@@ -103,6 +134,11 @@ def pseudo_remainder(poly: Poly, divisor: Poly, variable: int) -> tuple[Poly, Po
         multiplier *= scale
         high = degree(poly, variable)
     return poly, multiplier
+
+
+@cache
+def _one(ring: Ring) -> Poly:
+    return ring.constant(1)
 
 
 def to_dense(poly: Poly, variable: int) -> fmpz_poly:
@@ -120,17 +156,18 @@ def from_dense(dense: fmpz_poly, variable: int, ring: Ring) -> Poly:
 
 def content(parts: Sequence[Poly]) -> Poly:
     """Return the greatest common divisor, with a positive first term."""
-    common = parts[0].context().constant(0)
-    for part in sorted(parts, key=len):
-        common = common.gcd(part)
+    common, *others = sorted(parts, key=len)
+    for part in others:
         if common.is_one():
             break
-    return common
+        common = common.gcd(part)
+    return positive(common)
 
 
 def primitive_part(poly: Poly, variable: int) -> Poly:
     """Return the polynomial without its factors that are free of the variable."""
-    return positive(poly / content(coefficients(poly, variable)))
+    common = content(coefficients(poly, variable))
+    return positive(poly if common.is_one() else poly / common)
 
 
 def positive(poly: Poly) -> Poly:
@@ -144,9 +181,11 @@ def lowest_terms(numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
     common = numerator.gcd(denominator)
     if denominator.leading_coefficient() < 0:
         common = -common
+    if common.is_one():
+        return numerator, denominator
     return numerator / common, denominator / common
 
 
 def reflected(poly: Poly, flipped: Container[int]) -> Poly:
     """Return the polynomial with the signs of some variables changed."""
-    return poly.compose(*(-x if index in flipped else x for index, x in enumerate(poly.context().gens())))
+    return poly.compose(*(-x if index in flipped else x for index, x in enumerate(generators_of(poly.context()))))
