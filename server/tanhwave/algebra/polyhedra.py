@@ -7,7 +7,6 @@ rows, so that a long chain of components costs little more than its length.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import chain
 from math import gcd
 from typing import NamedTuple
 
@@ -23,7 +22,10 @@ _HIGHEST_START = 64
 
 
 def value(row: Row, point: Sequence[int | Fraction]) -> int | Fraction:
-    return sum([weight if index == ONE else weight * point[index] for index, weight in row.items()])
+    total: int | Fraction = 0
+    for index, weight in row.items():
+        total += weight if index == ONE else weight * point[index]
+    return total
 
 
 class Constraints(NamedTuple):
@@ -85,13 +87,19 @@ class Polyhedron:
             solved = {key: _without(index, row, pivot) if index in row else row for key, row in solved.items()}
             solved[index] = pivot
             bounds = [_without(index, row, pivot) if index in row else row for row in bounds]
-        added = (self._reduced(row, solved) for row in case.nonnegative)
         kept = []
-        for row in chain(bounds, (row for row in added if row not in bounds)):
+        for row in bounds:
             if not _is_constant(row):
                 kept.append(row)
             elif row.get(ONE, 0) < 0:
                 return None
+        for given in case.nonnegative:
+            row = self._reduced(given, solved)
+            if _is_constant(row):
+                if row.get(ONE, 0) < 0:
+                    return None
+            elif row not in bounds:
+                kept.append(row)
         return Polyhedron(self.size, solved, kept, self.budget)
 
     def is_empty(self) -> bool:

@@ -40,6 +40,13 @@ def variables(poly: Poly) -> list[int]:
     return [*compress(count(), degrees(poly))] if poly else []
 
 
+def terms_of(poly: Poly) -> list[tuple[tuple[int, ...], int]]:
+    """Return the exponents and the coefficient of each term, as Python's integers."""
+    if len(poly) == 1:
+        return [(degrees(poly), int(poly.leading_coefficient()))]
+    return [(tuple(map(int, powers)), int(number)) for powers, number in zip(poly.monoms(), poly.coeffs(), strict=True)]
+
+
 @cache
 def names_of(ring: Ring) -> tuple[str, ...]:
     """python-flint decodes the names anew each time, and keeps every ring for good."""

@@ -26,7 +26,7 @@ def members(block: SolutionBlock) -> tuple[Member, ...]:
     """One member, or two for a block with `±`."""
     formulas = [definition.value for definition in (*block.abbreviations, *block.functions)]
     formulas += _constraints(block)
-    signed = any(isinstance(node, PlusMinus) for formula in formulas for node in walk(formula))
+    signed = PlusMinus in map(type, walk(Sum(tuple(formulas))))
     return tuple(_member(block, sign) for sign in (("+", "-") if signed else ("",)))
 
 
@@ -38,7 +38,7 @@ def free_constants(block: SolutionBlock, system: System) -> tuple[str, ...]:
 
 def names_behind(block: SolutionBlock, formulas: Iterable[Expr]) -> set[str]:
     """Return the names that some formulas of a block hold once its abbreviations are expanded."""
-    names = {name for formula in formulas for name in symbols(formula)}
+    names = {*symbols(Sum(tuple(formulas)))}
     for abbreviation in reversed(block.abbreviations):
         if abbreviation.name in names:
             names.remove(abbreviation.name)
@@ -50,11 +50,11 @@ def _member(block: SolutionBlock, sign: str) -> Member:
     values: dict[str, Expr] = {}
 
     def expanded(expr: Expr) -> Expr:
-        if isinstance(expr, Symbol):
+        if type(expr) is Symbol:
             return values.get(expr.name, expr)
-        if isinstance(expr, PlusMinus) and sign == "+":
+        if type(expr) is PlusMinus and sign == "+":
             return expanded(expr.operand)
-        if isinstance(expr, (PlusMinus, Negation)):
+        if type(expr) is PlusMinus or type(expr) is Negation:
             return negation(expanded(expr.operand), expr.span)
         return map_children(expr, expanded)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, count
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tanhwave.language.diagnostics import Diagnostic, Span
 from tanhwave.language.expressions import Expr
@@ -123,8 +123,7 @@ class SolutionBlock:
     span: Span = field(default=Span(0, 0), compare=False)
 
 
-@dataclass(frozen=True, slots=True)
-class Occurrence:
+class Occurrence(NamedTuple):
     """One place where a name is written, also inside a subscript such as the `x` of `u_xx`."""
 
     name: str

@@ -25,25 +25,30 @@ from tanhwave.language.expressions import (
     Product,
     Quotient,
     Sum,
+    Symbol,
 )
 from tanhwave.language.trees import map_children
 
 _ONE = Number(Fraction(1))
+_MERGING = frozenset((Product, Quotient))
+"""A factor of one of these kinds merges with those beside it."""
 
 
 def normal(expr: Expr) -> Expr:
     """Bring any tree into the normal form."""
-    if isinstance(expr, Number):
-        return number(expr.value, expr.span)
-    if isinstance(expr, Product):
+    if type(expr) is Symbol:
+        return expr
+    if type(expr) is Number:
+        return expr if expr.value.denominator == 1 and expr.value.numerator >= 0 else number(expr.value, expr.span)
+    if type(expr) is Product:
         return product(list(map(normal, expr.factors)))
-    if isinstance(expr, Sum):
+    if type(expr) is Sum:
         return total(list(map(normal, expr.terms)))
-    if isinstance(expr, Quotient):
+    if type(expr) is Quotient:
         return quotient(normal(expr.numerator), normal(expr.denominator))
-    if isinstance(expr, Negation):
+    if type(expr) is Negation:
         return negation(normal(expr.operand), expr.span)
-    if isinstance(expr, Derivative):
+    if type(expr) is Derivative:
         return derivative(normal(expr.operand), expr.orders, expr.span)
     return map_children(expr, normal)
 
@@ -61,7 +66,7 @@ def total(terms: Sequence[Expr]) -> Expr:
         return terms[0] if terms else Number(Fraction(0))
     flat: list[Expr] = []
     for term in terms:
-        flat += term.terms if isinstance(term, Sum) else (term,)
+        flat += term.terms if type(term) is Sum else (term,)
     return Sum(tuple(flat), span=_from_to(terms[0], terms[-1]))
 
 
@@ -75,6 +80,8 @@ def product(factors: Sequence[Expr]) -> Expr:
     first, span = factors[0], _from_to(factors[0], factors[-1])
     if isinstance(first, (Negation, PlusMinus)):
         return type(first)(product([first.operand, *factors[1:]]), span=span)
+    if _MERGING.isdisjoint(map(type, factors)):
+        return Product(tuple(factors), span=span)
     flat: list[Expr] = []
     for factor in factors:
         _append(flat, factor)

@@ -80,9 +80,11 @@ class _Printer:
         self.names = system.names if system else ()
 
     def text(self, expr: Expr) -> str:
+        if type(expr) is Symbol:
+            return expr.name
         match expr:
-            case Symbol():
-                return expr.name
+            case Call():
+                return f"{expr.function}({', '.join(map(self.text, expr.arguments))})"
             case Number():
                 return str(expr.value)
             case Product():
@@ -94,8 +96,6 @@ class _Printer:
                 return f"{self.operand(expr.base, (*_COMPOUND, Power))}^{self.operand(expr.exponent, _COMPOUND)}"
             case Quotient():
                 return f"{self.operand(expr.numerator, _SIGNED)}/{self.operand(expr.denominator, _COMPOUND)}"
-            case Call():
-                return f"{expr.function}({', '.join(map(self.text, expr.arguments))})"
             case Negation() | PlusMinus():
                 return "".join(self.signed(expr))
             case Field():
@@ -106,7 +106,7 @@ class _Printer:
                 return "sqrt(-1)" if expr.name == "I" and "I" in self.names else expr.name
 
     def operand(self, expr: Expr, bracketed: tuple[type, ...]) -> str:
-        return f"({self.text(expr)})" if isinstance(expr, bracketed) else self.text(expr)
+        return f"({self.text(expr)})" if type(expr) in bracketed else self.text(expr)
 
     def signed(self, term: Expr) -> tuple[str, str]:
         sign = "+"

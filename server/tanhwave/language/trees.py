@@ -1,7 +1,7 @@
 """Walking and rebuilding expressions."""
 
 from collections.abc import Callable, Iterator, Mapping
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any
 
 from tanhwave.language.expressions import (
@@ -44,23 +44,30 @@ def walk(expr: Expr) -> Iterator[Expr]:
 
 def symbols(expr: Expr) -> tuple[str, ...]:
     """The names of the symbols, each once, from left to right."""
-    return tuple({node.name: None for node in walk(expr) if type(node) is Symbol})
+    names, pending = dict[str, None](), [expr]
+    while pending:
+        if type(node := pending.pop()) is Symbol:
+            names[node.name] = None
+        elif operands := _OPERANDS.get(type(node)):
+            pending += operands(node)[::-1]
+    return tuple(names)
 
 
 def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The same operation at the same place, on changed operands."""
     if type(expr) not in _OPERANDS:
         return expr
-    if isinstance(expr, Product):
+    if type(expr) is Product:
         return Product(tuple(map(change, expr.factors)), span=expr.span)
-    if isinstance(expr, Sum):
+    if type(expr) is Call:
+        arguments = tuple(map(change, expr.arguments))
+        return expr if all(map(is_, arguments, expr.arguments)) else Call(expr.function, arguments, span=expr.span)
+    if type(expr) is Sum:
         return Sum(tuple(map(change, expr.terms)), span=expr.span)
-    if isinstance(expr, Power):
+    if type(expr) is Power:
         return Power(change(expr.base), change(expr.exponent), span=expr.span)
-    if isinstance(expr, Quotient):
+    if type(expr) is Quotient:
         return Quotient(change(expr.numerator), change(expr.denominator), span=expr.span)
-    if isinstance(expr, Call):
-        return Call(expr.function, tuple(map(change, expr.arguments)), span=expr.span)
     if isinstance(expr, (Negation, PlusMinus)):
         return type(expr)(change(expr.operand), span=expr.span)
     if isinstance(expr, Derivative):
@@ -72,6 +79,6 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     """Replace symbols by name, all at once: the values themselves are left as they are."""
 
     def replaced(node: Expr) -> Expr:
-        return values.get(node.name, node) if isinstance(node, Symbol) else map_children(node, replaced)
+        return values.get(node.name, node) if type(node) is Symbol else map_children(node, replaced)
 
     return replaced(expr)

@@ -105,6 +105,8 @@ class _Inference:
     def _round_sites(self) -> None:
         """`u(n+1)` is a site where its letter is customary, its name a function, or its site one of several."""
         singles = [(m, slot, slot.variable.text) for m in self.bracketed for slot in m.round_slots if slot.variable]
+        if not singles:
+            return
         sites = {(self._name(m), name, tuple(token.text for token in slot.tokens)) for m, slot, name in singles}
         counts = Counter(site[:2] for site in sites)
         enclosed = Counter(name for _, _, name in singles)
@@ -176,6 +178,8 @@ class _Inference:
         has_lattice, has_continuous = (kind in self.kinds.values() for kind in VARIABLES)
         for mention in self.found.mentions:
             slots = mention.slots or mention.round_slots
+            if not slots:
+                continue
             names = [slot.variable.text for slot in slots if slot.variable and not slot.shifted]
             if all(name in self.kinds for name in names) or not self._is_function(mention):
                 continue

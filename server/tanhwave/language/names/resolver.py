@@ -34,7 +34,7 @@ class Resolver:
 
     def note(self, name: str, kind: Kind, span: Span) -> None:
         block = self.block if kind in ("abbreviation", "constant") else None
-        self.occurrences.append(Occurrence(name, kind, span, block=block))
+        self.occurrences.append(Occurrence(name, kind, span, False, block))
 
     def mention(self, tokens: list[Token], index: int) -> tuple[Expr, int]:
         """The meaning of the mention at the index, and the index of the token after it."""
@@ -44,7 +44,7 @@ class Resolver:
             return self._symbol(token.text, Span(token.start, token.end)), index + 1
         mention = mention_at(tokens, index)
         name, subscripts = self.scope.head(mention)
-        if self.scope.kinds.get(name) == "function" and not self._is_constant(subscripts):
+        if self.scope.kinds.get(name) == "function" and not (subscripts and self._is_constant(subscripts)):
             return self._function(mention, name, subscripts, starts_line=index == 0)
         if mention.spelling in self.with_arguments and self.scope.lists_variables(mention) and not mention.primes:
             symbol = self._symbol(mention.spelling, mention.span)
@@ -56,8 +56,9 @@ class Resolver:
 
     def _is_constant(self, subscripts: list[Token]) -> bool:
         """In a solution `u_max` is a constant of its own."""
-        letters = self.scope.letters(subscripts) if self.place == "solution" else ()
-        return any(self.scope.kinds.get(letter.text) not in VARIABLES for letter in letters)
+        if self.place != "solution":
+            return False
+        return any(self.scope.kinds.get(letter.text) not in VARIABLES for letter in self.scope.letters(subscripts))
 
     def _symbol(self, name: str, span: Span) -> Expr:
         kind = self.scope.kinds.get(name)
@@ -112,14 +113,15 @@ class Resolver:
             span = Span(span.start, slots[-1].end_of_bracket)
         variables = self._primes(mention.primes)
         for subscript in subscripts:
-            self._refuse_leading_number(mention, subscript)
+            if subscript.text[0].isdigit():
+                self._refuse_leading_number(mention, subscript)
             is_argument = subscript.kind == "name" and subscript.text in self.scope.arguments
             for letter in self.scope.letters([subscript]):
                 if is_argument or self.scope.kinds.get(letter.text) == "lattice":
                     slots.append(Slot([letter], letter))
                 else:
                     variables.append((letter, 1))
-        shift = self._shift(sorted(slots, key=lambda slot: slot.tokens[0].start), span)
+        shift = self._shift(slots, span) if slots else (0,) * len(self.scope.lattice)
         if self.place == "equation":
             return Field(name, shift, self.orders(variables, span), span=span), after
         if self.place == "assumption":
@@ -148,7 +150,10 @@ class Resolver:
 
     def _shift(self, slots: list[Slot], span: Span) -> tuple[int, ...]:
         lattice = self.scope.lattice
-        steps: list[tuple[str, int]] = []
+        names: list[str] = []
+        steps: list[int] = []
+        if len(slots) > 1:
+            slots = sorted(slots, key=lambda slot: slot.tokens[0].start)
         for slot in slots:
             if slot.variable is None:
                 raise syntax_error(slot.span, "Expected a variable, perhaps shifted, such as n+1.")
@@ -158,14 +163,15 @@ class Resolver:
                 raise unknown_name(name, slot.variable.span, self.scope, "lattice")
             self.note(name, kind, slot.variable.span)
             if kind == "lattice":
-                steps.append((name, slot.step()))
+                names.append(name)
+                steps.append(slot.step())
         written = [slot.variable.text for slot in slots if slot.variable] if len(slots) > 1 else []
         if written and sorted(written) == sorted(self.scope.site_order):
             _expect_site(written, self.scope.site_order, span)
         if not steps:
             return (0,) * len(lattice)
-        _expect_site([name for name, _ in steps], lattice, span)
-        return tuple([step for _, step in steps])
+        _expect_site(names, lattice, span)
+        return tuple(steps)
 
     def _primes(self, primes: list[Token]) -> list[tuple[Token, int]]:
         if not primes:

@@ -43,6 +43,8 @@ class Scope:
     def head(self, mention: Mention) -> tuple[str, list[Token]]:
         """The longest start of a mention that is a name, and the subscripts left over. An index is part of a name."""
         name, subscripts = mention.base.text, mention.subscripts
+        if not subscripts:
+            return name, []
         head, used = name, 0
         for count, subscript in enumerate(subscripts[:_MOST_INDICES], 1):
             name += "_" + subscript.text

@@ -39,12 +39,12 @@ _TOO_LARGE = 10**limits.DIGITS
 
 def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> Extent:
     """Raises `Unreadable` at the innermost place that passes a limit."""
-    if isinstance(expr, Symbol):
+    if type(expr) is Symbol:
         return abbreviations.get(expr.name, _LEAF)
-    if isinstance(expr, Number):
+    if type(expr) is Number:
         return Extent(value=expr.value)
-    if isinstance(expr, Field):
-        return Extent(order=_order(expr, sum(expr.orders)))
+    if type(expr) is Field:
+        return Extent(order=_order(expr, sum(expr.orders))) if any(expr.orders) else _LEAF
     if level > limits.DEPTH:
         raise too_deep(expr.span)
     size, depth, order = 1, 0, 0
@@ -61,14 +61,14 @@ def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> 
     if depth >= limits.DEPTH:
         raise too_deep(expr.span)
     _hold(expr, size, "the size of a formula, with abbreviations expanded,", limits.FORMULA_SIZE)
-    exponent = max(exponents, default=1)
-    if isinstance(expr, Power) and (power := part.value) is not None:
+    exponent = max(exponents) if exponents else 1
+    if type(expr) is Power and (power := part.value) is not None:
         _hold(expr.exponent, max(abs(power.numerator), power.denominator), "an exponent", limits.EXPONENT)
         exponent = exponents[0] * max(1, abs(power.numerator))
         _hold(expr, exponent, "an exponent, with powers of powers multiplied,", limits.EXPONENT)
-    elif isinstance(expr, Derivative):
+    elif type(expr) is Derivative:
         order = _order(expr, order + sum(expr.orders))
-    elif isinstance(expr, Call) and expr.function != "sqrt":
+    elif type(expr) is Call and expr.function != "sqrt":
         exponent = 1
     is_rational = values and len(values) == len(exponents)
     return Extent(size, depth + 1, exponent, order, _value(expr, values) if is_rational else None)

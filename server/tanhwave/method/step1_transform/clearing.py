@@ -43,8 +43,9 @@ def cleared(ratios: FunctionField, parts: Sequence[ExpandedTerm], units: Contain
     if total.is_zero():
         return []
     common = common_divisor(total, denominator)
-    ((powers, content),) = ratios.terms((total / common).term_content())
-    common *= content * ratios.monomial(tuple(power for power in powers if power[0] in units)).numerator
+    if not (monomial := (total if common.is_one() else total / common).term_content()).is_one():
+        ((powers, content),) = ratios.terms(monomial)
+        common *= content * ratios.monomial(tuple(power for power in powers if power[0] in units)).numerator
     if common.is_one():
         return collected(ratios, [(each, part.spans) for each, part in zip(numerators, parts, strict=True)])
     # The summands need not be divisible one by one, but their quotients show where each term comes from.
@@ -59,16 +60,17 @@ def cleared(ratios: FunctionField, parts: Sequence[ExpandedTerm], units: Contain
 
 
 def collected(ratios: FunctionField, summands: Sequence[tuple[fmpz_mpoly, tuple[Span, ...]]]) -> list[Collected]:
-    found: dict[Powers, tuple[Coefficient, dict[Span, None]]] = {}
+    found: dict[Powers, tuple[Coefficient, set[Span]]] = {}
+    constants = {key for key in ratios if not varies(key)}
     for poly, written in summands:
         for powers, number in ratios.terms(poly):
-            atoms = tuple([power for power in powers if not varies(power[0])])
-            factors = tuple([power for power in powers if varies(power[0])]) if atoms else powers
-            coefficient, spans = found.setdefault(factors, ({}, {}))
+            atoms = tuple([power for power in powers if power[0] in constants]) if constants else ()
+            factors = tuple([power for power in powers if power not in atoms]) if atoms else powers
+            coefficient, spans = found.setdefault(factors, ({}, set()))
             coefficient[atoms] = coefficient.get(atoms, 0) + number
-            spans.update(dict.fromkeys(written))
-    terms = (
-        Collected(factors, {atoms: number for atoms, number in coefficient.items() if number}, tuple(sorted(spans)))
-        for factors, (coefficient, spans) in found.items()
-    )
-    return [term for term in terms if term.coefficient]
+            spans.update(written)
+    terms = []
+    for factors, (coefficient, spans) in found.items():
+        if left := {atoms: number for atoms, number in coefficient.items() if number}:
+            terms.append(Collected(factors, left, tuple(sorted(spans))))
+    return terms

@@ -106,7 +106,7 @@ class Expansion:
             key
             for key in self.ratios
             if isinstance(key, Exponential)
-            or (isinstance(key, Expr) and key in self._table.nonzero and not symbols(key))
+            or (key in self._table.nonzero and isinstance(key, Expr) and not symbols(key))
         }
 
     def term(self, expr: Expr) -> RationalFunction:

@@ -189,10 +189,9 @@ class ExpandedSystem:
     def _add_conditions(self, expansion: Expansion) -> None:
         """Note what was divided by, and the relations of the atoms that were met."""
         ratios = expansion.ratios
-        units = expansion.units()
         for factor in ratios.divisor_factors():
             keys = ratios.keys(factor)
-            is_unit = len(factor) == 1 and units.issuperset(keys)
+            is_unit = len(factor) == 1 and expansion.units().issuperset(keys)
             terms = [] if is_unit else collected(ratios, [(factor, ())])
             if any(map(varies, keys)):
                 if terms and not any(isinstance(key, LogarithmOf) for key in keys):

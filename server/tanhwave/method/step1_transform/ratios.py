@@ -9,10 +9,12 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
+from itertools import compress, count
 from operator import add, mul
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
+from tanhwave.algebra.polynomials import degrees, generators_of, terms_of
 from tanhwave.budget import Budget
 from tanhwave.language import limits
 from tanhwave.language.expressions import Expr, Negation, Number, Power, Product, Quotient, Sum, integer
@@ -26,6 +28,7 @@ _BITS = 4 * limits.DIGITS
 _PRODUCT = 20 * limits.EXPANDED_TERMS
 _OVERHEAD = 20
 """What a step in Python costs, counted in products of two terms."""
+_ARITHMETIC = frozenset((Product, Number, Sum, Negation, Quotient, Power))
 
 
 def expansion_budget() -> Budget:
@@ -59,12 +62,15 @@ class FunctionField:
         self._one = self._ring.constant(1)
         self._generators: dict[Hashable, RationalFunction] = {}
         self._keys: list[Hashable] = []
+        self._width = 1
+        """How much longer an operation on a term takes for the number of generators."""
 
     def __iter__(self) -> Iterator[Hashable]:
         return iter(self._keys)
 
     def number(self, value: Fraction | int) -> RationalFunction:
-        return RationalFunction(self, self._ring.constant(value.numerator), self._ring.constant(value.denominator))
+        below = self._one if value.denominator == 1 else self._ring.constant(value.denominator)
+        return RationalFunction(self, self._ring.constant(value.numerator), below)
 
     def generator(self, key: Hashable) -> RationalFunction:
         found = self._generators.get(key)
@@ -75,9 +81,9 @@ class FunctionField:
                 self._ring = _ring(2 * len(self._keys))
                 self._one = self._ring.constant(1)
             self._keys.append(key)
-            found = self._generators[key] = RationalFunction(
-                self, self._ring.gen(self._slot(len(self._keys) - 1)), self._one
-            )
+            self._width = 1 + len(self._keys) // 32
+            poly = generators_of(self._ring)[-len(self._keys)]
+            found = self._generators[key] = RationalFunction(self, poly, self._one)
         return found
 
     def root(self, key: Hashable, degree: int, power: RationalFunction) -> RationalFunction:
@@ -92,6 +98,8 @@ class FunctionField:
 
     def evaluate(self, expr: Expr, other: Callable[[Expr], RationalFunction]) -> RationalFunction:
         """Return the value of sums, products, quotients and whole powers. `other` gives that of any other part."""
+        if type(expr) not in _ARITHMETIC:
+            return other(expr)
         match expr:
             case Product(factors):
                 return reduce(mul, (self.evaluate(factor, other) for factor in factors))
@@ -125,17 +133,19 @@ class FunctionField:
 
     def keys(self, *polys: fmpz_mpoly) -> list[Hashable]:
         """Return the generators that occur."""
-        used = {index for poly in polys for index, degree in enumerate(reversed(poly.degrees())) if degree > 0}
+        used = {index for poly in filter(None, polys) for index in compress(count(), reversed(degrees(poly)))}
         return [self._keys[index] for index in sorted(used)]
 
     def terms(self, poly: fmpz_mpoly) -> Iterator[tuple[Powers, int]]:
         self._spend(0, steps=len(poly) * (2 + len(self._keys) // 16))
-        for exponents, coefficient in zip(poly.monoms(), poly.coeffs(), strict=True):
-            pairs = zip(self._keys, reversed(exponents), strict=False)
-            yield tuple([(key, int(power)) for key, power in pairs if power]), int(coefficient)
+        for exponents, coefficient in terms_of(poly):
+            powers = exponents[::-1]
+            yield tuple(compress(zip(self._keys, powers, strict=False), powers)), coefficient
 
     def divisor_factors(self) -> list[fmpz_mpoly]:
         """Return the square-free factors of all that was divided by."""
+        if not self.divisors:
+            return []
         divisors = {str(poly): poly for poly in map(self.current, self.divisors) if not poly.is_constant()}
         self._spend(0, steps=sum(map(len, divisors.values())))
         return [
@@ -161,14 +171,12 @@ class FunctionField:
         return self.reduced(self._product(self.current(left), self.current(right)))
 
     def reduced(self, poly: fmpz_mpoly) -> fmpz_mpoly:
-        degrees = poly.degrees() if self._reductions else ()
-        for index, degree, key in reversed(self._reductions):
-            if degrees[self._slot(index)] >= degree:
+        for index, power, key in reversed(self._reductions):
+            if degrees(poly)[self._slot(index)] >= power:
                 relation = self.relations[key] = self.current(self.relations[key])
-                self._spend_on(len(poly) * len(relation))
-                poly = self._bounded(poly % relation)
-                degrees = poly.degrees()
-        return self._bounded(poly)
+                self._spend(len(poly) * len(relation) * self._width, steps=self._width)
+                poly = _bounded(poly % relation)
+        return _bounded(poly)
 
     def common_multiple(self, polys: Iterable[fmpz_mpoly]) -> fmpz_mpoly:
         """Return the least common multiple. It is not reduced by the relations, so that each divides it exactly."""
@@ -176,12 +184,12 @@ class FunctionField:
         for poly in polys:
             if not poly.is_one():
                 rest = self.lowest_terms(poly, multiple).numerator
-                multiple = self._bounded(self._product(multiple, self.current(rest)))
+                multiple = _bounded(self._product(multiple, self.current(rest)))
         return multiple
 
     def plus(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         self._spend((len(left) + len(right)) * self._width // 2)
-        return self._bounded(self.current(left) + self.current(right))
+        return _bounded(self.current(left) + self.current(right))
 
     def lowest_terms(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> RationalFunction:
         if denominator.is_one():
@@ -190,14 +198,18 @@ class FunctionField:
             raise Obstacle("not-polynomial", "This divides by zero.")
         numerator, denominator = self.current(numerator), self.current(denominator)
         self._spend(8 * (len(numerator) + len(denominator)))
-        common = common_divisor(numerator, denominator) * (1 if denominator.leading_coefficient() > 0 else -1)
+        common = common_divisor(numerator, denominator)
+        if denominator.leading_coefficient() < 0:
+            common = -common
+        if common.is_one():
+            return RationalFunction(self, numerator, denominator)
         return RationalFunction(self, numerator / common, denominator / common)
 
     def _product(self, left: fmpz_mpoly, right: fmpz_mpoly) -> fmpz_mpoly:
         bits = _height(left) + _height(right)
         if bits > _BITS:
             raise limit_obstacle("the digits of a number", limits.DIGITS)
-        self._spend_on(len(left) * len(right) * (1 + bits // 256))
+        self._spend(len(left) * len(right) * (1 + bits // 256) * self._width, steps=self._width)
         product = left * right
         if product.total_degree() > limits.EXPONENT and max(product.degrees()) > limits.EXPONENT:
             raise exponent_too_large()
@@ -208,14 +220,6 @@ class FunctionField:
             raise too_many_terms()
         self._budget.spend(pairs + steps * _OVERHEAD)
 
-    def _spend_on(self, pairs: int) -> None:
-        self._spend(pairs * self._width, steps=self._width)
-
-    @property
-    def _width(self) -> int:
-        """Return how much longer an operation on a term takes for the number of generators."""
-        return 1 + len(self._keys) // 32
-
     def slot(self, key: Hashable) -> int:
         """Return the index of a generator in the ring as it is now."""
         return self._slot(self._keys.index(key))
@@ -223,11 +227,11 @@ class FunctionField:
     def _slot(self, index: int) -> int:
         return self._ring.nvars() - 1 - index
 
-    @staticmethod
-    def _bounded(poly: fmpz_mpoly) -> fmpz_mpoly:
-        if len(poly) > limits.EXPANDED_TERMS:
-            raise too_many_terms()
-        return poly
+
+def _bounded(poly: fmpz_mpoly) -> fmpz_mpoly:
+    if len(poly) > limits.EXPANDED_TERMS:
+        raise too_many_terms()
+    return poly
 
 
 def exponent_too_large() -> Obstacle:
@@ -235,7 +239,7 @@ def exponent_too_large() -> Obstacle:
 
 
 def _height(poly: fmpz_mpoly) -> int:
-    return max([coefficient.bit_length() for coefficient in poly.coeffs()], default=0)
+    return max(map(fmpz.bit_length, poly.coeffs())) if poly else 0
 
 
 @dataclass(slots=True, eq=False)
@@ -275,6 +279,8 @@ class RationalFunction:
 
     def __mul__(self, other: RationalFunction) -> RationalFunction:
         times = self.field.times
+        if self.denominator.is_one() and other.denominator.is_one():
+            return RationalFunction(self.field, times(self.numerator, other.numerator), self.denominator)
         return self.field.lowest_terms(
             times(self.numerator, other.numerator), times(self.denominator, other.denominator)
         )

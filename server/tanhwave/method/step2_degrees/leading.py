@@ -25,6 +25,7 @@ Shape = tuple[tuple[int, Shift, int, int], ...]
 """The function, site, number of derivatives and power of each factor."""
 
 _MOST_TERMS, _HIGHEST_DEGREE = 60, 40  # Factoring anything larger could hold up a keystroke.
+_FEW_DERIVATIVES = 2  # Up to this degree, the factors of a polynomial with positive terms have positive terms too.
 
 
 class Summand(NamedTuple):
@@ -66,6 +67,8 @@ class Coefficients:
         return [each for each in found if len(each.terms) == 1 or self._travelling(each, self._ring())]
 
     def leading(self, summands: Sequence[Summand], site: Shift) -> Leading:
+        if len(summands) == len(summands[0].terms) == 1 and self._is_unit(summands[0].terms[0]):
+            return Leading()
         local = {tuple([factor for factor in summand.shape if factor[1] == site]) for summand in summands}
         if len(local) == 1 and any(len(each.terms) == 1 and self._is_unit(each.terms[0]) for each in summands):
             return Leading()
@@ -73,6 +76,8 @@ class Coefficients:
         terms = [term for summand in summands for term in summand.terms]
         if len(terms) > _MOST_TERMS or derivatives > _HIGHEST_DEGREE or any(_is_large(t.coefficient) for t in terms):
             return Leading(cancels=len(local) > 1, by_phase=True)
+        if derivatives <= _FEW_DERIVATIVES and _add_up(terms, site):
+            return Leading()
         degrees = sorted({f"M{function}" for shape in local for function, *_ in shape})
         elsewhere = [tuple(factor for factor in summand.shape if factor[1] != site) for summand in summands]
         values = {shape: f"x{index}" for index, shape in enumerate(dict.fromkeys(elsewhere))}
@@ -113,7 +118,7 @@ class Coefficients:
         return found._replace(roots=tuple(roots), cancels=total.is_zero())
 
     def _ring(self, *names: str) -> fmpz_mpoly_ctx:
-        return fmpz_mpoly_ctx.get((*self._speeds, *names, *self._form.ring.names()), "lex")
+        return fmpz_mpoly_ctx.get((*self._speeds, *names, *names_of(self._form.ring)), "lex")
 
     def _travelling(self, summand: Summand, ring: fmpz_mpoly_ctx) -> fmpz_mpoly:
         total = ring.constant(0)
@@ -137,6 +142,20 @@ class Coefficients:
             return True
         number = terms_expression((constant,), form)
         return not symbols(number) and _is_nonzero_number(number)
+
+
+def _add_up(terms: Sequence[Term], site: Shift) -> bool:
+    """Return whether the terms differ only by positive numbers and in where their derivatives stand.
+
+    The leading coefficients of u_x*u_y and u*u_xy, for one, have the same sign at all positive degrees.
+    """
+    kinds = set()
+    for term in terms:
+        if not term.coefficient.is_constant() or any(jet.shift != site for jet, _ in term.factors):
+            return False
+        orders = zip(*[[order * power for order in jet.orders] for jet, power in term.factors], strict=True)
+        kinds.add((term.coefficient.leading_coefficient() > 0, *map(sum, orders)))
+    return len(kinds) == 1
 
 
 def _is_nonzero_number(number: Expr) -> bool:
@@ -170,7 +189,7 @@ def _kinds(poly: fmpz_mpoly) -> set[str]:
 
 
 def _row(linear: fmpz_mpoly) -> Row:
-    names = linear.context().names()
+    names = names_of(linear.context())
     return {
         int(names[monomial.index(1)][1:]) if any(monomial) else ONE: int(number)
         for monomial, number in zip(linear.monoms(), linear.coeffs(), strict=True)

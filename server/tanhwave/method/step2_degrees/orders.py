@@ -26,10 +26,10 @@ class Order(NamedTuple):
 
     def minus(self, other: "Order") -> Row:
         row = dict(self.weights)
-        row[ONE] = self.derivatives - other.derivatives
-        for function, weight in other.weights:
-            row[function] = row.get(function, 0) - weight
-        return {index: weight for index, weight in row.items() if weight}
+        for index, weight in (*other.weights, (ONE, other.derivatives - self.derivatives)):
+            if rest := row.pop(index, 0) - weight:
+                row[index] = rest
+        return row
 
     def exceeds(self, other: "Order") -> bool:
         """Return whether it is the higher for all positive real degrees."""

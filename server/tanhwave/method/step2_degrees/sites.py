@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from math import lcm
 
-from tanhwave.algebra.polyhedra import Constraints, Row
+from tanhwave.algebra.polyhedra import Constraints
 from tanhwave.budget import Budget
 from tanhwave.method.step1_transform import Term
 from tanhwave.method.step2_degrees.leading import Coefficients, Leading, Summand
@@ -32,8 +33,8 @@ class Level:
         return bool(self.leading.conditions) or self.leading.by_phase
 
 
-def _at_least(order: Order, levels: Sequence[Level], *zero: Row) -> Constraints:
-    return Constraints(zero, [order.minus(level.order) for level in levels if level.order != order])
+def _at_least(order: Order, levels: Sequence[Level]) -> Constraints:
+    return Constraints((), [order.minus(level.order) for level in levels if level.order != order])
 
 
 class Site:
@@ -87,7 +88,10 @@ class Site:
 
     def top(self, point: RationalDegrees) -> list[Order]:
         """Return the orders that are highest at these degrees."""
-        values = {order: order.at(point) for order in self.by_order}
+        # Fractions are slow, so the orders are compared over their common denominator.
+        scale = lcm(*[degree.denominator for degree in point])
+        whole = [degree.numerator * (scale // degree.denominator) for degree in point]
+        values = {order: order.at(whole) + (scale - 1) * order.derivatives for order in self.by_order}
         most = max(values.values())
         return [order for order, value in values.items() if value == most]
 
@@ -119,10 +123,12 @@ class Site:
 
     def _equalities(self, levels: Sequence[Level], present: Sequence[Level]) -> Iterator[Constraints]:
         self._budget.spend(len(levels) * (len(levels) - 1) * len(present) // 2)
-        for first, second in combinations(levels, 2):
-            yield _at_least(first.order, present, first.order.minus(second.order))
-        for level in levels:
-            yield from (_at_least(level.order, present, root) for root in level.leading.roots)
+        above = [_at_least(level.order, present).nonnegative for level in levels]
+        for (first, rows), (second, _) in combinations(zip(levels, above, strict=True), 2):
+            yield Constraints((first.order.minus(second.order),), rows)
+        for level, rows in zip(levels, above, strict=True):
+            for root in level.leading.roots:
+                yield Constraints((root,), rows)
 
 
 def sites_of(equation: int, terms: Sequence[Term], coefficients: Coefficients, budget: Budget) -> list[Site]:
