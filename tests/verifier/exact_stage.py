@@ -1,17 +1,24 @@
 """The exact stage on its own, since the numeric test comes first and would hide a proof that accepts too much."""
 
+from contextlib import contextmanager
 from unittest.mock import patch
 
 from tanhwave.language import members
 from tanhwave.verifier import formula as f
+from tanhwave.verifier import shortcut
 from tanhwave.verifier.domains import Claims
 from tanhwave.verifier.exact import questions as exact
 from tanhwave.verifier.limits import PRODUCTS, TooLarge
 
 
+@contextmanager
 def full_translation_only():
     """Return a context without the short proof, which would hide a translation that proves too little."""
-    return patch.object(exact, "holds_directly", lambda claim: False)
+    with (
+        patch.object(exact, "holds_directly", return_value=False),
+        patch.object(shortcut, "holds_directly", return_value=False),
+    ):
+        yield
 
 
 def holds_for_real_constants(system, block):

@@ -18,6 +18,7 @@ from tanhwave.verifier.limits import EVALUATIONS, TooLarge
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 from tanhwave.verifier.remedies import remedies
+from tanhwave.verifier.shortcut import is_plainly_proved
 from tanhwave.verifier.verdict import Cause, Test, Verdict
 
 _SIGNS = {"": "", "+": " for the upper sign", "-": " for the lower sign"}
@@ -57,12 +58,12 @@ def verify(system: System, block: SolutionBlock, test: Test = "exact", tries_rea
                 verdict = replace(verdict, message=f"{verdict.message} {advice}", remedy=remedy)
                 break
     assumptions = tuple(write_relation(line, system) for line in block.assumptions)
-    free = free_constants(block, system)
+    free, message = free_constants(block, system), verdict.message
     if verdict.status == "proved":
         declared = (system.domains | block.domains).complex
         complex_names = [name for name in (*system.parameters, *free) if name in declared]
-        verdict = replace(verdict, message=messages.proved(verdict.domain, complex_names, assumptions))
-    return replace(verdict, free=free, assumptions=assumptions)
+        message = messages.proved(verdict.domain, complex_names, assumptions)
+    return replace(verdict, message=message, free=free, assumptions=assumptions)
 
 
 def _of_block(system: System, block: SolutionBlock, test: Test, tries_real: bool) -> _Judged:
@@ -73,6 +74,8 @@ def _of_block(system: System, block: SolutionBlock, test: Test, tries_real: bool
         return _unproved("unreadable", f"Not checked: the block does not give {', '.join(lacking)}.")
     if not block.readable:
         return _unproved("unreadable", "Not checked: the block has an error.")
+    if test == "exact" and not block.false_variables and is_plainly_proved(system, block):
+        return _Judged(Verdict("proved", "", domain="complex"))
     found = []
     for member in members(block):
         try:

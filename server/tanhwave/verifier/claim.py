@@ -65,6 +65,11 @@ def assumed_equations(system: System) -> tuple[Expr, ...]:
     return tuple(difference(*line.sides) for line in system.assumptions if line.relation == "=")
 
 
+def residuals_of(system: System) -> tuple[Formula, ...]:
+    """Return the left side of each equation less its right side."""
+    return tuple(f.subtract(f.formula_of(line.left), f.formula_of(line.right)) for line in system.equations)
+
+
 def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Claim:
     """The claim for complex constants, apart from those that an inequality compares and those named as `real`."""
     differentiation = Differentiation(system.continuous)
@@ -90,7 +95,7 @@ def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Clai
     claim = Claim(
         system.lattice,
         system.continuous,
-        tuple(f.subtract(f.formula_of(line.left), f.formula_of(line.right)) for line in system.equations),
+        residuals_of(system),
         {function: formula_of(member.functions[function]) for function in system.functions},
         tuple(map(formula_of, conditions)),
         tuple(inequalities),

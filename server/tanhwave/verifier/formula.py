@@ -32,6 +32,9 @@ Steps = tuple[int, ...]
 UNKNOWN = ""
 """Stands among the names of a formula that holds an unknown function."""
 
+SIGN = "±"
+"""The name that is 1 for the upper signs of a block, and -1 for the lower ones."""
+
 NodeData = Any
 """This is the number, the name, the whole exponent, or the order of a root or of a derivative.
 
@@ -80,18 +83,19 @@ UNIT, PI = node("I"), node("pi")
 
 
 def add(*terms: Formula) -> Formula:
-    if all(term.operation == "number" for term in terms):
+    if not terms or (terms[0].operation == "number" and all(term.operation == "number" for term in terms)):
         return number(sum((term.data for term in terms), fmpq(0)))
     return node("add", terms) if len(terms) > 1 else terms[0]
 
 
 def multiply(*factors: Formula) -> Formula:
-    numbers = [factor for factor in factors if factor.operation == "number"]
-    scale = numbers[0] if numbers else ONE
-    for factor in numbers[1:]:
-        scale = number(scale.data * factor.data)
-    others = tuple(factor for factor in factors if factor.operation != "number")
-    factors = others if others and scale.data == 1 else (scale, *others)
+    scale, others = ONE, []
+    for factor in factors:
+        if factor.operation != "number":
+            others.append(factor)
+        else:
+            scale = factor if scale is ONE else number(scale.data * factor.data)
+    factors = tuple(others) if others and scale.data == 1 else (scale, *others)
     return node("multiply", factors) if len(factors) > 1 else factors[0]
 
 
@@ -175,11 +179,13 @@ _DERIVED: dict[str, Callable[[Formula], Formula]] = {
 }
 
 
-def formula_of(expr: tree.Expr) -> Formula:
-    """The formula of an expression without `±`."""
+def formula_of(expr: tree.Expr, abbreviations: Mapping[str, Formula] = {}) -> Formula:
+    """The formula of an expression, with the abbreviations put in, and a factor `SIGN` for each `±`."""
     known: dict[int, Formula] = {}
 
     def convert(expr: tree.Expr) -> Formula:
+        if type(expr) is tree.Symbol:
+            return abbreviations.get(expr.name) or name(expr.name)
         if (key := id(expr)) not in known:
             known[key] = _converted(expr, convert)
         return known[key]
@@ -189,31 +195,29 @@ def formula_of(expr: tree.Expr) -> Formula:
 
 def _converted(expr: tree.Expr, convert: Callable[[tree.Expr], Formula]) -> Formula:
     match expr:
-        case tree.Symbol():
-            return name(expr.name)
-        case tree.Number():
-            return _number(expr.value.numerator, expr.value.denominator)
+        case tree.Field():
+            return node("field", (), (expr.function, expr.shift, expr.orders))
         case tree.Product():
             return multiply(*map(convert, expr.factors))
         case tree.Sum():
             return add(*map(convert, expr.terms))
-        case tree.Field():
-            return node("field", (), (expr.function, expr.shift, expr.orders))
+        case tree.Number():
+            return _number(expr.value.numerator, expr.value.denominator)
         case tree.Negation():
             return multiply(MINUS_ONE, convert(expr.operand))
+        case tree.Call() if expr.function == "log":
+            return node("log", (convert(expr.arguments[0]),), WRITTEN)
+        case tree.Call():
+            return call(expr.function, *map(convert, expr.arguments))
         case tree.Power():
             return power(convert(expr.base), convert(expr.exponent))
         case tree.Quotient():
             return multiply(convert(expr.numerator), invert(convert(expr.denominator)))
-        case tree.Call("log", (argument,)):
-            return node("log", (convert(argument),), WRITTEN)
-        case tree.Call():
-            return call(expr.function, *map(convert, expr.arguments))
-        case tree.Constant():
-            return node(expr.name)
+        case tree.PlusMinus():
+            return multiply(name(SIGN), convert(expr.operand))
         case tree.Derivative():
             return node("derivative", (convert(expr.operand),), expr.orders)
-    raise ValueError("A formula with ± has two values: choose a sign first.")
+    return node(expr.name)
 
 
 def substitution(values: Mapping[str, Formula]) -> Callable[[Formula], Formula]:

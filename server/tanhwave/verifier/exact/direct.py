@@ -1,15 +1,15 @@
 """A short proof for the commonest claim: a small one, without conditions, in hyperbolic functions of linear phases.
 
-Each phase has its tanh and its sech for generators, and each constant square root has one. Shifts and multiples follow
-the addition laws. A residual whose numerator vanishes, by the relations of the generators, is zero where they are all
-finite. So by continuity it is zero wherever it is defined. Any other claim is left to `translation`.
+Each phase has its tanh and its sech for generators, and each constant square root has one, as has ±. Shifts and
+multiples follow the addition laws. A residual whose numerator vanishes, by the relations of the generators, is zero
+where they are all finite. So by continuity it is zero wherever it is defined. Any other claim is left to `translation`.
 """
 
 from collections.abc import Hashable
 from functools import reduce
 from math import prod
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
@@ -47,7 +47,7 @@ class _Values:
         self._left = len(_GENERATORS)
         """Generators are taken from the last one down, so that a root leads its relation."""
         self._relations: dict[int, fmpz_mpoly] = {}
-        """Each root and each sech has, under its index, the polynomial that gives its square."""
+        """Each root, each sech and ± has, under its index, the polynomial that gives its square."""
         self._phases: dict[Formula, tuple[int, dict[str, Formula]]] = {}
         """Each phase has the index of its tanh, and its coefficient for each variable."""
 
@@ -63,9 +63,8 @@ class _Values:
     def _value(self, formula: Formula, shift: Steps) -> _Quotient:
         key = (formula, shift) if shift and not self._varying.isdisjoint(formula.names) else formula
         if (value := self._known.get(key)) is None:
-            top, bottom = value = self._known[key] = self._compute(formula, shift)
-            bits = max(map(abs, top.coeffs() + bottom.coeffs())).bit_length()
-            if top.total_degree() + bottom.total_degree() + bits > _WEIGHT or len(self._known) > _PARTS:
+            value = self._known[key] = self._compute(formula, shift)
+            if len(self._known) > _PARTS or (formula.operation != "name" and _weight(*value) > _WEIGHT):
                 raise _NotDirect
         return value
 
@@ -74,9 +73,12 @@ class _Values:
         if operation in ("multiply", "add") and len(arguments) <= _TERMS:
             return reduce(_times if operation == "multiply" else _plus, [self._value(a, shift) for a in arguments])
         if operation == "number":
-            return _RING.constant(data.p), _RING.constant(data.q)
+            return _RING.constant(data.p), _ONE if data.q == 1 else _RING.constant(data.q)
         if operation == "name" and data not in self._varying:
-            return self._generator(), _ONE
+            generator = self._generator()
+            if data == f.SIGN:
+                self._relations[self._left] = generator * generator - 1
+            return generator, _ONE
         if operation == "power" and 0 < abs(data) <= _MULTIPLE:
             base = self._value(arguments[0], shift)
             return reduce(_times, [base if data > 0 else _bounded(base[1], base[0])] * abs(data))
@@ -104,11 +106,13 @@ class _Values:
             rates = self._rates(phase)
             tanh, sech = self._generator(), self._generator()
             self._phases[phase] = self._left + 1, rates
-            self._relations[self._left] = sech * sech + tanh * tanh - 1
+            self._relations[self._left] = sech * sech + tanh * tanh - _ONE
         index, rates = self._phases[phase]
-        steps = ((rates[n], step) for n, step in zip(self._claim.lattice, shift, strict=False) if step and n in rates)
-        shifts = [_multiple(self._triple(rate, ()), step) for rate, step in steps]
-        return reduce(_added, shifts, (_GENERATORS[index], _ONE, _GENERATORS[index - 1]))
+        triple = _GENERATORS[index], _ONE, _GENERATORS[index - 1]
+        for n, step in zip(self._claim.lattice, shift, strict=False):
+            if step and n in rates:
+                triple = _added(triple, _multiple(self._triple(rates[n], ()), step))
+        return triple
 
     def _rates(self, phase: Formula) -> dict[str, Formula]:
         """Return the constant coefficient of each variable."""
@@ -123,11 +127,7 @@ class _Values:
         total = _ZERO, _ONE
         for index, rates in [*self._phases.values()]:
             if variable in rates:
-                tanh, sech = _GENERATORS[index], _GENERATORS[index - 1]
-                above, below = (
-                    poly.derivative(index) * (1 - tanh * tanh) - poly.derivative(index - 1) * sech * tanh
-                    for poly in (top, bottom)
-                )
+                above, below = _slope(top, index), _ZERO if bottom is _ONE else _slope(bottom, index)
                 slope = (above * bottom - top * below, bottom * bottom) if below else (above, bottom)
                 total = _plus(total, _times(slope, self._value(rates[variable], ())))
         return total
@@ -139,6 +139,19 @@ class _Values:
         return _GENERATORS[self._left]
 
 
+def _slope(poly: fmpz_mpoly, index: int) -> fmpz_mpoly:
+    """Return the derivative by the phase whose tanh has this index."""
+    tanh, sech = _GENERATORS[index], _GENERATORS[index - 1]
+    slope = poly.derivative(index) * (_ONE - tanh * tanh)
+    return slope - part * sech * tanh if (part := poly.derivative(index - 1)) else slope
+
+
+def _weight(top: fmpz_mpoly, bottom: fmpz_mpoly) -> int:
+    """Return the degrees of both parts, plus the bits of the longest coefficient."""
+    bits = max(map(fmpz.bit_length, top.coeffs() + bottom.coeffs()))
+    return bits + int(top.total_degree()) + (0 if bottom is _ONE else int(bottom.total_degree()))
+
+
 def _bounded(top: fmpz_mpoly, bottom: fmpz_mpoly) -> _Quotient:
     if not bottom or len(top) + len(bottom) > _TERMS:
         raise _NotDirect
@@ -146,12 +159,16 @@ def _bounded(top: fmpz_mpoly, bottom: fmpz_mpoly) -> _Quotient:
 
 
 def _times(left: _Quotient, right: _Quotient) -> _Quotient:
-    return _bounded(left[0] * right[0], left[1] * right[1])
+    (a, b), (c, d) = left, right
+    return _bounded(a * c, d if b is _ONE else b if d is _ONE else b * d)
 
 
 def _plus(left: _Quotient, right: _Quotient) -> _Quotient:
     if left[1] == right[1] or not left[0]:
         return _bounded(left[0] + right[0], right[1])
+    if left[1] is _ONE or right[1] is _ONE:
+        (whole, _), (top, bottom) = (left, right) if left[1] is _ONE else (right, left)
+        return _bounded(whole * bottom + top, bottom)
     if max(_box(left[1]), _box(right[1])) > _SPREAD:
         raise _NotDirect
     common = left[1].gcd(right[1])
