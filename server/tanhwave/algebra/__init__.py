@@ -11,8 +11,10 @@ from tanhwave.algebra.polynomials import (
     Ring,
     coefficients,
     degree,
+    degrees,
     distinct,
     generators,
+    generators_of,
     homogenised,
     in_ring,
     initial,
@@ -20,6 +22,7 @@ from tanhwave.algebra.polynomials import (
     names_of,
     primitive_part,
     pseudo_remainder,
+    terms_of,
     variables,
 )
 from tanhwave.algebra.portfolio import Hints, Portfolio

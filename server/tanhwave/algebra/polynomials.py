@@ -195,4 +195,10 @@ def lowest_terms(numerator: Poly, denominator: Poly) -> tuple[Poly, Poly]:
 
 def reflected(poly: Poly, flipped: Container[int]) -> Poly:
     """Return the polynomial with the signs of some variables changed."""
-    return poly.compose(*(-x if index in flipped else x for index, x in enumerate(generators_of(poly.context()))))
+    used = [index for index in variables(poly) if index in flipped]
+    if not used or len(poly) == 1:
+        return -poly if sum([degree(poly, index) for index in used]) % 2 else poly
+    images = [*generators_of(poly.context())]
+    for index in used:
+        images[index] = -images[index]
+    return poly.compose(*images)

@@ -77,6 +77,8 @@ def _refuse_conjunctions(statement: Statement, resolver: Resolver) -> None:
 def _refuse_words(statement: Statement) -> None:
     """Name the cause where a line is a mistyped keyword or a title, and no formula at all."""
     first, second = statement.tokens[:2]
+    if second.kind == "=":
+        return
     may_be_keyword = first.kind == "name" and not is_symbolic(first.text) and second.kind in ("name", "end")
     keywords = [*KEYWORDS, *DOMAINS] if is_prose(statement) else [*KEYWORDS]
     if is_prose(statement) or has_number_after_to(statement.tokens):

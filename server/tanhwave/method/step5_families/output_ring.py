@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tanhwave.algebra import Link, Poly, Ring, generators, in_ring, names_of, variables
+from tanhwave.algebra import Link, Poly, Ring, degrees, generators, generators_of, in_ring, names_of, variables
 from tanhwave.language import children
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role
@@ -32,8 +32,8 @@ class HyperbolicPair(NamedTuple):
     argument: Expr
 
     def occurs(self, poly: Poly) -> bool:
-        degrees = poly.degrees()
-        return bool(degrees[self.tanh] or degrees[self.sech])
+        powers = degrees(poly)
+        return bool(powers[self.tanh] or powers[self.sech])
 
 
 class OutputRing:
@@ -45,16 +45,13 @@ class OutputRing:
     def __init__(self, quantities: Sequence[Quantity]) -> None:
         shown = [quantity for quantity in quantities if quantity.role != Role.HIDDEN]
         values = [quantity.value for quantity in shown]
-        shown += [
-            Quantity(f"with_{each.name}", each.role, each.companion)
-            for each in shown
-            if each.companion and each.companion not in values
-        ]
+        pairs = [(each, companion) for each in shown if (companion := each.companion)]
+        shown += [Quantity(f"with_{each.name}", each.role, other) for each, other in pairs if other not in values]
         shown = sorted([*_RADICALS, *shown], key=lambda quantity: _WRITING_ORDER.index(quantity.role))
-        self.ring = Ring.get((*(quantity.name for quantity in shown), "plus_minus"))
+        self.ring = Ring.get((*[quantity.name for quantity in shown], "plus_minus"))
         self.one = self.ring.constant(1)
-        self.labels = tuple(quantity.value for quantity in shown)
-        self.roles = tuple(quantity.role for quantity in shown)
+        self.labels = tuple([quantity.value for quantity in shown])
+        self.roles = tuple([quantity.role for quantity in shown])
         self.sign = len(shown)
         self.waves = self.of_role(Role.WAVE)
         place = self.labels.index
@@ -64,10 +61,10 @@ class OutputRing:
             if each.companion and each.role != Role.WAVE
         ]
         """Those of the constants, and not of the waves."""
-        labelled = dict(zip(self.labels, generators(self.ring).values(), strict=False))
+        labelled = dict(zip(self.labels, generators_of(self.ring), strict=False))
         self.identities = [(place(base), a, b) for each in shown for base, a, b in each.identities(labelled)]
         self.squares = [
-            Link(factored.degrees().index(2), factored - expanded)
+            Link(degrees(factored).index(2), factored - expanded)
             for base, expanded, factored in self.identities
             if base not in self.waves and factored.total_degree() == 2
         ]
@@ -90,8 +87,8 @@ class OutputRing:
     def contracted(self, poly: Poly) -> Poly:
         """Return the polynomial with each factor that an identity covers in its short form."""
         if len(poly) > 1:
-            degrees = poly.degrees()
+            powers = degrees(poly)
             for base, expanded, factored in self.identities:
-                while degrees[base] > 1 and not (parts := divmod(poly, expanded))[1]:
+                while powers[base] > 1 and not (parts := divmod(poly, expanded))[1]:
                     poly = parts[0] * factored
         return poly

@@ -35,6 +35,8 @@ _PER_DOUBTFUL_TERM = 10
 
 def where_zero(component: Component, polys: Sequence[Poly]) -> list[Component]:
     """Return the parts on which one of the polynomials vanishes. None does on the whole. May raise `TooLong`."""
+    if all(poly in component.nonzero for poly in polys):
+        return []
     numbers = {link.variable for link in isolating([link.poly for link in component.chain])}
     with bounds.within(bounds.BEARABLE):
         doubtful = (poly for poly in polys if poly not in component.nonzero and not numbers >= {*variables(poly)})
@@ -51,6 +53,8 @@ def where_zero(component: Component, polys: Sequence[Poly]) -> list[Component]:
 
 def shortened(component: Component) -> list[Component]:
     """Return the component with short forms of its long links, and then the parts on which those are not defined."""
+    if all(weight(link.poly) <= _LONG_LINK for link in component.chain):
+        return [component]
     chain, doubtful, root = list[Link](), list[Poly](), number_root(component.chain)
     for link in component.chain:
         if root and {*variables(link.initial)} <= {root.variable}:

@@ -2,11 +2,10 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import islice
 
-from tanhwave.algebra import Poly, coefficients, degree, factors, generators, lowest_terms, names_of, variables
-from tanhwave.algebra.polynomials import homogenised, initial, positive
+from tanhwave.algebra import Poly, coefficients, degree, factors, generators_of, lowest_terms, names_of, variables
+from tanhwave.algebra.polynomials import homogenised, initial, positive, reflected
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -54,14 +53,13 @@ MirrorImages = tuple[ExplicitWave, ...]
 def distinct_families(variants: Sequence[Variant]) -> list[MirrorImages]:
     """Return those variants of one parametrisation that no symmetry makes of an earlier one."""
     kept: list[list[Variant]] = []
-    minus_signs = cache(_minus_signs)
-    for variant in sorted(variants, key=minus_signs):
+    for variant in _plainest_first(variants):
         if not any(_is_same(variant, image) for images in kept for image in images):
             images = [variant]
             for image in _mirrored(variant):
                 if not any(_is_same(image, known) for known in images):
                     images.append(image)
-            kept.append(sorted(images, key=minus_signs))
+            kept.append(_plainest_first(images))
     return [tuple(map(_wave, images)) for images in kept]
 
 
@@ -155,6 +153,10 @@ def _shifted(wave: ExplicitWave, index: int, shift: Ratio, field: Variant) -> Ex
     return replace(wave, profiles=tuple(map(value, wave.profiles)), speeds=tuple(map(value, wave.speeds)))
 
 
+def _plainest_first(variants: Sequence[Variant]) -> list[Variant]:
+    return sorted(variants, key=_minus_signs) if len(variants) > 1 else [*variants]
+
+
 def _minus_signs(variant: Variant) -> tuple[int, list[bool]]:
     """Return how many constants, and which, are negative where every generator is 1/2 and every radicand positive."""
 
@@ -187,26 +189,25 @@ def _mirrored(variant: Variant) -> Iterator[Variant]:
 def _image(variant: Variant, symmetry: Mapping[str, Poly]) -> Variant | None:
     """Return the same waves under other constants, or None if that takes more than new signs for the free ones."""
     output = variant.output
-    values, renaming = dict(variant.values), [*generators(output.ring).values()]
+    values, own, flipped = dict(variant.values), generators_of(output.ring), set()
     for name, source in symmetry.items():
         index, source = names_of(output.ring).index(name), output.poly(source)
         above, below = variant.value(variables(source)[0])
         above = above * source.leading_coefficient()
         if index in values:
             values[index] = above, below
-        elif below.is_one() and above in (renaming[index], -renaming[index]):
-            renaming[index] = above
-        else:
+        elif below.is_one() and above == -own[index]:
+            flipped.add(index)
+        elif (above, below) != (own[index], output.one):
             return None
 
     def renamed(ratio: Ratio) -> Ratio:
-        above, below = (poly if poly.is_constant() else poly.compose(*renaming) for poly in ratio)
+        above, below = reflected(ratio[0], flipped), reflected(ratio[1], flipped)
         return (-above, -below) if below.leading_coefficient() < 0 else (above, below)
 
-    conditions = (poly.compose(*renaming) for poly in variant.conditions)
     return replace(
         variant,
         values={index: renamed(value) for index, value in values.items()},
         radicands=tuple(map(renamed, variant.radicands)),
-        conditions=tuple(map(positive, conditions)),
+        conditions=tuple([positive(reflected(poly, flipped)) for poly in variant.conditions]),
     )

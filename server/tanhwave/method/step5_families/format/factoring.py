@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tanhwave.algebra import Poly, degree
+from tanhwave.algebra import Poly, coefficients, degree, degrees, generators_of, variables
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.language.expressions import Expr
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -42,20 +42,25 @@ class Factored:
 def factored(numerator: Poly, denominator: Poly, labels: tuple[Expr, ...], output: OutputRing) -> Factored:
     numbers, powers, sums = [], dict[int, int](), []
     for poly, side in ((numerator, 1), (denominator, -1)):
-        number, parts = _factors(poly, output.sign) if len(poly) > 1 else (poly.leading_coefficient(), [(poly, 1)])
-        numbers.append(int(number))
-        for part, exponent in binomials_joined(parts):
+        if len(poly) > 1:
+            number, parts = _factors(poly, output.sign)
+            parts = binomials_joined(parts)
+        else:
+            number, parts = int(poly.leading_coefficient()), [] if poly.is_one() else [(poly, 1)]
+        numbers.append(number)
+        for part, exponent in parts:
             if len(part) > 1:
                 sums.append(SumPower(part, side * exponent, labels))
-            elif not part.is_constant():
-                for index, power in enumerate(part.degrees()):
-                    if power:
-                        powers[index] = powers.get(index, 0) + side * exponent * int(power)
+                continue
+            for index in variables(part):
+                powers[index] = powers.get(index, 0) + side * exponent * degrees(part)[index]
     return Factored(numbers[0] if numbers[1] > 0 else -numbers[0], abs(numbers[1]), powers, sums, [])
 
 
 def binomials_joined(parts: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
     """Return the factors with each (a - b)*(a + b) joined to a^2 - b^2."""
+    if len(parts) < 2:
+        return parts
     found: list[tuple[Poly, int]] = []
     for part, exponent in parts:
         twins = [each for each in found if len(part) == 2 and each[1] == exponent and len(each[0]) == 2]
@@ -99,8 +104,16 @@ def joined(upper: Poly, lower: Poly, sign: int) -> Poly:
     return (upper + lower + upper.context().gen(sign) * (upper - lower)) / 2
 
 
+def _by_powers(poly: Poly, index: int) -> list[Poly]:
+    generator = generators_of(poly.context())[index]
+    parts = enumerate(coefficients(poly, index))
+    return [part * generator**power if power else part for power, part in parts if part]
+
+
 def collected(poly: Poly, generators: Sequence[int]) -> list[Poly]:
     """Return the terms grouped by their powers of the generators, from the lowest total degree up."""
+    if len(used := [index for index in generators if degrees(poly)[index] > 0]) < 2:
+        return _by_powers(poly, used[0]) if used else [poly]
     groups: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
     for monomial, number in zip(poly.monoms(), poly.coeffs(), strict=True):
         groups.setdefault(tuple([monomial[index] for index in generators]), {})[monomial] = int(number)

@@ -6,7 +6,7 @@ one constant. Within a product, 1 - tanh^2 becomes sech^2, and each wave number 
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms
+from tanhwave.algebra import Component, Link, Poly, degree, degrees, lowest_terms
 from tanhwave.method.ansatz.template import Ratio, Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, collected, factored
 from tanhwave.method.step5_families.format.hyperbolic import rewritings
@@ -34,20 +34,22 @@ class Writer:
         """Return the profile, in powers of sech, cn or dn if that is shorter."""
         options = [(self.term(*ratio, depth=2), 0)]
         for base, expanded, contracted in self.output.identities:
-            if base in self.output.waves and ratio[0].degrees()[base] > 1:
+            if base in self.output.waves and degree(ratio[0], base) > 1:
                 other = Component(self.output.ring, (Link(base, contracted - expanded),), ()).reduce(*ratio)
                 options.append((self.term(*other, depth=2), _PER_MIXED_POWER * degree(other[0], base)))
-        return min(options, key=lambda option: option[0].size + option[1])[0]
+        return min(options, key=lambda option: option[0].size + option[1])[0] if len(options) > 1 else options[0][0]
 
     def term(self, numerator: Poly, denominator: Poly, depth: int = 1) -> WrittenTerm:
         """Return the ratio as a term. `depth` is how often it may be split into a sum."""
         if numerator.is_zero():
             return WrittenTerm(0)
         best = self._product(numerator, denominator)
+        if not depth or len(numerator) == 1:
+            return best
         common = len(best.above) + len(best.after) - 1
         bound = best.size - _PER_COMMON_FACTOR * common - (best.denominator > 1 and not best.below) * 2
         is_long = any(isinstance(piece.base, list) and len(piece.base) > 2 for piece in best.after)
-        for parts in self._splits(numerator, denominator) if depth and len(numerator) > 1 else ():
+        for parts in self._splits(numerator, denominator):
             if 2 * len(parts) - _FOR_A_PLAIN_SUM >= bound:  # each part costs at least its sign and one factor
                 continue
             ratios = [lowest_terms(part, denominator) for part in parts]
@@ -61,7 +63,7 @@ class Writer:
 
     def _splits(self, numerator: Poly, denominator: Poly) -> Iterator[list[Poly]]:
         """Yield splits by the waves, into terms with and without them, or by a constant that keeps them together."""
-        output, degrees = self.output, numerator.degrees()
+        output, powers = self.output, degrees(numerator)
         if has_wave(denominator, output):
             return
         by_waves = collected(numerator, output.waves)
@@ -69,7 +71,7 @@ class Writer:
         if len(by_waves) > 2 and not has_wave(by_waves[0], output):
             options.append([by_waves[0], numerator - by_waves[0]])
         for index in self._constants if len(numerator) < LONG_SUM else ():
-            if degrees[index]:
+            if powers[index]:
                 parts = collected(numerator, [index])[::-1]
                 parts.sort(key=lambda part: has_wave(part, output))
                 if len(parts) > 1 and not has_wave(parts[-2], output) and parts[::-1] not in options:
@@ -80,9 +82,10 @@ class Writer:
         output = self.output
         above, below = output.contracted(numerator), output.contracted(denominator)
         for root, (radicand, divisor) in enumerate(self._radicands):  # sqrt(x)/x is 1/sqrt(x)
-            generator, (number, factor) = output.ring.gen(root), radicand.primitive()
-            if divisor.is_one() and not radicand.is_constant() and not above % generator and not below % factor:
-                above, below = above * number, below / factor * generator**2
+            if degree(above, root) and divisor.is_one() and not radicand.is_constant():
+                generator, (number, factor) = output.ring.gen(root), radicand.primitive()
+                if not above % generator and not below % factor:
+                    above, below = above * number, below / factor * generator**2
         if above is not numerator or below is not denominator:
             above, below = lowest_terms(above, below)
         whole = factored(above, below, output.labels, output)

@@ -37,7 +37,7 @@ def rewritings(whole: Factored, angles: Sequence[HyperbolicPair]) -> Iterator[Fa
     in_sums = [angle for angle in angles if any(map(angle.occurs, short))] if len(short) == len(whole.sums) else []
     ways: list[_Way] = [_in_tanh, _in_coth, _in_sinh, _in_cosh, _doubled] if in_sums else [_in_tanh]
     paired = whole
-    for angle in in_sums:
+    for angle in in_sums if len(whole.sums) > 1 else ():
         paired = replace(paired, sums=_paired(paired.sums, angle))
     if in_sums and all(degree(f.poly, a.tanh) + degree(f.poly, a.sech) < 2 for f in paired.sums for a in in_sums):
         del ways[3:]  # those two need a square
@@ -114,8 +114,6 @@ def _twice(argument: Expr) -> Expr:
 
 def _paired(sums: list[SumPower], angle: HyperbolicPair) -> list[SumPower]:
     """Return the sums with each f(tanh)*f(-tanh) multiplied out, since only that is even."""
-    if len(sums) < 2:
-        return sums
     paired, rest = [], [*sums]
     while rest:
         factor = rest.pop(0)

@@ -1,9 +1,10 @@
 """A factored ratio as a term on the line: the order of its factors, the grouping of its sums, and its signs."""
 
 from fractions import Fraction
+from itertools import compress
 from math import gcd
 
-from tanhwave.algebra import Poly, variables
+from tanhwave.algebra import Poly, degrees, terms_of, variables
 from tanhwave.language.expressions import Call, Expr, Number, Quotient, Symbol
 from tanhwave.method.ansatz.template import Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, Factored, SumPower, collected, factored
@@ -11,8 +12,10 @@ from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, pro
 from tanhwave.method.step5_families.output_ring import OutputRing
 
 _ONE = Number(Fraction(1))
+_IN_FUNCTIONS = (Role.WAVE_NUMBER, Role.SHAPE, Role.WAVE)
 _NAME, _CALL, _CALL_OF_PRODUCT, _CALL_OF_QUOTIENT, _BRACKET = 1.5, 3, 3.5, 4.5, 6
 """This is the room that a, tanh(d), tanh(2*d), tanh(d/2) and (b + cosh(2*xi)) take, where a sign takes 1."""
+_CALLS: dict[type, float] = {Symbol: _CALL, Quotient: _CALL_OF_QUOTIENT}
 
 
 def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> WrittenTerm:
@@ -36,9 +39,8 @@ def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> W
     functions: list[tuple[Piece, bool]] = []
     for index, exponent in sorted(whole.powers.items()):
         if exponent and index != output.sign:
-            role = output.roles[index]
-            is_plain = role not in (Role.WAVE_NUMBER, Role.SHAPE, Role.WAVE)
-            (plain if is_plain else functions).append((_piece(labels[index], exponent), role == Role.WAVE))
+            group = functions if output.roles[index] in _IN_FUNCTIONS else plain
+            group.append((_piece(labels[index], exponent), index in output.waves))
     calls = [(_piece(call, exponent), False) for call, exponent in whole.calls]
     common = gcd(numerator, whole.denominator)
     pieces = [*plain, *steady, *functions, *calls, *moving]
@@ -48,18 +50,15 @@ def laid_out(whole: Factored, labels: tuple[Expr, ...], output: OutputRing) -> W
 def expanded(poly: Poly, labels: tuple[Expr, ...], output: OutputRing) -> list[WrittenTerm]:
     """Return each monomial as a term."""
     terms = []
-    for powers, number in poly.terms():
-        pieces = [
-            (_piece(labels[index], int(power)), index in output.waves)
-            for index, power in enumerate(powers[:-1])
-            if power
-        ]
-        terms.append(product(int(number), 1, powers[-1] % 2 == 1, pieces))
+    for powers, number in terms_of(poly):
+        used = compress(range(output.sign), powers)
+        pieces = [(_piece(labels[index], powers[index]), index in output.waves) for index in used]
+        terms.append(product(number, 1, powers[-1] % 2 == 1, pieces))
     return terms
 
 
 def has_wave(poly: Poly, output: OutputRing) -> bool:
-    return not poly.is_constant() and any(poly.degrees()[output.waves[0] : output.sign])
+    return bool(poly) and any(degrees(poly)[output.waves[0] : output.sign])
 
 
 def _summands(factor: SumPower, output: OutputRing) -> list[WrittenTerm]:
@@ -91,9 +90,8 @@ def _saving(parts: list[Poly]) -> int:
 
 
 def _piece(label: Expr, exponent: int) -> Piece:
-    if isinstance(label, Quotient) and label.numerator == _ONE:  # a wave that is a reciprocal
+    if type(label) is Call:
+        return Piece(label, _CALLS.get(type(label.arguments[0]), _CALL_OF_PRODUCT), exponent)
+    if type(label) is Quotient and label.numerator == _ONE:  # a wave that is a reciprocal
         return Piece(label.denominator, _BRACKET, -exponent)
-    if not isinstance(label, Call):
-        return Piece(label, _NAME, exponent)
-    size = {Symbol: _CALL, Quotient: _CALL_OF_QUOTIENT}.get(type(label.arguments[0]), _CALL_OF_PRODUCT)
-    return Piece(label, size, exponent)
+    return Piece(label, _NAME, exponent)

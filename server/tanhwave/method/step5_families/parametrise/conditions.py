@@ -28,6 +28,8 @@ def where_lines(
 
     Raises `TooLong` if the strays are too hard to find or to shut out.
     """
+    if not links and not preferred:
+        return ()
     roles = [quantity.role for quantity in template.quantities]
 
     def telling(polys: Iterable[Poly]) -> list[Poly]:

@@ -7,7 +7,18 @@ from math import prod
 
 from flint import fmpz
 
-from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, lowest_terms, variables
+from tanhwave.algebra import (
+    Component,
+    Link,
+    Poly,
+    coefficients,
+    degree,
+    factors,
+    generators_of,
+    lowest_terms,
+    names_of,
+    variables,
+)
 from tanhwave.method.ansatz.template import Ratio, Template
 from tanhwave.method.step5_families.format.factoring import with_content
 from tanhwave.method.step5_families.output_ring import MOST_RADICALS, OutputRing
@@ -51,7 +62,7 @@ class Variant:
         return Component(output.ring, tuple(chain), ()), units
 
     def value(self, index: int) -> Ratio:
-        return self.values.get(index) or (self.output.ring.gen(index), self.output.one)
+        return self.values.get(index) or (generators_of(self.output.ring)[index], self.output.one)
 
 
 def variants(formulas: Parametrisation, output: OutputRing) -> list[Variant]:
@@ -115,7 +126,7 @@ def _put_in(variant: Variant, condition: Poly, nonzero: Sequence[Poly]) -> Poly:
 
 def _extended(variant: Variant, solved: Solved) -> Iterator[Variant]:
     output = variant.output
-    index = output.ring.variable_to_index(variant.template.quantities[solved.variable].name)
+    index = names_of(output.ring).index(variant.template.quantities[solved.variable].name)
     ratios = [output.ratio(ratio) for ratio in solved.ratios]
     centre, *spread = [variant.reduce(*ratio) for ratio in ratios] if _has_roots(variant, ratios) else ratios
     options = list(_both_roots(variant, centre, spread[0])) if spread else [(variant, centre)]
@@ -141,7 +152,7 @@ def _denested(variant: Variant, centre: Ratio, spread: Ratio) -> list[Ratio]:
 
 
 def _has_roots(variant: Variant, ratios: list[Ratio]) -> bool:
-    return any(poly.degrees()[index] > 0 for ratio in ratios for poly in ratio for index in variant.values)
+    return any(degree(poly, index) > 0 for ratio in ratios for poly in ratio for index in variant.values)
 
 
 def _both_roots(variant: Variant, centre: Ratio, square: Ratio) -> Iterator[tuple[Variant, Ratio]]:

@@ -71,7 +71,7 @@ def realities_of(
                 raise Impossible
             for condition in member.conditions:
                 _is_imaginary(condition, demands)
-            moduli = _free_moduli(system, member, names)
+            moduli = _free_moduli(system, member, names) if demands or member.conditions else ()
             found.append(worked_out(assumed, tuple(dict.fromkeys(demands)), member.conditions, tuple(names), moduli))
         except Impossible:
             found.append(Reality(never=True))
@@ -128,6 +128,8 @@ def _has_variables(line: Assumption, system: System) -> bool:
 
 def _is_imaginary(expr: Expr, demands: list[Expr]) -> bool:
     """Return whether it is imaginary rather than real once the demands, to which it adds its own, are positive."""
+    if type(expr) is Symbol or type(expr) is Number:
+        return False
     if isinstance(expr, Constant):
         return expr.name == "I"
     if isinstance(expr, Call) and expr.function == ABS:
@@ -170,7 +172,8 @@ def fixed_constants(system: System, member: Member) -> list[str | None]:
 
     If they are all taken, an earlier condition gives its own up for another: the matching is a largest one.
     """
-    conditions = member.conditions
+    if not (conditions := member.conditions):
+        return []
 
     def candidates(place: int, taken: Container[str]) -> list[str]:
         names = [name for name in symbols(conditions[place]) if name not in system.parameters]

@@ -60,7 +60,7 @@ def _of_profile(profile: RationalProfile, constants: BlockConstants) -> WaveShap
     else:
         ends = tuple(_written(end, constants) if end else None for end in (left, right))
     kind = "complex" if constants.reality.never else "singular" if shape.is_singular else kind
-    return replace(shape, kind=kind, ends=ends)
+    return WaveShape(kind, ends, shape.singularity, shape.regular_if)
 
 
 def _common(left: RationalFunction, right: RationalFunction, constants: BlockConstants) -> RationalFunction | None:
@@ -76,7 +76,7 @@ def _common(left: RationalFunction, right: RationalFunction, constants: BlockCon
 
 def _written(value: RationalFunction, constants: BlockConstants) -> Expr:
     """Return the value as a formula. One such as (1 ± 1)/2 reads better for each sign on its own."""
-    for poly in (value.numerator, value.denominator) if SIGN in value.keys else ():
+    for poly in (value.numerator, value.denominator) if SIGN in constants.field.relations else ():
         if len(constants.field.current(poly).subs({constants.field.slot(SIGN): 2})) < len(poly):
             raise Unlike
     return constants.written(value)

@@ -144,8 +144,8 @@ class BlockConstants:
     def _terms(self, poly: Poly) -> list[WrittenTerm]:
         terms = []
         for powers, number in self.field.terms(self.field.current(poly)):
-            pieces = [Piece(cast("Expr", key), exponent=power) for key, power in powers if key != SIGN]
-            terms.append(WrittenTerm(number, plus_minus=len(pieces) < len(powers), above=tuple(pieces)))
+            pieces = [Piece(cast("Expr", key), 0, power) for key, power in powers if key is not SIGN]
+            terms.append(WrittenTerm(number, 1, len(pieces) < len(powers), tuple(pieces)))
         return terms[::-1]
 
 

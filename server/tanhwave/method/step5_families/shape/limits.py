@@ -14,7 +14,10 @@ from tanhwave.method.step5_families.shape.profile import RationalProfile, T, Unk
 def limit(profile: RationalProfile, end: int, constants: BlockConstants) -> RationalFunction | None:
     """Return the limit at T = end, or None if a logarithm makes the function grow like xi there."""
     field = constants.field
-    value, growth = _rational_limit(profile.rational, end, constants), field.number(0)
+    value = _rational_limit(profile.rational, end, constants)
+    if not profile.outer:
+        return value
+    growth = field.number(0)
     for factor, function, argument in profile.outer:
         order, leading = _leading(argument, end, constants)
         if function == "log":
@@ -27,7 +30,7 @@ def limit(profile: RationalProfile, end: int, constants: BlockConstants) -> Rati
 
 def _rational_limit(value: RationalFunction, end: int, constants: BlockConstants) -> RationalFunction:
     field = constants.field
-    if T not in field.keys(value.denominator):
+    if value.denominator.is_one() or T not in field.keys(value.denominator):
         return field.lowest_terms(field.current(value.numerator).subs({field.slot(T): end}), value.denominator)
     order, leading = _leading(value, end, constants, only_below=True)
     if order < 0:

@@ -57,9 +57,11 @@ class _Roots:
 
     def no_pole(self, value: RationalFunction, only_odd: bool = False) -> Condition:
         """Return when the value is finite on the real line, or has no pole of odd order there."""
-        if DN in value.keys:
+        if not self._is_closed and value.denominator.is_constant():
+            return True
+        if DN in (keys := value.keys):
             return self._no_pole_with_dn(value, only_odd)
-        if T not in value.keys:
+        if T not in keys:
             return True
         t = self._field.slot(T)
         above, below = self._field.current(value.numerator), self._field.current(value.denominator)
