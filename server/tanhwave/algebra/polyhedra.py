@@ -7,7 +7,7 @@ rows, so that a long chain of components costs little more than its length.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd
+from math import gcd, prod
 from typing import NamedTuple
 
 from tanhwave.budget import Budget
@@ -43,7 +43,7 @@ class Constraints(NamedTuple):
 def _without(index: int, row: Row, pivot: Row) -> Row:
     """Return the combination that is free of M_index, with a positive weight on `row`."""
     scale, factor = abs(pivot[index]), -row[index] if pivot[index] > 0 else row[index]
-    result = dict(row) if scale == 1 else {key: scale * weight for key, weight in row.items()}
+    result = row.copy() if scale == 1 else {key: scale * weight for key, weight in row.items()}
     for key, weight in pivot.items():
         if total := result.pop(key, 0) + factor * weight:
             result[key] = total
@@ -53,6 +53,20 @@ def _without(index: int, row: Row, pivot: Row) -> Row:
 
 def _is_constant(row: Row) -> bool:
     return len(row) == (ONE in row)
+
+
+def _holds_at(solved: dict[int, Row], rows: Sequence[Row]) -> bool:
+    """Return whether no row is negative at the one point that these equations leave."""
+    scale = prod([abs(row[index]) for index, row in solved.items()])
+    point = {index: -row.get(ONE, 0) * scale // row[index] for index, row in solved.items()}
+    point[ONE] = scale
+    for row in rows:
+        total = 0
+        for index, weight in row.items():
+            total += weight * point[index]
+        if total < 0:
+            return False
+    return True
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +100,11 @@ class Polyhedron:
             index = max(pivot)
             solved = {key: _without(index, row, pivot) if index in row else row for key, row in solved.items()}
             solved[index] = pivot
-            bounds = [_without(index, row, pivot) if index in row else row for row in bounds]
+            if len(solved) < self.size:
+                bounds = [_without(index, row, pivot) if index in row else row for row in bounds]
+        if len(solved) == self.size:
+            is_met = _holds_at(solved, [*bounds, *case.nonnegative])
+            return Polyhedron(self.size, solved, [], self.budget) if is_met else None
         kept = []
         for row in bounds:
             if not _is_constant(row):
@@ -103,7 +121,7 @@ class Polyhedron:
         return Polyhedron(self.size, solved, kept, self.budget)
 
     def is_empty(self) -> bool:
-        return self._projections() is None
+        return bool(self.bounds) and self._projections() is None
 
     def is_nonempty_with(self, case: Constraints) -> bool:
         part = self.meet(case)

@@ -33,20 +33,26 @@ def find_power_substitution(balance: Balance) -> PowerSubstitution | None:
     """Return the simplest degrees that balance, for a form in which no positive whole ones do."""
     functions, searched = balance.form.system.functions, balance.form.substitution.reciprocals_searched
     candidates = [
-        _substitution_for(balance, degrees)
+        degrees
         for degrees in islice(balance.moving.rational_degrees(), _CANDIDATES)
         if not all(map(_is_natural, degrees))
         and not any(name in searched and degree < 0 for name, degree in zip(functions, degrees, strict=True))
     ]
-    return min(candidates, key=_complexity, default=None)
+    fewest = min(map(_negatives, candidates), default=0)
+    simplest = (_substitution_for(balance, degrees) for degrees in candidates if _negatives(degrees) == fewest)
+    return min(simplest, key=_complexity, default=None)
 
 
 def _is_natural(degree: Fraction) -> bool:
-    return degree > 0 and degree.denominator == 1
+    return degree.denominator == 1 and degree.numerator > 0
 
 
-def _complexity(power: PowerSubstitution) -> tuple[int, ...]:
-    return sum(degree < 0 for degree in power.degrees), not power.roots, sum(each.denominator for each in power.degrees)
+def _negatives(degrees: Sequence[Fraction]) -> int:
+    return sum([degree.numerator < 0 for degree in degrees])
+
+
+def _complexity(power: PowerSubstitution) -> tuple[bool, int]:
+    return not power.roots, sum(each.denominator for each in power.degrees)
 
 
 def _substitution_for(balance: Balance, degrees: tuple[Fraction, ...]) -> PowerSubstitution:

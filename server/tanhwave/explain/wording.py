@@ -6,12 +6,13 @@ from tanhwave.language import write
 from tanhwave.language.model import System
 from tanhwave.language.wording import Prose, listed
 from tanhwave.method.family import Degrees
+from tanhwave.method.printing import sum_expression
 from tanhwave.method.step1_transform import (
     PolynomialSystem,
     Root,
     Term,
-    write_terms,
 )
+from tanhwave.method.step1_transform.text import factors_of
 from tanhwave.method.step2_degrees.orders import Order, RationalDegrees, Shift
 from tanhwave.method.substitution import Substitution
 
@@ -60,8 +61,8 @@ def at_site(shift: Shift, system: System) -> Prose:
 
 def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[Prose]:
     """Return the first few terms, without their coefficients."""
-    one = form.ring.constant(1)
-    texts = [Prose(f"${write_terms(Term(one, term.factors), form)}$") for term in terms[:_MOST_LISTED]]
+    products = [sum_expression([(1, factors_of(term, form))]) for term in terms[:_MOST_LISTED]]
+    texts = [Prose(f"${write(product, form.system)}$") for product in products]
     return [*texts, Prose(f"{len(terms) - len(texts)} more")] if len(terms) > len(texts) else texts
 
 

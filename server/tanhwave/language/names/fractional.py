@@ -45,7 +45,7 @@ def ambiguities_of_orders(text: str, found: Mentions, scope: Scope) -> list[Diag
 
 def _powers_of_d(text: str, found: Mentions, scope: Scope) -> Iterator[Diagnostic]:
     """`D^a u` may be a power of a diffusion constant, though that would rather stand before `u_xx`."""
-    if "D" in scope.kinds:
+    if "D" in scope.kinds or "D^" not in text:
         return
     plain = {m.base.start for m in found.mentions if scope.kinds.get(m.spelling) == "function" and not m.primes}
     for mention in found.mentions:

@@ -63,9 +63,9 @@ def pull_apart(formulas: list[list[Token]], found: Mentions, scope: Scope) -> li
 
 def _subscript_and_function(subscript: Token, scope: Scope) -> list[str]:
     """`xv` as `x` and `v`, where v is a function or a parameter."""
-    if subscript.kind != "subscript" or len(subscript.text) != subscript.end - subscript.start:
+    if subscript.kind != "subscript" or not 1 < len(subscript.text) == subscript.end - subscript.start:
         return []
-    names = [letter.text for letter in scope.letters([subscript])]
+    names = scope.cut(subscript.text)
     count = next((i for i, name in enumerate(names) if scope.kinds.get(name) not in VARIABLES), 0)
     if count and all(scope.kinds.get(name) in ("function", "parameter") for name in names[count:]):
         return ["".join(names[:count]), *names[count:]]

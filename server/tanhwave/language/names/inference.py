@@ -169,10 +169,11 @@ class _Inference:
             self._add(name, "function")
 
     def _variables_of_subscripts(self) -> None:
-        runs = [self.scope.head(mention)[1] for mention in self.subscripted if self._is_function(mention)]
+        runs = [rest for name, rest in map(self.scope.head, self.subscripted) if self.kinds.get(name) == "function"]
         for run in (*runs, *(mark.subscripts for mark in self.found.marks)):
-            for letter in self.scope.letters(run):
-                self._add(letter.text, "lattice" if letter.text == "n" else "continuous")
+            for name in [name for subscript in run for name in self.scope.cut(subscript.text)]:
+                if name not in self.kinds:
+                    self._add(name, "lattice" if name == "n" else "continuous")
 
     def _unshifted_slots(self) -> None:
         has_lattice, has_continuous = (kind in self.kinds.values() for kind in VARIABLES)

@@ -45,6 +45,8 @@ class Scope:
         name, subscripts = mention.base.text, mention.subscripts
         if not subscripts:
             return name, []
+        if len(subscripts) == 1 and not (text := subscripts[0].text).isdigit() and f"{name}_{text}" not in self.kinds:
+            return name, subscripts
         head, used = name, 0
         for count, subscript in enumerate(subscripts[:_MOST_INDICES], 1):
             name += "_" + subscript.text
@@ -84,19 +86,20 @@ class Scope:
                 letters.append(Token("name", subscript.text, subscript.start, subscript.start + 1))
                 continue
             start = subscript.start
-            for name in self._cut(subscript.text):
+            for name in self.cut(subscript.text):
                 # A Greek letter is shorter than its name.
                 letters.append(Token("name", name, min(start, subscript.end), min(start + len(name), subscript.end)))
                 start += len(name)
         return letters
 
-    def _cut(self, run: str) -> list[str]:
-        if self.kinds.get(run) in VARIABLES:
+    def cut(self, run: str) -> list[str]:
+        """Return the names in the text of one subscript."""
+        if len(run) == 1 or self.kinds.get(run) in VARIABLES:
             return [run]
         words = [name for name, kind in self.kinds.items() if len(name) > 1 and kind != "parameter" and name in run]
         if words:
             return re.findall("|".join([*sorted(words, key=len, reverse=True), _LETTER.pattern]), run)
         letters = _LETTER.findall(run)
-        if any(self.kinds.get(letter) not in VARIABLES for letter in letters) and (greek := _GREEK_RUN.fullmatch(run)):
+        if (greek := _GREEK_RUN.fullmatch(run)) and any(self.kinds.get(letter) not in VARIABLES for letter in letters):
             return [greek[1]] * (len(run) // len(greek[1]))
         return letters

@@ -77,22 +77,21 @@ def _refuse_conjunctions(statement: Statement, resolver: Resolver) -> None:
 def _refuse_words(statement: Statement) -> None:
     """Name the cause where a line is a mistyped keyword or a title, and no formula at all."""
     first, second = statement.tokens[:2]
-    if second.kind == "=":
-        return
-    may_be_keyword = first.kind == "name" and not is_symbolic(first.text) and second.kind in ("name", "end")
-    keywords = [*KEYWORDS, *DOMAINS] if is_prose(statement) else [*KEYWORDS]
-    if is_prose(statement) or has_number_after_to(statement.tokens):
-        keywords.append(ENDS)
-    if may_be_keyword and (keyword := nearest(first.text, keywords, 0.8)):
-        message = f"`{first.text}` is not a keyword. Did you mean `{keyword}`?"
-        raise Unreadable(Diagnostic(first.span, "error", "unknown-name", message, (rewrite(first.span, keyword),)))
+    if first.kind == "name" and second.kind in ("name", "end") and not is_symbolic(first.text):
+        keywords = [*KEYWORDS, *DOMAINS] if is_prose(statement) else [*KEYWORDS]
+        if is_prose(statement) or has_number_after_to(statement.tokens):
+            keywords.append(ENDS)
+        if keyword := nearest(first.text, keywords, 0.8):
+            message = f"`{first.text}` is not a keyword. Did you mean `{keyword}`?"
+            fix = rewrite(first.span, keyword)
+            raise Unreadable(Diagnostic(first.span, "error", "unknown-name", message, (fix,)))
     if is_prose(statement):
         raise syntax_error(statement.span, f"Expected an equation, with `=`. {TITLE_ADVICE}", _comment_out(statement))
 
 
 def is_prose(statement: Statement) -> bool:
     """Whether a line has no `=`, and a word that no formula would have."""
-    if any(token.kind == "=" for token in statement.tokens):
+    if "=" in [token.kind for token in statement.tokens]:
         return False
     words = (token.text for token in statement.tokens if token.kind == "name")
     return any(len(word) > 3 and is_word(word) for word in words)

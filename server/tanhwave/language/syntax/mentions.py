@@ -87,7 +87,10 @@ class Mention:
     @property
     def spelling(self) -> str:
         """The name that it is if no subscript is a site or a derivative."""
-        return "_".join([token.text for token in (self.base, *self.subscripts)]) if self.subscripts else self.base.text
+        spelling = self.base.text
+        for token in self.subscripts:
+            spelling += "_" + token.text
+        return spelling
 
 
 def mention_at(tokens: list[Token], index: int) -> Mention:

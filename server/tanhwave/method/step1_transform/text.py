@@ -32,12 +32,17 @@ def ratio_expression(ratio: RationalFunction, varying: Callable[[Hashable], Expr
     return numerator if ratio.denominator.is_one() else Quotient(numerator, sum_expression(below))
 
 
+def factors_of(term: Term, form: PolynomialSystem) -> list[tuple[Expr, int]]:
+    """Return the jets of a term as expressions, with their powers."""
+    return [(Field(form.system.functions[jet.function], jet.shift, jet.orders), k) for jet, k in term.factors]
+
+
 def terms_expression(polynomial: Polynomial, form: PolynomialSystem) -> Expr:
     """Return the sum of some terms, with each long coefficient in brackets."""
     summands: list[ScaledPowers] = []
     for term in polynomial:
-        jets = [(Field(form.system.functions[jet.function], jet.shift, jet.orders), k) for jet, k in term.factors]
-        summands += multiplied(summands_of(term.coefficient, [atom.value for atom in form.atoms]), jets)
+        coefficient = summands_of(term.coefficient, [atom.value for atom in form.atoms])
+        summands += multiplied(coefficient, factors_of(term, form))
     return sum_expression(summands)
 
 

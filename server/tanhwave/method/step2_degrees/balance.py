@@ -71,7 +71,9 @@ class MotionBalance:
         return next((site for site in self.sites if not site.allows(point)), None)
 
     def is_impossible(self, poles: Poles) -> bool:
-        if any(map(self.fails, self.decisive_sites(poles))):
+        sites = self.decisive_sites(poles)
+        # A site at which nothing can cancel is found without solving any inequalities.
+        if not all(site.cancellations for site in sites) or any(map(self.fails, sites)):
             return True
         if poles == Poles.ONE or (poles == Poles.SEVERAL and self._size == 1):
             return not self._can_meet(self._demands)
