@@ -11,10 +11,8 @@ from tanhwave.algebra.polynomials import (
     Ring,
     coefficients,
     degree,
-    degrees,
     distinct,
     generators,
-    generators_of,
     homogenised,
     in_ring,
     initial,
@@ -22,7 +20,6 @@ from tanhwave.algebra.polynomials import (
     names_of,
     primitive_part,
     pseudo_remainder,
-    terms_of,
     variables,
 )
 from tanhwave.algebra.portfolio import Hints, Portfolio

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tanhwave.algebra import Link, Poly, Ring, degrees, generators, generators_of, in_ring, names_of, variables
+from tanhwave.algebra import Link, Poly, Ring, generators, in_ring, names_of, variables
+from tanhwave.algebra.polynomials import degrees, generators_of
 from tanhwave.language import children
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.method.ansatz.template import Quantity, Ratio, Role

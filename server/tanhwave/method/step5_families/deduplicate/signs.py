@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from tanhwave.algebra import Poly, coefficients, degree, factors, generators_of, lowest_terms, names_of, variables
-from tanhwave.algebra.polynomials import homogenised, initial, positive, reflected
+from tanhwave.algebra import Poly, coefficients, degree, factors, lowest_terms, names_of, variables
+from tanhwave.algebra.polynomials import generators_of, homogenised, initial, positive, reflected
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
 from tanhwave.method.step5_families.output_ring import OutputRing

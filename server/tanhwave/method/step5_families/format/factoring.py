@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tanhwave.algebra import Poly, coefficients, degree, degrees, generators_of, variables
+from tanhwave.algebra import Poly, coefficients, degree, variables
 from tanhwave.algebra.factoring import factorisation
+from tanhwave.algebra.polynomials import degrees, generators_of
 from tanhwave.language.expressions import Expr
 from tanhwave.method.step5_families.output_ring import OutputRing
 

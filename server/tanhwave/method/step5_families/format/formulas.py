@@ -6,7 +6,8 @@ one constant. Within a product, 1 - tanh^2 becomes sech^2, and each wave number 
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from tanhwave.algebra import Component, Link, Poly, degree, degrees, lowest_terms
+from tanhwave.algebra import Component, Link, Poly, degree, lowest_terms
+from tanhwave.algebra.polynomials import degrees
 from tanhwave.method.ansatz.template import Ratio, Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, collected, factored
 from tanhwave.method.step5_families.format.hyperbolic import rewritings

@@ -4,7 +4,8 @@ from fractions import Fraction
 from itertools import compress
 from math import gcd
 
-from tanhwave.algebra import Poly, degrees, terms_of, variables
+from tanhwave.algebra import Poly, variables
+from tanhwave.algebra.polynomials import degrees, terms_of
 from tanhwave.language.expressions import Call, Expr, Number, Quotient, Symbol
 from tanhwave.method.ansatz.template import Role
 from tanhwave.method.step5_families.format.factoring import LONG_SUM, Factored, SumPower, collected, factored

@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
 
-from tanhwave.algebra import Link, Poly, coefficients, degree, factors, terms_of, variables
+from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
 from tanhwave.algebra.effort import weight
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.algebra.polynomials import distinct, positive
+from tanhwave.algebra.polynomials import distinct, positive, terms_of
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role, Template
 from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_families.output_ring import MOST_RADICALS

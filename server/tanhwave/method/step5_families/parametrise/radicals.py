@@ -7,18 +7,8 @@ from math import prod
 
 from flint import fmpz
 
-from tanhwave.algebra import (
-    Component,
-    Link,
-    Poly,
-    coefficients,
-    degree,
-    factors,
-    generators_of,
-    lowest_terms,
-    names_of,
-    variables,
-)
+from tanhwave.algebra import Component, Link, Poly, coefficients, degree, factors, lowest_terms, names_of, variables
+from tanhwave.algebra.polynomials import generators_of
 from tanhwave.method.ansatz.template import Ratio, Template
 from tanhwave.method.step5_families.format.factoring import with_content
 from tanhwave.method.step5_families.output_ring import MOST_RADICALS, OutputRing
