@@ -22,7 +22,7 @@ from tanhwave.algebra import (
     names_of,
     pseudo_remainder,
 )
-from tanhwave.algebra.polynomials import distinct
+from tanhwave.algebra.polynomials import degrees, distinct
 from tanhwave.method.ansatz import Ansatz, Wave
 from tanhwave.method.ansatz.output_basis import Names
 from tanhwave.method.ansatz.poles import Pattern, Pole
@@ -229,8 +229,8 @@ def _at_rest(equation: WaveEquation, values: Sequence[Poly]) -> Poly:
 
 def _defined(poly: Poly, definitions: Sequence[Link]) -> Poly:
     """Return the polynomial with the auxiliary names replaced by their values, and cleared of their denominators."""
-    degrees = poly.degrees()
+    powers = degrees(poly)
     for variable, definition in definitions:
-        if degrees[variable]:
+        if powers[variable]:
             poly = pseudo_remainder(poly, definition, variable)[0]
     return poly

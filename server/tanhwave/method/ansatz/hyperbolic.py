@@ -10,7 +10,7 @@ from functools import lru_cache, reduce
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_poly
 
-from tanhwave.algebra import Poly, lowest_terms
+from tanhwave.algebra import Poly, Ring, generators, lowest_terms
 from tanhwave.language import children, substitute
 from tanhwave.language.expressions import Call, Expr, Number, Product, Sum, Symbol, difference
 from tanhwave.method.ansatz.base import Ansatz, Wave, angles, wave_number_names
@@ -42,6 +42,15 @@ _TANH = Generators(_RING, [1 - _T**2], _z_coth_z)
 def _expansion(power: int, derivatives: int, at_pole: bool, depth: int) -> Series:
     poly = _TANH.derivative(_T**power, derivatives)
     return _TANH.at_pole(poly, depth) if at_pole else _TANH.at_regular_point(poly, depth)
+
+
+@lru_cache(maxsize=4096)
+def _expansion_in(ring: Ring, name: str | None, is_negated: bool, power: int, derivatives: int, depth: int) -> Series:
+    """Return the series in a ring: at the pole, or where tanh is the named generator or its negative."""
+    order, poly, scale = _expansion(power, derivatives, name is None, depth)
+    symbols = generators(ring)
+    value = ring.constant(1) if name is None else -symbols[name] if is_negated else symbols[name]
+    return Series(order, poly.compose(value, symbols["z"], ctx=ring), scale)
 
 
 def _tanh_power(power: int, depth: int) -> list[fmpz]:
@@ -124,11 +133,8 @@ class HyperbolicWave(Wave):
 
     def basis(self, power: int, derivatives: int, angle: Vector, sheet: int, place: int, depth: int) -> Series:
         angle = (*angle, sheet - place)
-        order, poly, scale = _expansion(power, derivatives, not any(angle), depth)
-        value = self.symbols[self._auxiliary[unsigned]] if any(unsigned := _unsigned(angle)) else self.one
-        return Series(
-            order, poly.compose(value if angle == unsigned else -value, self.symbols["z"], ctx=self.ring), scale
-        )
+        name = self._auxiliary[unsigned] if any(unsigned := _unsigned(angle)) else None
+        return _expansion_in(self.ring, name, angle != unsigned, power, derivatives, depth)
 
     def limits(self) -> list[list[Poly]]:
         return [

@@ -153,6 +153,7 @@ def bases(
     return found
 
 
+@lru_cache(maxsize=4096)
 def _restricted(basis: Basis, vector: Vector) -> Basis:
     """Return the basis, in Hermite's normal form, of the wave vectors B.s with vector.s = 0."""
     divisor = gcd(*vector)
@@ -161,10 +162,12 @@ def _restricted(basis: Basis, vector: Vector) -> Basis:
     return tuple(tuple(int(column[index]) for column in columns) for index in range(len(basis)))
 
 
+@lru_cache(maxsize=4096)
 def project(shift: Vector, basis: Basis) -> Vector:
     return tuple([sum(map(int.__mul__, shift, column)) for column in zip(*basis, strict=True)])
 
 
+@lru_cache(maxsize=4096)
 def add(first: Vector, second: Vector) -> Vector:
     return tuple(map(int.__add__, first, second))
 

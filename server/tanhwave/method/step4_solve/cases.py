@@ -30,7 +30,7 @@ class Case:
 
     @cached_property
     def solver(self) -> Portfolio:
-        system, wave, place = self.system, self.wave, self.wave.ring.variable_to_index
+        system, wave, place = self.system, self.wave, names_of(self.wave.ring).index
         mirror = frozenset(() if system.pattern.frame.ends else map(place, wave.odd_constants))
         hints = Hints(system.layers_with_tails(), partial(local_elimination, system.pattern), mirror, self._real)
         scalars = [*map(place, wave.wave_numbers)]
@@ -56,7 +56,7 @@ class Case:
 
 def real_points(wave: Wave) -> RealPoints:
     """Return what is known of the constants of a real wave. A reduction's new functions may be complex for it."""
-    form, place = wave.pattern.frame.form, wave.ring.variable_to_index
+    form, place = wave.pattern.frame.form, names_of(wave.ring).index
     system, changes = form.system, form.substitution.history
     if changes:
         angles = changes[0].angles if len(changes) == 1 and not system.domains.complex else ()
