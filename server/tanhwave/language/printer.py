@@ -80,9 +80,9 @@ class _Printer:
         self.names = system.names if system else ()
 
     def text(self, expr: Expr) -> str:
-        if type(expr) is Symbol:
-            return expr.name
         match expr:
+            case Symbol():
+                return expr.name
             case Call():
                 return f"{expr.function}({', '.join(map(self.text, expr.arguments))})"
             case Number():
