@@ -53,3 +53,9 @@ def test_a_planted_zero_is_never_missed(seed):
     for factor in factors(whole - round(value(whole).real)):
         if abs(value(factor)) < 1e-6:
             assert not POINTS.miss(factor, {index for index, each in enumerate(point) if each})
+
+
+def test_the_tanh_of_a_real_or_imaginary_number_is_not_real_beyond_one():
+    points = RealPoints(frozenset(), odd=frozenset({0}), small=frozenset({0}))
+    polys = X**2 - 3, X - 2, 3 * X**2 - 1, X**2 + 3, X**4 - 3
+    assert [points.miss(poly, set()) for poly in polys] == [True, True, False, False, False]

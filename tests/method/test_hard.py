@@ -14,7 +14,7 @@ from tanhwave.language import read_section
 from tanhwave.method.options import Options
 from tanhwave.method.step3_equations import tail_conditions
 from tanhwave.method.step4_solve import cases as solving
-from tanhwave.method.step4_solve import search
+from tanhwave.method.step4_solve import rotations, search
 from tests.method.oracle import holds
 from tests.method.planting import planted
 from tests.method.searching import solved
@@ -116,6 +116,55 @@ def test_a_plain_search_says_when_only_complex_waves_are_open(always_hard, monke
 def test_a_vector_lattice_is_decided_by_its_sums_of_squares():
     result = answer(read_section(HARD["hirota_real_form"]), Options(real=True))
     assert (result.complete, result.families) == (True, ())
+
+
+def vector_system(template, functions="uvw"):
+    square = " + ".join(f"{each}[n]^2" for each in functions)
+    return "\n".join(template.replace("F", each).replace("Q", f"({square})") for each in functions)
+
+
+@pytest.mark.parametrize(
+    ("text", "degrees", "zero"),
+    [
+        (VECTOR, (2, 2), {"a1_0_2"}),
+        (VECTOR, (1, 2), set()),
+        (VECTOR.replace("v[n]^2", "2*v[n]^2"), (2, 2), set()),
+        (f"ends u = 0 to 1\n{VECTOR}", (2, 2), set()),
+        (HARD["hirota_real_form"], (1, 1), {"a1_0_1"}),
+        (vector_system("F_t[n] = (1 - Q)*(F[n+1] - F[n-1])"), (1, 2, 2), {"a2_0_2", "a0_0_1"}),
+        (vector_system("F_t[n] = (1 - Q)*(F[n+1] - F[n-1])"), (1, 1, 1), {"a1_0_1", "a2_0_1", "a2"}),
+        (vector_system("F_t[n] = (w[n] - Q)*(F[n+1] - F[n-1])"), (1, 1, 1), {"a1_0_1"}),
+    ],
+)
+def test_rotations_lower_the_degree_of_each_further_component(text, degrees, zero):
+    (system,) = (each for each in cases(text, Options()) if each.pattern.degrees == degrees)
+    found = rotations.section(system)
+    assert {*map(str, found.zero if found else ())} == zero
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        VECTOR,
+        vector_system("F_t[n] = (1 - Q)*(F[n+1] - F[n-1])"),
+        vector_system("F_tt[n] = (1 + a*Q)*(F[n+1] + F[n-1]) - b*F[n]", "uv"),
+    ],
+)
+def test_taking_the_rotations_out_loses_no_real_family(monkeypatch, text):
+    def race(entrants, ticket):
+        """The way through the section has no rival, where it applies."""
+        shared = [each for each in entrants if each.kind == "shared"]
+        return Race(shared[:1] if len(shared) == 2 and shared[0].start() else entrants, ticket)
+
+    plain = solved(text, max_degree=2, real=True)
+    monkeypatch.setattr(portfolio, "Race", race)
+    assert plain.families
+    assert_hold(text, solved(text, max_degree=2, real=True), plain)
+
+
+def test_a_vector_lattice_with_complex_null_curves_is_decided_for_real_waves():
+    text = vector_system("F_tt[n] = k*(F[n+1] - 2*F[n] + F[n-1]) + F[n] - Q*(F[n+1] + F[n-1])/2")
+    assert [family.degrees for family in solved(text, real=True).families] == [(1, 1, 1)]
 
 
 def test_an_equation_of_the_seventh_order_has_waves_of_degree_six():

@@ -7,13 +7,12 @@ sample points of those cells are rational, and need only leading coefficients, d
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from math import prod
-from typing import cast
 
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+from flint import acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from tanhwave.algebra.effort import charge, spend
 from tanhwave.algebra.factoring import factors
-from tanhwave.algebra.polynomials import Poly, degree, distinct, initial, variables
+from tanhwave.algebra.polynomials import Poly, degree, distinct, initial, real_roots, variables
 from tanhwave.algebra.resultants import resultant
 
 Sample = dict[int, fmpq]
@@ -100,8 +99,7 @@ def _line(poly: Poly, point: Sample, free: int | None) -> fmpq_poly:
 def _roots(line: fmpq_poly) -> list[arb]:
     """Return the real roots from the least up, as balls that do not meet."""
     charge(_PER_TERM * line.degree() ** 2)
-    roots = cast("list[tuple[acb, int]]", line.numer().complex_roots())
-    return sorted((root.real for root, _ in roots if root.imag.is_zero()), key=lambda root: root.mid())
+    return sorted(real_roots(line.numer()), key=lambda root: root.mid())
 
 
 def _between(roots: Sequence[arb]) -> Iterator[fmpq]:

@@ -2,21 +2,31 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import Protocol
 
 from tanhwave.algebra.board import Ticket
 from tanhwave.algebra.component import Component
 from tanhwave.algebra.race import Race
-from tanhwave.algebra.splitting import Splitting
 from tanhwave.algebra.state import State
 
 PATIENCE = 2e7
 """A case is worked on for so long before the next is begun, so that a hard one does not hold back the easy ones."""
 
 
+class Splitter(Protocol):
+    """It leaves cases as it goes, and says when they are all: see `Splitting`."""
+
+    cases: list[State]
+    work: float
+    stalled_at: float
+
+    def attempt(self, effort: float) -> bool: ...
+
+
 class Division:
     """It takes its turns as an `Elimination` does. A fork that has ended its own cases helps with the others'."""
 
-    def __init__(self, splitting: Splitting, race: Callable[[State, Ticket], Race], ticket: Ticket) -> None:
+    def __init__(self, splitting: Splitter, race: Callable[[State, Ticket], Race], ticket: Ticket) -> None:
         self._splitting, self._race, self._ticket = splitting, race, ticket
         self.components: list[Component] = []
         self.work = self.stalled_at = 0.0

@@ -3,8 +3,9 @@
 from collections.abc import Container, Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import compress, count
+from typing import cast
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from flint import acb, arb, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from tanhwave.algebra.effort import spend
 
@@ -154,6 +155,12 @@ def to_dense(poly: Poly, variable: int) -> fmpz_poly:
     for powers, value in poly.terms():
         dense[int(powers[variable])] = value
     return dense
+
+
+def real_roots(dense: fmpz_poly) -> list[arb]:
+    """Return the distinct real roots, as balls that do not meet."""
+    roots = cast("list[tuple[acb, int]]", dense.complex_roots())  # Its stub omits the multiplicities.
+    return [root.real for root, _ in roots if root.imag.is_zero()]
 
 
 def from_dense(dense: fmpz_poly, variable: int, ring: Ring) -> Poly:

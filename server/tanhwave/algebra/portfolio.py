@@ -5,6 +5,7 @@ one with the largest share splits the system into cases, and gives each case a r
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from math import inf
 from time import monotonic
@@ -20,6 +21,7 @@ from tanhwave.algebra.pivots import Strategy
 from tanhwave.algebra.polynomials import Poly, Ring
 from tanhwave.algebra.race import Entrant, Race
 from tanhwave.algebra.real import RealPoints
+from tanhwave.algebra.sections import OrbitSection, Sectioning
 from tanhwave.algebra.splitting import Splitting, Substituting
 from tanhwave.algebra.state import State
 
@@ -35,6 +37,9 @@ STRATEGIES = (
 
 FAVOURITES = 2
 """So many of the strategies end far more often than the others, above all on vector lattices."""
+
+SPLITTERS = (Splitting, Substituting)
+"""The first divides a system into cases, and the second each of those."""
 
 HARD = 2.5e6
 """A system or a case that has taken this much work, about a twentieth of a second, gets more runners."""
@@ -53,6 +58,8 @@ class Hints(NamedTuple):
     """Changing the signs of these variables takes a solution to one that need not be found as well."""
     real: RealPoints | None = None
     """Solutions that are not among these need not be found."""
+    section: Callable[[], OrbitSection | None] | None = None
+    """It returns a section of the orbits of those points under a symmetry, if there is one."""
 
 
 class Portfolio:
@@ -68,10 +75,11 @@ class Portfolio:
         self._ring, self._scalars, self._nonzero, self._hints = ring, frozenset(scalars), nonzero, hints
         plain, ticket = Layers(layers), ticket or Ticket()
         self._hinted = plain if hints.layers is None else Layers(hints.layers)
-        division = partial(self._division, [Splitting, Substituting], self._start, ticket)
+        division = partial(self._division, SPLITTERS, self._start, ticket)
         entrants = [
             Entrant(partial(Elimination, ring, plain, nonzero, scalars), kind="eager"),
             *([Entrant(hints.relaxation, HARD, kind="relaxed")] if hints.relaxation else []),
+            Entrant(partial(self._by_section, ticket), HARD, weight=32, kind="shared"),
             Entrant(division, 2 * HARD, weight=32, kind="shared"),
             Entrant(partial(self._finite, self._start), 12 * HARD, credit=12 * HARD),
             *self._eliminations(plain, self._start, 4 * HARD, weight=4),
@@ -91,14 +99,10 @@ class Portfolio:
 
     def _start(self) -> State:
         """Return the whole system as a case, with what the hints say of it."""
-        state = State(real=self._hints.real, mirror=self._hints.mirror)
-        for poly in self._nonzero:
-            state.forbid(poly)
-        if state.real and state.real.equations:
-            state.real.dropped.extend(state.real.equations)
-            for poly in state.real.equations:
-                state.require([poly])
-        return state
+        real = self._hints.real
+        if real:
+            real.dropped.extend(real.equations)
+        return State(real=real, mirror=self._hints.mirror).within(real.equations if real else (), self._nonzero)
 
     def _elimination(self, layers: Layers, strategy: Strategy, start: Start) -> Elimination:
         return Elimination(self._ring, layers, [], self._scalars, strategy, start())
@@ -115,6 +119,14 @@ class Portfolio:
     def _division(self, kinds: Sequence[type[Splitting]], start: Start, ticket: Ticket) -> Division:
         splitting = kinds[0](self._ring, self._hinted, start())
         return Division(splitting, partial(self._case, kinds[1:]), ticket / "cases")
+
+    def _by_section(self, ticket: Ticket) -> Division | None:
+        if not (self._hints.real and self._hints.section and (section := self._hints.section())):
+            return None
+        self._hints.real.dropped.extend(section.zero)
+        race = self._case(SPLITTERS, State(real=self._hints.real).within(section.zero, section.nonzero), Ticket())
+        start = replace(self._start(), mirror=frozenset())
+        return Division(Sectioning(section, race, start), partial(self._case, SPLITTERS), ticket / "orbits")
 
     def _case(self, kinds: Sequence[type[Splitting]], state: State, ticket: Ticket) -> Race:
         """Return the race for a case. Most cases are empty, which a Gröbner basis shows soonest."""

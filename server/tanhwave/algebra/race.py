@@ -27,7 +27,8 @@ class Way(Protocol):
 
 
 class Entrant(NamedTuple):
-    start: Callable[[], Way]
+    start: Callable[[], Way | None]
+    """It returns nothing if its way turns out not to apply."""
     joins: float = 0
     """It starts when the race has taken so much work, or when no other runner is left."""
     weight: float = 1
@@ -79,8 +80,8 @@ class Race:
     def _enter(self) -> _Runner | None:
         while self._waiting:
             number, entrant = self._waiting.pop()
-            if self._may_run(entrant, ticket := self.ticket / number):
-                self._runners.append(_Runner(entrant.start(), entrant, ticket))
+            if self._may_run(entrant, ticket := self.ticket / number) and (way := entrant.start()):
+                self._runners.append(_Runner(way, entrant, ticket))
                 return self._runners[-1]
         return None
 

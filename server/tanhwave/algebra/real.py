@@ -4,11 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
-from typing import cast
 
-from flint import acb
-
-from tanhwave.algebra.polynomials import Poly, coefficients, to_dense, variables
+from tanhwave.algebra.polynomials import Poly, coefficients, real_roots, to_dense, variables
 from tanhwave.algebra.scaling import Scaling
 
 LONGEST, DEEPEST = 120, 8
@@ -21,6 +18,8 @@ class RealPoints:
 
     even: frozenset[int]
     odd: frozenset[int] = frozenset()
+    small: frozenset[int] = frozenset()
+    """These are between -1 and 1 where they are real."""
     equations: Sequence[Poly] = ()
     """These hold at the points that are wanted, and not at every complex root."""
     dropped: list[Poly] = field(default_factory=list, compare=False)
@@ -29,11 +28,12 @@ class RealPoints:
     def scaled(self, scaling: Scaling) -> RealPoints:
         """Return the same points once each variable is divided by its power of the scaling's."""
         moved = {variable for variable, weight in scaling.weights.items() if weight % 2}
+        small = self.small.difference(scaling.weights)
         if scaling.variable in self.odd:
             known = self.even | self.odd
-            return replace(self, even=self.even ^ (moved & known), odd=self.odd ^ (moved & known))
+            return replace(self, even=self.even ^ (moved & known), odd=self.odd ^ (moved & known), small=small)
         lost = set() if scaling.variable in self.even else scaling.weights.keys()
-        return replace(self, even=self.even.difference(lost), odd=self.odd.difference(lost))
+        return replace(self, even=self.even.difference(lost), odd=self.odd.difference(lost), small=small)
 
     def miss(self, poly: Poly, nonzero: Set[int]) -> bool:
         """Return True only if an irreducible polynomial is zero at none of them, where some variables are not zero.
@@ -47,7 +47,9 @@ class RealPoints:
         used = variables(poly)
         if not (self.even | self.odd).issuperset(used) or (len(used) > 1 and len(poly) > LONGEST):
             return False
-        return _sign(poly, nonzero) != 0 and (
+        is_small = len(used) == 1 and used[0] in self.small
+        is_beyond = is_small and all(abs(root) > 1 for root in real_roots(to_dense(poly, used[0])))
+        return (is_beyond or _sign(poly, nonzero) != 0) and (
             self.odd.isdisjoint(used) or any(_sign(part, nonzero) for part in self._turned(poly))
         )
 
@@ -66,9 +68,7 @@ def _sign(poly: Poly, nonzero: Set[int], depth: int = DEEPEST) -> int:
     if all(value * sign > 0 and not any(power % 2 for power in powers) for powers, value in poly.terms()):
         return sign * any(nonzero >= _support(powers) for powers in poly.monoms())
     if len(used) == 1:
-        roots = cast(list[tuple[acb, int]], to_dense(poly, used[0]).complex_roots())
-        real = [root for root, _ in roots if root.imag.is_zero()]
-        return sign * all(root.is_zero() and used[0] in nonzero for root in real)
+        return sign * all(root.is_zero() and used[0] in nonzero for root in real_roots(to_dense(poly, used[0])))
     for variable in used if depth and len(poly) <= LONGEST else ():
         if poly.degrees()[variable] == 2:
             low, middle, high = coefficients(poly, variable)

@@ -70,6 +70,15 @@ class State:
             self, equations=[*self.equations], nonzero=[*self.nonzero], links=[*self.links], roots={**self.roots}
         )
 
+    def within(self, zero: Iterable[Poly] = (), nonzero: Iterable[Poly] = ()) -> State:
+        """Return the part of the case in which the first polynomials vanish, and the second do not."""
+        part = self.copy()
+        for poly in nonzero:
+            part.forbid(poly)
+        for poly in zero:
+            part.require([poly])
+        return part
+
     def solved(self) -> tuple[list[Link], list[Poly]]:
         """Return the chain of a case with no equation left, and what does not vanish, both unscaled."""
         links, nonzero = [*self.links, *self.roots.values()], [factor.poly for factor in self.nonzero]

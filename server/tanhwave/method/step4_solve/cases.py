@@ -10,6 +10,7 @@ from tanhwave.method.ansatz import Wave
 from tanhwave.method.step1_transform.frame import general_basis
 from tanhwave.method.step3_equations import AlgebraicSystem, conditions
 from tanhwave.method.step4_solve.painleve import local_elimination
+from tanhwave.method.step4_solve.rotations import section
 
 
 class Case:
@@ -32,7 +33,8 @@ class Case:
     def solver(self) -> Portfolio:
         system, wave, place = self.system, self.wave, names_of(self.wave.ring).index
         mirror = frozenset(() if system.pattern.frame.ends else map(place, wave.odd_constants))
-        hints = Hints(system.layers_with_tails(), partial(local_elimination, system.pattern), mirror, self._real)
+        relaxation = partial(local_elimination, system.pattern)
+        hints = Hints(system.layers_with_tails(), relaxation, mirror, self._real, partial(section, system))
         scalars = [*map(place, wave.wave_numbers)]
         return Portfolio(wave.ring, system.layers(), system.nonzero, scalars, hints, self.ticket)
 
@@ -65,7 +67,8 @@ def real_points(wave: Wave) -> RealPoints:
     real = {Symbol(name) for name in system.parameters if name not in system.domains.complex}
     even, odd = wave.real_constants()
     even += [name for name, atom in zip(names_of(form.ring), form.atoms, strict=True) if atom.value in real]
-    return RealPoints(frozenset(map(place, even)), frozenset(map(place, odd)))
+    tangents = frozenset(place(name) for name in wave.wave_numbers if name in odd)
+    return RealPoints(frozenset(map(place, even)), frozenset(map(place, odd)), small=tangents)
 
 
 def is_wave(wave: Wave, component: Component) -> bool:

@@ -164,8 +164,7 @@ class _Search:
             queue.remainders += case.remainder()
         else:
             queue.paused.append(case)
-        wanted = filter(case.may_be_real, components) if self._options.real else components
-        found = [each for each in wanted if is_wave(case.wave, each)]
+        found = [each for each in components if is_wave(case.wave, each)]
         if found or case.solver.is_decided:
             yield Progress(queue.number, self._roots(case, found, is_counted=queue.is_real))
 
@@ -174,6 +173,7 @@ class _Search:
         waves = [component for component in found if component not in shapeless]
         is_shown, self._is_first = self._options.steps and (waves or self._is_first), False
         written = branches(case.system, waves, self._names)
-        any_profile = branches(case.system, shapeless, self._names)
+        wanted = [each for each in shapeless if not self._options.real or case.may_be_real(each)]
+        any_profile = branches(case.system, wanted, self._names)
         excerpts = (case.system.excerpt(self._names),) if is_shown else ()
         return Roots(tuple(written), tuple(any_profile), excerpts, is_counted and case.solver.race.is_won)

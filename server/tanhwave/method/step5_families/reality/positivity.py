@@ -7,12 +7,12 @@ positive numbers, by x = (low + high*p)/(1 + p) or the like, and then coefficien
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import prod
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from flint import acb, arb, fmpz_poly
+from flint import arb, fmpz_poly
 
 from tanhwave.algebra import Poly, Ring, coefficients, variables
-from tanhwave.algebra.polynomials import homogenised
+from tanhwave.algebra.polynomials import homogenised, real_roots
 from tanhwave.method.step5_families.format.factoring import with_content
 
 
@@ -125,9 +125,7 @@ class Region:
         if len(numbers) == 2:
             root, (low, high) = Fraction(-numbers[0], numbers[1]), self._ranges[index]
             return [Range.around(root)] if (low is None or root > low) and (high is None or root < high) else []
-        roots = cast(list[tuple[acb, int]], fmpz_poly(numbers).complex_roots())  # its stub omits the multiplicities
-        real = (root.real for root, _ in roots if root.imag.is_zero())
-        found = (Range(_exact(root.lower()), _exact(root.upper())) for root in real)
+        found = (Range(_exact(root.lower()), _exact(root.upper())) for root in real_roots(fmpz_poly(numbers)))
         found = (Range.around(each.inner) if each.is_empty else each for each in found)
         return [each for each in found if not each.within(self._ranges[index]).is_empty]
 
