@@ -104,12 +104,20 @@ def test_the_cases_hold_exactly_the_integer_solutions_even_if_only_real_ones_are
 def test_of_two_mirror_images_one_is_found(divided, seed):
     first, second, *_ = random_equations(seed)
     equations = [first * reflected(first, {0}), second, reflected(second, {0})]
-    found = integer_members(Portfolio(RING, [equations], [], hints=Hints(mirror=frozenset({0}))).run())
+    found = integer_members(Portfolio(RING, [equations], [], hints=Hints(symmetries=lambda: [(-X, Y, Z)])).run())
     assert found | {(-x, y, z) for x, y, z in found} == integer_solutions(equations)
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_of_each_orbit_under_cyclic_permutations_one_root_is_found(divided, seed):
+    first, group = random_equations(seed)[0], [(Y, Z, X), (Z, X, Y)]
+    equations = [X + Y + Z - seed % 3, first, *(first.compose(*each) for each in group)]
+    found = integer_members(Portfolio(RING, [equations], [], hints=Hints(symmetries=lambda: group)).run())
+    assert {(*point[k:], *point[:k]) for point in found for k in range(3)} == integer_solutions(equations)
+
+
 def test_a_mirror_image_is_not_solved_again(divided):
-    assert len(Portfolio(RING, [[X**2 - Y**2]], [], hints=Hints(mirror=frozenset({0}))).run()) == 1
+    assert len(Portfolio(RING, [[X**2 - Y**2]], [], hints=Hints(symmetries=lambda: [(-X, Y, Z)])).run()) == 1
 
 
 def test_dropping_a_complex_root_leaves_a_record(divided):

@@ -100,6 +100,15 @@ def test_the_hints_lose_no_family(request, text, real):
     assert_hold(text, solved(text, max_degree=2, real=real), plain)
 
 
+@pytest.mark.parametrize("text", [SYSTEMS["hybrid"], SYSTEMS["mkdv"], "u_xx = u - 2*u^3"])
+def test_the_half_periods_of_an_elliptic_wave_lose_no_family_and_no_sign(request, text):
+    plain = solved(text, ansatz=("elliptic",), max_degree=1, real=True)
+    request.getfixturevalue("always_hard")
+    hard = solved(text, ansatz=("elliptic",), max_degree=1, real=True)
+    assert len(hard.solutions) == len(plain.solutions) > 0
+    assert_hold(text, hard, plain)
+
+
 def test_a_plain_search_says_when_only_complex_waves_are_open(always_hard, monkeypatch):
     def remainder(case):
         """The clock runs out as soon as a complex case is taken up."""

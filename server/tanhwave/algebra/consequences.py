@@ -37,7 +37,7 @@ def unscale(state: State) -> bool:
     if scaling is None:
         return False
     state.scalings += ((scaling, len(state.links)),)
-    state.real, state.mirror = state.real and state.real.scaled(scaling), frozenset()
+    state.real, state.symmetries = state.real and state.real.scaled(scaling), ()
     state.divide_by(Link(scaling.variable, polys[0].context().gen(scaling.variable) - 1))
     return True
 

@@ -26,7 +26,7 @@ from tanhwave.algebra.modular import refute_modulo_prime
 from tanhwave.algebra.numbers import shortened
 from tanhwave.algebra.pivots import Pivot, Split, Strategy, cheap_move, forced_move
 from tanhwave.algebra.points import GenericPoint
-from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, reflected, variables
+from tanhwave.algebra.polynomials import Poly, Ring, degree, distinct, variables
 from tanhwave.algebra.projection import project, project_line, project_plane
 from tanhwave.algebra.state import Contradiction, Factor, State
 
@@ -163,8 +163,7 @@ class Elimination:
         case.equations = [[zero], *(e for e in state.equations if all(zero.poly != factor.poly for factor in e))]
         with suppress(Contradiction):
             case.exclude(nonzero)
-            if case.mirror and reflected(zero.poly, case.mirror) not in (zero.poly, -zero.poly):
-                case.mirror = frozenset()
+            case.symmetries = tuple(g for g in case.symmetries if case.image(zero, g) in (zero.poly, -zero.poly))
             if also is not None:
                 case.require([also])
             self._open.append(case)

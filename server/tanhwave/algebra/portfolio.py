@@ -4,7 +4,7 @@ On a hard system the time of each way is all or nothing, and it cannot be told w
 one with the largest share splits the system into cases, and gives each case a race of its own.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -23,7 +23,7 @@ from tanhwave.algebra.race import Entrant, Race
 from tanhwave.algebra.real import RealPoints
 from tanhwave.algebra.sections import OrbitSection, Sectioning
 from tanhwave.algebra.splitting import Splitting, Substituting
-from tanhwave.algebra.state import State
+from tanhwave.algebra.state import State, Symmetry
 
 STRATEGIES = (
     Strategy(),
@@ -54,8 +54,8 @@ class Hints(NamedTuple):
     """The same layers, with consequences of them that split the system."""
     relaxation: Callable[[], Elimination] | None = None
     """It solves another system, which has a solution if this one has."""
-    mirror: frozenset[int] = frozenset()
-    """Changing the signs of these variables takes a solution to one that need not be found as well."""
+    symmetries: Callable[[], Iterable[Symmetry]] = tuple
+    """It returns a group, without its identity. The images of a solution under that need not be found as well."""
     real: RealPoints | None = None
     """Solutions that are not among these need not be found."""
     section: Callable[[], OrbitSection | None] | None = None
@@ -102,7 +102,8 @@ class Portfolio:
         real = self._hints.real
         if real:
             real.dropped.extend(real.equations)
-        return State(real=real, mirror=self._hints.mirror).within(real.equations if real else (), self._nonzero)
+        state = State(real=real, symmetries=tuple(self._hints.symmetries()))
+        return state.within(real.equations if real else (), self._nonzero)
 
     def _elimination(self, layers: Layers, strategy: Strategy, start: Start) -> Elimination:
         return Elimination(self._ring, layers, [], self._scalars, strategy, start())
@@ -125,7 +126,7 @@ class Portfolio:
             return None
         self._hints.real.dropped.extend(section.zero)
         race = self._case(SPLITTERS, State(real=self._hints.real).within(section.zero, section.nonzero), Ticket())
-        start = replace(self._start(), mirror=frozenset())
+        start = replace(self._start(), symmetries=())
         return Division(Sectioning(section, race, start), partial(self._case, SPLITTERS), ticket / "orbits")
 
     def _case(self, kinds: Sequence[type[Splitting]], state: State, ticket: Ticket) -> Race:

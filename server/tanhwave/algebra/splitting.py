@@ -62,7 +62,7 @@ class Substituting(Splitting):
             self.cases.append(state)
             return
         state.echelon, singular = len(state.links), state.doubtful(solved.determinant)
-        state.mirror = frozenset()
+        state.symmetries = ()
         regular = state.copy()
         regular.equations = [each for each in state.equations if len(each) > 1]
         with suppress(Contradiction):

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import product
 
 from tanhwave.algebra.chains import Link, remainder
 from tanhwave.algebra.effort import spend
 from tanhwave.algebra.factoring import factors
 from tanhwave.algebra.numbers import HIGH, shortened
-from tanhwave.algebra.polynomials import Poly, pseudo_remainder, reflected
+from tanhwave.algebra.polynomials import Poly, pseudo_remainder
 from tanhwave.algebra.real import RealPoints
 from tanhwave.algebra.scaling import Scaling
 
@@ -39,6 +40,9 @@ class Factor:
 ZeroProduct = list[Factor]
 """A product that is zero."""
 
+Symmetry = Sequence[Poly]
+"""The image of each variable."""
+
 
 @dataclass(slots=True)
 class State:
@@ -62,8 +66,8 @@ class State:
     """Each variable that was scaled to 1, with the number of links at that time."""
     real: RealPoints | None = None
     """If these are given, the roots that are not among them may be dropped."""
-    mirror: frozenset[int] = frozenset()
-    """Changing the signs of these variables takes the roots of the case to its roots. One of each pair will do."""
+    symmetries: tuple[Symmetry, ...] = ()
+    """With the identity, these are a group that takes the roots of the case to its roots. One of each orbit will do."""
 
     def copy(self) -> State:
         return replace(
@@ -148,10 +152,14 @@ class State:
             self.equations.append(left)
 
     def exclude(self, treated: Sequence[Factor]) -> None:
-        """Leave out the zeros of factors that have cases of their own, and the mirror images of those."""
+        """Leave out the zeros of factors that have cases of their own, and their images under the symmetries."""
         self.forbid_factors([*treated])
-        for factor in treated if self.mirror else ():
-            self.forbid(reflected(factor.poly, self.mirror))
+        for factor, symmetry in product(treated, self.symmetries):
+            self.forbid(self.image(factor, symmetry))
+
+    def image(self, factor: Factor, symmetry: Symmetry) -> Poly:
+        """Return what a symmetry makes of a factor, without the variables that have been substituted."""
+        return remainder(factor.poly.compose(*symmetry), self.links[::-1])
 
     def divide_by(self, pivot: Link) -> None:
         """Replace everything by its remainder by the pivot, whose initial is known not to vanish."""

@@ -1,7 +1,7 @@
 """What a class of waves must supply. Steps 2 to 5, the editor and the command know no more of it than this."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import ClassVar
 
@@ -140,10 +140,9 @@ class Wave(ABC):
         """Return the wave's constants that are real if it is, and those that are then all real or all imaginary."""
         return [], []
 
-    @property
-    def odd_constants(self) -> list[str]:
-        """Return constants whose signs can be changed together without changing the wave, if such are known."""
-        return []
+    def symmetries(self) -> Iterator[Mapping[str, Poly]]:
+        """Yield changes of some constants that give the same family. With the identity, they are a group."""
+        yield from ()
 
     def modulus_one(self, function: int) -> list[Poly]:
         """Return what is known to vanish if a function has the modulus 1 along a real line."""

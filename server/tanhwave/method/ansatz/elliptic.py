@@ -146,6 +146,14 @@ class EllipticWave(Wave):
     def periods(self, step: Vector) -> Iterator[Poly]:
         return (self._point(tuple(times * each for each in step))[3] for times in range(3, LONGEST_PERIOD + 1))
 
+    def symmetries(self) -> Iterator[Mapping[str, Poly]]:
+        """Yield the half periods that keep the orders. The signs of I and sqrt(m) give their images back."""
+        orders, keys = self.pattern.orders, [(f, *key) for f, parts in enumerate(self.parts) for key in parts]
+        for move in (1, 2, 3):
+            if all(orders[sheet] == orders[sheet ^ move] for sheet in range(4)):
+                name = self.coefficient_name
+                yield {name(f, sheet, power): self.symbols[name(f, sheet ^ move, power)] for f, sheet, power in keys}
+
     def is_simpler(self, component: Component) -> bool:
         """An isolated wave is found at m, 1/m, 1 - m and so on. One has 0 < m < 1, and on a lattice |cn(d)| < 1."""
         if len(self._points) > 1:

@@ -171,9 +171,13 @@ class HyperbolicWave(Wave):
 
         return [tail(1), tail(-1)]
 
-    @property
-    def odd_constants(self) -> list[str]:
-        """These take xi to -xi, which leaves the poles of one sheet where they are."""
+    def symmetries(self) -> Iterator[Mapping[str, Poly]]:
+        """Yield the mirror image, unless the wave has given ends, which that would exchange."""
+        if (odd := self._odd_constants()) and not self.pattern.frame.ends:
+            yield {name: -self.symbols[name] for name in odd}
+
+    def _odd_constants(self) -> list[str]:
+        """Return those whose signs take xi to -xi, which leaves the poles of one sheet where they are."""
         if any(pole.sheet for pole in self.pattern.poles):
             return []
         odd = [str(each) for parts in self.parts for (_, power), each in parts.items() if power % 2]
@@ -184,7 +188,7 @@ class HyperbolicWave(Wave):
 
         So its tanh is real, as tanh or coth of a real phase, or else imaginary, as that of an imaginary one.
         """
-        if not (odd := self.odd_constants):
+        if not (odd := self._odd_constants()):
             return [], []
         coefficients = [*self.constants, *(each for parts in self.parts for each in parts.values())]
         return [name for name in map(str, coefficients) if name not in odd], odd

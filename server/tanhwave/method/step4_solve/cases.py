@@ -1,10 +1,12 @@
 """The algebraic system of one pattern of poles is solved, and the roots that are no waves are set aside."""
 
+from collections.abc import Iterator
 from functools import cached_property, partial
 
 from tanhwave.algebra import Component, GenericPoint, Hints, Portfolio, names_of, variables
 from tanhwave.algebra.board import Ticket
 from tanhwave.algebra.real import RealPoints
+from tanhwave.algebra.state import Symmetry
 from tanhwave.language.expressions import Symbol
 from tanhwave.method.ansatz import Wave
 from tanhwave.method.step1_transform.frame import general_basis
@@ -32,9 +34,10 @@ class Case:
     @cached_property
     def solver(self) -> Portfolio:
         system, wave, place = self.system, self.wave, names_of(self.wave.ring).index
-        mirror = frozenset(() if system.pattern.frame.ends else map(place, wave.odd_constants))
         relaxation = partial(local_elimination, system.pattern)
-        hints = Hints(system.layers_with_tails(), relaxation, mirror, self._real, partial(section, system))
+        hints = Hints(
+            system.layers_with_tails(), relaxation, partial(_symmetries, wave), self._real, partial(section, system)
+        )
         scalars = [*map(place, wave.wave_numbers)]
         return Portfolio(wave.ring, system.layers(), system.nonzero, scalars, hints, self.ticket)
 
@@ -54,6 +57,10 @@ class Case:
         case = Case(self.system, self.ticket / "complex")
         case._has_images = self._has_images
         return [case] if self._real and self._real.dropped else []
+
+
+def _symmetries(wave: Wave) -> Iterator[Symmetry]:
+    return ([*(wave.symbols | {**images}).values()] for images in wave.symmetries())
 
 
 def real_points(wave: Wave) -> RealPoints:

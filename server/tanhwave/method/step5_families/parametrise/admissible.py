@@ -40,21 +40,23 @@ def may_be_real(system: System, branch: Branch) -> bool:
     """Return False only if the numbers that the branch fixes are at none of its roots those of a real wave.
 
     That has real parameters. If it is hyperbolic, its phase is real or imaginary, and so is each wave number d:
-    tanh(d) is between -1 and 1, or imaginary.
+    tanh(d) is between -1 and 1, or imaginary. If it is elliptic, d is real and 0 < m < 1: see `reality.forms`.
     """
     template = branch.template
     names = {*map(Symbol, system.parameters)}
-    real = [index for index, quantity in enumerate(template.quantities) if quantity.value in names]
+    labels = [quantity.value for quantity in template.quantities]
+    moduli = [labels[index] for index in template.of_role(Role.MODULUS)]
     on_an_axis = template.of_role(Role.SPEED, Role.WAVE_NUMBER) if template.frequency else []
+    real = [index for index, label in enumerate(labels) if label in names]
+    real += [*template.of_role(Role.MODULUS, Role.WAVE_NUMBER), *on_an_axis]
     links = isolating([link.poly for link in branch.component.chain])
-    while links and links[-1].variable not in (*real, *on_an_axis):
+    while links and links[-1].variable not in real:
         links.pop()
 
     def is_wanted(index: int, value: acb) -> bool:
-        if index not in on_an_axis:
-            return value.imag.contains(0) or index not in real
-        is_beyond = index in template.of_role(Role.WAVE_NUMBER) and abs(value.real) > 1
-        return value.real.contains(0) or (value.imag.contains(0) and not is_beyond)
+        if index not in real or (index in on_an_axis and value.real.contains(0)):
+            return True
+        return range_of(labels[index], moduli).may_hold(value)
 
     with suppress(TooLong):
         return bool(points(links, is_wanted))

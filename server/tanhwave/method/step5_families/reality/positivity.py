@@ -9,7 +9,7 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
-from flint import arb, fmpz_poly
+from flint import acb, arb, fmpq, fmpz_poly
 
 from tanhwave.algebra import Poly, Ring, coefficients, variables
 from tanhwave.algebra.polynomials import homogenised, real_roots
@@ -37,6 +37,12 @@ class Range(NamedTuple):
     @property
     def is_empty(self) -> bool:
         return self.low is not None and self.high is not None and self.low >= self.high
+
+    def may_hold(self, value: acb) -> bool:
+        """Return False if a ball has no real point in the interval or at its ends."""
+        low, high = (None if end is None else fmpq(*end.as_integer_ratio()) for end in self)
+        is_outside = (low is not None and value.real < low) or (high is not None and value.real > high)
+        return value.imag.contains(0) and not is_outside
 
     def within(self, other: "Range") -> "Range":
         lows, highs = ([end for end in ends if end is not None] for ends in zip(self, other, strict=True))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from flint import acb, arb, ctx, fmpq
+from flint import arb, ctx
 
 from tanhwave.algebra import variables
 from tanhwave.language import symbols
@@ -43,16 +43,11 @@ def _real_roots(conditions: Sequence[Expr], positive: Sequence[Expr]) -> list[di
         return None
     ranges, signed = [*map(range_of, labels)], [above * below for above, below in map(atoms.ratio, positive)]
 
-    def is_real(index: int, value: acb) -> bool:
-        low, high = (None if end is None else fmpq(*end.as_integer_ratio()) for end in ranges[index])
-        is_outside = (low is not None and value.real < low) or (high is not None and value.real > high)
-        return value.imag.contains(0) and not is_outside
-
     def is_allowed(point: IsolatedRoot) -> bool:
         values = (value_at(poly, point) for poly in signed if point.keys() >= {*variables(poly)})
         return not any(value.real < 0 for value in values)
 
-    found = points(links, is_real, numbers)
+    found = points(links, lambda index, value: ranges[index].may_hold(value), numbers)
     shown = [link.variable for link in links if link.variable in irrational]
     with ctx.workprec(256):
         return [{labels[index]: point[index].real for index in shown} for point in found if is_allowed(point)]
