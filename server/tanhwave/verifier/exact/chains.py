@@ -127,11 +127,25 @@ def _link(ring: ExactRing, poly: QPoly, index: int, degree: int) -> ChainLink:
 
 
 def _remainder(ring: ExactRing, poly: QPoly, link: ChainLink) -> QPoly:
-    x = ring.context.gen(link.generator)
-    while (degree := int(poly.degrees()[link.generator])) >= link.degree:
-        leading, rest = divmod(poly, x**degree)
-        poly = ring.times(rest, link.initial) - ring.times(leading * x ** (degree - link.degree), link.tail)
-    return poly
+    """The pseudo-remainder, by Horner's rule: each step then works on a few powers, and not on the whole polynomial."""
+    x, degree = ring.context.gen(link.generator), int(poly.degrees()[link.generator])
+    if degree < link.degree:
+        return poly
+    rest, scale = 0 * x, ring.one.top
+    for coefficient in _from_the_top(poly, x, degree + 1):
+        leading, rest = divmod(rest * x + ring.times(coefficient, scale), x**link.degree)
+        if leading:
+            rest = ring.times(rest, link.initial) - ring.times(leading, link.tail)
+            scale = ring.times(scale, link.initial)
+    return rest
+
+
+def _from_the_top(poly: QPoly, x: QPoly, count: int) -> list[QPoly]:
+    """The coefficients of so many powers of a generator, from the highest down."""
+    if count == 1:
+        return [poly]
+    high, low = divmod(poly, x ** (count // 2))
+    return [*_from_the_top(high, x, count - count // 2), *_from_the_top(low, x, count // 2)]
 
 
 def _vanishes(ring: ExactRing, poly: QPoly, chain: RegularChain) -> bool:
