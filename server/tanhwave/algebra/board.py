@@ -19,6 +19,8 @@ class Board:
     def __init__(self) -> None:
         self._memory: mmap | None = None
         self._own: set[bytes] = set()
+        self.forks = 1
+        """So many processes work on the search."""
 
     @contextmanager
     def shared(self) -> Iterator[None]:

@@ -32,7 +32,7 @@ class Entrant(NamedTuple):
     joins: float = 0
     """It starts when the race has taken so much work, or when no other runner is left."""
     weight: float = 1
-    """Its share of the work is in proportion to this."""
+    """Its share of the work of all forks together is in proportion to this."""
     kind: Literal["plain", "eager", "shared", "relaxed"] = "plain"
     """A plain one gives its components only if it wins, and an eager one as it finds them. A shared one is eager, and
     runs in every fork. A relaxed one solves a system that has a solution if this one has, and wins by finding none."""
@@ -48,7 +48,8 @@ class _Runner:
 
     @property
     def spent(self) -> float:
-        return (self.solver.work - self.entrant.credit) / self.entrant.weight
+        copies = self.ticket.board.forks if self.entrant.kind == "shared" else 1
+        return (self.solver.work - self.entrant.credit) * copies / self.entrant.weight
 
 
 class Race:

@@ -115,7 +115,7 @@ class _Search:
 
         A fork takes the systems that no other has taken. When none is left, it helps with those of the others.
         """
-        turn, is_helping = FIRST_TURN, False
+        turn, is_helping, self._board.forks = FIRST_TURN, False, shares
         while self._open:
             has_own = False
             for queue in [each for each in self._open if each.is_real] or [*self._open]:
