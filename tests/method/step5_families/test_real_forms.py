@@ -213,3 +213,15 @@ def test_an_angle_without_a_real_form_is_named_as_the_reason_for_an_open_search(
     result = answer(read_section("u_tt + sin(u) = 0"), Options(ansatz=("elliptic",), max_degree=2, real=True))
     assert not result.complete
     assert "cannot be written in real functions" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("u[n+1]/(1 + u[n]*u[n+1]) + u[n-1]/(1 + u[n]*u[n-1]) = 2*u[n]/(1 + u[n]^2)", "u = tan(d*n + delta)"),
+        ("u_t + u*u_x = u_xx", "+ 2*c1*tan("),
+        ("\n".join(f"{f}_t[n] = (1 - u[n]^2 - v[n]^2)*({f}[n+1] - {f}[n-1])" for f in "uv"), "+ a21*tan(xi)"),
+    ],
+)
+def test_a_circular_form_has_no_needless_minus_sign(text, expected):
+    assert any(expected in family.text for family in solved(text, max_degree=1, real=True).families)

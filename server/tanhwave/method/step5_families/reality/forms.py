@@ -50,7 +50,16 @@ def forms(system: System, block: SolutionBlock, template: Template, circular: bo
             yield from _shifted_forms(system, block, template, steps)
     for choice in plain if circular else ():
         if delta in choice:
-            yield Form([Rotation(system, choice).lines(block)])
+            yield Form([_circular(system, block, template, choice)])
+
+
+def _circular(system: System, block: SolutionBlock, template: Template, choice: list[Expr]) -> list[str]:
+    """Return the lines with the fewest minus signs. I*tanh(I*x) is -tan(x), and either I can as well be -I."""
+    names = [each for each in choice if isinstance(each, Symbol)]
+    amplitudes = [template.quantities[index].value for index in template.of_role(Role.COEFFICIENT)]
+    ways = (), [each for each in names if each in amplitudes], names
+    written = (Rotation(system, choice, backwards=way).lines(block) for way in ways)
+    return min(written, key=lambda lines: "".join(lines).count("-"))
 
 
 def signs_apart(system: System, block: SolutionBlock) -> list[list[str]]:

@@ -6,7 +6,7 @@ function of an imaginary argument is circular. The block keeps the layout that i
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Container, Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -82,11 +82,14 @@ def _sum(terms: list[_Term]) -> _Term:
 class Rotation:
     """Writes a block whose `imaginary` names and roots are a choice of `Parities`.
 
-    The root of the `modulus`, if one is given, is taken out of all other roots, so that it can cancel.
+    The root of the `modulus`, if one is given, is taken out of all other roots, so that it can cancel. A name that
+    is turned `backwards` becomes -I times itself.
     """
 
-    def __init__(self, system: System, imaginary: Collection[Expr], modulus: Expr | None = None) -> None:
-        self._system, self._imaginary, self._modulus = system, {*imaginary}, modulus
+    def __init__(
+        self, system: System, imaginary: Collection[Expr], modulus: Expr | None = None, backwards: Container[Expr] = ()
+    ) -> None:
+        self._system, self._imaginary, self._modulus, self._backwards = system, {*imaginary}, modulus, backwards
         self._variables = {*system.lattice, *system.continuous}
         self._varying = {*self._variables}
 
@@ -136,8 +139,11 @@ class Rotation:
             case Call(function, (argument,)) if function in _CIRCULAR:
                 angle = self._term(argument)
                 function, quarters = _CIRCULAR[function] if angle.is_imaginary else (function, 0)
+                if quarters and angle.number < 0:  # These are the odd functions.
+                    angle, quarters = angle.turned(2), quarters + 2
                 return _atom(Call(function, (self._written(angle).expr,)), quarters)
-        return _atom(map_children(expr, lambda part: self._written(self._term(part)).expr), expr in self._imaginary)
+        quarters = 3 if expr in self._backwards else expr in self._imaginary
+        return _atom(map_children(expr, lambda part: self._written(self._term(part)).expr), quarters)
 
     def _root(self, radicand: _Term, is_imaginary: bool) -> _Term:
         factors = [_Term(is_imaginary=is_imaginary)]
