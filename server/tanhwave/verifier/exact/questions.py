@@ -1,6 +1,7 @@
 """The exact questions about a claim: whether it holds, whether it is empty, and which simpler cases make it up."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from tanhwave.budget import Budget
@@ -14,12 +15,21 @@ from tanhwave.verifier.exact.ring import DividesByZero, ExactRing, QPoly, Value,
 from tanhwave.verifier.exact.stand_ins import holds_with_stand_ins
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
 from tanhwave.verifier.formula import ONE, Formula
+from tanhwave.verifier.limits import PRODUCTS, TooLarge
 
 
 def holds(claim: Claim, budget: Budget) -> bool:
     """True if the residuals are proved to be zero. False proves nothing."""
-    shorter = holds_directly, holds_with_stand_ins, holds_at_long_root
+    shorter = holds_directly, holds_with_stand_ins, holds_at_long_root, _holds_without_signs
     return any(proof(claim) for proof in shorter) or _are_zero(claim, claim.residuals, budget)
+
+
+def _holds_without_signs(claim: Claim) -> bool:
+    """A formula that is put in for a name makes its inequalities long to learn, and most proofs do not need them."""
+    if claim.solved and claim.inequalities:
+        with suppress(TooLarge):
+            return _are_zero(replace(claim, inequalities=()), claim.residuals, PRODUCTS.budget())
+    return False
 
 
 def is_empty(claim: Claim, budget: Budget) -> bool:
