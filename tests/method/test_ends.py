@@ -3,8 +3,9 @@
 from random import Random
 
 import pytest
-from sympy import Rational, Symbol
+from sympy import Rational, Symbol, nan, zoo
 
+from benchmarks.collection import HARD
 from tanhwave.explain.summary import summary
 from tanhwave.export.cas.sympy_form import to_sympy
 from tests.method.oracle import holds
@@ -179,3 +180,14 @@ def test_states_that_hold_only_up_to_a_period_are_said_to():
 def test_a_state_may_be_an_inverse_function():
     text = "ends u = -acos(a) to acos(a)\nu_xt = 2*a*sin(u) - sin(2*u)"
     assert any("atan" in each for each in formulas(text, real=True))
+
+
+def test_the_conditions_of_a_front_are_not_met_where_its_formulas_divide_by_zero():
+    """As polynomials, those of the widest front also vanish wherever k = r = 1."""
+    text = f"{HARD['competition']}\nassume a > 0, b > 0, k > 0, r > 0\nends u = 1 to 0, v = 0 to 1"
+    result = solved(text, real=True, degrees=(("u", 2), ("v", 2)))
+    assert result.families
+    for _, member in result.solutions:
+        lines = [to_sympy(each).subs({"k": 1, "r": 1}) for each in member.conditions]
+        if all(line.simplify() == 0 for line in lines):
+            assert not any(to_sympy(each).subs({"k": 1}).has(nan, zoo) for each in member.functions.values())

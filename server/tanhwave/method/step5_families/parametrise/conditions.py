@@ -119,6 +119,23 @@ def subjects(lines: Sequence[Poly], roles: Sequence[Role]) -> list[Link]:
     return [*found.values()] if len(found) > 1 else []
 
 
+def has_strays(template: Template, lines: Sequence[Poly], walls: Iterable[Poly]) -> bool:
+    """Return whether the lines vanish together on a whole stray on which one of these irreducible polynomials does.
+
+    The formulas may divide by zero there. But whoever solves the lines would find it all the same.
+    """
+    if len(lines) < 2 or template.relations:
+        return False
+    generators = zip(template.ring.gens(), template.quantities, strict=True)
+    nonzero = [poly for each in generators for poly in _never_zero(*each)]
+    used = {variable for line in lines for variable in variables(line)}
+    with suppress(TooLong):
+        sums = (wall for wall in walls if len(wall) > 1 and used.issuperset(variables(wall)))
+        parts = (part for wall in sums for part in decompose([*lines, wall], nonzero, READABLE))
+        return any(len(part.chain) <= len(lines) for part in parts)
+    return True
+
+
 def is_identity(poly: Poly, template: Template) -> bool:
     """Return whether the polynomial vanishes by the template's relations alone."""
     for relation in template.relations[::-1]:

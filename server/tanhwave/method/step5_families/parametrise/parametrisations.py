@@ -18,7 +18,13 @@ from tanhwave.algebra.polynomials import distinct, positive, terms_of
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role, Template
 from tanhwave.method.step5_families.bounds import BEARABLE, READABLE, TooLong
 from tanhwave.method.step5_families.output_ring import MOST_RADICALS
-from tanhwave.method.step5_families.parametrise.conditions import is_identity, own_lines, subjects, where_lines
+from tanhwave.method.step5_families.parametrise.conditions import (
+    has_strays,
+    is_identity,
+    own_lines,
+    subjects,
+    where_lines,
+)
 from tanhwave.method.step5_families.parametrise.field import simplified
 from tanhwave.method.step5_families.parametrise.orders import (
     Chain,
@@ -154,13 +160,21 @@ def with_quotients(template: Template, solved: Sequence[Solved], links: Sequence
 def _with_plain_lines(
     template: Template, point: GenericPoint, choice: _Choice, on_parameters: Sequence[Poly]
 ) -> Parametrisation:
+    """Return the formulas with as few quotients among their `where` lines as shut the strays out."""
     roots = [Link(each.variable, each.equation) for each in choice.solved if each.radicals]
-    divided = subjects([poly for _, poly in choice.implicit], [quantity.role for quantity in template.quantities])
-    preferred = [] if divided else [poly for poly in on_parameters if _length(poly) < _IMPLICIT]
-    denominators = _denominators(choice.solved, divided)
-    conditions = where_lines(template, point, choice.implicit, roots, preferred, denominators)
-    names = frozenset(template.quantities[link.variable].name for link in divided)
-    return Parametrisation(template, choice.solved, conditions, denominators, names)
+    lines = [poly for _, poly in choice.implicit]
+
+    def dividing(divided: Sequence[Link]) -> Parametrisation:
+        preferred = [] if divided else [poly for poly in on_parameters if _length(poly) < _IMPLICIT]
+        denominators = _denominators(choice.solved, divided)
+        conditions = where_lines(template, point, choice.implicit, roots, preferred, denominators)
+        names = frozenset(template.quantities[link.variable].name for link in divided)
+        return Parametrisation(template, choice.solved, conditions, denominators, names)
+
+    found = dividing(subjects(lines, [quantity.role for quantity in template.quantities]))
+    if found.subjects or not has_strays(template, found.conditions, found.denominators):
+        return found
+    return dividing([link for link in choice.implicit[1:] if has_strays(template, lines, factors(link.initial))])
 
 
 def _denominators(solved: Sequence[Solved], divided: Sequence[Link]) -> tuple[Poly, ...]:

@@ -34,6 +34,7 @@ from tanhwave.matching import matching
 from tanhwave.method.family import IsReal, Reality
 from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
 from tanhwave.method.step5_families.reality.atoms import atoms_of
+from tanhwave.method.step5_families.reality.feasibility import is_undefined_where_real
 from tanhwave.method.step5_families.reality.inequalities import Impossible, Inequalities
 from tanhwave.method.step5_families.reality.ranges import assumed_positive
 from tanhwave.method.step5_families.reality.real_roots import real_roots
@@ -71,6 +72,8 @@ def realities_of(
                 raise Impossible
             for condition in member.conditions:
                 _is_imaginary(condition, demands)
+                if is_undefined_where_real(condition, member.functions.values()):
+                    raise Impossible
             moduli = _free_moduli(system, member, names) if demands or member.conditions else ()
             found.append(worked_out(assumed, tuple(dict.fromkeys(demands)), member.conditions, tuple(names), moduli))
         except Impossible:

@@ -1,11 +1,14 @@
 """Whether demands that can each be met can be met together, and on a `where` line."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from tanhwave.algebra import Component, Link, Poly, coefficients, degree, variables
 from tanhwave.algebra.cylindrical import has_real_point
-from tanhwave.method.step5_families.bounds import READABLE, TooLong, within
+from tanhwave.language import symbols, walk
+from tanhwave.language.expressions import Expr, Quotient
+from tanhwave.method.step5_families.bounds import READABLE, TooLong, decompose, within
+from tanhwave.method.step5_families.reality.atoms import Atoms
 from tanhwave.method.step5_families.reality.positivity import Region
 
 _MOST_ATOMS = 4
@@ -34,6 +37,26 @@ def is_feasible(demands: Sequence[Poly], zero: Poly | None, identities: Sequence
         if len(used) <= _MOST_ATOMS and all(positive):
             return has_real_point(positive, next(filter(None, equations), None))
     return True
+
+
+def is_undefined_where_real(condition: Expr, functions: Iterable[Expr]) -> bool:
+    """Return True if the real zeros of a condition are all singular ones, at which the functions divide by zero.
+
+    So it is with a^2 - a*b + b^2 = a + b - 1, whose only real zero is a = b = 1, for a function over a - 1.
+    """
+    quotients = (node for value in functions for node in walk(value) if isinstance(node, Quotient))
+    below = [node.denominator for node in quotients if not {*symbols(node.denominator)}.isdisjoint(symbols(condition))]
+    if not below:
+        return False
+    with suppress(TooLong), within(READABLE):
+        atoms = Atoms([condition, *below])
+        zero = atoms.ratio(condition)[0]
+        used = variables(zero)
+        if not 1 < len(used) <= _MOST_ATOMS or any(degree(zero, each) % 2 for each in used) or has_real_point([], zero):
+            return False
+        divisors = [atoms.ratio(each)[0] for each in dict.fromkeys(below)]
+        return not decompose([zero, *map(zero.derivative, used)], divisors, READABLE)
+    return False
 
 
 def _solved(identity: Poly, polys: Sequence[Poly]) -> Link | None:
