@@ -122,9 +122,16 @@ def test_a_mirror_image_is_not_solved_again(divided):
 
 def test_dropping_a_complex_root_leaves_a_record(divided):
     real = RealPoints(frozenset({0, 1, 2}))
-    (line,) = Portfolio(RING, [[(X**2 + 1) * (X - 1), Y]], [], hints=Hints(real=real)).run()
+    contest = Portfolio(RING, [[(X**2 + 1) * (X - 1), Y]], [], hints=Hints(real=real))
+    (line,) = contest.run()
+    assert not contest.race.is_whole
     assert line.vanishes(X - 1)
     assert real.dropped == [X**2 + 1]
+
+
+def test_a_race_is_whole_if_a_runner_that_drops_nothing_wins():
+    contest = Portfolio(RING, [[(X**2 + 1) * (X - 1), Y]], [], hints=Hints(real=RealPoints(frozenset({0, 1}))))
+    assert (len(contest.run()), contest.race.is_whole) == (2, True)
 
 
 def test_cramers_rule_keeps_the_roots_at_which_the_determinant_is_zero(divided):

@@ -35,9 +35,6 @@ STRATEGIES = (
     Strategy(0, "boldest", small=60),
 )
 
-FAVOURITES = 2
-"""So many of the strategies end far more often than the others, above all on vector lattices."""
-
 SPLITTERS = (Splitting, Substituting)
 """The first divides a system into cases, and the second each of those."""
 
@@ -75,14 +72,18 @@ class Portfolio:
         self._ring, self._scalars, self._nonzero, self._hints = ring, frozenset(scalars), nonzero, hints
         plain, ticket = Layers(layers), ticket or Ticket()
         self._hinted = plain if hints.layers is None else Layers(hints.layers)
-        division = partial(self._division, SPLITTERS, self._start, ticket)
+        start = partial(self._start, hints.real)
+        division = partial(self._division, SPLITTERS, start, ticket)
+        # This strategy ends the soonest where a sum of products cancels, as on a vector lattice.
+        bold = partial(self._elimination, plain, STRATEGIES[1], partial(self._start, None))
         entrants = [
-            Entrant(partial(Elimination, ring, plain, nonzero, scalars), kind="eager"),
-            *([Entrant(hints.relaxation, HARD, kind="relaxed")] if hints.relaxation else []),
+            Entrant(partial(Elimination, ring, plain, nonzero, scalars), kind="eager", is_whole=True),
+            *([Entrant(hints.relaxation, HARD, kind="relaxed", is_whole=True)] if hints.relaxation else []),
+            Entrant(bold, 3 * HARD, weight=4, credit=4 * HARD, is_whole=True),
             Entrant(partial(self._by_section, ticket), HARD, weight=32, kind="shared"),
             Entrant(division, 2 * HARD, weight=32, kind="shared"),
-            Entrant(partial(self._finite, self._start), 12 * HARD, credit=12 * HARD),
-            *self._eliminations(plain, self._start, 4 * HARD, weight=4),
+            Entrant(partial(self._finite, start), 16 * HARD, credit=12 * HARD),
+            *self._eliminations(plain, start, 8 * HARD, weight=2),
         ]
         self.race = Race(entrants if all(nonzero) else entrants[:1], ticket)
 
@@ -97,9 +98,8 @@ class Portfolio:
             found += self.race.advance()
         return found
 
-    def _start(self) -> State:
-        """Return the whole system as a case, with what the hints say of it."""
-        real = self._hints.real
+    def _start(self, real: RealPoints | None) -> State:
+        """Return the whole system as a case, in which only these points may be wanted."""
         if real:
             real.dropped.extend(real.equations)
         state = State(real=real, symmetries=tuple(self._hints.symmetries()))
@@ -109,9 +109,9 @@ class Portfolio:
         return Elimination(self._ring, layers, [], self._scalars, strategy, start())
 
     def _eliminations(self, layers: Layers, start: Start, first: float, weight: float) -> Iterator[Entrant]:
-        """Yield an elimination for each strategy. They join ever more slowly, and the favourites have this weight."""
+        """Yield an elimination for each strategy. The first joins and weighs as given, and the others ever later."""
         for place, strategy in enumerate(STRATEGIES, 1):
-            joins, share = 2 * place**2 * HARD if place > 1 else first, weight if place <= FAVOURITES else 0.4
+            joins, share = (first, weight) if place == 1 else (2 * place**2 * HARD, 0.4)
             yield Entrant(partial(self._elimination, layers, strategy, start), joins, share)
 
     def _finite(self, start: Start) -> FiniteSolver:
@@ -126,7 +126,7 @@ class Portfolio:
             return None
         self._hints.real.dropped.extend(section.zero)
         race = self._case(SPLITTERS, State(real=self._hints.real).within(section.zero, section.nonzero), Ticket())
-        start = replace(self._start(), symmetries=())
+        start = replace(self._start(self._hints.real), symmetries=())
         return Division(Sectioning(section, race, start), partial(self._case, SPLITTERS), ticket / "orbits")
 
     def _case(self, kinds: Sequence[type[Splitting]], state: State, ticket: Ticket) -> Race:

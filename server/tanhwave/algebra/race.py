@@ -38,6 +38,8 @@ class Entrant(NamedTuple):
     runs in every fork. A relaxed one solves a system that has a solution if this one has, and wins by finding none."""
     credit: float = 0
     """So much of its work is not counted against its share."""
+    is_whole: bool = False
+    """Whether it finds the complex roots too, where the others may drop them."""
 
 
 @dataclass(eq=False)
@@ -62,6 +64,12 @@ class Race:
         """Whether a runner of this process has ended."""
         self.is_over = False
         """Whether this process has nothing more to do in it: it has ended, or other forks have taken all ways."""
+        self._is_whole = False
+
+    @property
+    def is_whole(self) -> bool:
+        """Return whether a runner that drops no root has won, in this process or in another."""
+        return self._is_whole or (self.ticket / "whole").is_finished
 
     def advance(self) -> list[Component]:
         """Make one move, and return the components that it gives."""
@@ -95,6 +103,9 @@ class Race:
         if kind == "relaxed" and solver.components:
             return []
         if has_ended:
+            self._is_whole = runner.entrant.is_whole
+            if self._is_whole:
+                (self.ticket / "whole").finish()
             self.ticket.finish()
             self.is_won, self.is_over, self._runners = True, True, []
         elif kind == "plain":

@@ -56,7 +56,7 @@ class Case:
         """Return the same system over the complex numbers, if some roots have been dropped for not being real."""
         case = Case(self.system, self.ticket / "complex")
         case._has_images = self._has_images
-        return [case] if self._real and self._real.dropped else []
+        return [case] if self._real and self._real.dropped and not self.solver.race.is_whole else []
 
 
 def _symmetries(wave: Wave) -> Iterator[Symmetry]:
