@@ -36,7 +36,7 @@ def main() -> int:
             run(pool, PAPER["hybrid"], "tanh")
             ours = run(pool, HARD[name], "tanh")
         peer = best_routes(HARD[name], LIMIT * ours.seconds) if ours.complete else None
-        verdict = f"{peer:.1f} s" if peer else f"> {LIMIT * ours.seconds:.0f} s" if ours.complete else "cut short"
+        verdict = f"{peer:.1f} s" if peer else f"> {LIMIT * ours.seconds:.1f} s" if ours.complete else "cut short"
         print(f"{name:26}{ours.seconds:10.1f} s{ours.megabytes:7.0f} MB{ours.families:10}{verdict:>12}", flush=True)
         met &= ours.complete and ours.megabytes <= MEGABYTES and (peer is None or peer > ours.seconds)
     return int(not met)
