@@ -42,13 +42,17 @@ def holds_as_typed(text):
     return holds(section.system, section.blocks[0])
 
 
-@pytest.mark.parametrize("text", TRUE)
-def test_typical_waves_are_proved_and_their_false_mutants_are_not(text):
+def assert_proved_without_false_mutants(proves, text):
     section = section_of(text)
     system, [block] = section.system, section.blocks
-    assert holds(system, block)
-    accepted = [(change, mutant) for change, mutant in mutants(system, block) if holds(system, mutant)]
+    assert proves(system, block)
+    accepted = [(change, mutant) for change, mutant in mutants(system, block) if proves(system, mutant)]
     assert not [change for change, mutant in accepted if is_false(system, mutant)]
+
+
+@pytest.mark.parametrize("text", TRUE)
+def test_typical_waves_are_proved_and_their_false_mutants_are_not(text):
+    assert_proved_without_false_mutants(holds, text)
 
 
 def test_random_laws_of_multiples_are_proved_and_their_neighbours_are_not():

@@ -3,9 +3,7 @@
 import pytest
 
 from tanhwave.verifier.shortcut import is_plainly_proved
-from tests.verifier.mutations import mutants
-from tests.verifier.oracle import is_false
-from tests.verifier.test_direct import TODA, TRUE
+from tests.verifier.test_direct import TODA, TRUE, assert_proved_without_false_mutants
 from tests.verifier.verdicts import check, section_of
 
 
@@ -17,11 +15,7 @@ def is_proved(text):
 
 @pytest.mark.parametrize("text", [text for text in TRUE if "| w =" not in text])
 def test_typical_waves_are_proved_and_their_false_mutants_are_not(text):
-    section = section_of(text)
-    system, [block] = section.system, section.blocks
-    assert is_plainly_proved(system, block)
-    accepted = [(change, mutant) for change, mutant in mutants(system, block) if is_plainly_proved(system, mutant)]
-    assert not [change for change, mutant in accepted if is_false(system, mutant)]
+    assert_proved_without_false_mutants(is_plainly_proved, text)
 
 
 @pytest.mark.parametrize(

@@ -44,13 +44,7 @@ def walk(expr: Expr) -> Iterator[Expr]:
 
 def symbols(expr: Expr) -> tuple[str, ...]:
     """The names of the symbols, each once, from left to right."""
-    names, pending = dict[str, None](), [expr]
-    while pending:
-        if type(node := pending.pop()) is Symbol:
-            names[node.name] = None
-        elif operands := _OPERANDS.get(type(node)):
-            pending += operands(node)[::-1]
-    return tuple(names)
+    return tuple({node.name: None for node in walk(expr) if type(node) is Symbol})
 
 
 def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:

@@ -45,8 +45,6 @@ class Scope:
         name, subscripts = mention.base.text, mention.subscripts
         if not subscripts:
             return name, []
-        if len(subscripts) == 1 and not (text := subscripts[0].text).isdigit() and f"{name}_{text}" not in self.kinds:
-            return name, subscripts
         head, used = name, 0
         for count, subscript in enumerate(subscripts[:_MOST_INDICES], 1):
             name += "_" + subscript.text

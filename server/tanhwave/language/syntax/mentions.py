@@ -16,7 +16,6 @@ from tanhwave.language.vocabulary import ABS, CALLABLE
 _IN_A_SITE = frozenset(("name", "number", ",", "+", "-", "*", "/", "^", "superscript"))
 DERIVATIVE_MARKS = frozenset(("subscript", "prime", "_{"))
 _STEP = re.compile(r"@ ([-+]) ([0-9]+)(?: \^ ([0-9]+))?")
-_SHORT_STEPS = frozenset("123456789")
 _LONGEST_STEP = len(str(limits.SHIFT))
 
 
@@ -49,10 +48,6 @@ class Slot:
         """The k of `n + k` or `k + n`. Raises `Unreadable` for anything else."""
         if len(self.tokens) == 1:
             return 0
-        if len(self.tokens) == 3 and self.tokens[0] is self.variable:
-            _, operator, number = self.tokens
-            if operator.kind in ("+", "-") and number.text in _SHORT_STEPS:
-                return int(operator.kind + number.text)
         words = ["@" if token is self.variable else token.text for token in self.tokens]
         if words[-2:] == ["+", "@"]:
             words = ["@", "+", *words[:-2]]

@@ -13,6 +13,7 @@ from itertools import permutations
 
 from tanhwave.algebra import Link, Poly, coefficients, degree, factors, variables
 from tanhwave.algebra.effort import weight
+from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.points import GenericPoint
 from tanhwave.algebra.polynomials import distinct, positive, terms_of
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role, Template
@@ -345,19 +346,14 @@ def _expanded_length(poly: Poly) -> float:
     return sum([1 + sum(map(bool, powers)) / 2 + number.bit_length() // 8 for powers, number in terms_of(poly)])
 
 
-def _multiplicity(factor: Poly, poly: Poly) -> int:
-    quotient, rest = divmod(poly, factor)
-    return 0 if rest else 1 + _multiplicity(factor, quotient)
-
-
 def _risk(template: Template, denominator: Poly) -> float:
     """Return the price of dividing by a polynomial: high if it may vanish, low if it just holds a free constant."""
     risk = 0.0
-    for factor in factors(denominator):
+    for factor, exponent in factorisation(denominator):
         roles = {template.quantities[index].role for index in variables(factor)}
         if roles.intersection(_EXPLICIT):
             is_safe = factor in template.nonzero or (roles, len(factor)) == ({Role.SPEED}, 1)
-            risk += _SAFE_DIVISOR + _multiplicity(factor, denominator) if is_safe else _SPECIAL_CONSTANTS
+            risk += _SAFE_DIVISOR + exponent if is_safe else _SPECIAL_CONSTANTS
         elif roles & {Role.PARAMETER, Role.SHAPE} and len(factor) > 1 and factor not in template.nonzero:
             risk += _SPECIAL_PARAMETERS
         risk += _LONG_DIVISOR * len(factor) * (len(factor) > 2 * _SHORT)
