@@ -41,6 +41,11 @@ class Field(Node):
     function: str
     shift: tuple[int, ...]
     orders: tuple[int, ...]
+    advance: tuple[Expr, ...] = ()
+    """What is added to each continuous variable, as a formula in the parameters: a delay is negative.
+
+    It is empty if nothing is added to any of them. Walking a tree does not enter these formulas.
+    """
 
 
 @dataclass(frozen=True, slots=True)
