@@ -27,6 +27,7 @@ seeded = settings(derandomize=True, database=None, deadline=None, max_examples=3
 
 NAMES = "u v n m x t a e I pi uv ku alpah c_s u_1 α ξ tanh Tanh sn diff print i iu abs conj"
 PIECES = "0 1 2 0.5 1e3 _ _x _n _t _xv _{ _ξ u[n+1] u(n-1) u_{n+1} u[n,m+1] u'= v_t= ^* ^{*2} abs( conj( |u| ū"
+PIECES += " u(t- u[n,t- (t-tau) tau_1 u(-x,t) int( ∫"
 CHARACTERS = "|()[]{}+-*/^=<,;:.'″±∓√²⁻ₙ₊₁−·#$\\ \t\n\n\r\x0c\u2028\ufeff𝛼"
 WORDS = [*KEYWORDS, *NAMES.split(), *PIECES.split(), *CHARACTERS, "\nsolution\nu = ", "\nsystem s\n"]
 texts = st.lists(st.sampled_from(WORDS), max_size=25).map("".join)
@@ -35,6 +36,10 @@ ATOMS = "u v u' u[n+1] v_{n-1} u(n+2) u_x v_xt[n] a α c_1 c_s uv I pi e 2 0.25 
 SHAPES = "{} + {}|{}-{}|{}*{}|{} ({})|{}/({})|({})*({})|-({})*{}|({})^2 {}|{}^({})|({})_x+{}|sn({},{})|{}+\n{}"
 COMPLEX_ATOMS = "i iu u^* u^*[n+1] v_{n-1}^* u^{*2} conj(u)[n+1] conj(v)_x |u|^2_x |v|[n+1] a^* abs"
 COMPLEX_SHAPES = ["|{}|{}", "{}| {} |^2", "({})^* {}", "abs({}+{})", "conj({})_x*{}", "{}/|{}|"]
+DELAYED_ATOMS = (
+    "u[n+1,t-tau] u(t-1) v'(t+τ) u_n(t-2tau) u_{n+1}(t-0.5) v[n]'(t+a/2) u_xx(x+h,t-tau_1) u[t-(a+b)] u(t-sqrt(2)) "
+    "conj(u)(t-tau) |v[n,x,t-tau1-tau2]| u(tau+t)^* u(t+0) u_{n-1,t-tau}"
+)
 
 
 def formulas_of(atoms, shapes):
@@ -48,6 +53,7 @@ def systems_of(formulas):
 formulas = formulas_of(ATOMS.split(), SHAPES.split("|"))
 systems = systems_of(formulas)
 complex_systems = systems_of(formulas_of(f"{ATOMS} {COMPLEX_ATOMS}".split(), [*SHAPES.split("|"), *COMPLEX_SHAPES]))
+delayed_systems = systems_of(formulas_of(f"{ATOMS} {DELAYED_ATOMS}".split(), SHAPES.split("|")))
 
 
 def visible(text):
@@ -105,6 +111,12 @@ def test_printing_and_reading_again_gives_the_same_system(text):
 @seeded
 @given(complex_systems)
 def test_printing_and_reading_again_gives_the_same_complex_fields(text):
+    check_any(text)
+
+
+@seeded
+@given(delayed_systems)
+def test_printing_and_reading_again_gives_the_same_delays(text):
     check_any(text)
 
 

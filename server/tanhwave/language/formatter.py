@@ -4,7 +4,8 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
-from tanhwave.language.diagnostics import Diagnostic
+from tanhwave.language.delays import NO_ADVANCE
+from tanhwave.language.diagnostics import Diagnostic, Span
 from tanhwave.language.expressions import Field
 from tanhwave.language.lines import LineIndex, newline_of
 from tanhwave.language.model import Section
@@ -103,8 +104,19 @@ def _is_star(text: str, diagnostic: Diagnostic) -> bool:
 def _inside_sites(section: Section) -> set[int]:
     """The offsets that belong to a function at its site, where `n+1` is written without blanks."""
     sides = (side for equation in section.system.equations for side in (equation.left, equation.right))
-    spans = (node.span for side in sides for node in walk(side) if isinstance(node, Field))
-    return {offset for span in spans for offset in range(*span)}
+    fields = [node for side in sides for node in walk(side) if isinstance(node, Field)]
+    offsets = {offset for field in fields for offset in range(*field.span)}
+    for field in (field for field in fields if field.advance):
+        starts = [amount.span.start for amount in field.advance if amount != NO_ADVANCE]
+        offsets -= {offset for start in starts for offset in _entry(section.text, start, field.span)}
+    return offsets
+
+
+def _entry(text: str, inside: int, site: Span) -> range:
+    """Return the offsets around a delay, up to the commas of its site. It is spaced like a formula, as `t - tau`."""
+    start, end = text.rfind(",", site.start, inside), text.find(",", inside, site.end)
+    opener = max(text.rfind(bracket, site.start, inside) for bracket in "([{")
+    return range(max(start, opener), end if end >= 0 else site.end)
 
 
 def _spaced(text: str, tokens: list[Token], sites: set[int], starts_with_operand: bool, has_keyword: bool) -> str:

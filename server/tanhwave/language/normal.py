@@ -12,6 +12,7 @@ the same tree again.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from operator import add
 
@@ -53,6 +54,8 @@ def normal(expr: Expr) -> Expr:
         return negation(normal(expr.operand), expr.span)
     if type(expr) is Derivative:
         return derivative(normal(expr.operand), expr.orders, expr.span)
+    if type(expr) is Field and expr.advance:
+        return replace(expr, advance=tuple(map(normal, expr.advance)))
     return map_children(expr, normal)
 
 
@@ -115,7 +118,7 @@ def quotient(numerator: Expr, denominator: Expr) -> Expr:
 
 def derivative(operand: Expr, orders: tuple[int, ...], span: Span) -> Expr:
     if isinstance(operand, Field):
-        return Field(operand.function, operand.shift, tuple(map(add, operand.orders, orders)), span=span)
+        return replace(operand, orders=tuple(map(add, operand.orders, orders)), span=span)
     if isinstance(operand, Call) and operand.function == CONJ and isinstance(operand.arguments[0], Field):
         return conjugate(derivative(operand.arguments[0], orders, span), span)
     if isinstance(operand, Derivative):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from tanhwave.language.delays import arguments
 from tanhwave.language.domains import conjugated_functions
 from tanhwave.language.expressions import (
     Call,
@@ -142,6 +143,8 @@ class _Printer:
 
     def field(self, field: Field) -> str:
         slots = [f"{name}{step:+}" if step else name for name, step in zip(self.lattice, field.shift, strict=True)]
+        if field.advance:
+            slots += map(self.text, arguments(field, self.continuous))
         site = f"[{', '.join(slots)}]" if slots else ""
         variables = [name for name, order in zip(self.continuous, field.orders, strict=True) for _ in range(order)]
         if not variables:

@@ -16,6 +16,7 @@ from itertools import pairwise
 from weakref import WeakValueDictionary
 
 from tanhwave.language import limits
+from tanhwave.language.delays import delayed_fields
 from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import Document, Kind, Occurrence, Section, SolutionBlock, System
@@ -60,7 +61,7 @@ def read_solution(text: str, system: System) -> SolutionBlock:
     declared = zip(DECLARATIONS.values(), system.declared, strict=True)
     kinds = {name: kind for kind, names in declared for name in names}
     scope = Scope(kinds, frozenset(kinds), frozenset(kinds.values()), system.lattice, system.continuous)
-    scope.complex_fields = system.complex_fields
+    scope.complex_fields, scope.has_delays = system.complex_fields, any(delayed_fields(system))
     return read_block(text, statements(text), system, scope, 0).block
 
 

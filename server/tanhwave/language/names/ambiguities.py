@@ -12,9 +12,16 @@ from tanhwave.language.model import Kind, Occurrence
 from tanhwave.language.names.implicit_products import Glued
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.names.typos import MOST_DOUBTS, derivatives_meant_for, meant_for, times_unit
-from tanhwave.language.syntax.mentions import Mention, Mentions
+from tanhwave.language.syntax.mentions import Mention, Mentions, mentions_in
 from tanhwave.language.syntax.statements import Statement
-from tanhwave.language.vocabulary import CUSTOMARY_FUNCTIONS, DESCRIPTIONS, LIKELY_VARIABLES, nearest, stem
+from tanhwave.language.vocabulary import (
+    CUSTOMARY_CONTINUOUS,
+    CUSTOMARY_FUNCTIONS,
+    DESCRIPTIONS,
+    LIKELY_VARIABLES,
+    nearest,
+    stem,
+)
 
 
 @dataclass(frozen=True)
@@ -33,7 +40,7 @@ class Ambiguities:
         """Also the errors for undeclared parameters, which have the same readings to offer."""
         sources = [self._products(), self._parameters()]
         if not self.broken:
-            sources += [self._functions(), self._variables()]
+            sources += [self._functions(), self._variables(), self._steps()]
         return [diagnostic for source in sources for diagnostic in islice(source, MOST_DOUBTS)]
 
     @cached_property
@@ -43,6 +50,11 @@ class Ambiguities:
     @cached_property
     def _spellings(self) -> Counter[str]:
         return Counter(mention.spelling for mention in self.found.mentions)
+
+    @cached_property
+    def _in_delays(self) -> set[str]:
+        slots = (slot for mention in self.found.mentions for slot in mention.slots if slot.shifted)
+        return {mention.spelling for slot in slots for mention in mentions_in(slot.line)}
 
     @cached_property
     def _unsure(self) -> set[str]:
@@ -85,6 +97,7 @@ class Ambiguities:
             if name.partition("_")[0] in self._unsure:
                 continue
             unused = name not in self._spellings and name.partition("_")[0] not in self._in_solutions
+            unused = unused and name not in self._in_delays
             spellings, kinds = self._other_spellings(name, must_be_known=strict or unused), self._other_kinds(name)
             if not (strict or unused or spellings or kinds):
                 continue
@@ -172,6 +185,29 @@ class Ambiguities:
                     message = f"`{mention.spelling}` is read as a derivative, which makes `{letter.text}` a variable."
                     yield _doubt(span, message, fixes)
                     break
+
+    def _steps(self) -> Iterator[Diagnostic]:
+        """In `u_t = u(t - 1)` and `u'(x) = u(x - 1)` the step makes a lattice, though a delay may be meant."""
+        scope = self.scope
+        doubtful = CUSTOMARY_CONTINUOUS.intersection(scope.lattice) - scope.declared
+        if not doubtful:
+            return
+        doubtful -= {slot.tokens[0].text for m in self.found.mentions for slot in m.slots if slot.braced}
+        for mention in self.found.mentions:
+            name, subscripts = scope.head(mention)
+            if scope.kinds.get(name) != "function":
+                continue
+            letters = [letter.text for letter in scope.letters(subscripts)]
+            if mention.primes and len(mention.round_slots) == 1 and scope.of_blocks not in self._in_solutions:
+                letters.append(mention.round_slots[0].tokens[0].text)
+            for letter in sorted(doubtful.intersection(letters)):
+                doubtful -= {letter}
+                message = (
+                    f"`{letter}` is read as a lattice variable, so `{self.text[slice(*mention.span)]}` is no "
+                    f"derivative by {letter}. If the steps in {letter} are delays, declare it continuous."
+                )
+                fixes = [self._declare(letter, "continuous", scope.of_blocks or ""), self._declare(letter, "lattice")]
+                yield _doubt(mention.span, message, fixes)
 
 
 def _doubt(span: Span, message: str, fixes: list[Fix], severity: Severity = "warning") -> Diagnostic:

@@ -5,6 +5,7 @@ A word is a name if it is declared, or stands anywhere without its bracket. Othe
 
 from collections.abc import Iterable, Iterator
 
+from tanhwave.language.names.delays import mark_argument
 from tanhwave.language.names.scope import Scope
 from tanhwave.language.syntax.mentions import Mention, Mentions, end_of_bracket, holds_a_sum, mention_at
 from tanhwave.language.syntax.tokens import BAR, OPENING_BAR, Token
@@ -102,6 +103,9 @@ def _move_sites_inside(tokens: list[Token], scope: Scope) -> bool:
         if tokens[last].kind not in (")", BAR):
             continue
         outside = mention_at(tokens, last, takes_a_site=not inside.slots)
+        is_function = scope.kinds.get(scope.head(inside)[0]) == "function"
+        if called == CONJ and mark_argument(outside, is_function, scope):
+            outside = mention_at(tokens, last, takes_a_site=not inside.slots)
         if called == CONJ and not any(subscript.text[0].isdigit() for subscript in outside.subscripts):
             after = end_of_bracket(tokens, outside.after) + 1 if scope.has_round_site(outside) else outside.after
         elif outside.slots and tokens[last + 1].kind == "[":

@@ -1,9 +1,9 @@
 """Which names are functions, lattice variables and continuous variables, where no line declares it.
 
 The plain rules are that a name with a site or a derivative is a function, a shifted name is a lattice variable, and a
-name that is differentiated by, or sits unshifted in a site, is continuous. Where a shape has two readings, such as
-`c_s` or `k(a + 1)`, two things decide: the customary letters, and that a system has a function for each equation.
-`ambiguities` then tells the user of the other reading.
+name that is differentiated by, or sits unshifted in a site, is continuous. `delays` says which shifted names are
+continuous all the same. Where a shape has two readings, such as `c_s` or `k(a + 1)`, two things decide: the customary
+letters, and that a system has a function for each equation. `ambiguities` then tells the user of the other reading.
 """
 
 from collections import Counter
@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 
 from tanhwave.language import limits
 from tanhwave.language.model import Kind
+from tanhwave.language.names.delays import continuous_though_shifted, variable_of
 from tanhwave.language.names.primes import variable_of_blocks
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Mentions, Slot
@@ -30,11 +31,17 @@ def infer(
     found: Mentions, declarations: dict[Kind, list[str]], unfinished: set[Kind], statements: Sequence[Statement]
 ) -> Scope:
     """The statements are those of the whole section: its solution blocks may show what a prime differentiates by."""
-    return _Inference(found, declarations, unfinished).run(statements)
+    scope = _Inference(found, declarations, unfinished).run(statements)
+    if scope.of_blocks and scope.of_blocks in scope.lattice and scope.of_blocks not in scope.declared:
+        # The primes have no other variable, so the steps of `u'(t) = u(t - 1)` are delays.
+        return _Inference(found, declarations, unfinished, scope.of_blocks).run(statements)
+    return scope
 
 
 class _Inference:
-    def __init__(self, found: Mentions, declarations: dict[Kind, list[str]], unfinished: set[Kind]) -> None:
+    def __init__(
+        self, found: Mentions, declarations: dict[Kind, list[str]], unfinished: set[Kind], *continuous: str
+    ) -> None:
         self.found = found
         self.kinds = {name: kind for kind, names in declarations.items() for name in names}
         self.scope = Scope(self.kinds, frozenset(self.kinds), frozenset(declarations) - unfinished)
@@ -43,6 +50,7 @@ class _Inference:
         self.bracketed = [mention for mention in found.mentions if mention.round_slots]
         self.bases = {m.base.text for m in found.mentions if m.subscripts or m.slots or m.primes}
         """The names that have something attached, which no variable has."""
+        self.never_lattice = {*continuous, *continuous_though_shifted(found, self.scope)}
 
     def run(self, statements: Sequence[Statement]) -> Scope:
         self._sites_and_primes()
@@ -73,8 +81,8 @@ class _Inference:
     def _add_site(self, mention: Mention, slots: list[Slot]) -> None:
         self._add(self._name(mention), "function")
         for slot in slots:
-            if slot.variable and slot.shifted and slot.variable.text not in self.bases:
-                self._add(slot.variable.text, "lattice")
+            if slot.shifted and (variable := variable_of(slot, self.kinds)) and variable.text not in self.bases:
+                self._add(variable.text, "continuous" if variable.text in self.never_lattice else "lattice")
 
     def _sites_and_primes(self) -> None:
         for mention in self.found.mentions:
@@ -84,6 +92,8 @@ class _Inference:
             slots = mention.slots or (mention.round_slots if len(mention.round_slots) > 1 else [])
             if slots and all(slot.variable for slot in slots):
                 self._add_site(mention, slots)
+            if mention.has_marked_site:
+                self._add_site(mention, mention.round_slots)
 
     def _variables_of_brackets(self) -> None:
         for token in self.found.variables:
@@ -126,7 +136,8 @@ class _Inference:
             alone = mentioned[name] == enclosed[name]
             supported = base in self.kinds or counts[base, name] > 1
             if not has_lattice and (alone + supported + (name in CUSTOMARY_LATTICE) >= 2):
-                self._add(name, "lattice")
+                is_delay = name in self.never_lattice and stem(name) in CUSTOMARY_CONTINUOUS
+                self._add(name, "continuous" if is_delay else "lattice")
         for mention, _, name in singles:
             if self.kinds.get(name) == "lattice" and not mention.slots:
                 self._add(self._name(mention), "function")
@@ -167,8 +178,16 @@ class _Inference:
         ranked = self._candidates(mention for mention in found.mentions if self._name(mention) in lettered)
         ranked += self._candidates(found.mentions[i] for i in sorted(inside))
         ranked += self._candidates(left for left, *right in found.definitions if any(map(self._is_function, right)))
+        ranked += self._candidates(filter(self._has_continuous_argument, self.bracketed))
         for name in [name for name in dict.fromkeys(ranked) if name not in ("x", "t") or name in lettered][:missing]:
             self._add(name, "function")
+
+    def _has_continuous_argument(self, mention: Mention) -> bool:
+        """Whether its round brackets start with a continuous variable, as those of `v(t)` and `v(t - tau)` do."""
+        slot = mention.round_slots[0]
+        name = slot.tokens[0].text
+        is_continuous = self.kinds.get(name, "continuous" if name in ("x", "t") else None) == "continuous"
+        return is_continuous and (slot.starts_shifted or not slot.shifted)
 
     def _variables_of_subscripts(self) -> None:
         runs = [rest for name, rest in map(self.scope.head, self.subscripted) if self.kinds.get(name) == "function"]
@@ -235,7 +254,11 @@ class _Inference:
         scope, lattice = self.scope, set(self.scope.lattice)
         if lattice and any(token.kind == "name" for mention in self.subscripted for token in mention.subscripts):
             sited = [m for m in self.found.mentions if self._is_function(m) and lattice & set(self._site_names(m))]
-            braced = [{token.text for token in mention.subscripts if token.kind == "name"} for mention in sited]
+            braced = [
+                {token.text for token in mention.subscripts if token.kind == "name"}
+                | {slot.variable.text for slot in mention.slots if slot.braced and slot.variable}
+                for mention in sited
+            ]
             scope.arguments = frozenset(scope.continuous).intersection(*braced) if len(braced) > 1 else frozenset()
 
     def _site_names(self, mention: Mention) -> list[str]:

@@ -40,7 +40,11 @@ def _round_brackets(text: str, found: Mentions, scope: Scope) -> Iterator[Diagno
         if scope.kinds.get(name) == "function" and scope.has_round_site(mention):
             is_spare = len(scope.names("function")) > found.equations and name not in scope.declared
             is_odd = inner not in CUSTOMARY_LATTICE and inner not in scope.declared
-            if slot.shifted and (is_spare or is_odd) and sum(site[0] == name for site in sites) == 1:
+            if (
+                slot.shifted
+                and (is_spare or (is_odd and not mention.has_marked_site))
+                and sum(site[0] == name for site in sites) == 1
+            ):
                 yield _doubt(span, f"`{written}({inside})` is read as a function at a site.", readings)
         elif scope.complex_fields and scope.is_imaginary_unit(name):
             continue

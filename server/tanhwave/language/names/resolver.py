@@ -1,12 +1,15 @@
 """Mentions to expressions: a symbol, or a function at its site with its derivatives. Notes where each name stands."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from tanhwave.language import normal
+from tanhwave.language.delays import NO_ADVANCE
 from tanhwave.language.diagnostics import Diagnostic, Fix, Span, Unreadable, rewrite, syntax_error
 from tanhwave.language.expressions import Constant, Derivative, Expr, Field, Symbol
 from tanhwave.language.model import Kind, Occurrence
 from tanhwave.language.names.complex_advice import advice_on_call, spaced_call
+from tanhwave.language.names.delays import variable_of
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import MARKS, Mention, Slot, holds_a_sum, mention_at
 from tanhwave.language.syntax.tokens import Token
@@ -14,6 +17,8 @@ from tanhwave.language.vocabulary import BUILTINS, COMPLEX_CALLS, DESCRIPTIONS, 
 from tanhwave.language.wording import listed
 
 Place = Literal["equation", "assumption", "solution"]
+AdvanceReader = Callable[[Slot, str], Expr]
+"""Reads an entry of a site as a formula, and returns what it adds to the given variable."""
 
 NEW_SYSTEM_ADVICE = "Equations go above the first solution, or below a new `system` line."
 
@@ -38,26 +43,26 @@ class Resolver:
         block = self.block if kind in ("abbreviation", "constant") else None
         self.occurrences.append(Occurrence(name, kind, span, False, block))
 
-    def mention(self, tokens: list[Token], index: int) -> tuple[Expr, int]:
+    def mention(self, tokens: list[Token], index: int, read_advance: AdvanceReader) -> tuple[Expr, int]:
         """The meaning of the mention at the index, and the index of the token after it."""
         token, following = tokens[index], tokens[index + 1].kind
         kind = self.scope.kinds.get(token.text)
         if kind != "function" and following not in _ATTACHED:
             return self._symbol(token.text, Span(token.start, token.end)), index + 1
         mention = mention_at(tokens, index)
-        expr, after = self._without_stars(mention, tokens, index)
+        expr, after = self._without_stars(mention, index, read_advance)
         return normal.conjugate(expr, expr.span, mention.stars), after
 
-    def _without_stars(self, mention: Mention, tokens: list[Token], index: int) -> tuple[Expr, int]:
+    def _without_stars(self, mention: Mention, index: int, read_advance: AdvanceReader) -> tuple[Expr, int]:
         name, subscripts = self.scope.head(mention)
         if self.scope.kinds.get(name) == "function" and not (subscripts and self._is_constant(subscripts)):
-            return self._function(mention, name, subscripts, starts_line=index == 0)
+            return self._function(mention, name, subscripts, read_advance, starts_line=index == 0)
         if mention.spelling in self.with_arguments and self.scope.lists_variables(mention) and not mention.primes:
             symbol = self._symbol(mention.spelling, mention.span)
             for slot in mention.round_slots:
                 self._symbol(slot.tokens[0].text, slot.span)
             return symbol, mention.after + 2 * len(mention.round_slots) + 1
-        self._refuse_as_function(mention, name, tokens)
+        self._refuse_as_function(mention, name, mention.line)
         return self._symbol(mention.spelling, mention.span), mention.after
 
     def _is_constant(self, subscripts: list[Token]) -> bool:
@@ -108,7 +113,9 @@ class Resolver:
         variable = self.scope.sole_argument(mention) if self.place == "equation" else None
         return varying_coefficient(name, [variable]) if variable and not nearest(name, BUILTINS, 0.75) else ""
 
-    def _function(self, mention: Mention, name: str, subscripts: list[Token], starts_line: bool) -> tuple[Expr, int]:
+    def _function(
+        self, mention: Mention, name: str, subscripts: list[Token], read_advance: AdvanceReader, starts_line: bool
+    ) -> tuple[Expr, int]:
         indices = mention.subscripts[: len(mention.subscripts) - len(subscripts)]
         self.note(name, "function", Span(mention.base.start, self._end_of_name(mention, indices, subscripts)))
         slots, after, span = list(mention.slots), mention.after, mention.span
@@ -126,12 +133,12 @@ class Resolver:
                     slots.append(Slot([letter], letter))
                 else:
                     variables.append((letter, 1))
-        shift = self._shift(slots, span) if slots else (0,) * len(self.scope.lattice)
+        shift, advance = self._site(slots, span, read_advance) if slots else ((0,) * len(self.scope.lattice), ())
         if self.place == "equation":
-            return Field(name, shift, self.orders(variables, span), span=span), after
+            return Field(name, shift, self.orders(variables, span), advance, span=span), after
         if self.place == "assumption":
             raise syntax_error(span, f"Expected a parameter or a number: `{name}` is a function.")
-        if any(shift) or (variables and starts_line):
+        if any(shift) or advance or (variables and starts_line):
             raise syntax_error(span, f"Expected a function without shifts and derivatives. {NEW_SYSTEM_ADVICE}")
         symbol = Symbol(name, span=span)
         return Derivative(symbol, self.orders(variables, span), span=span) if variables else symbol, after
@@ -154,30 +161,42 @@ class Resolver:
         message = "Expected letters alone in the subscript of a derivative, as in u_xx, or u_2_x for a function u_2."
         raise syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
 
-    def _shift(self, slots: list[Slot], span: Span) -> tuple[int, ...]:
-        lattice = self.scope.lattice
-        names: list[str] = []
+    def _site(
+        self, slots: list[Slot], span: Span, read_advance: AdvanceReader
+    ) -> tuple[tuple[int, ...], tuple[Expr, ...]]:
+        """Return the shift and the advance of a function with these entries."""
+        scope = self.scope
+        written: list[str] = []
         steps: list[int] = []
+        added: dict[str, Expr] = {}
         if len(slots) > 1:
             slots = sorted(slots, key=lambda slot: slot.tokens[0].start)
         for slot in slots:
-            if slot.variable is None:
-                raise syntax_error(slot.span, "Expected a variable, perhaps shifted, such as n+1.")
-            name = slot.variable.text
-            kind = self.scope.kinds.get(name)
-            if kind != "lattice" and (kind != "continuous" or slot.shifted):
-                raise unknown_name(name, slot.variable.span, self.scope, "lattice")
-            self.note(name, kind, slot.variable.span)
+            variable = variable_of(slot, scope.kinds) if slot.shifted else slot.variable
+            if variable is None:
+                message = "Expected a variable, perhaps shifted, such as n+1. A value at a fixed point is nonlocal."
+                raise syntax_error(slot.span, message)
+            name, kind = variable.text, scope.kinds.get(variable.text)
+            if kind is None or kind not in VARIABLES:
+                wanted: Kind = "continuous" if scope.continuous and not scope.lattice else "lattice"
+                raise unknown_name(name, variable.span, scope, wanted)
+            if name in added or (name in written and kind == "continuous" and slot.shifted):
+                raise syntax_error(slot.span, f"Expected `{name}` once in a site.")
+            written.append(name)
+            if slot.shifted and (kind == "continuous" or not slot.is_step):
+                # On a lattice the step is refused below, unless this names a more telling fault.
+                added[name] = read_advance(slot, name)
+            else:
+                self.note(name, kind, variable.span)
             if kind == "lattice":
-                names.append(name)
                 steps.append(slot.step())
-        written = [slot.variable.text for slot in slots if slot.variable] if len(slots) > 1 else []
-        if written and sorted(written) == sorted(self.scope.site_order):
-            _expect_site(written, self.scope.site_order, span)
-        if not steps:
-            return (0,) * len(lattice)
-        _expect_site(names, lattice, span)
-        return tuple(steps)
+        if len(written) > 1 and sorted(written) == sorted(scope.site_order):
+            _expect_site(written, scope.site_order, span)
+        if steps:
+            _expect_site([name for name in written if name in scope.lattice], scope.lattice, span)
+        is_advanced = any(amount != NO_ADVANCE for amount in added.values())
+        advance = tuple(added.get(name, NO_ADVANCE) for name in scope.continuous) if is_advanced else ()
+        return tuple(steps) or (0,) * len(scope.lattice), advance
 
     def _primes(self, primes: list[Token]) -> list[tuple[Token, int]]:
         if not primes:

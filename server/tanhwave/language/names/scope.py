@@ -38,6 +38,8 @@ class Scope:
     """The variables of the first of the longest sites in brackets, which the others have to follow."""
     complex_fields: bool = False
     """Whether the equations have a conjugate or a modulus."""
+    has_delays: bool = False
+    """Whether the equations have a delay or an advance. It is known once they are read."""
 
     def is_imaginary_unit(self, name: str) -> bool:
         """Whether a name is `I`, or `i` among complex fields, and has no other meaning."""
@@ -61,7 +63,7 @@ class Scope:
     def has_round_site(self, mention: Mention) -> bool:
         """Whether the round brackets after a function are its site, and no factor."""
         slots = mention.round_slots
-        if len(slots) != 1:
+        if len(slots) != 1 or mention.has_marked_site:
             return bool(slots)
         if mention.slots or not slots[0].variable:
             return False

@@ -13,12 +13,13 @@ from tanhwave.language.model import Assumption, Definition, Equation, Occurrence
 from tanhwave.language.names import false_variables
 from tanhwave.language.names.complex_advice import idle_conjugates
 from tanhwave.language.names.conjugates import mark_calls
+from tanhwave.language.names.delays import mark_arguments
 from tanhwave.language.names.resolver import NEW_SYSTEM_ADVICE, Resolver
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.names.typos import MOST_DOUBTS, typos_in_block, unused_name
 from tanhwave.language.parsing import domains, relations
 from tanhwave.language.parsing.extent import Extent, measure
-from tanhwave.language.syntax.mentions import mention_at
+from tanhwave.language.syntax.mentions import mention_at, mentions_in
 from tanhwave.language.syntax.statements import Statement
 from tanhwave.language.trees import substitute, symbols
 from tanhwave.language.vocabulary import DESCRIPTIONS, DOMAINS
@@ -34,6 +35,8 @@ class ReadBlock:
 def read_block(text: str, statements: list[Statement], system: System, scope: Scope, index: int) -> ReadBlock:
     """The first statement is the `solution` line."""
     mark_calls([line.tokens for line in statements[1:]], scope.kinds)
+    if scope.has_delays:  # elsewhere the `u(t - 1)` of a block is a product
+        mark_arguments([mention for line in statements[1:] for mention in mentions_in(line.tokens)], scope)
     resolver = Resolver(text, scope, "solution", index)
     heads = (mention_at(line.tokens, 0) for line in statements[1:] if line.tokens[0].kind == "name")
     ends = {token.start for line in statements[1:] for token, after in pairwise(line.tokens) if after.kind == "="}

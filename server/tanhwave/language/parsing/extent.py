@@ -44,6 +44,8 @@ def measure(expr: Expr, abbreviations: Mapping[str, Extent], level: int = 1) -> 
     if type(expr) is Number:
         return Extent(value=expr.value)
     if type(expr) is Field:
+        for amount in expr.advance:
+            measure(amount, abbreviations, level + 1)
         return Extent(order=_order(expr, sum(expr.orders))) if any(expr.orders) else _LEAF
     if level > limits.DEPTH:
         raise too_deep(expr.span)

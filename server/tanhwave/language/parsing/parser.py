@@ -19,9 +19,10 @@ from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite,
 from tanhwave.language.expressions import Call, Derivative, Expr, Field, Number, PlusMinus, Power, Symbol
 from tanhwave.language.names.exponentials import power_of_e
 from tanhwave.language.names.resolver import Resolver
+from tanhwave.language.parsing.arguments import advance_of, fault_of
 from tanhwave.language.parsing.extent import too_deep
 from tanhwave.language.syntax.cursor import Cursor
-from tanhwave.language.syntax.mentions import MARKS, called_at, mention_at, site_at
+from tanhwave.language.syntax.mentions import MARKS, Slot, called_at, mention_at, site_at
 from tanhwave.language.syntax.tokens import CLOSERS, OPENING_BAR, SIGNS, Token
 from tanhwave.language.vocabulary import ABS, BUILTINS, NO_FRACTIONAL
 
@@ -168,7 +169,7 @@ class Parser(Cursor):
             called = called_at(self.tokens, self.index)
             if called and (token.text == called or token.text not in self.resolver.scope.declared):
                 return self._call(called)
-            expr, after = self.resolver.mention(self.tokens, self.index)
+            expr, after = self.resolver.mention(self.tokens, self.index, self._advance)
             self.move_to(after)
         elif token.kind == "number":
             return normal.number(self._value(self.advance()), token.span)
@@ -187,6 +188,21 @@ class Parser(Cursor):
         else:
             raise self.expected("a number, a name or `(`")
         return self._marked(expr) if self.token.kind in MARKS else expr
+
+    def _advance(self, slot: Slot, variable: str) -> Expr:
+        """Read an entry of the site that comes next, and return what it adds to its variable."""
+        inner, scope = Parser(slot.line, self.resolver), self.resolver.scope
+        inner.nesting = self.nesting
+        inner._enter(inner.token)
+        argument = inner._sum()
+        if inner.token.kind != "end":
+            raise inner.expected("an operator")
+        if fault := fault_of(argument, variable, scope.lattice, scope.continuous):
+            mention = mention_at(self.tokens, self.index)
+            product = rewrite(Span(mention.end, mention.end), "*", "Write *, to make it a factor")
+            fixes = [product] if mention.round_slots == [slot] else []
+            raise syntax_error(slot.span, f"{self.quoted(slot.span)} {fault}", *fixes)
+        return advance_of(argument, variable)
 
     def _modulus(self) -> Expr:
         opener = self.advance()

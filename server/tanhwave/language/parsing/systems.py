@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tanhwave.language import limits
+from tanhwave.language.delays import delayed_fields
 from tanhwave.language.diagnostics import Diagnostic, Edit, Span, Unreadable, syntax_error
 from tanhwave.language.domains import compared
 from tanhwave.language.expressions import Field
@@ -12,6 +13,7 @@ from tanhwave.language.model import Assumption, Domains, End, Equation, Kind, Oc
 from tanhwave.language.names.ambiguities import Ambiguities
 from tanhwave.language.names.complex_advice import idle_conjugates
 from tanhwave.language.names.conjugates import mark_calls_of_system
+from tanhwave.language.names.delays import mark_arguments
 from tanhwave.language.names.fractional import ambiguities_of_orders, refuse_fractional
 from tanhwave.language.names.implicit_products import Glued, pull_apart, pull_off_units
 from tanhwave.language.names.inference import infer
@@ -80,6 +82,7 @@ class _SystemReader:
         self._check_whole(scope)
         self.diagnostics += domains.conflicts(self.domains, self.assumptions, Domains())
         system = self._system(scope)
+        scope.has_delays = any(delayed_fields(system))
         if system.complex_fields and system.readable:
             self.diagnostics += self._idle_conjugates(system)
         constants = self._place_domains(scope, below) if self.domains else []
@@ -100,6 +103,11 @@ class _SystemReader:
         if pull_off_units(formulas, found, scope):
             found, scope = inferred()
         if products := pull_apart(formulas, found, scope):
+            found, scope = inferred()
+        # One marked site can show the function or the variable that tells another, but a third round finds no more.
+        for _ in range(2):
+            if not mark_arguments(found.mentions, scope):
+                break
             found, scope = inferred()
         return found, scope, products
 

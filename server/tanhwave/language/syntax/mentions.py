@@ -28,6 +28,7 @@ class Slot:
     """Its first name."""
     end_of_bracket: int = 0
     """For the last entry of a site, where the closing bracket ends."""
+    braced: bool = False
 
     @property
     def shifted(self) -> bool:
@@ -38,22 +39,42 @@ class Slot:
         return Span(self.tokens[0].start, self.tokens[-1].end)
 
     @property
+    def starts_shifted(self) -> bool:
+        """Whether it is a name, a sign, and then anything."""
+        return len(self.tokens) > 2 and self.tokens[0].kind == "name" and self.tokens[1].kind in ("+", "-")
+
+    @property
     def looks_shifted(self) -> bool:
         """Whether it is a name, a sign, and then numbers alone."""
-        tokens = self.tokens
-        shaped = len(tokens) > 2 and tokens[0].kind == "name" and tokens[1].kind in ("+", "-")
-        return shaped and all(token.kind != "name" for token in tokens[2:])
+        return self.starts_shifted and all(token.kind != "name" for token in self.tokens[2:])
+
+    @property
+    def is_step(self) -> bool:
+        """Whether it is a name plus or minus a whole number."""
+        return self._step() is not None
+
+    @property
+    def line(self) -> list[Token]:
+        """Its tokens as a line of their own, to be read as a formula."""
+        return [*self.tokens, Token("end", "", *self.tokens[-1].span)]
+
+    def _step(self) -> re.Match[str] | None:
+        words = ["@" if token is self.variable else token.text for token in self.tokens]
+        if words[-2:] == ["+", "@"]:
+            words = ["@", "+", *words[:-2]]
+        return _STEP.fullmatch(" ".join(words))
 
     def step(self) -> int:
         """The k of `n + k` or `k + n`. Raises `Unreadable` for anything else."""
         if len(self.tokens) == 1:
             return 0
-        words = ["@" if token is self.variable else token.text for token in self.tokens]
-        if words[-2:] == ["+", "@"]:
-            words = ["@", "+", *words[:-2]]
-        match = _STEP.fullmatch(" ".join(words))
+        match = self._step()
         if not match:
-            raise syntax_error(self.span, "Expected a lattice variable plus or minus a whole number, such as n+1.")
+            message = (
+                "Expected a lattice variable plus or minus a whole number, such as n+1. "
+                "Other shifts need a variable that is declared `continuous`."
+            )
+            raise syntax_error(self.span, message)
         sign, base, exponent = match.groups("1")
         if max(len(base), len(exponent)) > _LONGEST_STEP or int(base) ** int(exponent) > limits.SHIFT:
             raise limits.past_limit(self.span, "a shift", limits.SHIFT)
@@ -67,6 +88,7 @@ class Mention:
     """Where it ends in the text."""
     after: int
     """The index of the next token."""
+    line: list[Token] = field(repr=False)
     subscripts: list[Token] = field(default_factory=list)
     """Also the entries of braces that are not shifted."""
     slots: list[Slot] = field(default_factory=list)
@@ -82,6 +104,11 @@ class Mention:
         return Span(self.base.start, self.end)
 
     @property
+    def has_marked_site(self) -> bool:
+        """Whether the round brackets that come next have turned out to hold arguments."""
+        return bool(self.round_slots) and self.line[self.after].opens_site
+
+    @property
     def spelling(self) -> str:
         """The name that it is if no subscript is a site or a derivative."""
         spelling = self.base.text
@@ -95,7 +122,7 @@ def mention_at(tokens: list[Token], index: int, takes_a_site: bool = False) -> M
 
     Square and round brackets are a site only after a name, unless `takes_a_site` is given.
     """
-    mention = Mention(tokens[index], tokens[index].end, index + 1)
+    mention = Mention(tokens[index], tokens[index].end, index + 1, tokens)
     named = takes_a_site or mention.base.kind == "name"
     while True:
         token, last = tokens[mention.after], mention.after
@@ -113,6 +140,7 @@ def mention_at(tokens: list[Token], index: int, takes_a_site: bool = False) -> M
                 if all(entry.kind == "name" or entry.text.isdigit() for entry in slot.tokens):
                     mention.subscripts += slot.tokens
                 else:
+                    slot.braced = True
                     mention.slots.append(slot)
         else:
             break
@@ -122,17 +150,29 @@ def mention_at(tokens: list[Token], index: int, takes_a_site: bool = False) -> M
     return mention
 
 
+def mentions_in(tokens: list[Token]) -> list[Mention]:
+    """Return the mention at each name of a line."""
+    return [mention_at(tokens, index) for index, token in enumerate(tokens) if token.kind == "name"]
+
+
 def site_at(tokens: list[Token], index: int) -> tuple[list[Slot], int] | None:
     """The entries of the bracket that opens at the index, and the index of its end; None if it cannot be a site."""
+    return entries_at(tokens, index, plain=not tokens[index].opens_site)
+
+
+def entries_at(tokens: list[Token], index: int, plain: bool = False) -> tuple[list[Slot], int] | None:
+    """Return the entries of a bracket and the index of its end. Plain entries have no bracket or subscript."""
     slots = [Slot([], None)]
-    closer = CLOSER[tokens[index].kind]
+    closer, depth = CLOSER[tokens[index].kind], 0
     while True:
         index += 1
         token, slot = tokens[index], slots[-1]
         if token.kind not in _IN_A_SITE:
-            slot.end_of_bracket = token.end
-            return (slots, index) if token.kind == closer and slot.tokens else None
-        if token.kind != ",":
+            depth += (token.kind in CLOSER) - (token.kind in CLOSERS)
+            if plain or token.kind in ("end", "=") or not 0 <= depth <= limits.NESTING:
+                slot.end_of_bracket = token.end
+                return (slots, index) if token.kind == closer and slot.tokens else None
+        if token.kind != "," or depth:
             slot.tokens.append(token)
             if token.kind == "name" and slot.variable is None:
                 slot.variable = token

@@ -29,6 +29,8 @@ class Token:
     """The plain spelling; of a subscript, without its `_`."""
     start: int
     end: int
+    opens_site: bool = False
+    """Whether it is a bracket that has turned out to hold the arguments of a function, whatever their shape."""
 
     @property
     def span(self) -> Span:
