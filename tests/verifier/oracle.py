@@ -2,13 +2,13 @@
 
 import operator
 from contextlib import suppress
-from itertools import islice, permutations
+from itertools import islice, permutations, product
 from random import Random
 
 import mpmath
 
 from tanhwave.language import expressions as tree
-from tanhwave.language import free_constants, members, symbols
+from tanhwave.language import free_constants, members, symbols, walk
 
 OPERATIONS = {
     tree.Number: lambda node, of: mpmath.mpf(node.value.numerator) / node.value.denominator,
@@ -50,6 +50,7 @@ def value(expr, values, system=None, functions=None):
             return values[node.name]
         if isinstance(node, tree.Field):
             site = {n: values[n] + step for n, step in zip(system.lattice, node.shift, strict=True)}
+            site |= {x: values[x] + of(step) for x, step in zip(system.continuous, node.advance, strict=False)}
             return derivative(functions[node.function], node.orders, values | site)
         if isinstance(node, tree.Derivative):
             return derivative(node.operand, node.orders, values)
@@ -61,16 +62,23 @@ def value(expr, values, system=None, functions=None):
 def is_false(system, block):
     """Whether an equation fails at a point that meets the conditions."""
     random, constants = Random(3), [*system.parameters, *free_constants(block, system)]
+    movable = [name for name in constants if name not in delays(system)]
     with mpmath.workdps(30):
         for member in members(block):
             values = {name: mpmath.mpf(random.uniform(0.3, 0.9)) for name in (*constants, *system.continuous)}
-            values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), constants)
+            values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), movable)
             try:
                 if fails(system, member, values):
                     return True
             except ZeroDivisionError:
                 return True
     return False
+
+
+def delays(system):
+    """The names in the delays, which must stay real."""
+    nodes = (node for line in system.equations for side in (line.left, line.right) for node in walk(side))
+    return {name for node in nodes if isinstance(node, tree.Field) for step in node.advance for name in symbols(step)}
 
 
 def is_false_for_real_constants(system, block, count=12):
@@ -117,20 +125,29 @@ def fails(system, member, values):
 
 
 def meeting(conditions, values, constants):
-    """The values, with as many constants as there are conditions moved by Newton's method in short steps."""
+    """The values, with as many constants as there are conditions moved by Newton's method in short steps.
+
+    A root in which they are all zero may leave no wave, and is the last resort.
+    """
     if not conditions:
         return values
     held = {name for condition in conditions for name in symbols(condition)}
-    for unknowns in permutations([name for name in constants if name in held], len(conditions)):
+    choices, trivial = [*permutations([name for name in constants if name in held], len(conditions))], None
+    for start, unknowns in product((0.3 + 0.2j, 1.7 + 0.2j, 0.4 + 2.1j, -1.3 + 3.7j), choices):
 
         def errors(*x, unknowns=unknowns):
             return [value(condition, values | dict(zip(unknowns, x, strict=True))) for condition in conditions]
 
-        x = mpmath.matrix([mpmath.mpc(0.3, 0.2)] * len(unknowns))
+        x = mpmath.matrix([mpmath.mpc(start)] * len(unknowns))
         with suppress(ZeroDivisionError, TypeError):
             for _ in range(25):
                 step = mpmath.lu_solve(mpmath.jacobian(errors, x), errors(*x))
                 x -= step / max(1, mpmath.norm(step))
                 if mpmath.norm(step) < 1e-22:
-                    return values | dict(zip(unknowns, x, strict=True))
-    raise AssertionError("the conditions were not met")
+                    found = values | dict(zip(unknowns, x, strict=True))
+                    if mpmath.norm(x) > 1e-9:
+                        return found
+                    trivial = trivial or found
+                    break
+    assert trivial, "the conditions were not met"
+    return trivial

@@ -25,6 +25,9 @@ SOLVED_REAL = [(section.system, block) for section in REAL_SECTIONS for block in
 ENVELOPE_SECTIONS = read(Path(__file__).with_name("solved_envelopes.dde").read_text(encoding="utf-8")).sections
 SOLVED_ENVELOPES = [(section.system, block) for section in ENVELOPE_SECTIONS for block in section.blocks]
 
+DELAY_SECTIONS = read(Path(__file__).with_name("solved_delays.dde").read_text(encoding="utf-8")).sections
+SOLVED_DELAYS = [(section.system, block) for section in DELAY_SECTIONS for block in section.blocks]
+
 
 def holds_exactly(system, block):
     return all(exact.holds(claim_of(system, member), PRODUCTS.budget()) for member in members(block))
@@ -32,6 +35,13 @@ def holds_exactly(system, block):
 
 @pytest.mark.parametrize(("system", "block"), SOLVED, ids=[f"{system.name}-{block.label}" for system, block in SOLVED])
 def test_false_mutants_are_refuted_and_true_ones_proved(system, block):
+    check_mutants(system, block)
+
+
+@pytest.mark.parametrize(
+    ("system", "block"), SOLVED_DELAYS, ids=[f"{system.name}-{block.label}" for system, block in SOLVED_DELAYS]
+)
+def test_false_mutants_of_waves_with_a_delay_are_refuted_and_true_ones_proved(system, block):
     check_mutants(system, block)
 
 
@@ -81,8 +91,13 @@ def check_real_mutants(system, block):
 
 @pytest.mark.parametrize(
     ("domain", "solved"),
-    [("complex", SOLVED), ("real", SOLVED_REAL), ("real, complex fields", SOLVED_ENVELOPES)],
-    ids=["complex", "real", "envelopes"],
+    [
+        ("complex", SOLVED),
+        ("complex, with delays", SOLVED_DELAYS),
+        ("real", SOLVED_REAL),
+        ("real, complex fields", SOLVED_ENVELOPES),
+    ],
+    ids=["complex", "delays", "real", "envelopes"],
 )
 def test_the_manual_gives_the_number_of_mutants(domain, solved):
     passed = [verify(system, mutant).passed for system, block in solved for _, mutant in mutants(system, block)]

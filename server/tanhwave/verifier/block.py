@@ -14,6 +14,7 @@ from tanhwave.verifier.corners import as_written, find_corner, may_have_corners
 from tanhwave.verifier.differentiation import VaryingModulus
 from tanhwave.verifier.domains import Claims, Ruling
 from tanhwave.verifier.limits import EVALUATIONS, TooLarge
+from tanhwave.verifier.numeric.deflation import transcendental_names
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 from tanhwave.verifier.remedies import remedies
@@ -139,7 +140,9 @@ def _of_equations(ruling: Ruling, test: Test, sign: str) -> Verdict:
         )
     if found.limit:
         return Verdict("unproved", f"Not checked. {found.limit}", cause="limit")
-    values = "real values other than zero" if complex_failure or claim.conjugates else "values"
+    values = "values other than zero" if transcendental_names(claim.conditions) else "values"
+    if complex_failure or claim.conjugates:
+        values = "real values other than zero"
     message = f"Not checked{sign}: no {values} were found that meet the conditions and leave it defined."
     return Verdict("unproved", message + beyond, cause="no-point")
 

@@ -10,6 +10,7 @@ from tanhwave.language.domains import compared
 from tanhwave.language.expressions import Expr, difference
 from tanhwave.language.model import System
 from tanhwave.verifier import formula as f
+from tanhwave.verifier.delays import advances, with_delayed
 from tanhwave.verifier.differentiation import Differentiation
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import CONDITIONS, require
@@ -33,6 +34,7 @@ class Claim:
     continuous: tuple[str, ...]
     residuals: tuple[Formula, ...]
     functions: Mapping[str, Formula]
+    """Those of the system, and then one for each of their `delays`."""
     conditions: tuple[Formula, ...]
     inequalities: tuple[Inequality, ...]
     defined: tuple[Formula, ...]
@@ -91,7 +93,7 @@ def _imaginary_part(function: str, system: System) -> Formula:
 
 
 def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Claim:
-    """Return the claim in which the constants that an inequality compares are real, as are those named as `real`.
+    """Return the claim in which the constants of the inequalities and delays are real, as are those named as `real`.
 
     In a system of complex fields so are all the others that no `complex` line names, and the functions on `real` lines.
     """
@@ -101,7 +103,8 @@ def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Clai
         return differentiation.explicit(f.formula_of(expr))
 
     assumptions = (*system.assumptions, *member.assumptions)
-    inequalities, defined = [], []
+    delays = advances(system)
+    inequalities, defined = [], [*delays]
     for line in assumptions:
         lower, upper = (line.left, line.right) if line.relation.startswith("<") else (line.right, line.left)
         gap = f.subtract(formula_of(upper), formula_of(lower))
@@ -121,14 +124,18 @@ def claim_of(system: System, member: Member, real: Collection[str] = ()) -> Clai
         system.lattice,
         system.continuous,
         (*residuals_of(system), *(_imaginary_part(function, system) for function in real_functions)),
-        {function: formula_of(member.functions[function]) for function in system.functions},
+        with_delayed({function: formula_of(member.functions[function]) for function in system.functions}, system),
         tuple(map(formula_of, conditions)),
         tuple(inequalities),
         tuple(defined),
         {},
         real_functions=real_functions,
     )
-    real = {*real, *(symbol.name for symbol in compared(assumptions))}
+    real = {
+        *real,
+        *(symbol.name for symbol in compared(assumptions)),
+        *(name for delay in delays for name in delay.names),
+    }
     if system.complex_fields:
         real |= {*claim.constants, *system.parameters}.difference(domains.complex)
     claim = eliminated(replace(claim, real=frozenset(real).difference(claim.variables)))

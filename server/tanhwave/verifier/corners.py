@@ -104,10 +104,11 @@ def _subjects(claim: Claim) -> list[_Subject]:
 
     if not branches(*claim.residuals, *claim.functions.values()):
         return []
-    angles = {field.data[0] for field in f.find(f.find(claim.residuals, _EXPONENTIAL), {"field"})}
+    turned = {f.undelayed(field.data[0]) for field in f.find(f.find(claim.residuals, _EXPONENTIAL), {"field"})}
+    angles = {name for name in claim.functions if f.undelayed(name) in turned}
     subjects = [
         _Subject(
-            name,
+            f.undelayed(name),
             formula,
             max(1, claim.order),
             branches(formula, skips_logarithms=name in angles),

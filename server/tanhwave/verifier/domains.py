@@ -3,7 +3,8 @@
 A block of complex fields is judged for real ones alone.
 """
 
-from functools import cached_property
+from contextlib import suppress
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from tanhwave.language import Member
@@ -12,7 +13,8 @@ from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, claim_of
 from tanhwave.verifier.exact.questions import with_real_conditions
 from tanhwave.verifier.judge import Finding, Judge
-from tanhwave.verifier.limits import PRODUCTS
+from tanhwave.verifier.limits import PRODUCTS, TooLarge
+from tanhwave.verifier.numeric.deflation import transcendental_names
 from tanhwave.verifier.numeric.trials import Trial
 from tanhwave.verifier.verdict import Domain, Test
 
@@ -49,7 +51,13 @@ class Claims:
     def ruling(self, test: Test, tries_real: bool) -> Ruling:
         if self.system.complex_fields:
             return Ruling(self.declared, Judge(test, counts=self._is_typical).decide(self.declared), "real")
-        found = Judge(test).decide(self.declared)
+        for_real = cache(lambda: Judge(test, counts=self._has_no_new_zero).decide(self.real))
+        # Such equations seldom hold for complex constants, and a real proof spares the search for a counterexample.
+        if tries_real and test == "exact" and self._takes_roots_of_functions() and for_real().is_proved:
+            with suppress(TooLarge):
+                if Judge(test).cannot_prove(self.declared):
+                    return Ruling(self.real, for_real(), "real")
+        found = Judge(test, counts=self._is_no_trivial_root).decide(self.declared)
         failure = found.counterexample
         if found.is_proved or (test == "numeric" and found.witness):
             return Ruling(self.declared, found, "real" if self._needs_real_constants(test) else "complex")
@@ -57,12 +65,17 @@ class Claims:
             return Ruling(self.declared, found, "complex")
         if self.real is self.declared:
             return Ruling(self.declared, found, "real")
-        real = Judge(test, counts=self._has_no_new_zero).decide(self.real)
+        real = for_real()
         # A proof for real constants leaves open that there are real members, even if none was found.
         may_have_members = real.witness or (real.holds and not real.is_empty)
         if real.counterexample or real.is_proved or (may_have_members and not found.witness):
             return Ruling(self.real, real, "real", failure)
         return Ruling(self.declared, found, "complex", failure)
+
+    def _takes_roots_of_functions(self) -> bool:
+        """Return whether the equations take a root, a power or a logarithm of a function that has complex constants."""
+        branches = f.find(self.declared.residuals, f.BRANCHING)
+        return any(f.UNKNOWN in part.arguments[0].names for part in branches) and self.real is not self.declared
 
     def _needs_real_constants(self, test: Test) -> bool:
         """Whether a block that holds as declared is said to hold for real constants only.
@@ -88,7 +101,12 @@ class Claims:
         """Return whether a point may stand for its family: those of A*B = 0 may, and that of A^2 + B^2 = 0 may not."""
         zeros = sum(trial.values[name].contains(0) for name in self._free if name in trial.values)
         is_trivial = all(value.contains(0) for value in trial.functions.values())
-        return not zeros or (zeros <= self._condition_count and not is_trivial)
+        return not zeros or (zeros <= self._condition_count and not is_trivial and self._is_no_trivial_root(trial))
+
+    def _is_no_trivial_root(self, trial: Trial) -> bool:
+        """Return False for the root c = 0 of a condition such as c = 2*tanh(c), which has it whatever else it has."""
+        names = transcendental_names(self.declared.conditions).intersection(trial.values)
+        return not names or not all(trial.values[name].contains(0) for name in names)
 
     def _has_no_new_zero(self, trial: Trial) -> bool:
         """A family whose only real members have a zero amplitude, say, must not be proved by those."""

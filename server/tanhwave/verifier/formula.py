@@ -38,6 +38,9 @@ UNKNOWN = ""
 SIGN = "±"
 """The name that is 1 for the upper signs of a block, and -1 for the lower ones."""
 
+_DELAYED = "@"
+"""It parts a function from its delays, in the name that it has at a delayed argument."""
+
 NodeData = Any
 """This is the number, the name, the whole exponent, or the order of a root or of a derivative.
 
@@ -184,6 +187,16 @@ _DERIVED: dict[str, Callable[[Formula], Formula]] = {
 }
 
 
+def function_name(field: tree.Field) -> str:
+    """Return the name of a function in a claim. With each delay it has another, which no user can write."""
+    return f"{field.function}{_DELAYED}{field.advance!r}" if field.advance else field.function
+
+
+def undelayed(function: str) -> str:
+    """Return the user's name for a function of a claim."""
+    return function.partition(_DELAYED)[0]
+
+
 def formula_of(expr: tree.Expr, abbreviations: Mapping[str, Formula] = {}) -> Formula:
     """The formula of an expression, with the abbreviations put in, and a factor `SIGN` for each `±`."""
     known: dict[int, Formula] = {}
@@ -201,7 +214,7 @@ def formula_of(expr: tree.Expr, abbreviations: Mapping[str, Formula] = {}) -> Fo
 def _converted(expr: tree.Expr, convert: Callable[[tree.Expr], Formula]) -> Formula:
     match expr:
         case tree.Field():
-            return node("field", (), (expr.function, expr.shift, expr.orders))
+            return node("field", (), (function_name(expr), expr.shift, expr.orders))
         case tree.Product():
             return multiply(*map(convert, expr.factors))
         case tree.Sum():

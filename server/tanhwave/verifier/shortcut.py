@@ -1,9 +1,9 @@
 """The commonest block is proved for both of its signs at once, and without a numeric trial of its equations.
 
-It has no conditions and no inequalities, its equations are polynomial in the functions, and the `direct` proof holds
-with ± as a square root of 1. Then the functions are meromorphic, so they have no corner, and all that is left to show
-is that the block is defined somewhere. One evaluation for each sign does that, with a ball for each lattice variable
-that holds all the sites of the equations. Whatever is not proved in this way is judged in full.
+It has no conditions and no inequalities, its equations are polynomial in the functions and have no delay, and the
+`direct` proof holds with ± as a square root of 1. Then the functions are meromorphic, so they have no corner, and all
+that is left to show is that the block is defined somewhere. One evaluation for each sign does that, with a ball for
+each lattice variable that holds all the sites of the equations. Whatever is not proved in this way is judged in full.
 """
 
 from contextlib import suppress
@@ -13,6 +13,7 @@ from flint import acb, arb
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, residuals_of
+from tanhwave.verifier.delays import delayed_fields
 from tanhwave.verifier.exact.direct import holds_directly
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import TooLarge
@@ -30,6 +31,8 @@ def is_plainly_proved(system: System, block: SolutionBlock) -> bool:
     True
     """
     if block.conditions or block.assumptions or block.domains.real or system.assumptions or system.domains.real:
+        return False
+    if delayed_fields(system):
         return False
     with suppress(TooLarge, RecursionError):
         abbreviations: dict[str, Formula] = {}

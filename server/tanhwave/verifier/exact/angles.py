@@ -2,13 +2,17 @@
 
 The first phase that is met, say xi, becomes an angle of the basis; xi + 2*d then adds d. When a fraction of an angle
 turns up, as d/2 after d, that angle is noted as too coarse and the translation starts again.
+
+A condition can tie constant angles together: where 4*tau*tanh(d/2) = d, the angle 2*tau*tanh(d/2) is d/2. So an angle
+that seems new is compared with the others once more, with a name that each condition gives put in.
 """
 
 from dataclasses import dataclass
 
 from flint import fmpq
 
-from tanhwave.verifier.exact.ring import ExactRing, QPoly, Value
+from tanhwave.verifier.exact.positivity import coefficients
+from tanhwave.verifier.exact.ring import ExactRing, Generator, QPoly, Value, is_small
 
 Divisors = dict[int, int]
 """By how much to divide each angle of a basis, by its place in the order of discovery."""
@@ -35,6 +39,45 @@ class AngleBasis:
         """
         self._ring, self._divisors, self._is_fine = ring, divisors, is_fine
         self.angles: list[Angle] = []
+        self._given: list[tuple[Generator, Value]] = []
+        """Names with the values that the conditions give them."""
+
+    def tie(self, condition: QPoly) -> None:
+        """Use a condition from now on, if it is linear in a name, with a coefficient that is not zero."""
+        ring = self._ring
+        if not is_small(condition) or ring.varies(Value(condition, {})):
+            return
+        condition = self._tied(Value(condition, {})).top
+        for generator in ring.within(condition):
+            if generator.meaning.operation == "name" and condition.degrees()[generator.index] == 1:
+                slope, rest = divmod(condition, generator.poly)
+                if ring.nonzero >= ring.factor(slope)[1].keys():
+                    self._given.append((generator, ring.multiply(Value(-rest, {}), ring.invert(Value(slope, {})))))
+                    return
+
+    def _tied(self, value: Value) -> Value:
+        """Return a value that is the same wherever the conditions hold, without the names that they give."""
+        ring = self._ring
+
+        def put(poly: QPoly, generator: Generator, given: Value) -> Value:
+            total = ring.zero
+            for coefficient in reversed(coefficients(poly, generator)):
+                total = ring.add(ring.multiply(total, given), Value(coefficient, {}))
+            return total
+
+        for generator, given in self._given:
+            top, below = put(value.top, generator, given), ring.expand(value.bottom)
+            if below.degrees()[generator.index] > 0 and (bottom := put(below, generator, given)).top:
+                value = ring.multiply(top, ring.invert(bottom))
+            else:
+                value = ring.multiply(top, Value(ring.one.top, value.bottom))
+        return value
+
+    def _tied_combination(self, target: Value, vectors: dict[int, Value]) -> dict[int, fmpq] | None:
+        if not self._given or not (target := self._tied(target)).top:
+            return None
+        tied = {place: self._tied(vector) for place, vector in vectors.items()}
+        return self._combination(target, {place: vector for place, vector in tied.items() if vector.top})
 
     def include(self, angle: Value, divisible: bool = False) -> int:
         """Add an angle that is independent of the others, and give its place."""
@@ -58,7 +101,8 @@ class AngleBasis:
         for piece in self._pieces(ring.cancel(constant) if constant.bottom else constant):
             known = {place: other.whole for place, other in enumerate(self.angles) if not other.varying.top}
             doubled = self._is_fine and abs(piece.top.leading_coefficient()) == 2
-            for place, multiple in (self._combination(piece, known) or self._new(piece, 1 + doubled)).items():
+            multiples = self._combination(piece, known) or self._tied_combination(piece, known)
+            for place, multiple in (multiples or self._new(piece, 1 + doubled)).items():
                 found[place] = found.get(place, 0) + multiple
         coarse = {place: int(k.q) for place, k in found.items() if k.q > 1 and not self.angles[place].divisible}
         if coarse:

@@ -50,6 +50,10 @@ class Exponentials:
         """Add the principal logarithm of a value as an angle that is independent of the others."""
         self._values[self._basis.include(logarithm, divisible=True)] = value
 
+    def tie(self, condition: QPoly) -> None:
+        """Take angles for equal that this condition makes so."""
+        self._basis.tie(condition)
+
     def real_angle(self, poly: QPoly) -> Value | None:
         """The logarithm of a generator that is the exponential of a real angle."""
         return next((angle for generator, angle in self._real_angles if generator == poly), None)

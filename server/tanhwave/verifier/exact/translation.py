@@ -63,6 +63,8 @@ class Translation:
         self.conditions = [poly for condition in claim.conditions for poly in self._equations(condition)]
         for condition in self.conditions:
             self._use_signs_of(condition)
+            if any(not generator.order and generator.meaning.arguments for generator in ring.within(condition)):
+                self._exponentials.tie(condition)
         for formula in (*claim.defined, *claim.functions.values()):
             self.value(formula)
 

@@ -6,6 +6,7 @@ their bounds by `relaxation`, and `roots` then certifies those that the conditio
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from enum import Enum
 from math import floor
 from random import Random
@@ -17,6 +18,7 @@ from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
 from tanhwave.verifier.formula import Formula, linear
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined
+from tanhwave.verifier.numeric.deflation import deflated
 from tanhwave.verifier.numeric.relaxation import Relaxation
 from tanhwave.verifier.numeric.roots import Equations, polynomial_roots, unknowns_for
 
@@ -55,6 +57,8 @@ def point(claim: Claim, draw: Draw, random: Random, budget: Budget) -> Evaluatio
     budget.spend(100)
     if claim.conditions and len(unknowns_for(claim.conditions, claim.constants)) < len(set(claim.conditions)):
         return None  # Newton's method needs an unknown for each
+    if claim.conditions:
+        claim = replace(claim, conditions=tuple(map(deflated, claim.conditions)))
     values = {name: _constant(draw, random, name in claim.real) for name in claim.constants}
     values |= _variables(claim, draw, random)
     for start in _starts(claim, values, random, budget):

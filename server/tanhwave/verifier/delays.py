@@ -1,0 +1,33 @@
+"""A function at a delayed or advanced argument is one more function of a claim, whose formula has the variables moved.
+
+It has a name of its own in the residuals. So no stage of the proof needs to know of delays, and none can overlook one.
+"""
+
+from collections.abc import Mapping
+
+from tanhwave.language import walk
+from tanhwave.language.expressions import Field
+from tanhwave.language.model import System
+from tanhwave.verifier import formula as f
+from tanhwave.verifier.formula import Formula
+
+
+def delayed_fields(system: System) -> list[Field]:
+    """Return the uses of a function in the equations that have a delay or an advance."""
+    nodes = (node for line in system.equations for side in (line.left, line.right) for node in walk(side))
+    return [node for node in nodes if type(node) is Field and node.advance]
+
+
+def advances(system: System) -> list[Formula]:
+    """Return all that the equations add to a continuous variable."""
+    return [*dict.fromkeys(f.formula_of(step) for field in delayed_fields(system) for step in field.advance)]
+
+
+def with_delayed(functions: Mapping[str, Formula], system: System) -> dict[str, Formula]:
+    """Return the functions, and after them those that the equations take at other values of the variables."""
+    found = dict(functions)
+    for field in delayed_fields(system):
+        steps = zip(system.continuous, map(f.formula_of, field.advance), strict=True)
+        moved = {x: f.add(f.name(x), step) for x, step in steps if step is not f.ZERO}
+        found[f.function_name(field)] = f.substitution(moved)(functions[field.function])
+    return found

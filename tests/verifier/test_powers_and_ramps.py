@@ -1,0 +1,38 @@
+"""Powers of a wave, and waves on a ramp or under an exponential, as a change of the unknown functions gives them."""
+
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from tanhwave.language import read
+from tanhwave.language.expressions import Number, Product
+from tanhwave.verifier import verify
+from tests.verifier.verdicts import check
+
+SECTIONS = read(Path(__file__).with_name("solved_powers_and_ramps.dde").read_text(encoding="utf-8")).sections
+SOLVED = [
+    pytest.param(each.system, block, id=f"{each.system.name}-{block.label}")
+    for each in SECTIONS
+    for block in each.blocks
+]
+
+
+@pytest.mark.parametrize(("system", "block"), SOLVED)
+def test_a_solution_is_proved_and_its_double_is_not(system, block):
+    assert verify(system, block).status == "proved"
+    first, *others = block.functions
+    doubled = replace(first, value=Product((Number(Fraction(2)), first.value)))
+    assert verify(system, replace(block, functions=(doubled, *others)), tries_real=False).status == "wrong"
+
+
+def test_a_power_that_holds_for_complex_constants_is_said_to():
+    assert check("u_t = sqrt(u) | u = (t + 1)^2/4 | assume t > 0", "proved").domain == "real"
+    assert check("u_t = u + sqrt(u)*(u_t - u) | u = A*exp(t)", "proved").domain == "complex"
+
+
+def test_a_power_of_a_wave_with_zeros_needs_an_exponent_that_makes_it_smooth():
+    block = "u_t + (u^p)_x + (u^p)_xxx = 0 | u = (2*c*p*cos((p - 1)*(x - c*t)/(2*p))^2/(p + 1))^(1/(p - 1))"
+    check(f"{block} | assume c > 0, p > 1, p < 3/2", "proved")
+    check(f"{block} | assume c > 0, p > 3/2", "unproved", "The smooth pieces hold")
