@@ -14,6 +14,7 @@ from tanhwave.verifier.differentiation import Differentiation, VaryingModulus
 from tanhwave.verifier.formula import JACOBI, Formula, formula_of
 from tanhwave.verifier.limits import EVALUATIONS, TooLarge
 from tanhwave.verifier.numeric.balls import Evaluation, Undefined, precision
+from tanhwave.verifier.numeric.deflation import deflated
 from tanhwave.verifier.numeric.roots import Equations, unknowns_for
 
 Function = Callable[[Mapping[str, complex]], complex]
@@ -132,14 +133,17 @@ def adjust(
 ) -> dict[str, complex] | None:
     """The values, with some of the adjustable ones moved so that every condition is zero; None if that fails.
 
-    Earlier names are moved first. Real values are preferred, then non-zero ones, then those near the given ones.
+    Earlier names are moved first. Real values are preferred, then non-zero ones, then those near the given ones. The
+    trivial root of a transcendental condition is never taken.
 
     >>> from tanhwave.language import read_expression
     >>> adjust([read_expression("a^2 - b")], {"a": 1, "b": 9}, ["a", "b"])
     {'a': (3+0j), 'b': (9+0j)}
+    >>> round(adjust([read_expression("c - 2*tanh(c)")], {"c": 0.1}, ["c"])["c"].real, 4)
+    1.915
     """
     try:
-        return _adjusted([formula_of(condition) for condition in conditions], values, adjustable)
+        return _adjusted([deflated(formula_of(condition)) for condition in conditions], values, adjustable)
     except TooLarge:
         return None
 

@@ -91,8 +91,8 @@ class Waves:
         return found
 
     def _leading(self, calls: Sequence[Formula]) -> tuple[Formula, ...]:
-        """Return the arguments of the call whose phase is matched."""
-        return calls[0].arguments if calls else ()
+        """Return the arguments of the call whose phase is matched. An exponential may be a mere factor of the wave."""
+        return min(calls, key=lambda call: call.operation == "exp").arguments if calls else ()
 
     def _members(self) -> Iterator[Trial]:
         found = trials(self._claim, [Draw.TILTED] * 30, EVALUATIONS.budget())

@@ -2,7 +2,11 @@
 
 Round values are tried in a fixed order, the plainest first. Each trial is moved onto the `where` and `assume` lines,
 and the first is taken whose wave is real, free of poles, visible and, on a lattice, a few sites wide. A complex
-field should also move, and have a few oscillations of its carrier within it.
+field should also move, and have a few oscillations of its carrier within it. A ramp or an exponential factor should
+not outgrow the wave.
+
+A transcendental condition, as between a speed and a delay, is solved for the constant in which it is so. That keeps the
+parameters free, and its root must be real and not zero.
 """
 
 import operator
@@ -17,13 +21,16 @@ from tanhwave.language.expressions import Call, Expr, Power, Product, Sum, Symbo
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.language.signs import split_sign
+from tanhwave.language.wording import listed
 from tanhwave.numerics.evaluation import adjust, evaluator
 from tanhwave.numerics.sampling.framing import Look, PlotWindow
 from tanhwave.numerics.sampling.wave import SampledWave
 from tanhwave.verifier.claim import assumed_equations
 from tanhwave.verifier.differentiation import VaryingModulus
 from tanhwave.verifier.domains import Claims
+from tanhwave.verifier.formula import formula_of
 from tanhwave.verifier.limits import EVALUATIONS, TooLarge
+from tanhwave.verifier.numeric.deflation import transcendental_names
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import trials
 
@@ -34,6 +41,8 @@ _PARAMETERS_M = (0.9, 0.5, 0.99, 0.25, 3.0, -1.0)
 _CARRIER = (4.0, 2.0, 1.0, 0.5, 0.25)
 _LATTICE_CARRIER = (1.25, 1.0, 0.5, 2.0)
 """Wave numbers that give a few oscillations to an envelope of the plainest width."""
+_TILT = (0.25, 0.1, 0.5, 1.0)
+"""Rates of an exponential factor that a pulse of the plainest width outweighs."""
 _FEWEST_TURNS, _MOST_TURNS = 3.0, 20.0
 _DEEP = 0.25
 """The contrast at which an envelope stands out from its carrier."""
@@ -73,10 +82,14 @@ def choose(
     real = {*names}.difference(domains.complex) if system.complex_fields else {*names}.intersection(domains.real)
     origin = {x: float(given.get(x, 0.0)) for x in window.variables}
     fixed = {name: given[name] for name in names if name in given}
-    open_names = [name for name in names if name not in fixed]
+    roots = _transcendental(conditions).difference(system.parameters, domains.complex)
+    real |= roots
+    open_names = sorted((name for name in names if name not in fixed), key=lambda name: name not in roots)
     defaults = _defaults(open_names, window, [*chosen.functions.values(), *conditions])
     count = _TRIALS_WITH_CONDITIONS if conditions else _TRIALS
     obstacles = ["its `where` and `assume` lines cannot be met"]
+    if sought := [name for name in open_names if name in roots]:
+        obstacles = [f"no real {listed(sought)} other than 0 was found that meets its `where` and `assume` lines"]
 
     def tried(trial: dict[str, float], order: list[str]) -> _Candidate | None:
         try:
@@ -116,6 +129,12 @@ def choose(
     return replace(best.wave, free=_independent(conditions, best.wave.values, [*open_names, *fixed]))
 
 
+def _transcendental(conditions: Sequence[Expr]) -> frozenset[str]:
+    with suppress(TooLarge):
+        return transcendental_names(map(formula_of, conditions))
+    return frozenset()
+
+
 def _real_points(system: System, member: Member) -> Iterator[dict[str, float]]:
     """Yield real values of the constants that meet the conditions and the inequalities."""
     draws = [Draw.POSITIVE] * 4 + [Draw.REAL] * 4
@@ -147,11 +166,16 @@ def _defaults(names: Sequence[str], window: PlotWindow, formulas: Sequence[Expr]
     terms |= {term for term in carried if {*phases}.isdisjoint(walk(term))}
     scaling = {name for term in terms if not isinstance(term, Symbol) for name in symbols(term)}
 
+    tilting = {name for tilt in window.tilts for name in symbols(tilt.arguments[0])}
+    tilting -= {name for phase in phases for name in symbols(phase)}
+
     def candidates(name: str) -> tuple[float, ...]:
         if Symbol(name) in parameters_m:
             return _PARAMETERS_M
         if name in window.system.parameters:
             return _ROUND
+        if name in tilting:
+            return _TILT
         if name in turning:
             return _LATTICE_CARRIER if lattice else _CARRIER
         if Symbol(name) in terms and name not in scaling:
@@ -217,6 +241,7 @@ def _faults(look: Look, chosen: Sequence[str]) -> tuple[bool, ...]:
         not look.smooth,
         any(value.imag for value in values),
         not wave.usual,
+        look.swamped,
         wave.on_lattice and not 0.1 <= look.steepness <= 1.1,
         look.contrast < 0.05,
         any(abs(value) > 100 or 0 < abs(value) < 0.01 for value in values),

@@ -17,7 +17,7 @@ from tanhwave.language.domains import conjugated_functions
 from tanhwave.language.expressions import Call, Expr
 from tanhwave.language.model import System
 from tanhwave.numerics.evaluation import Function, evaluator
-from tanhwave.numerics.sampling.phases import POWER, phases_of
+from tanhwave.numerics.sampling.phases import POWER, phases_of, tilts_of
 from tanhwave.numerics.sampling.scanning import Curve, Scan, own_scale
 from tanhwave.numerics.sampling.wave import Interval, SampledWave, spaced
 
@@ -31,9 +31,13 @@ _VISIBLE = 0.004
 """The part of its largest slope below which a function looks constant along the axis."""
 _EVENTFUL = 0.04
 """The same in time, where the slow tails of a rogue wave would leave little room for its rise."""
+_ON_A_RAMP = 0.5
+"""The part of its steepest slope by which the slope of a wave on a ramp must change, for it to stand out."""
 _FEWEST_SITES = 12
 _STANDING = 5.0
 """How long a wave that does not move is shown, before and after."""
+_GROWTH = 0.7
+"""The logarithm of the factor by which an exponential may raise or lower a wave, before and after."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +49,8 @@ class Look:
     """The change of phase along one unit of the axis."""
     smooth: bool
     """Whether it has no spike that is narrow against its phases."""
+    swamped: bool
+    """Whether a ramp or an exponential factor outgrows the wave."""
 
 
 class PlotWindow:
@@ -54,6 +60,8 @@ class PlotWindow:
         self.system, self._formulas = system, formulas
         self.variables = (*system.lattice, *system.continuous)
         self.phases, self.carriers = phases_of(formulas.values(), system)
+        self.tilts = tilts_of(formulas.values(), system)
+        self._exponents = [self._compiled(tilt.arguments[0]) for tilt in self.tilts]
         self._functions = {name: self._compiled(formula) for name, formula in formulas.items()}
         self._varying = [name for name, formula in formulas.items() if self._varies(formula)]
         self._arguments = [[*map(self._compiled, phase.arguments)] for phase in self.phases]
@@ -76,14 +84,18 @@ class PlotWindow:
         scan = self._scan(point, {axis: 1.0}, slopes[axis], fields)
         if not scan.is_defined:
             return None
+        is_outgrown = scan.grows and bool(self.tilts)
         on_lattice = axis in self.system.lattice
-        start, end = (origin[axis] + each for each in scan.core(_VISIBLE))
+        start, end = (origin[axis] + each for each in (scan.middle if is_outgrown else scan.core(_VISIBLE)))
         margin = max(0.0, _FEWEST_SITES - (end - start)) / 2 if on_lattice else 0.0
         core = start - margin, end + margin
 
         along, across = next(((k, w) for k, w in zip(slopes[axis], slopes[time or axis], strict=True) if k), (1, 0))
         velocity = -(across / along).real if time else 0.0
         span = _rounded(0.4 * (core[1] - core[0]) / abs(velocity)) if abs(velocity) > 1e-9 else _STANDING
+        for exponent in self._exponents if time else ():
+            growth = abs((_slope(exponent, point, time or axis) + velocity * _slope(exponent, point, axis)).real)
+            span = _rounded(_GROWTH / growth) if growth * span > _GROWTH else span
         before, after = -span, span
         if time and fields:
             drifts = [_significant(w + velocity * k, w) for k, w in zip(slopes[axis], slopes[time], strict=True)]
@@ -116,8 +128,9 @@ class PlotWindow:
             regular=scan.is_regular,
             usual=all(0 < m < 1 for m in moduli) and not any(root(point).imag for root in self._roots),
         )
-        contrast = min((scan.heights.get(u, 0.0) / scan.sizes[u] for u in self._varying), default=1.0)
-        return Look(wave, contrast, abs(along), scan.is_smooth)
+        contrast = min(map(scan.prominence, self._varying), default=1.0)
+        swamped = is_outgrown or any(scan.prominence(u) < _ON_A_RAMP for u in scan.ramps)
+        return Look(wave, contrast, abs(along), scan.is_smooth, swamped)
 
     def _fields(self, point: Location) -> frozenset[str]:
         """Return the complex fields: the functions that the equations conjugate, and the others that are not real."""
