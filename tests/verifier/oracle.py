@@ -23,6 +23,8 @@ OPERATIONS = {
 
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "!=": operator.ne}
+STARTS = (0.3 + 0.2j, 1.7 + 0.2j, 4 + 1j, *(0.05 + 0.7j * k for k in range(1, 12)))
+"""Most roots of a transcendental condition lie near the imaginary axis."""
 
 
 def call(function, z, m=None):
@@ -66,9 +68,10 @@ def is_false(system, block):
     with mpmath.workdps(30):
         for member in members(block):
             values = {name: mpmath.mpf(random.uniform(0.3, 0.9)) for name in (*constants, *system.continuous)}
-            values = meeting(member.conditions, values | dict.fromkeys(system.lattice, 1), movable)
+            values = meeting(member.conditions, values, movable)
             try:
-                if fails(system, member, values):
+                # A steep wave is flat at the next site.
+                if any(fails(system, member, values | dict.fromkeys(system.lattice, n)) for n in (1, 0)):
                     return True
             except ZeroDivisionError:
                 return True
@@ -125,29 +128,37 @@ def fails(system, member, values):
 
 
 def meeting(conditions, values, constants):
-    """The values, with as many constants as there are conditions moved by Newton's method in short steps.
+    """The values, with as many constants as there are conditions moved onto those.
 
-    A root in which they are all zero may leave no wave, and is the last resort.
+    A root in which one of them is zero may leave no wave. It is the last resort, and dividing by them steers clear of it.
     """
     if not conditions:
         return values
     held = {name for condition in conditions for name in symbols(condition)}
-    choices, trivial = [*permutations([name for name in constants if name in held], len(conditions))], None
-    for start, unknowns in product((0.3 + 0.2j, 1.7 + 0.2j, 0.4 + 2.1j, -1.3 + 3.7j), choices):
+    choices = [*permutations([name for name in constants if name in held], len(conditions))]
+    trivial = None
+    for start, power, unknowns in product(STARTS, (0, 1), choices):
 
-        def errors(*x, unknowns=unknowns):
-            return [value(condition, values | dict(zip(unknowns, x, strict=True))) for condition in conditions]
+        def errors(*x, unknowns=unknowns, power=power):
+            moved = values | dict(zip(unknowns, x, strict=True))
+            return [value(condition, moved) / x[0] ** power for condition in conditions]
 
-        x = mpmath.matrix([mpmath.mpc(start)] * len(unknowns))
-        with suppress(ZeroDivisionError, TypeError):
-            for _ in range(25):
-                step = mpmath.lu_solve(mpmath.jacobian(errors, x), errors(*x))
-                x -= step / max(1, mpmath.norm(step))
-                if mpmath.norm(step) < 1e-22:
-                    found = values | dict(zip(unknowns, x, strict=True))
-                    if mpmath.norm(x) > 1e-9:
-                        return found
-                    trivial = trivial or found
-                    break
+        if (x := root(errors, [start * (1 + place / 2) for place in range(len(unknowns))])) is not None:
+            found = values | dict(zip(unknowns, x, strict=True))
+            if min(map(abs, x)) > 1e-6:
+                return found
+            trivial = trivial or found
     assert trivial, "the conditions were not met"
     return trivial
+
+
+def root(errors, start):
+    """Newton's method in short steps."""
+    x = mpmath.matrix([mpmath.mpc(each) for each in start])
+    with suppress(ZeroDivisionError, TypeError):
+        for _ in range(25):
+            step = mpmath.lu_solve(mpmath.jacobian(errors, x), errors(*x))
+            x -= step / max(1, mpmath.norm(step))
+            if mpmath.norm(step) < 1e-22:
+                return x
+    return None

@@ -28,7 +28,7 @@ def test_a_solution_is_proved_and_its_double_is_not(system, block):
 
 
 def test_a_power_that_holds_for_complex_constants_is_said_to():
-    assert check("u_t = sqrt(u) | u = (t + 1)^2/4 | assume t > 0", "proved").domain == "real"
+    assert check("u_t = sqrt(u) | u = (t + a^2)^2/4 | assume t > 0", "proved").domain == "real"
     assert check("u_t = u + sqrt(u)*(u_t - u) | u = A*exp(t)", "proved").domain == "complex"
 
 

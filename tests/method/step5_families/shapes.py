@@ -45,13 +45,21 @@ def _real_point(system, family, member, chance):
     values = {name: complex(value).real for name, value in values.items()}
     values |= dict.fromkeys((*system.lattice, *system.continuous), 0.0)
     is_usual = "m" not in family.free or 0 < values["m"] < 1
-    return values if is_usual and _holds((*system.assumptions, *family.reality.inequalities), values) else None
+    lines = (*system.assumptions, *member.assumptions, *family.reality.inequalities)
+    return values if is_usual and _holds(lines, values) else None
 
 
 def _check(shape, wave, values):
     def is_close(first, second):
         return cmath.isclose(first, second, rel_tol=1e-5, abs_tol=1e-5)
 
+    if shape.provided:
+        yield from _check(shape.wave, wave, values) if _holds(shape.provided, values) else ()
+        return
+    if shape.backdrop:  # It changes with the variables, which are held at zero.
+        yield from _check(shape.wave, wave, values)
+        yield shape.backdrop
+        return
     assert shape.kind != "unknown"
     yield shape.kind
     for end, side in zip(shape.ends, (-1, 1), strict=False):

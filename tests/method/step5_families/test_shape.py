@@ -5,7 +5,7 @@ import pytest
 from benchmarks.collection import PAPER
 from tanhwave.explain.coverage import missing
 from tanhwave.language import free_constants, read_section, read_solution
-from tanhwave.method.family import Family
+from tanhwave.method.family import Family, Reality
 from tanhwave.method.step5_families.reality.conditions import block_reality
 from tanhwave.method.step5_families.shape.analysis import described
 from tests.method.searching import solved
@@ -115,7 +115,76 @@ def test_a_complex_wave_is_described_along_its_phase():
     check("u = log(3*tanh(xi)^2 - 1)", f"complex wave; along its phase, with {LOGARITHMS}")
 
 
-@pytest.mark.parametrize("formula", ["x*tanh(xi)", "sqrt(cosh(xi))", "tanh(xi)*sin(xi)", "cosh(xi)", "tanh(a*xi)"])
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("u = ±sqrt((1 + tanh(xi))/2)", "front from 0 to ±1"),
+        ("u = sqrt((1 ± tanh(xi))/2)", "front from 0 to 1 (lower sign: the reverse)"),
+        ("u = -(-10*sech(xi)^2/a)^(1/3)", "pulse on 0"),
+        ("u = a0 + 1/sqrt(2 + cosh(2*xi))", "pulse on a0"),
+        ("u = (3 + tanh(xi))^(1/p)", "front from 2^(1/p) to 4^(1/p)"),
+        ("u = K*((1 + tanh(xi))/2)^(1/p) | assume p > 0", "front from 0 to K"),
+        ("u = (a*sech(xi)^2)^(1/p)", "pulse on 0 for p > 0"),
+        ("u = cosh(xi)^(2/p)", "pulse on 0 for p < 0"),
+        ("u = (a^2*cosh(xi + 2*d)*cosh(xi - d)/(cosh(xi + d)*cosh(xi)))^(1/p)", "pulse on (a^2)^(1/p)"),
+        ("u = tanh(xi)*sqrt(2 + sech(xi))", "front from -sqrt(2) to sqrt(2)"),
+        ("w = sech(xi)^2 | u = (1 + tanh(xi))^(1/3)*sqrt(w)", "pulse on 0"),
+        ("u = (csch(xi)^2)^(1/3)", f"tends to 0, with {POLES}"),
+        ("u = (a*cos(xi)^2)^(1/p) | assume p > 0", "periodic"),
+        ("u = (a*cos(xi)^2)^(1/p) | assume p < 0", f"periodic, with {POLES}"),
+        ("u = (a*cos(xi)^2)^(1/p)", "periodic for p > 0"),
+    ],
+)
+def test_powers(lines, expected):
+    check(lines, expected)
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("u = a0 + a1*x + a3*tanh(xi)", "kink on a ramp"),
+        ("u = a0 + a*(b*x - 2*atan(sinh(xi)))", "kink on a ramp"),
+        ("eta = k*x | u = eta + sech(xi)^2", "pulse on a ramp"),
+        ("u = a1*x + 6*log(cosh(xi))/a + tanh(xi)^2", "change of slope between two ramps"),
+        ("u = a1*x + log(1 + tanh(xi))", "change of slope between two ramps"),
+        ("u = a1*x + log(exp(xi)*(2 + sech(xi)))", "wave on a ramp"),
+        ("u = a1*x + coth(xi)", f"wave on a ramp, with {POLES}"),
+        ("u = a1*x + a0", "ramp"),
+        ("eta = k*x | u = a1*sech(xi)*exp(eta)", "pulse on 0, times an exponential"),
+        ("u = (1 + tanh(xi))/exp(log(a)*x)", "front from 0 to 2, times an exponential"),
+        ("u = exp(k*x)*sech(xi)^(1/p)", "pulse on 0 for p > 0, times an exponential"),
+    ],
+)
+def test_ramps_and_exponential_factors(lines, expected):
+    check(lines, expected)
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("q = (a/(2 + cosh(2*xi)))^(1/(2*p))*exp(I*k*x) | assume a > 0, p > 0", "bright soliton"),
+        ("w = sech(xi)^2 | q = w^(1/(2*p))*exp(I*mu*log(w))*exp(I*t)", "chirped bright soliton for p > 0"),
+        ("q = sqrt(a*(1 + tanh(xi)))*exp(I*t) | assume a > 0", "front, with abs(q)^2 from 0 to 2*a"),
+        ("q = exp(I*t)/sqrt(s + cosh(xi)) | where b*s^2 = 1 - s^2 | assume s > -1", "bright soliton"),
+        ("q = exp(I*t)/(s + cosh(xi))^p | where b*s^2 = (p + 1)*(1 - s^2) | assume s > -1", "bright soliton for p > 0"),
+        ("q = tanh(xi)^p*exp(I*t)", ""),
+    ],
+)
+def test_powers_of_envelopes(lines, expected):
+    system = read_section("I*q_t + q_xx + b*abs(q)^(2*p)*q = 0").system
+    text = "\n  ".join(["solution", "xi = x + delta", *lines.split(" | "), "# free: ...\n"])
+    family = Family(text, read_solution(text, system), (), (), Reality(), "exact", "real")
+    assert described(system, family).description == expected
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        *("x*tanh(xi)", "sqrt(cosh(xi))", "tanh(xi)*sin(xi)", "cosh(xi)", "tanh(a*xi)", "diff(tanh(xi), x)"),
+        *("x^2 + tanh(xi)", "exp(x^2)*sech(xi)", "sech(xi)^x", "sqrt(exp(xi) + exp(2*xi))"),
+        "sqrt(2 + tanh(xi))*sqrt(2 - tanh(xi))",
+    ],
+)
 def test_nothing_is_said_of_a_form_that_is_not_known(formula):
     check(f"u = {formula}", "")
 

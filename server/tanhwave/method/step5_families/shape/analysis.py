@@ -6,9 +6,10 @@ from dataclasses import replace
 from tanhwave.language.expressions import Expr
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.method.family import Family, Reality
-from tanhwave.method.shape import WaveKind, WaveShape
+from tanhwave.method.shape import Backdrop, WaveKind, WaveShape
 from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.ratios import RationalFunction
+from tanhwave.method.step5_families.shape.backdrops import Motion, with_waves_written_out
 from tanhwave.method.step5_families.shape.constants import SIGN, BlockConstants, Unlike, with_sign
 from tanhwave.method.step5_families.shape.envelopes import (
     EnvelopeConstants,
@@ -17,7 +18,8 @@ from tanhwave.method.step5_families.shape.envelopes import (
     of_modulus,
     with_intensities,
 )
-from tanhwave.method.step5_families.shape.limits import limit
+from tanhwave.method.step5_families.shape.limits import changes_slope, limit
+from tanhwave.method.step5_families.shape.powers import shape_of_powers
 from tanhwave.method.step5_families.shape.profile import RationalProfile, UnknownForm, profile_of
 from tanhwave.method.step5_families.shape.roots import singularity
 from tanhwave.method.step5_families.shape.wording import description
@@ -39,6 +41,7 @@ def described(system: System, family: Family, complex_functions: Sequence[int] =
 
 def _of_complex_fields(system: System, block: SolutionBlock, complex_: Sequence[int]) -> tuple[Shapes, str]:
     """Return the shapes, which for a complex function are those of its modulus, and the words for them."""
+    block = with_waves_written_out(system, block)
     moduli = [index for index, each in enumerate(block.functions) if index in complex_ or has_carrier(each)]
     real = with_intensities(block, moduli)
     shapes, names = [*shapes_of(system, real, Reality())], dict[int, str]()
@@ -52,6 +55,7 @@ def _of_complex_fields(system: System, block: SolutionBlock, complex_: Sequence[
 def shapes_of(system: System, block: SolutionBlock, reality: Reality) -> Shapes:
     """Return the shape of each function, for the upper signs and for the lower ones. Often one serves for both."""
     found, constants = [], EnvelopeConstants if system.complex_fields else BlockConstants
+    block = with_waves_written_out(system, block)
     for index in range(len(block.functions)):
         try:
             found.append((both := _shape(constants(system, block, reality), index), both))
@@ -63,9 +67,31 @@ def shapes_of(system: System, block: SolutionBlock, reality: Reality) -> Shapes:
 
 def _shape(constants: BlockConstants, index: int) -> WaveShape:
     try:
-        return _of_profile(profile_of(constants.block.functions[index].value, constants), constants)
+        return _of_formula(constants.block.functions[index].value, constants)
     except (UnknownForm, Obstacle):
         return WaveShape("complex" if constants.reality.never else "unknown", singularity="pole", regular_if=None)
+
+
+def _of_formula(formula: Expr, constants: BlockConstants) -> WaveShape:
+    try:
+        return _of_profile(profile_of(formula, constants), constants)
+    except UnknownForm:
+        if constants.reality.never:
+            raise
+    motion = Motion(constants.system, constants.block)
+    if (rest := motion.without_ramp(formula)) != formula:
+        wave = _of_formula(rest, constants)
+        is_bent = None in wave.ends and changes_slope(profile_of(rest, constants), constants)
+        return _with_backdrop(wave, "two ramps" if is_bent else "ramp", "unbounded")
+    if (rest := motion.without_exponentials(formula)) != formula:
+        return _with_backdrop(_of_formula(rest, constants), "exponential", "unknown")
+    return shape_of_powers(formula, constants)
+
+
+def _with_backdrop(wave: WaveShape, backdrop: Backdrop, kind: WaveKind) -> WaveShape:
+    """Return the shape of the whole function. It has the singularities of its wave, but not the limits."""
+    kind = "singular" if wave.is_singular else kind
+    return WaveShape(kind, (), wave.singularity, wave.regular_if, wave, backdrop)
 
 
 def _of_profile(profile: RationalProfile, constants: BlockConstants) -> WaveShape:

@@ -72,8 +72,11 @@ class BlockConstants:
         verdicts = [verifier.verify(is_zero, each, tries_real=False) for each in _signs(claim)]
         return _shared([each.status == "proved" for each in verdicts])
 
-    def positive_if(self, poly: Poly) -> tuple[Assumption, ...] | bool | None:
-        """Return what makes it positive in a real wave: True or False if nothing matters, and None if it is unknown."""
+    def positive_if(self, poly: Poly, uses_conditions: bool = True) -> tuple[Assumption, ...] | bool | None:
+        """Return what makes it positive in a real wave: True or False if nothing matters, and None if it is unknown.
+
+        Without the `where` lines less is decided, and none of their own demands gets into the answer.
+        """
         keys = self.field.keys(poly)
         if keys and self.reality.never:
             return None
@@ -86,11 +89,15 @@ class BlockConstants:
         moduli = {node.arguments[1] for node in nodes if isinstance(node, Call) and len(node.arguments) > 1}
         root = Sum((Call("sqrt", (self._sum(poly).expr,)), *(Call("sn", (ZERO, m)) for m in moduli)))
         known = (*self.block.assumptions, *self.reality.inequalities)
-        demand = replace(self.block, functions=(Definition("", root),), assumptions=known)
+        conditions = self.block.conditions if uses_conditions else ()
+        demand = replace(self.block, functions=(Definition("", root),), conditions=conditions, assumptions=known)
         found = _shared([block_reality(self.system, each) for each in _signs(demand)])
         if found.never:
             return False
-        more = (each for each in found.demands if isinstance(each, Assumption) and each not in self.reality.demands)
+        more = [each for each in found.demands if isinstance(each, Assumption) and each not in self.reality.demands]
+        if more and conditions:  # What the `where` lines demand by themselves holds in any real wave.
+            given = block_reality(self.system, replace(demand, functions=())).demands
+            more = [each for each in more if each not in given]
         return tuple(more) or True
 
     def written(self, value: RationalFunction) -> Expr:
@@ -100,7 +107,11 @@ class BlockConstants:
             terms = [lowest_terms(above.context().from_dict({powers: each}), below) for powers, each in above.terms()]
             if any(own.is_one() or own.total_degree() < below.total_degree() for _, own in terms):
                 return _summed([self._product(*each) for each in reversed(terms)]).expr
-        return self._product(above, below).expr
+        return self.factored(value)
+
+    def factored(self, value: RationalFunction) -> Expr:
+        """Return the value as a product of its factors."""
+        return self._product(self.field.current(value.numerator), self.field.current(value.denominator)).expr
 
     def _are_independent(self, keys: Sequence[Hashable]) -> bool:
         """Return whether no identity and no `where` line can tie these generators together."""

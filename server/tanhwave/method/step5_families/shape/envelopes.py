@@ -70,9 +70,10 @@ def named(shape: WaveShape, block: SolutionBlock, index: int, constants: Envelop
     value = block.functions[index].value
     phases = [*_carriers(value), *(each.value for each in block.abbreviations if each.name in symbols(value))]
     is_chirped = any(isinstance(node, Call) and node.function == "log" for each in phases for node in walk(each))
-    name = {"periodic": "periodic envelope", "front": "front"}.get(shape.kind, "")
-    if shape.kind == "pulse":
-        name = "bright soliton" if shape.ends[0] == ZERO else _on_a_background(value, constants)
+    wave = shape.innermost
+    name = {"periodic": "periodic envelope", "front": "front"}.get(wave.kind, "")
+    if wave.kind == "pulse":
+        name = "bright soliton" if wave.ends[0] == ZERO else _on_a_background(value, constants)
     if shape.ends[:1] != (ZERO,) and _is_flat(constants.block.functions[index].value, constants):
         return replace(shape, kind="constant"), "constant modulus"
     return shape, f"chirped {name}" if name and is_chirped else name
@@ -120,4 +121,6 @@ def _envelope(value: Expr, unit: Expr) -> Expr:
 def _intensity(value: Expr) -> Expr:
     """Return the square of the modulus. An envelope is linear in I, as it is written."""
     real = _envelope(value, ZERO)
+    if real == _envelope(value, _ONE):
+        return Power(real, Number(Fraction(2)))
     return Sum(tuple(Power(part, Number(Fraction(2))) for part in (real, difference(_envelope(value, _ONE), real))))

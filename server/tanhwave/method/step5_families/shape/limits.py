@@ -19,7 +19,7 @@ def limit(profile: RationalProfile, end: int, constants: BlockConstants) -> Rati
         return value
     growth = field.number(0)
     for factor, function, argument in profile.outer:
-        order, leading = _leading(argument, end, constants)
+        order, leading = leading_term(argument, end, constants)
         if function == "log":
             growth += factor * field.number(order)
             value += factor * _logarithm(leading, constants)
@@ -28,17 +28,29 @@ def limit(profile: RationalProfile, end: int, constants: BlockConstants) -> Rati
     return value if constants.vanishes(growth.numerator) else None
 
 
+def changes_slope(profile: RationalProfile, constants: BlockConstants) -> bool:
+    """Return whether its logarithms give it different slopes at the two ends."""
+    field = constants.field
+    logarithms = [each for each in profile.outer if each.function == "log"]
+    growth = (
+        each.factor * field.number(leading_term(each.argument, end, constants)[0])
+        for each in logarithms
+        for end in (-1, 1)
+    )
+    return not constants.vanishes(field.total(growth).numerator)
+
+
 def _rational_limit(value: RationalFunction, end: int, constants: BlockConstants) -> RationalFunction:
     field = constants.field
     if value.denominator.is_one() or T not in field.keys(value.denominator):
         return field.lowest_terms(field.current(value.numerator).subs({field.slot(T): end}), value.denominator)
-    order, leading = _leading(value, end, constants, only_below=True)
+    order, leading = leading_term(value, end, constants, only_below=True)
     if order < 0:
         raise UnknownForm
     return field.number(0) if order else leading
 
 
-def _leading(
+def leading_term(
     value: RationalFunction, end: int, constants: BlockConstants, only_below: bool = False
 ) -> tuple[int, RationalFunction]:
     """Return k and c for which the value is c*(1 - end*T)^k near T = end.

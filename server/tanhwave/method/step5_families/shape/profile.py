@@ -15,7 +15,7 @@ from math import gcd, lcm
 from typing import Literal, NamedTuple
 
 from tanhwave.language import children, symbols
-from tanhwave.language.expressions import Call, Expr, Number, Power, Quotient, Symbol, integer
+from tanhwave.language.expressions import Call, Derivative, Expr, Number, Power, Quotient, Symbol, integer
 from tanhwave.method.step1_transform.ratios import RationalFunction
 from tanhwave.method.step5_families.shape.constants import ZERO, BlockConstants
 
@@ -78,6 +78,8 @@ class _Reader:
         self._variables = {*system.lattice, *system.continuous}
         phases = [each.name for each in constants.block.abbreviations if self._moves(each.value)]
         self._variables.update(phases)
+        if len(phases) > 1:  # Another one may belong to a ramp or an exponential factor.
+            phases = [name for name in phases if name in symbols(formula)]
         self.is_bounded = True
         """Whether it is a polynomial in functions that are bounded on the real line."""
         calls = [*self._waves(formula, is_plain=True)]
@@ -142,7 +144,7 @@ class _Reader:
 
         `is_plain` says that the function is a polynomial in this part of it.
         """
-        if isinstance(expr, Symbol) and expr.name in self._variables:
+        if isinstance(expr, Derivative) or (isinstance(expr, Symbol) and expr.name in self._variables):
             raise UnknownForm
         if isinstance(expr, Call) and expr.function not in _OUTER:
             if self._moves(expr.arguments[0]):
@@ -202,10 +204,19 @@ class _Reader:
         """Return C, S and their length at a constant angle, as polynomials in its exponential or half tangent."""
         one = self._field.number(1)
         if self._functions == "hyperbolic":
-            q = self._field.generator(Call("exp", (offset,)))
+            q = self._exponential(offset)
             return q * q + one, q * q - one, q + q
         q = self._field.generator(Call("tan", (Quotient(offset, Number(Fraction(2))),)))
         return one - q * q, q + q, one + q * q
+
+    def _exponential(self, offset: Expr) -> RationalFunction:
+        """Return exp(k*d) as a power of exp(d), so that the exponentials of several offsets cancel."""
+        angle = self._constant(offset)
+        times = angle.content() * (1 if angle.numerator.leading_coefficient() > 0 else -1)
+        if times.denominator > 1 or abs(times) > _MOST_TURNS:
+            return self._field.generator(Call("exp", (offset,)))
+        unit = self._constants.written(angle / self._field.number(times))
+        return self._field.generator(Call("exp", (unit,))) ** int(times)
 
 
 def _functions(name: str) -> FunctionKind:

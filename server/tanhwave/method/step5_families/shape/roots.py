@@ -35,6 +35,12 @@ def singularity(profile: RationalProfile, constants: BlockConstants) -> tuple[Si
     return found[0] if len(found) == 1 or found[0] == ("pole", False) else (found[0][0], None)
 
 
+def changes_sign(profile: RationalProfile, constants: BlockConstants) -> bool:
+    """Return whether its rational part is sure to have a zero or a pole of odd order on the real line."""
+    roots = _Roots(profile, constants)
+    return any(roots.no_pole(profile.rational**power, only_odd=True) is False for power in (1, -1))
+
+
 def _all(conditions: Iterable[Condition]) -> Condition:
     found = [each for each in conditions if each is not True]
     if False in found:

@@ -8,7 +8,7 @@ from tanhwave.language import map_children, write, write_relation
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.wording import Prose, marked
-from tanhwave.method.shape import Singularity, WaveShape
+from tanhwave.method.shape import Singularity, WaveKind, WaveShape
 from tanhwave.method.step5_families.shape.constants import ZERO
 
 Outline = Callable[[WaveShape], str]
@@ -21,6 +21,12 @@ _SINGULARITIES: dict[Singularity, str] = {
     "pole": "poles on the real line",
     "logarithm": "logarithmic singularities on the real line",
     "jump": "jumps where its arctangent changes branch",
+}
+_ON_A_RAMP: dict[WaveKind, str] = {
+    "front": "kink on a ramp",
+    "pulse": "pulse on a ramp",
+    "periodic": "periodic wave on a ramp",
+    "constant": "ramp",
 }
 
 
@@ -50,7 +56,7 @@ def description(
 class _Words:
     def __init__(self, system: System, block: SolutionBlock, shapes: Sequence[WaveShape]) -> None:
         self._system, self._block = system, block
-        ends = {id(end): end for shape in shapes for end in shape.ends if end}
+        ends = {id(end): end for shape in shapes for end in shape.innermost.ends if end}
         self._texts = {key: write(end, system) for key, end in ends.items()}
         lengths = [len(text) for text in {*self._texts.values()}]
         fitting = (most for most in _LONG_ENDS if sum(each for each in lengths if each <= most) <= _ALL_ENDS)
@@ -74,7 +80,7 @@ class _Words:
         return name
 
     def _real(self, outlined: Outline, shape: WaveShape) -> str:
-        outline = outlined(shape)
+        outline, shape = self._in_its_setting(outlined, shape), shape.innermost
         if shape.singularity is None or shape.kind == "unknown":
             return outline
         fault = _SINGULARITIES[shape.singularity]
@@ -86,6 +92,22 @@ class _Words:
         if sum(map(len, lines)) > _LONG_CONDITIONS:
             return f"{outline}, perhaps with {fault}"
         return f"{outline} if {' and '.join(f'${line}$' for line in lines)}, otherwise with {fault}"
+
+    def _in_its_setting(self, outlined: Outline, shape: WaveShape) -> str:
+        """Return the outline of a wave, with its backdrop and with the inequalities for which it holds."""
+        if (wave := shape.wave) is None:
+            return outlined(shape)
+        if shape.backdrop == "two ramps":
+            return "change of slope between two ramps"
+        if shape.backdrop == "ramp" and wave.wave is None:
+            return _ON_A_RAMP.get(wave.kind, "wave on a ramp")
+        outline = self._in_its_setting(outlined, wave)
+        if shape.backdrop == "exponential" and wave.kind == "constant":
+            return "exponential"
+        if shape.backdrop:
+            return f"{outline or 'wave'}, {'on a ramp' if shape.backdrop == 'ramp' else 'times an exponential'}"
+        lines = marked([write_relation(self._named_line(each), self._system) for each in shape.provided])
+        return f"{outline or 'wave'} for {' and '.join(lines)}"
 
     def _outline(self, shape: WaveShape) -> str:
         ends = self._ends(shape)
