@@ -41,6 +41,15 @@ DESCRIPTIONS: dict[Kind, str] = {
 }
 
 NO_FRACTIONAL = "Fractional derivatives are beyond the method, which needs derivatives of whole order."
+NO_INTEGRAL = (
+    "Integrals are beyond the method. Name the integral as a new function: "
+    "for that of u by x, write v in its place and add the equation v_x = u."
+)
+NO_SUM = (
+    "Sums over sites are beyond the method. Write out a finite sum, and name an infinite one as a new function: "
+    "for that of u up to the site n, write v[n] in its place and add the equation v[n] - v[n-1] = u[n]."
+)
+NOT_AT_A_POINT = "A value at a fixed point makes the equation nonlocal."
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _INVERTIBLE = (*(f"{name}h" for name in _CIRCULAR), *_CIRCULAR)

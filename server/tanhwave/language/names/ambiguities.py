@@ -197,7 +197,7 @@ class Ambiguities:
             name, subscripts = scope.head(mention)
             if scope.kinds.get(name) != "function":
                 continue
-            letters = [letter.text for letter in scope.letters(subscripts)]
+            letters = [letter.text for letter in scope.letters(each for each in subscripts if each.kind == "subscript")]
             if mention.primes and len(mention.round_slots) == 1 and scope.of_blocks not in self._in_solutions:
                 letters.append(mention.round_slots[0].tokens[0].text)
             for letter in sorted(doubtful.intersection(letters)):

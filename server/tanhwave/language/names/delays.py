@@ -11,7 +11,7 @@ from tanhwave.language.model import Kind
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Mentions, Slot, entries_at
 from tanhwave.language.syntax.tokens import Token
-from tanhwave.language.vocabulary import CUSTOMARY_LATTICE, TIMES
+from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_LATTICE, TIMES
 
 _USUAL_VARIABLES = ("x", "t", "n")
 _POWER = ("^", "superscript")
@@ -101,13 +101,13 @@ def mark_argument(mention: Mention, is_function: bool, scope: Scope) -> bool:
 
 
 def _is_argument(slot: Slot, given: list[str], scope: Scope) -> bool:
-    """Whether a single entry is a changed variable. In `u(1 - x^2)` and `u(x*u + 1)` it is a factor."""
+    """Whether an entry is a changed variable. In `u(1 - x^2)`, `u(x*u + 1)` and `u(1 + sin(t))` it is a factor."""
     variable = variable_of(slot, scope.kinds)
     if variable is None or variable.text in given or scope.kinds.get(variable.text) not in VARIABLES:
         return False
     if slot.starts_shifted and variable is slot.tokens[0]:
         return True
     for left, right in pairwise(slot.tokens):
-        if (left is variable and right.kind in _POWER) or (right is variable and left.kind in ("/", "^", "(")):
+        if (left is variable and right.kind in _POWER) or (right is variable and left.kind in ("/", "^")):
             return False
-    return all(scope.kinds.get(token.text) != "function" for token in slot.tokens)
+    return all(scope.kinds.get(token.text) != "function" and token.text not in CALLABLE for token in slot.tokens)

@@ -13,7 +13,15 @@ from tanhwave.language.names.delays import variable_of
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import MARKS, Mention, Slot, holds_a_sum, mention_at
 from tanhwave.language.syntax.tokens import Token
-from tanhwave.language.vocabulary import BUILTINS, COMPLEX_CALLS, DESCRIPTIONS, KEYWORDS, is_symbolic, nearest
+from tanhwave.language.vocabulary import (
+    BUILTINS,
+    COMPLEX_CALLS,
+    DESCRIPTIONS,
+    KEYWORDS,
+    NOT_AT_A_POINT,
+    is_symbolic,
+    nearest,
+)
 from tanhwave.language.wording import listed
 
 Place = Literal["equation", "assumption", "solution"]
@@ -159,6 +167,8 @@ class Resolver:
         readings = [f"{base}_{letters[:1] * int(digits)}{letters[1:]}"] if letters and len(digits) < 3 else []
         readings += [f"{base}_{digits}_{letters}"] if letters else []
         message = "Expected letters alone in the subscript of a derivative, as in u_xx, or u_2_x for a function u_2."
+        if self.scope.kinds.get(letters) == "lattice":
+            message += " A scaled site makes the equation nonlocal, which is beyond the method."
         raise syntax_error(span, message, *(rewrite(span, reading) for reading in readings))
 
     def _site(
@@ -174,8 +184,7 @@ class Resolver:
         for slot in slots:
             variable = variable_of(slot, scope.kinds) if slot.shifted else slot.variable
             if variable is None:
-                message = "Expected a variable, perhaps shifted, such as n+1. A value at a fixed point is nonlocal."
-                raise syntax_error(slot.span, message)
+                raise syntax_error(slot.span, f"Expected a variable, perhaps shifted, such as n+1. {NOT_AT_A_POINT}")
             name, kind = variable.text, scope.kinds.get(variable.text)
             if kind is None or kind not in VARIABLES:
                 wanted: Kind = "continuous" if scope.continuous and not scope.lattice else "lattice"

@@ -24,7 +24,7 @@ from tanhwave.language.parsing.extent import too_deep
 from tanhwave.language.syntax.cursor import Cursor
 from tanhwave.language.syntax.mentions import MARKS, Slot, called_at, mention_at, site_at
 from tanhwave.language.syntax.tokens import CLOSERS, OPENING_BAR, SIGNS, Token
-from tanhwave.language.vocabulary import ABS, BUILTINS, NO_FRACTIONAL
+from tanhwave.language.vocabulary import ABS, BUILTINS, NO_FRACTIONAL, NO_INTEGRAL
 
 _OPENERS = ("(", "[", "{")
 _STARTS_FACTOR = frozenset(("name", "call", "√", OPENING_BAR, *_OPENERS))
@@ -287,6 +287,9 @@ class Parser(Cursor):
         while True:
             if variables and self.token.kind == "number" and self._is_fraction():
                 raise syntax_error(Span(name.start, self.token.end), f"Expected a whole order. {NO_FRACTIONAL}")
+            if variables and self.token.kind == "-" and self.tokens[self.index + 1].text.isdigit():
+                span = Span(name.start, self.tokens[self.index + 1].end)
+                raise syntax_error(span, f"Expected a positive order. {NO_INTEGRAL}")
             if self.token.text.isdigit() and variables and self.tokens[self.index - 2].kind != "number":
                 variables[-1] = (variables[-1][0], int(self._value(self.advance())))
             else:

@@ -1,7 +1,7 @@
 """The statements above the first solution block, read as a system."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tanhwave.language import limits
 from tanhwave.language.delays import delayed_fields
@@ -17,6 +17,7 @@ from tanhwave.language.names.delays import mark_arguments
 from tanhwave.language.names.fractional import ambiguities_of_orders, refuse_fractional
 from tanhwave.language.names.implicit_products import Glued, pull_apart, pull_off_units
 from tanhwave.language.names.inference import infer
+from tanhwave.language.names.integrals import ambiguities_of_integrals, integral_or_sum
 from tanhwave.language.names.leibniz import refuse_leibniz
 from tanhwave.language.names.notation import ambiguities_of_notation
 from tanhwave.language.names.resolver import Resolver, unknown_name
@@ -190,10 +191,21 @@ class _SystemReader:
     def _equations(self, statement: Statement, resolver: Resolver) -> None:
         refuse_fractional(self.text, statement, resolver.scope)
         refuse_leibniz(self.text, statement, resolver.scope)
-        for equation in relations.equations(statement, resolver):
-            measure(equation.left, {})
-            measure(equation.right, {})
-            self.equations.append(equation)
+        try:
+            for equation in relations.equations(statement, resolver):
+                measure(equation.left, {})
+                measure(equation.right, {})
+                self.equations.append(equation)
+        except Unreadable as error:
+            cause = integral_or_sum(self.text, statement, resolver.scope)
+            if cause is None or error.diagnostic.code == "limit":
+                raise
+            resolver.warnings.clear()
+            raise Unreadable(cause) from None
+        for doubt in ambiguities_of_integrals(self.text, statement, resolver.scope):
+            fixes = tuple(fix for each in resolver.warnings if each.span == doubt.span for fix in each.fixes)
+            others = [each for each in resolver.warnings if each.span != doubt.span]
+            resolver.warnings[:] = [*others, replace(doubt, fixes=fixes)]
 
     def _assumptions(self, statement: Statement, resolver: Resolver) -> None:
         for assumption in relations.assumptions(statement, resolver):
