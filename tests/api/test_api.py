@@ -256,3 +256,11 @@ def test_real_leaves_out_the_complex_solutions():
     assert real.solutions == [each for each in plain.solutions if each.real_if != [sympy.false]] != plain.solutions
     assert real.complete
     assert real.real_decided
+
+
+def test_a_delay_in_sympy_equations_is_kept():
+    u, (c, tau) = sympy.Function("u"), sympy.symbols("c tau")
+    equation = sympy.Eq(u(t).diff(t), a * (1 - u(t) ** 2) * (u(t + tau) - u(t - tau)))
+    kink = {"u": sympy.tanh(c * tau) * sympy.tanh(c * t)}
+    assert tanhwave.verify(equation, kink, where=[c - 2 * a * sympy.tanh(c * tau)])
+    assert not tanhwave.verify(equation, kink, where=[c - a * sympy.tanh(c * tau)])

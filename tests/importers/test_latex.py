@@ -159,7 +159,7 @@ def test_solution_pasted_alone_is_a_block_alone():
 def test_manuscript_passes_over_formulas_that_are_not_models():
     prose = r"\begin{document} With $T = \tanh\xi$ and $\dot E = \sum_n u_{n+1}$: \[ u_t + 6uu_x + u_{xxx} = 0 \]"
     (note,) = check(prose, KDV).diagnostics
-    assert r"`\sum` has no counterpart" in note.message
+    assert "Sums over sites are beyond the method" in note.message
 
 
 @pytest.mark.parametrize(
@@ -185,7 +185,8 @@ def test_doubtful_reading_is_not_taken_in_silence(latex, place, message):
         (r"\dot u_n = \left«(» u_{n+1} - u_n \right]", "never closed"),
         (r"\dot u_n = «(»u_{n+1} - u_n, \\ \dot v_n = (u_n)", "never closed"),
         (r"\dot u_n = u«_{n+1/2}»", "whole number"),
-        (r"\dot u_n = u_{n+1} + «\sum»_k u_k", "no counterpart"),
+        (r"\dot u_n = u_{n+1} + «\sum»_k u_k", "Sums over sites"),
+        (r"\dot u_n = u_{n+1} + «\prod»_k u_k", "no counterpart"),
         (r"\dot u_n = u_{n+1}«/»2u_n", "where this denominator ends"),
         (r"«\frac{\partial^2 u}{\partial t}» = u", "orders"),
         (r"\dot u_n = u_{n+1} «+»", "formula ends"),

@@ -111,7 +111,7 @@ def test_faulty_call_costs_only_itself():
         ("DDESpecialSolutions[«D[u[n, t], t] = u[n, t]», u, n, t, {}]", "written with `==`"),
         ("DDESpecialSolutions[D[u[n, t], t] == «Sign»[u[n, t]], u, n, t, {}]", "`Sign` is neither"),
         ("DDESpecialSolutions[D[u[n, t], t] == «v»[n, t], u, n, t, {}]", "`v` is neither"),
-        ("DDESpecialSolutions[D[u[n, t], t] == u[«2 n», t], u, n, t, {}]", "shifted by a whole number"),
+        ("DDESpecialSolutions[D[u[n, t], t] == u[«2 n», t], u, n, t, {}]", "scaled site"),
         ("DDESpecialSolutions[«D[u[n, t], n]» == u[n + 1, t], u, n, t, {}]", "is a lattice variable"),
         ("DDESpecialSolutions[D[u[n, m, t], t] == «u[m + 1, n, t]», u, {n, m}, t, {}]", "in the order n, m, t"),
         ("«DDESpecialSolutions[D[u[n, t], t] == u[n, t], u]»", "Expected DDESpecialSolutions[equations"),

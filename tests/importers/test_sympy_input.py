@@ -37,6 +37,11 @@ def test_formula_comes_back_the_same(formula):
     assert to_sympy(read_expression(formula_from_sympy(formula))) == formula
 
 
+def test_the_sign_in_the_derivative_of_a_modulus_is_a_quotient():
+    w, r = Function("w", real=True), Symbol("r", real=True)
+    assert from_sympy(abs(w(r)).diff(r)).endswith("real w\n  w_r*w/abs(w) = 0\n")
+
+
 def test_float_is_its_decimal():
     assert to_sympy(read_expression(formula_from_sympy(0.1 * a))) == a / 10
 
@@ -44,8 +49,8 @@ def test_float_is_its_decimal():
 @pytest.mark.parametrize(
     ("equations", "message"),
     [
-        (sympy.sign(u(x)) + u(x).diff(x), "sign"),
-        (u(2 * n) - u(n), "shifted by a whole number"),
+        (sympy.floor(u(x)) + u(x).diff(x), "floor"),
+        (u(2 * n) - u(n), "scaled site"),
         (u(x).diff(x) + Symbol("a\nsystem"), "cannot be used"),
         (a + 1, "No unknown function"),
         (["u_t = u"], "Expected SymPy equations"),

@@ -47,6 +47,12 @@ def test_complex_lattice_follows_its_wave(text):
     assert max(run.distances) < 1e-8
 
 
+@pytest.mark.parametrize("text", ["u'[n] = u[n+1, t - tau] - u[n]", "u'[n, t + 1] = u[n+1]", "u' = u(t - 1)"])
+def test_a_delay_is_refused(text):
+    with pytest.raises(CannotSimulate, match=r"a delay or an advance are not simulated, and this one has u.*t [-+] "):
+        evolution_of(read_section(text).system)
+
+
 def test_a_false_carrier_is_exposed_although_the_modulus_is_right():
     run = check(envelopes.BRIGHT.replace("2*cosh(d)*cos(k)", "2*cos(k)"), k=0, duration=10)
     assert run.departure is not None

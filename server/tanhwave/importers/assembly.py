@@ -6,15 +6,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from tanhwave.importers.tree import Tree, check_size, has_conjugates, hull, linear, nodes_of
+from tanhwave.importers.arguments import TIME, Arguments, OutOfReach, step_of
+from tanhwave.importers.tree import Tree, check_size, has_conjugates, hull, nodes_of
 from tanhwave.language import BUILTINS, KEYWORDS, limits, read_section, symbols, write, write_system
 from tanhwave.language import expressions as ex
-from tanhwave.language.diagnostics import Span, Unreadable, syntax_error
+from tanhwave.language.delays import NO_ADVANCE, delayed_fields
+from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, syntax_error
 from tanhwave.language.model import Domains, Equation, System
+from tanhwave.language.normal import normal
+from tanhwave.language.parsing.arguments import advance_of, fault_of
 from tanhwave.language.vocabulary import CALLABLE, CONJ, GREEK
-
-TIME = "t"
-"""What a dot or a prime differentiates by, unless the system has just one other continuous variable."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +25,7 @@ class Model:
     equations: tuple[Tree, ...]
     lattice: tuple[str, ...] = ()
     variables: tuple[str, ...] = ()
-    """Continuous, unless they turn out to be shifted."""
+    """Continuous, unless they turn out to count sites."""
     functions: tuple[str, ...] = ()
     parameters: tuple[str, ...] = ()
     degrees: Mapping[int, int] = field(default_factory=dict)
@@ -42,10 +43,10 @@ def system_of(model: Model) -> System:
     for equation in model.equations:
         check_size(equation)
     uses = nodes_of("function", model.equations)
-    sites = [_site(argument) for use in uses for argument in use.parts]
-    by = _unique(x.text for node in nodes_of("derivative", model.equations) for x in node.parts[1:])
-    variables = _unique([*model.lattice, *model.variables, *(name for name, _ in sites), *filter(None, by)])
-    shifted = {*model.lattice, *(name for name, shift in sites if shift)}
+    arguments = Arguments(model.equations, (*model.lattice, *model.variables))
+    by = arguments.by
+    variables = _unique([*model.lattice, *model.variables, *arguments.variables, *filter(None, by)])
+    shifted = {*model.lattice, *arguments.lattice()}
     lattice = tuple(x for x in variables if x in shifted)
     continuous = tuple(x for x in variables if x not in shifted)
     if "" in by and len(continuous) != 1:
@@ -56,13 +57,15 @@ def system_of(model: Model) -> System:
     if not functions or not (lattice or continuous):
         raise syntax_error(model.span, "No unknown function is shifted or differentiated here.")
     if model.variables:
-        _check_listed(uses, (*model.lattice, *model.variables))
+        _check_listed(arguments, (*model.lattice, *model.variables))
 
     lattice, continuous, functions = (tuple(map(spelled, names)) for names in (lattice, continuous, functions))
     bare = System(None, lattice, continuous, functions, (), ())
     sides = (each.parts for each in model.equations)
     equations = tuple(Equation(expression(left, bare), expression(right, bare)) for left, right in sides)
-    used = _unique(name for each in equations for side in (each.left, each.right) for name in symbols(side))
+    formulas = [side for each in equations for side in (each.left, each.right)]
+    formulas += [amount for each in delayed_fields(replace(bare, equations=equations)) for amount in each.advance]
+    used = _unique(name for formula in formulas for name in symbols(formula))
     parameters = _unique([*(name for name in map(spelled, model.parameters) if name in used), *sorted(used)])
     _check_distinct(node for equation in model.equations for node in equation.walk())
     system = replace(
@@ -167,19 +170,44 @@ def expression(node: Tree, system: System | None = None) -> ex.Expr:
 
 
 def _field(node: Tree, system: System) -> ex.Field:
-    sites = [_site(argument) for argument in node.parts]
-    shifts = {spelled(name): shift for name, shift in sites}
-    order = [name for name in shifts if name in system.lattice]
-    if len(shifts) != len(sites) or order not in ([], list(system.lattice)):
+    entries = [(*_advance(argument, system), argument) for argument in node.parts]
+    added = {name: amount for name, amount, _ in entries}
+    order = [name for name in added if name in system.lattice]
+    if len(added) != len(entries) or order not in ([], list(system.lattice)):
         expected = ", ".join(system.lattice + system.continuous)
         raise syntax_error(node.span, f"Expected the variables of `{node.text}` once each, in the order {expected}.")
-    shift = tuple(shifts.get(n, 0) for n in system.lattice)
-    return ex.Field(spelled(node.text), shift, (0,) * len(system.continuous))
+    steps = {name: _step(argument) for name, _, argument in entries if name in system.lattice}
+    advance = tuple(added.get(x, NO_ADVANCE) for x in system.continuous)
+    return ex.Field(
+        spelled(node.text),
+        tuple(steps.get(n, 0) for n in system.lattice),
+        (0,) * len(system.continuous),
+        advance if any(amount != NO_ADVANCE for amount in advance) else (),
+    )
+
+
+def _advance(argument: Tree, system: System) -> tuple[str, ex.Expr]:
+    """Return the variable of an argument, and what is added to it."""
+    if argument.kind == "name":
+        return spelled(argument.text), NO_ADVANCE
+    formula = normal(expression(argument, system))
+    variable = next((name for name in symbols(formula) if name in system.lattice + system.continuous), "")
+    if fault := fault_of(formula, variable, system.lattice, system.continuous):
+        raise OutOfReach(Diagnostic(argument.span, "error", "syntax", f"`{write(formula, system)}` {fault}"))
+    return variable, advance_of(formula, variable)
+
+
+def _step(argument: Tree) -> int:
+    step = step_of(argument)
+    if step is None:
+        message = "Expected a lattice variable, perhaps shifted by a whole number, as in `n + 1`."
+        raise OutOfReach(Diagnostic(argument.span, "error", "syntax", message))
+    return step
 
 
 def _orders(derivative: Tree, system: System) -> tuple[int, ...]:
     time = system.continuous[0] if len(system.continuous) == 1 else TIME
-    orders = Counter(spelled(x.text) if x.text else time for x in derivative.parts[1:])
+    orders = Counter(time if (x.kind, x.text) == ("name", "") else _advance(x, system)[0] for x in derivative.parts[1:])
     if stray := orders.keys() - set(system.continuous):
         raise syntax_error(
             derivative.span, f"`{min(stray)}` is a lattice variable, so nothing can be differentiated by it."
@@ -187,17 +215,9 @@ def _orders(derivative: Tree, system: System) -> tuple[int, ...]:
     return tuple(orders[x] for x in system.continuous)
 
 
-def _site(argument: Tree) -> tuple[str, int]:
-    """The variable of an argument such as `n + 1` or `-1 + n`, and its shift."""
-    match linear(argument, "a shift", limits.SHIFT):
-        case ([name], shift):
-            return name, shift
-    raise syntax_error(argument.span, "Expected a variable, perhaps shifted by a whole number, as in `n + 1`.")
-
-
-def _check_listed(uses: Iterable[Tree], variables: Sequence[str]) -> None:
-    for argument in (argument for use in uses for argument in use.parts):
-        if _site(argument)[0] not in variables:
+def _check_listed(arguments: Arguments, variables: Sequence[str]) -> None:
+    for argument in arguments.written:
+        if arguments.variable(argument) not in variables:
             raise syntax_error(argument.span, f"Expected one of the variables that are listed: {', '.join(variables)}.")
 
 

@@ -1,23 +1,25 @@
 """SymPy equations and formulas as `.dde` text. Their trees are walked: nothing is printed and parsed again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import sympy
 from sympy.core.function import AppliedUndef
 
+from tanhwave.importers.arguments import Arguments
 from tanhwave.importers.assembly import Model, expression, spelled, system_of
-from tanhwave.importers.tree import NOWHERE, Tree, check_size, complex_part, joined, nodes_of, repeated
+from tanhwave.importers.tree import NOWHERE, Tree, check_size, complex_part, joined, repeated
 from tanhwave.language import BUILTINS, limits, write, write_system
 from tanhwave.language.model import Domains
-from tanhwave.language.vocabulary import ABS, CONJ
+from tanhwave.language.vocabulary import ABS, CONJ, NO_FRACTIONAL, NO_INTEGRAL, NO_SUM
 
 _CONSTANTS = {sympy.pi: "pi", sympy.I: "I", sympy.E: "E"}
+_OUT_OF_REACH = {sympy.Integral: NO_INTEGRAL, sympy.Sum: NO_SUM}
 
 
 def from_sympy(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     """Return a system, from equations or from expressions that equal zero, or raise `ValueError`.
 
-    An argument that is shifted somewhere is a lattice variable, and any other is continuous.
+    A variable that is shifted by whole numbers, and is not differentiated by, counts sites. Any other is continuous.
     """
     listed = list(equations) if isinstance(equations, Iterable) else [equations]
     if not listed or not all(isinstance(each, sympy.Eq | sympy.Expr) for each in listed):
@@ -25,9 +27,9 @@ def from_sympy(equations: sympy.Basic | Iterable[sympy.Basic]) -> str:
     sides = [each.args if isinstance(each, sympy.Eq) else (each, sympy.S.Zero) for each in listed]
     nodes = tuple(joined("relation", *map(_node, pair), text="==") for pair in sides)
     for node in nodes:
-        check_size(node)  # each `re` or `im` has doubled its argument
-    # Every argument of a function is a variable, in the order in which the user wrote them.
-    variables = tuple(dict.fromkeys(x.text for x in nodes_of("name", nodes_of("function", nodes))))
+        check_size(node)  # each `re`, `im` or `sign` has doubled its argument
+    # The variables keep the order in which the user wrote them.
+    variables = Arguments(nodes).variables
     return write_system(system_of(Model(nodes, variables=variables, domains=_domains(listed))))
 
 
@@ -63,7 +65,11 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Tree:
         return joined("sum", *map(inner, expr.args))
     if isinstance(expr, sympy.Rational | sympy.Mul | sympy.Pow):
         return _product(expr, depth + 1)
+    if isinstance(expr, sympy.Subs):
+        return _at_point(expr, {}, depth + 1)
     if isinstance(expr, sympy.Derivative):
+        if any(not order.is_Integer for _, order in expr.variable_count):
+            raise ValueError(f"Expected a whole order in {expr}. {NO_FRACTIONAL}")
         by = [each for x, order in expr.variable_count for each in repeated(inner(x), inner(order))]
         if all(x.kind == "name" for x in by):
             return joined("derivative", inner(expr.expr), *by)
@@ -73,11 +79,30 @@ def _node(expr: sympy.Basic, depth: int = 0) -> Tree:
         return joined("function", *map(inner, expr.indices), text=_name(expr.base.name))
     if isinstance(expr, sympy.Abs | sympy.conjugate):
         return joined("builtin", inner(expr.args[0]), text=ABS if isinstance(expr, sympy.Abs) else CONJ)
+    if isinstance(expr, sympy.sign):  # SymPy brings it in by itself, in the derivative of a modulus
+        return joined("quotient", operand := inner(expr.args[0]), joined("builtin", operand, text=ABS))
     if isinstance(expr, sympy.re | sympy.im):
         return complex_part(inner(expr.args[0]), imaginary=isinstance(expr, sympy.im))
     if isinstance(expr, sympy.Function) and type(expr).__name__ in BUILTINS:
         return joined("builtin", *map(inner, expr.args), text=type(expr).__name__)
-    raise ValueError(f"SymPy's {type(expr).__name__} has no counterpart in a model.")
+    reason = _OUT_OF_REACH.get(type(expr), "")
+    raise ValueError(f"SymPy's {type(expr).__name__} has no counterpart in a model. {reason}".rstrip())
+
+
+def _at_point(expr: sympy.Basic, points: Mapping[sympy.Basic, sympy.Basic], depth: int) -> Tree:
+    """Return a derivative at a delayed argument, which SymPy writes as `Subs(Derivative(u(s), s), s, t - tau)`."""
+    if depth > limits.DEPTH:
+        raise limits.past_limit(NOWHERE, "the depth of a formula", limits.DEPTH)
+    if isinstance(expr, sympy.Subs):
+        own = {x: point.xreplace(points) for x, point in zip(expr.variables, expr.point, strict=True)}
+        return _at_point(expr.expr, {**points, **own}, depth + 1)
+    if isinstance(expr, sympy.Derivative):
+        counts = [(_node(x.xreplace(points), depth), _node(order, depth)) for x, order in expr.variable_count]
+        by = [each for x, order in counts for each in repeated(x, order)]
+        return joined("derivative", _at_point(expr.expr, points, depth + 1), *by)
+    if isinstance(expr, AppliedUndef):
+        return _node(expr.xreplace(points), depth)
+    raise ValueError("SymPy's Subs is read only around a derivative of an unknown function: call doit() first.")
 
 
 def _product(expr: sympy.Expr, depth: int) -> Tree:

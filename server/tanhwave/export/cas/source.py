@@ -12,7 +12,7 @@ from tanhwave.export.cas.conjugates import with_derivatives_inside
 from tanhwave.export.cas.dialects import Dialect, NumberSet
 from tanhwave.export.names import respell
 from tanhwave.export.report import Report, ReportedFamily, step_lines
-from tanhwave.language import free_constants, members, symbols, walk, write_ends
+from tanhwave.language import delays, free_constants, members, symbols, walk, write_ends
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -172,7 +172,7 @@ class Printer:
             case Field(function, shift, orders):
                 pairs = zip(self.system.lattice, shift, strict=True)
                 site = [self.names[n] + (f" {'+' if p > 0 else '-'} {abs(p)}" if p else "") for n, p in pairs]
-                variables = [self.names[x] for x in self.system.continuous]
+                variables = [*map(self.formula, delays.arguments(expr, self.system.continuous))]
                 return self._derivative(self.dialect.applied(self.names[function], site + variables), orders)
             case Derivative(operand, orders):
                 return self._derivative(self.formula(operand), orders) if any(orders) else self._atom(operand)

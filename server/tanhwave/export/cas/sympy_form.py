@@ -3,6 +3,7 @@
 import sympy
 
 from tanhwave import jacobi
+from tanhwave.language import delays
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -49,7 +50,7 @@ def to_sympy(expr: Expr, system: System | None = None) -> sympy.Expr:
             return (_FUNCTIONS.get(function) or getattr(sympy, function))(*map(convert, arguments))
         case Field(function, shift, orders) if system:
             site = [sympy.Symbol(n) + p for n, p in zip(system.lattice, shift, strict=True)]
-            value = sympy.Function(function)(*site, *map(sympy.Symbol, system.continuous))
+            value = sympy.Function(function)(*site, *map(convert, delays.arguments(expr, system.continuous)))
             return _differentiated(value, orders, system)
         case Derivative(operand, orders) if system:
             return _differentiated(convert(operand), orders, system)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from tanhwave.export.latex.layout import BREAK, display, fits, sealed
 from tanhwave.export.names import arc_spelling, in_ascii, stem_and_index
+from tanhwave.language import delays
 from tanhwave.language.expressions import (
     Call,
     Constant,
@@ -204,14 +205,17 @@ class Typesetter:
     def _field(self, field: Field) -> str:
         lattice, continuous = self.system.lattice, self.system.continuous
         site = [self.name(n) + (f"{p:+d}" if p else "") for n, p in zip(lattice, field.shift, strict=True)]
+        at = ""
+        if field.advance:
+            at = _bracketed(sealed(", ".join(map(self.formula, delays.arguments(field, continuous)))))
         if not any(field.orders):
-            return self.name(field.function, site)
+            return self.name(field.function, site) + at
         if lattice and continuous == ("t",) and field.orders[0] <= 2:
-            return self.name(field.function, site, r"\dot" if field.orders == (1,) else r"\ddot")
+            return self.name(field.function, site, r"\dot" if field.orders == (1,) else r"\ddot") + at
         if not lattice and all(len(x) == 1 for x in continuous) and not stem_and_index(field.function)[1]:
             letters = [self.name(x) for x, order in zip(continuous, field.orders, strict=True) for _ in range(order)]
-            return self.name(field.function, ["".join(x if len(x) == 1 else f"{x} " for x in letters).strip()])
-        return self._partial(" " + self.name(field.function, site), field.orders)
+            return self.name(field.function, ["".join(x if len(x) == 1 else f"{x} " for x in letters).strip()]) + at
+        return self._partial(" " + self.name(field.function, site) + at, field.orders)
 
     def _partial(self, operand: str, orders: Sequence[int]) -> str:
         pairs = zip(self.system.continuous, orders, strict=True)

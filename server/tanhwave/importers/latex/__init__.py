@@ -5,9 +5,13 @@ Each formula with a shift or a derivative is a system. One that has fewer equati
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
+from tanhwave.importers.arguments import Arguments, OutOfReach
 from tanhwave.importers.assembly import Model, block_text, checked_text, spelled, system_of
 from tanhwave.importers.latex import conjugates
+from tanhwave.importers.latex.delays import Letters, letters_of
 from tanhwave.importers.latex.roles import ANY_SUBSCRIPT, LETTER, USUAL_SITES, Roles, roles_of, skeleton
 from tanhwave.importers.latex.source import formulas
 from tanhwave.importers.latex.syntax import LatexParser
@@ -17,15 +21,17 @@ from tanhwave.importers.tokens import Lexeme, Unbalanced
 from tanhwave.importers.tree import Tree, check_size, has_conjugates, hull, nodes_of
 from tanhwave.language.diagnostics import Span, Unreadable
 from tanhwave.language.model import System
-from tanhwave.language.vocabulary import ABS
+from tanhwave.language.vocabulary import ABS, NO_INTEGRAL
 
 _MOVES = re.compile(
     r"[∂'.]|_\{?,?\d*[xyztτξ]|\^\{[^\W\d][+-]\d\}|_\{[^{}]*[+-]|\([nmjk][+-]\d[,)]|\}\{d|/d|_\{([^\W\d])\1"
+    r"|[(,]t[+-]"
 )
 
 _AT_A_POINT = re.compile(rf"\.?{LETTER}'*{ANY_SUBSCRIPT}?\((?:{LETTER},)*0(?:,{LETTER})*\)=")
 _OPERATOR = re.compile(rf"Δ(?:_.|\^.)*+({LETTER})")
 _APPLICATION = re.compile(rf"(?<![_^])({LETTER})\((?=({LETTER}){ANY_SUBSCRIPT}?(\))?)")
+_INVERSE = re.compile(rf"D(?:{ANY_SUBSCRIPT}\^\{{-[0-9]\}}|\^\{{-[0-9]\}}{ANY_SUBSCRIPT})")
 _USUAL_FUNCTIONS = "fFVW"
 _PARTS = ("Re", "Im")
 
@@ -58,7 +64,8 @@ class _DocumentReader:
             self._output.note(_span(condition), "This is an initial or boundary condition, and is left out.")
         statements = [each for each in statements if not _AT_A_POINT.match(skeleton(each))]
         roles = roles_of(statements)
-        parsed = [self._equation(each, roles) for each in statements if has_equals(each)]
+        letters = self._letters(statements, roles)
+        parsed = [self._equation(each, roles, letters) for each in statements if has_equals(each)]
         found = [equation for equation in parsed if equation]
         if len(found) < len(parsed):
             self.finish()
@@ -83,6 +90,14 @@ class _DocumentReader:
         if len(self._waiting) >= len(functions) or self._manuscript:
             self.finish()
 
+    def _letters(self, statements: Sequence[Sequence[Lexeme]], roles: Roles) -> Letters:
+        """Read a formula with each doubtful bracket as a factor, to find its functions and variables."""
+        found = []
+        for tokens in filter(has_equals, statements):
+            with suppress(Unreadable):  # the second reading reports it
+                found.append(LatexParser(tokens, roles, Letters()).equation())
+        return letters_of(found, _functions(self._waiting), is_model=not all(map(_is_definition, found)))
+
     def _waits_for_a_conjugate(self) -> bool:
         """Whether the equations so far are a whole system, unless the next are for their barred functions."""
         conjugated = conjugates.conjugated_names(self._waiting)
@@ -96,12 +111,18 @@ class _DocumentReader:
         self._system, self._lost_system = None, True
         conjugated = conjugates.conjugated_names(written)
         found = [conjugates.without_overbars(equation, conjugated) for equation in written]
-        model = Model(tuple(self._with_imaginary_unit(found)), _sites(found))
+        model = Model(tuple(self._with_imaginary_unit(found)))
         if self._manuscript and len(found) != len(_functions(found)):
             self._output.note(model.span, "This formula is left out: it has not one equation for each unknown.")
             return
         with self._output.attempt():
-            system = system_of(model)
+            try:
+                system = system_of(replace(model, lattice=_sites(found)))
+            except OutOfReach as error:
+                if not self._manuscript:
+                    raise
+                self._output.note(error.diagnostic.span, f"This formula is left out: {error}")
+                return
             self._output.add(checked_text(system, model.span))
             self._system, self._lost_system = system, False
             self._warn(model, system)
@@ -132,10 +153,10 @@ class _DocumentReader:
             message = f"The unknowns are read as {', '.join(system.functions)}, and there is not one equation for each."
             self._output.note(model.span, message, "warning")
 
-    def _equation(self, tokens: Sequence[Lexeme], roles: Roles) -> Tree | None:
+    def _equation(self, tokens: Sequence[Lexeme], roles: Roles, letters: Letters) -> Tree | None:
         with self._output.attempt():
             try:
-                equation = LatexParser(tokens, roles).equation()
+                equation = LatexParser(tokens, roles, letters).equation()
             except Unreadable as error:
                 # Most formulas of a whole manuscript are not models, and so are no errors.
                 if not self._manuscript or isinstance(error, Unbalanced):
@@ -188,6 +209,8 @@ def _doubts(tokens: Sequence[Lexeme], functions: Collection[str], is_complex: bo
         if match[1] in functions:
             advice = "If it is a Laplacian or a difference, write it out."
             yield tokens[match.start()].span, f"This is read as a parameter. {advice}"
+    for match in _INVERSE.finditer(text):
+        yield tokens[match.start()].span, f"This is read as a power, and not as an operator. {NO_INTEGRAL}"
     for token in tokens:
         if token.text in _PARTS and is_complex:
             yield (
@@ -212,12 +235,9 @@ def _span(items: Sequence[Lexeme | Tree]) -> Span:
 
 def _sites(found: Sequence[Tree]) -> tuple[str, ...]:
     """The lattice variables: the `m` of `u_{n+1,m}` is one although it is never shifted."""
-    by = {x.text for node in nodes_of("derivative", found) for x in node.parts[1:]}
-    slots = (slot for use in nodes_of("function", found) for slot in use.parts)
-    names = (
-        slot.parts[0].text if slot.parts else slot.text for slot in slots if slot.parts or slot.text in USUAL_SITES
-    )
-    return tuple(name for name in dict.fromkeys(names) if name not in by)
+    arguments = Arguments(found)
+    lattice = arguments.lattice() | set(USUAL_SITES)
+    return tuple(name for name in arguments.variables if name in lattice and name not in arguments.by)
 
 
 def _functions(found: Sequence[Tree]) -> dict[str, None]:

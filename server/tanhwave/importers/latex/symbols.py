@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tanhwave.importers.latex.complex_marks import STAR
+from tanhwave.importers.latex.delays import Letters
 from tanhwave.importers.latex.roles import ARGUMENTS, LETTER, SLOT, Roles, skeleton
 from tanhwave.importers.tokens import Lexeme, TokenStream
 from tanhwave.importers.tree import Tree, joined, repeated
@@ -28,9 +29,10 @@ class Decorations:
 
 
 class SymbolReader(TokenStream):
-    def __init__(self, tokens: Sequence[Lexeme], roles: Roles) -> None:
+    def __init__(self, tokens: Sequence[Lexeme], roles: Roles, letters: Letters) -> None:
         super().__init__(tokens)
         self.roles = roles
+        self.letters = letters
         self.skeleton = skeleton(tokens)
 
     def ahead(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
@@ -79,9 +81,12 @@ class SymbolReader(TokenStream):
         if re.fullmatch(SLOT, item) and item[0] in lattice:
             found.sites.append(_slot(item, span))
         elif not re.fullmatch(r"[^\W_]+", item):
-            raise syntax_error(
-                span, "Expected a site shifted by a whole number, variables or an index in this subscript."
-            )
+            message = "Expected a site shifted by a whole number, variables or an index in this subscript."
+            if item[:1] in continuous or item[:1] == "t":
+                message += r" A delay goes in round brackets, as in `u_n(t - \tau)`."
+            elif any(f"-{n}" in item for n in lattice):
+                message += " A reflected site makes the equation nonlocal, which is beyond the method."
+            raise syntax_error(span, message)
         elif item[-1].isalpha() and all(x in lattice | continuous for x in item if x.isalpha()):
             for position, (digits, x) in enumerate(re.findall(rf"(\d*)({LETTER})", item)):
                 if not position and (x in lattice or letter in self.roles.numbered):

@@ -4,13 +4,14 @@ import re
 
 from tanhwave.importers.latex.complex_marks import CC, LEFT_BAR, RIGHT_BAR, STAR
 from tanhwave.importers.latex.conjugates import OVERBAR, unmarked
+from tanhwave.importers.latex.delays import holds_arguments
 from tanhwave.importers.latex.roles import ANY_SUBSCRIPT, DIFFERENTIAL, LETTER
 from tanhwave.importers.latex.symbols import Decorations, SymbolReader, differentiated, time
 from tanhwave.importers.tokens import CLOSING, Lexeme
-from tanhwave.importers.tree import Tree, joined, repeated
+from tanhwave.importers.tree import Tree, joined, nodes_of, repeated
 from tanhwave.language import BUILTINS
 from tanhwave.language.diagnostics import Unreadable, syntax_error
-from tanhwave.language.vocabulary import ABS, CONJ
+from tanhwave.language.vocabulary import ABS, CONJ, NO_FRACTIONAL, NO_INTEGRAL, NO_SUM
 
 _SIGNS = ("+", "-", "±", "∓")
 _DOTS = {r"\dot": 1, r"\ddot": 2, r"\dddot": 3, r"\ddddot": 4}
@@ -20,6 +21,8 @@ _ADVICE = {
     "|": "This bar has no partner. A modulus has one on each side.",
     r"\dagger": "Only scalar fields are read. Write a complex conjugate with a star, as in `q^*`.",
     CC: r"Write out the terms that `c.c.` stands for, as in `q^2 + (q^2)^*`.",
+    **dict.fromkeys((r"\int", r"\iint", r"\oint", "∫"), NO_INTEGRAL),
+    **dict.fromkeys((r"\sum", "∑"), NO_SUM),
 }
 _STARTERS = (*CLOSING, *_DOTS, *_ACCENTS, r"\frac", r"\sqrt", "∂", LEFT_BAR)
 _ORDER = r"[∂d](?:\^([0-9])|\^\{([0-9]+)\})?"
@@ -102,9 +105,10 @@ class LatexParser(SymbolReader):
         if letter:
             found.sites += found.raised
             named = {site.parts[0].text if site.parts else site.text for site in found.sites}
-            if arguments := self.arguments(unmarked(letter)):
+            if arguments := self.arguments(unmarked(letter)) or self._delayed_arguments(unmarked(letter)):
                 found.sites += [slot for slot in arguments if slot.text not in named]
                 exponent = self._scripts("", found, exponent)
+                self._name_time(found, arguments)
             kind = "function" if found.sites else base.kind
             base = Tree(kind, letter + found.index + STAR * found.stars, tuple(found.sites), self.since(start))
         elif found.index or found.sites:
@@ -119,6 +123,23 @@ class LatexParser(SymbolReader):
         if (base.kind, base.text) == ("name", "e") and exponent.kind != "number":
             return Tree("builtin", "exp", (exponent,), self.since(start))
         return Tree("power", "", (base, exponent), self.since(start))
+
+    def _name_time(self, found: Decorations, arguments: list[Tree]) -> None:
+        """The prime of `u'(z)` differentiates by z, even if z is shifted elsewhere."""
+        names = nodes_of("name", arguments)
+        if len(arguments) == 1 and names and names[0].text in self.roles.continuous & self.letters.variables:
+            found.by = [x if x.text else names[0] for x in found.by]
+
+    def _delayed_arguments(self, letter: str) -> list[Tree]:
+        r"""Read `(t - \tau)` or `(n + 1, t - 2\tau)`, if that is what comes next and not a factor."""
+        if not holds_arguments(self.skeleton, self.index, letter, self.letters, self.roles):
+            return []
+        opening = self.take()
+        arguments = [self._sum()]
+        while self.accept(","):
+            arguments.append(self._sum())
+        self.close(opening)
+        return arguments
 
     def _scripts(self, letter: str, found: Decorations, exponent: Tree | None) -> Tree | None:
         """Read what is raised and lowered, and return the one exponent, which may have been read before."""
@@ -211,6 +232,10 @@ class LatexParser(SymbolReader):
         self.decorate("", found)
         if not found.by or found.stars or found.index or found.sites or (len(found.by) > 1 and order.text != "1"):
             raise syntax_error(self.since(start), r"Expected the variable as a subscript, as in `\partial_x^2 u`.")
+        if order.kind != "number" or not order.text.isdigit():
+            is_integral = order.kind == "negation" and order.parts[0].text.isdigit()
+            reason = NO_INTEGRAL if is_integral else NO_FRACTIONAL
+            raise syntax_error(self.since(start), f"Expected a whole number for the order of a derivative. {reason}")
         by = [each for x in found.by for each in repeated(x, order)]
         with self.nested():
             return differentiated(self._factor(), by, self.since(start))

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+from tanhwave.importers.arguments import Arguments
 from tanhwave.importers.assembly import Model, checked_text, system_of
 from tanhwave.importers.output import Draft
 from tanhwave.importers.tokens import Lexeme
-from tanhwave.importers.tree import Tree, check_size, joined, nodes_of, whole_number
+from tanhwave.importers.tree import Tree, check_size, joined, whole_number
 from tanhwave.importers.wolfram.meaning import meaning, name_of
 from tanhwave.importers.wolfram.syntax import WolframParser, statements
 from tanhwave.importers.wolfram.values import Definitions
@@ -157,7 +158,8 @@ def _write_call(call: Tree, output: Draft) -> None:
 
 
 def _are_variables(names: Sequence[str], equations: Sequence[Tree]) -> bool:
-    return any(argument.text in names for use in nodes_of("function", equations) for argument in use.parts)
+    arguments = Arguments(equations)
+    return any(arguments.variable(argument) in names for argument in arguments.written)
 
 
 def _are_rules(node: Tree) -> bool:

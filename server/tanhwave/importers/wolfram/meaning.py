@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection
 
-from tanhwave.importers.tree import NodeKind, Tree, complex_part, joined, repeated
+from tanhwave.importers.tree import NodeKind, Tree, complex_part, joined, nodes_of, repeated
 from tanhwave.language import BUILTINS, limits
 from tanhwave.language.diagnostics import syntax_error
-from tanhwave.language.vocabulary import ABS, CALLABLE, CONJ
+from tanhwave.language.vocabulary import ABS, CALLABLE, CONJ, NO_FRACTIONAL, NO_INTEGRAL, NO_SUM
 
 _BUILTINS = {name.replace("arc", "arc ").title().replace(" ", ""): plain for name, plain in CALLABLE.items()}
 _BUILTINS |= {f"Jacobi{name.upper()}": name for name, arguments in BUILTINS.items() if arguments == 2}
@@ -14,6 +14,11 @@ _BUILTINS = {name: plain for name, plain in _BUILTINS.items() if plain in BUILTI
 _CONJUGATES = ("Conjugate", "SuperStar")
 _BUILTINS |= {"Abs": ABS, **dict.fromkeys(_CONJUGATES, CONJ)}
 _CONSTANTS = {"Pi": "pi", "I": "I", "E": "E"}
+_OUT_OF_REACH = {
+    **dict.fromkeys(("Integrate", "NIntegrate", "Convolve"), NO_INTEGRAL),
+    **dict.fromkeys(("Sum", "NSum"), NO_SUM),
+    **dict.fromkeys(("FractionalD", "CaputoD"), NO_FRACTIONAL),
+}
 _OPERATIONS: dict[str, tuple[NodeKind, int | None]] = {
     "Plus": ("sum", None),
     "Times": ("product", None),
@@ -53,6 +58,8 @@ def meaning(node: Tree, functions: Collection[str] | None = None) -> Tree:
         by = [variable for argument in arguments[1:] for variable in _variables(argument)]
         return Tree("derivative", "", (arguments[0], *by), node.span)
     if name not in (functions or ()):
+        if name in _OUT_OF_REACH:
+            raise syntax_error(head.span, f"`{name}` cannot be read. {_OUT_OF_REACH[name]}")
         if name == "Subscript" or (arguments and all(argument.kind == "number" for argument in arguments)):
             return _indexed(node, arguments, functions)
         if functions is not None or re.match("[A-Z][a-z]", name):
@@ -104,7 +111,7 @@ def _by_orders(node: Tree, arguments: tuple[Tree, ...], functions: Collection[st
     if len(operands) != 1 or len(orders) != len(arguments):
         raise syntax_error(node.span, "Expected one function, and as many orders as it has arguments.")
     by = [variable for pair in zip(arguments, orders, strict=True) for variable in repeated(*pair)]
-    if stray := [variable for variable in by if variable.kind != "name"]:
+    if stray := [variable for variable in by if not nodes_of("name", [variable])]:
         raise syntax_error(
             stray[0].span, "Expected a continuous variable here, as the function is differentiated by it."
         )

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from tanhwave.importers.tree import NodeKind, Tree, check_size, linear
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Unreadable, syntax_error
+from tanhwave.language.vocabulary import NO_SUM
 
 _REARRANGEMENTS = {"Collect", "Evaluate", "Expand", "ExpandAll", "Factor", "Simplify", "Thread", "Together"}
 _ITERATORS: dict[str, NodeKind] = {"Sum": "sum", "Product": "product", "Table": "list"}
@@ -118,7 +119,8 @@ def _whole(node: Tree) -> int:
     match linear(node, "an index", limits.SHIFT):
         case ([], value):
             return value
-    raise syntax_error(node.span, "Expected a whole number here.")
+    is_infinite = any(each.text == "Infinity" for each in node.walk())
+    raise syntax_error(node.span, "Expected a whole number here." + f" {NO_SUM}" * is_infinite)
 
 
 def _number(value: int, place: Tree) -> Tree:

@@ -11,6 +11,7 @@ from sympy.matrices.exceptions import NonInvertibleMatrixError
 from tanhwave.export.cas.conjugates import with_derivatives_inside
 from tanhwave.export.cas.sympy_form import to_sympy
 from tanhwave.language import write
+from tanhwave.language.delays import delayed_fields
 from tanhwave.language.expressions import Field, difference
 from tanhwave.language.model import System
 
@@ -34,6 +35,11 @@ class Evolution:
 
 
 def evolution_of(system: System) -> Evolution:
+    if delayed := next(delayed_fields(system), None):
+        raise CannotSimulate(
+            f"Systems with a delay or an advance are not simulated, and this one has {write(delayed, system)}: "
+            "a state at one time does not determine how it evolves."
+        )
     if not system.lattice:
         raise CannotSimulate("Only lattices are simulated, and this system has no lattice variable.")
     if len(system.continuous) != 1:
