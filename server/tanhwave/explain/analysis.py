@@ -2,20 +2,28 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from tanhwave.explain.equilibria import unreachable_ends
 from tanhwave.explain.hover import FunctionDegree, TermDegree, function_degree, term_degree
 from tanhwave.explain.outcome import FormAnalysis, outcome
-from tanhwave.explain.wording import substitution
-from tanhwave.language import newline_of, write_system
+from tanhwave.language import newline_of, write, write_system
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span
-from tanhwave.language.model import Domains, Section, System
+from tanhwave.language.expressions import Number
+from tanhwave.language.model import Domains, End, Equation, Section, System
 from tanhwave.language.vocabulary import nearest
 from tanhwave.language.wording import listed
-from tanhwave.method.ansatz import ANSATZE, Ansatz, chosen
+from tanhwave.method.ansatz import ANSATZ_WORDS, Ansatz, chosen
 from tanhwave.method.family import Degrees
 from tanhwave.method.reductions import reduced
-from tanhwave.method.step1_transform import PolynomialSystem, Unsupported, transform, with_roots, written_terms
+from tanhwave.method.step1_transform import (
+    PolynomialSystem,
+    Unsupported,
+    simplified,
+    terms_expression,
+    transform,
+    written_terms,
+)
 from tanhwave.method.step2_degrees.balance import lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees
 
@@ -28,6 +36,8 @@ class Analysis:
     classes: tuple[Ansatz, ...]
     max_degree: int
     """Up to which a search tries every degree, whatever the rule gives."""
+    ansatz: tuple[str, ...]
+    """The words that chose those classes, and perhaps reductions."""
     errors: tuple[Diagnostic, ...]
     outcomes: tuple[FormAnalysis, ...] = ()
     """One for each polynomial form; none if the method does not apply."""
@@ -40,7 +50,8 @@ class Analysis:
     @property
     def degrees(self) -> tuple[Degrees, ...]:
         """Return what the balance rule gives, from the lowest."""
-        return lowest_first(degrees for each in self.outcomes for degrees in each.degrees)
+        plain = [each for each in self.outcomes if not each.is_optional] or self.outcomes
+        return lowest_first(degrees for each in plain for degrees in each.degrees)
 
     @property
     def exhaustive(self) -> bool:
@@ -76,17 +87,16 @@ class Analysis:
             return None
         return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.pole_kind)
 
+    @property
+    def power(self) -> str:
+        """Return the substitution that a fractional or negative degree asks for, if there is one."""
+        return self._outcome.change if self.outcomes else ""
+
     def substitution(self, section: Section) -> Fix | None:
         """Return the fix for a fractional or negative degree, which adds the substituted system below this one."""
-        if not self.outcomes or not (roots := self._outcome.roots):
+        if not (change := self.power) or not (system := _substituted(self.system)):
             return None
-        try:
-            system = with_roots(self._form(), roots)
-        except Unsupported:
-            return None
-        name = "_".join([system.name or "substituted", *(root.name for root in roots)])
-        header, body = write_system(replace(system, name=name)).split("\n", 1)
-        change = substitution(roots, self.system)
+        header, body = write_system(system).split("\n", 1)
         text = f"\n\n{header}\n  # The system above, with {change}.\n{body.rstrip()}"
         end = len(section.text.rstrip("\r\n"))
         edit = Edit(Span(end, end), text.replace("\n", newline_of(section.text)))
@@ -98,7 +108,7 @@ class Analysis:
         return min(self.outcomes, key=lambda each: (each.impossible, not each.degrees))
 
     def _form(self) -> PolynomialSystem:
-        return transform(reduced(self.system))[self.outcomes.index(self._outcome)]
+        return transform(reduced(self.system, self.ansatz))[self.outcomes.index(self._outcome)]
 
     def _shown(self) -> list[RationalDegrees]:
         """Return the degrees of the rule, with those that the user fixed in their places."""
@@ -117,17 +127,36 @@ def analyse(system: System, ansatz: tuple[str, ...] = (), max_degree: int | None
     highest = max_degree or min(each.degrees_for(system)[0] for each in classes)
     errors = tuple(_unknown_classes(system))
     if not system.readable:  # the reader has said why
-        return Analysis(system, classes, highest, errors)
+        return Analysis(system, classes, highest, ansatz, errors)
     try:
-        forms = transform(reduced(system))
+        forms = transform(reduced(system, ansatz))
     except Unsupported as unsupported:
-        return Analysis(system, classes, highest, errors + unsupported.diagnostics)
+        return Analysis(system, classes, highest, ansatz, errors + unsupported.diagnostics)
     outcomes = tuple(outcome(form, classes, highest, len(forms)) for form in forms)
-    return Analysis(system, classes, highest, errors, outcomes, tuple(unreachable_ends(forms[0], system)))
+    of_ends = tuple(unreachable_ends(forms[0], system))
+    return Analysis(system, classes, highest, ansatz, errors, outcomes, of_ends)
+
+
+def _substituted(system: System) -> System | None:
+    """Return the system for the simplest power, if that is the only change and its ends can be carried over."""
+    try:
+        form = transform(reduced(system, ["power"])[:1])[0]
+    except Unsupported:
+        return None
+    change = form.substitution
+    if len(change.history) != 1 or not change.is_optional:
+        return None
+    ends = []
+    for end in system.ends:
+        (function, first), (_, second) = (change.settling(end.function, state) for state in end.states)
+        ends.append(End(write(function), (simplified(first), simplified(second))))
+    equations = tuple(Equation(terms_expression(each, form), Number(Fraction(0))) for each in form.equations)
+    name = "_".join([system.name or "substituted", *(each.new for each in change.replacements)])
+    return replace(form.system, name=name, equations=equations, ends=tuple(ends), degrees=())
 
 
 def _unknown_classes(system: System) -> Iterator[Diagnostic]:
-    known = [*ANSATZE, "all"]
+    known = ANSATZ_WORDS
     for name, span in zip(system.ansatz, system.ansatz_spans, strict=False):
         if name.lower() not in known:
             guess = nearest(name, known)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from tanhwave.explain.derivation import derivation
 from tanhwave.explain.notes import notes
 from tanhwave.explain.result import SearchResult
+from tanhwave.explain.scopes import covered
 from tanhwave.language.model import Section
 from tanhwave.method.options import Options
 from tanhwave.method.solve import solve
@@ -31,9 +32,12 @@ def answer(
 
 def _result(findings: Findings) -> SearchResult:
     system, plan = findings.system, findings.plan
+    first, *others = covered(findings)
     return SearchResult(
         system=system,
-        searched=tuple((ansatz.name, findings.reach(ansatz)) for ansatz in plan.ranges),
+        searched=first.searched,
+        scope=first.scope,
+        beyond=tuple(others),
         degrees=plan.rule,
         families=findings.families,
         undecided=tuple(dict.fromkeys((each.ansatz.name, each.degrees) for each in findings.undecided)),

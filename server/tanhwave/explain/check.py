@@ -15,6 +15,7 @@ from tanhwave.method.options import Options
 _SPECIAL_CASES = "This leaves out the special cases: a parameter or a wave number that is zero, or a constant function."
 _WIDER_WAVES = "The solutions below are of a wider class."
 _OTHER_SOLUTIONS = "The proved solution below is of another kind."
+POWER_CODES = ("fractional-degree", "negative-degree")
 _WITH_POLES = ("tanh", "coth", "sech", "csch", "tan", "cot", "sec", "csc", "sn", "cn", "dn")
 
 # The reader gives the same section for the same text, and an analysis is kept for as long as its section is.
@@ -45,7 +46,7 @@ def quick_diagnostics(section: Section, options: Options) -> tuple[Diagnostic, .
 
 def is_in_question(diagnostic: Diagnostic) -> bool:
     """Return whether it is a warning that a proved block may overrule."""
-    return (diagnostic.code, diagnostic.severity) == ("unbalanced-term", "warning")
+    return diagnostic.severity == "warning" and diagnostic.code in ("unbalanced-term", *POWER_CODES)
 
 
 def beside_proofs(

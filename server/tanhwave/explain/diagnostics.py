@@ -32,7 +32,7 @@ class TermDiagnostics:
         culprits = [(site, level) for site, level in self._lone_levels() if moving.fails(site)]
         culprits = [each for each in culprits if not self._moves(each[1])] or culprits
         found = [each for site, level in culprits for each in self._unbalanced(site, level)]
-        if power and (not culprits or (power.roots and all(site in power.sites for site, _ in culprits))):
+        if power and (not culprits or (power.change and all(site in power.sites for site, _ in culprits))):
             found += self._not_natural(power, "warning")
         if not found and (objecting := moving.objection(self._ones)):
             found = self._conflict(objecting)

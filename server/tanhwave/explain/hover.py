@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from tanhwave.explain.wording import assignment, degree_names, formula, maximum, monomials, new_functions, site_name
+from tanhwave.language import write
 from tanhwave.language.diagnostics import Span
+from tanhwave.language.expressions import Expr, Number
 from tanhwave.language.wording import Prose
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.family import Degrees, Family
@@ -41,6 +44,8 @@ class FunctionDegree:
     """`y = log(w)` if the degrees and the terms are those of a system in w, and otherwise empty."""
     ties: tuple[Tie, ...]
     """At the first degrees."""
+    own_values: tuple[str, ...]
+    """If a power is taken, these are the degrees of the user's function, such as 2/p."""
     pole: str
     """For the wider classes, where those terms balance if not at an ordinary pole: `at a pole that the sites share`."""
 
@@ -92,15 +97,25 @@ def function_degree(
     name = form.system.functions[function]
     first = points[0][function] if points else 0
     is_natural = first > 0 and first.denominator == 1
+    degrees = sorted({point[function] for point in points})
+    values, own = tuple(map(str, degrees)), tuple(_users_degree(form, function, each) for each in degrees)
     return FunctionDegree(
         degree_names(form.system)[function],
-        tuple(map(str, sorted({point[function] for point in points}))),
+        values,
         name in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),
         new_functions(form),
         ties(form, points[0], function, pole_kind) if points else (),
+        own if own != values else (),
         pole_kind.value,
     )
+
+
+def _users_degree(form: PolynomialSystem, function: int, degree: int | Fraction) -> str:
+    value: Expr = Number(Fraction(degree))
+    for change in reversed(form.substitution.history):
+        value = change.user_degree(function, value)
+    return write(value)
 
 
 def ties(

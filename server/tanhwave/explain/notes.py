@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from tanhwave.explain.scopes import scope_of
 from tanhwave.language import members, write, write_relation
 from tanhwave.language.model import System
 from tanhwave.language.wording import Prose, counted, listed, marked
 from tanhwave.method.ansatz.output_basis import shifted_phase
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
+from tanhwave.method.options import ON_REQUEST
 from tanhwave.method.step2_degrees.plan import Candidate
 from tanhwave.method.step5_families.findings import Findings
 from tanhwave.method.step5_families.format.text import conditions_text, polynomial_text
@@ -20,11 +22,17 @@ LONG_PLANE_WAVE = 170
 
 def notes(findings: Findings) -> Iterator[str]:
     system = findings.system
-    yield from _any_profile(system, [branch for roots in findings.roots.values() for branch in roots.any_profile])
+    shapeless = [branch for roots in findings.roots.values() for branch in roots.any_profile]
+    yield from _any_profile(
+        system, [each for each in shapeless if not each.template.substitution.is_optional] or shapeless
+    )
     if any(roots.any_phase for roots in findings.roots.values()):
         yield "Not listed: waves that may have any phase at all, since the terms that would fix it vanish on them."
     if findings.plane_waves:
         yield _plane_waves(system, findings.plane_waves[0])
+    words = {*(findings.plan.options.ansatz or map(str.lower, system.ansatz))}.intersection(ON_REQUEST)
+    for word in sorted(words.difference(form.substitution.requested for form in findings.plan.forms)):
+        yield f"The word {word} has added nothing: this system gives no occasion for it."
     if system.ends:
         yield from _about_ends(findings)
     if findings.not_real:
@@ -40,6 +48,10 @@ def notes(findings: Findings) -> Iterator[str]:
             f"Some families for {classes} may have real members that cannot be written in real functions. "
             "A search that is not for real waves alone lists them."
         )
+    if classes := _classes(findings.refused.get("no-sign", ())):
+        yield f"Some roots for {classes} are left out, as it is not known for which constants their power is positive."
+    if "not-positive" in findings.refused and not findings.families:
+        yield "Not listed: waves in which a root would be taken of something negative or complex."
     if "complex" in findings.refused and not findings.families:
         yield (
             "Not listed: families that need complex constants, though some of their members may have real values. "
@@ -76,14 +88,19 @@ def _about_ends(findings: Findings) -> Iterator[str]:
 
 
 def _classes(candidates: Sequence[Candidate]) -> str:
-    lowest: dict[str, int] = {}
+    lowest: dict[tuple[str, str], int] = {}
     for each in sorted(candidates, key=lambda each: max(each.degrees)):
-        lowest.setdefault(each.ansatz.name, max(each.degrees))
-    return ", ".join(f"{name} of degree {degree}" for name, degree in lowest.items())
+        scope = Prose(scope_of(each.form)) if each.form.substitution.is_optional else ""
+        lowest.setdefault((each.ansatz.name, scope), max(each.degrees))
+    by_scope: dict[str, list[str]] = {}
+    for (name, scope), degree in lowest.items():
+        by_scope.setdefault(scope, []).append(f"{name} of degree {degree}")
+    return "; ".join(f"{', '.join(names)} {scope}".strip() for scope, names in sorted(by_scope.items()))
 
 
 def _any_profile(system: System, branches: Sequence[Branch]) -> Iterator[str]:
     found = dict.fromkeys((_phase(system, branch), tuple(conditions_text(branch, system))) for branch in branches)
+    delays = any(branch.template.variables != (*system.lattice, *system.continuous) for branch in branches)
     cases = [
         f"${phase}$" + (f" where {' and '.join(marked(lines))}" if lines else "")
         for phase, lines in found
@@ -92,12 +109,13 @@ def _any_profile(system: System, branches: Sequence[Branch]) -> Iterator[str]:
     if cases:
         named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
         shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
+        shared += ", where a step along each further variable must be its delay" if delays else ""
         yield Prose(f"Not listed: the system is solved by any profile at all of {named}{shared}.")
 
 
 def _phase(system: System, branch: Branch) -> str:
     template, terms = branch.template, []
-    for variable, summands in zip(system.lattice, template.lattice_phase, strict=True):
+    for variable, summands in zip(template.variables, template.lattice_phase, strict=False):
         if summands:
             steps, angles = zip(*summands, strict=True)
             factor = write(shifted_phase(None, steps, angles))

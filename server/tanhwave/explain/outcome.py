@@ -12,7 +12,7 @@ from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.wording import listed
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.family import Degrees
-from tanhwave.method.step1_transform import PolynomialSystem, Root
+from tanhwave.method.step1_transform import PolynomialSystem
 from tanhwave.method.step2_degrees.balance import Balance, Poles, lowest_first
 from tanhwave.method.step2_degrees.orders import RationalDegrees
 from tanhwave.method.step2_degrees.wider_poles import PoleKind, wider_rule
@@ -30,8 +30,10 @@ class FormAnalysis:
     diagnostics: tuple[Diagnostic, ...]
     fractions: RationalDegrees | None
     """Degrees that balance although they are not positive whole numbers."""
-    roots: tuple[Root, ...]
-    """The substitution that mends them."""
+    change: str
+    """The substitution that mends them, if there is one."""
+    is_optional: bool
+    """Whether a plain search goes without the form."""
 
 
 def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> FormAnalysis:
@@ -61,8 +63,17 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
     first = {(each.span, each.code): each for each in reversed(found)}
     preface = f"With {change}: " if first and (change := new_functions(form)) else ""
     diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
-    fractions, roots = (power.degrees, power.roots) if power else (None, ())
-    return FormAnalysis(lowest_first(degrees), exhaustive, pole_kind, impossible, diagnostics, fractions, roots)
+    fractions, mending = (power.degrees, power.change) if power else (None, "")
+    return FormAnalysis(
+        lowest_first(degrees),
+        exhaustive,
+        pole_kind,
+        impossible,
+        diagnostics,
+        fractions,
+        mending,
+        form.substitution.is_optional,
+    )
 
 
 def _has_stray_term(balance: Balance) -> bool:

@@ -1,6 +1,7 @@
 """What a search has found, as every output shows it. It is plain data, safe to send between processes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tanhwave.language import Member, members
 from tanhwave.language.model import System
@@ -27,6 +28,13 @@ class Step:
     lines: tuple[Line, ...]
 
 
+class Beyond(NamedTuple):
+    """What a search has covered through the reductions that one word asks for, besides the plain waves."""
+
+    scope: str
+    searched: tuple[tuple[str, int], ...]
+
+
 @dataclass(frozen=True, slots=True)
 class SearchResult:
     system: System
@@ -51,7 +59,10 @@ class SearchResult:
     real_decided: bool = False
     """Whether every real wave is listed, even if the search for complex ones has not ended."""
     wider: tuple[tuple[str, int], ...] = ()
-    """If the result is empty, each other class in which a brief try has proved families, with their number."""
+    """Each reduction, and for an empty result each class, in which a brief try has proved families, and how many."""
+    scope: str = ""
+    """What a reduction makes of the degrees in `searched`, with its formulas marked: `in $u^p$`."""
+    beyond: tuple[Beyond, ...] = ()
 
     @property
     def complete(self) -> bool:

@@ -15,8 +15,10 @@ def summary(result: SearchResult) -> Prose:
 
 
 def elsewhere(result: SearchResult) -> str:
-    """Return what a brief try has found in other classes, such as `1 family with --ansatz shifted`, or nothing."""
-    return ", ".join(f"{counted(count, 'family', 'families')} with --ansatz {name}" for name, count in result.wider)
+    """Return what a brief try has found in other ways, such as `1 family with --ansatz shifted`, or nothing."""
+    more = "more " if result.families else ""
+    counts = ((counted(count, f"{more}family", f"{more}families"), name) for name, count in result.wider)
+    return ", ".join(f"{count} with --ansatz {name}" for count, name in counts)
 
 
 def completeness(result: SearchResult) -> Prose:
@@ -49,19 +51,21 @@ def _outcome(result: SearchResult) -> str:
 
 
 def _scope(result: SearchResult) -> str:
-    return ("with these ends, " if result.system.ends else "") + _degrees(result)
+    parts = [" ".join(filter(None, (_degrees(result, result.searched), result.scope)))]
+    for scope, searched in result.beyond:
+        parts.append(f"also {scope}" if searched == result.searched else f"and {_degrees(result, searched)} {scope}")
+    return ("with these ends, " if result.system.ends else "") + ", ".join(parts)
 
 
-def _degrees(result: SearchResult) -> str:
+def _degrees(result: SearchResult, searched: Sequence[tuple[str, int]]) -> str:
     given = ", ".join(f"${function} = {degree}$" for function, degree in result.given)
     if len(result.given) == len(result.system.functions):
         return f"with the degrees {given}"
     classes: dict[int, list[str]] = {}
-    for name, degree in result.searched:
+    for name, degree in searched:
         classes.setdefault(degree, []).append(name)
-    ranges = [
-        f"{degree} ({', '.join(names)})" if len(classes) > 1 else str(degree) for degree, names in classes.items()
-    ]
+    is_named = len(classes) > 1 or len(searched) < len(result.searched)
+    ranges = [f"{degree} ({', '.join(names)})" if is_named else str(degree) for degree, names in classes.items()]
     return f"up to degree {listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
 
 

@@ -1,20 +1,15 @@
 """Degrees, orders and sites in words and formulas."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from tanhwave.language import write
 from tanhwave.language.model import System
-from tanhwave.language.wording import Prose, listed
+from tanhwave.language.wording import Prose
 from tanhwave.method.family import Degrees
 from tanhwave.method.printing import sum_expression
-from tanhwave.method.step1_transform import (
-    PolynomialSystem,
-    Root,
-    Term,
-)
+from tanhwave.method.step1_transform import PolynomialSystem, Term
 from tanhwave.method.step1_transform.text import factors_of
 from tanhwave.method.step2_degrees.orders import Order, RationalDegrees, Shift
-from tanhwave.method.substitution import Substitution
 
 _MOST_LISTED = 4
 
@@ -66,15 +61,6 @@ def monomials(terms: Sequence[Term], form: PolynomialSystem) -> list[Prose]:
     return [*texts, Prose(f"{len(terms) - len(texts)} more")] if len(terms) > len(texts) else texts
 
 
-def replacements(substitution: Substitution, system: System) -> list[str]:
-    """Return the formulas of one change of functions, as in `u = log(w)`."""
-    return [f"{each.old} = {write(each.formula, system)}" for each in substitution.replacements]
-
-
 def new_functions(form: PolynomialSystem) -> str:
     """Return what ties the functions of a form to the user's. It is empty if no reduction was made."""
-    return ", ".join(text for change in form.substitution.history for text in replacements(change, form.system))
-
-
-def substitution(roots: Iterable[Root], system: System) -> Prose:
-    return Prose(listed(f"${system.functions[root.function]} = {root.written}$" for root in roots))
+    return ", ".join(text for change in form.substitution.history for text in change.formulas(form.system))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from concurrent.futures import CancelledError
 from dataclasses import replace
 
+from tanhwave.explain.result import SearchResult
 from tanhwave.jobs import tasks
 from tanhwave.jobs.pool import shared_pool
 from tanhwave.jobs.task import Stopped
@@ -19,7 +20,7 @@ BATCH_SECONDS = 0.5
 def attempt(text: str, options: Options, compare: bool = False, widen: bool = True) -> Outcome:
     """Solve a section in the shared pool, and perhaps compare the result with the section's solution blocks.
 
-    With `widen`, a search that finds nothing is followed by a brief try of the other classes.
+    With `widen`, a search is followed by a brief try of the reductions, and if it finds nothing, of the other classes.
     """
     start = time.monotonic()
     pool = shared_pool()
@@ -28,8 +29,8 @@ def attempt(text: str, options: Options, compare: bool = False, widen: bool = Tr
         outcome = pool.call(tasks.examine_and_solve(text, options))
         if compare and outcome.result and (families := outcome.result.families):
             outcome = replace(outcome, missing=pool.call(tasks.missing(text, families, options.timeout)))
-        if widen and outcome.result and outcome.result.is_empty:
-            outcome = replace(outcome, result=replace(outcome.result, wider=_wider(text, options)))
+        if widen and outcome.result and outcome.result.complete:
+            outcome = replace(outcome, result=replace(outcome.result, wider=_wider(text, options, outcome.result)))
     except CancelledError:
         raise
     except Stopped as reason:
@@ -40,10 +41,10 @@ def attempt(text: str, options: Options, compare: bool = False, widen: bool = Tr
     return replace(outcome, seconds=seconds, overtime=seconds >= options.timeout)
 
 
-def _wider(text: str, options: Options) -> tuple[tuple[str, int], ...]:
+def _wider(text: str, options: Options, result: SearchResult) -> tuple[tuple[str, int], ...]:
     """The answer stands whatever becomes of this try. A fault in it shows when its class is asked for."""
     try:
-        return shared_pool().call(tasks.wider(text, options))
+        return shared_pool().call(tasks.wider(text, options, result))
     except CancelledError:
         raise
     except Exception:

@@ -14,11 +14,11 @@ def validate(options: Options) -> Options:
     """The options, or a `ValueError` that says what is wrong with them."""
     classes = tuple(str(name).strip().lower() for name in options.ansatz)
     if classes:
-        from tanhwave.method.ansatz import ANSATZE
+        from tanhwave.method.ansatz import ANSATZ_WORDS
 
         for name in classes:
-            if name not in (*ANSATZE, "all"):
-                raise ValueError(f"there is no ansatz '{name}': choose from {', '.join(ANSATZE)}, or all")
+            if name not in ANSATZ_WORDS:
+                raise ValueError(f"there is no ansatz '{name}': choose from {', '.join(ANSATZ_WORDS[:-1])}, or all")
     if options.max_degree is not None and not _is_whole(options.max_degree, 1):
         raise ValueError(f"the maximum degree must be a whole number from 1 up, not {options.max_degree!r}")
     for function, degree in options.degrees:

@@ -22,7 +22,7 @@ GRACE = 1.0
 """Seconds past its time limit in which a search may wind up by itself, before it is killed."""
 
 WIDER_SHARE, WIDER_SECONDS = 1 / 4, 1.0
-"""The try of the wider classes gets this share of the time limit, and at most so many seconds."""
+"""The try of the reductions and the wider classes gets this share of the time limit, and at most so many seconds."""
 
 FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
 
@@ -65,10 +65,11 @@ def examine_and_solve(text: str, options: Options) -> Task[Outcome]:
     return Task(partial(_examine_and_solve, text, options), options.timeout + GRACE, _outcome_so_far)
 
 
-def wider(text: str, options: Options) -> Task[tuple[tuple[str, int], ...]]:
-    """`SearchResult.wider`, for a search that has come up empty. It is killed if it takes half as long again."""
+def wider(text: str, options: Options, result: SearchResult) -> Task[tuple[tuple[str, int], ...]]:
+    """`SearchResult.wider`, for a search that has ended. It is killed if it takes half as long again."""
     seconds = min(WIDER_SHARE * options.timeout, WIDER_SECONDS)
-    return Task(partial(_wider, text, replace(options, timeout=seconds)), 1.5 * seconds, lambda so_far, _: so_far)
+    work = partial(_wider, text, replace(options, timeout=seconds), classes=result.is_empty)
+    return Task(work, 1.5 * seconds, lambda so_far, _: so_far)
 
 
 def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[tuple[Family, ...]]:
@@ -144,11 +145,11 @@ def _outcome_so_far(snapshot: Outcome, reason: Stopped) -> Outcome:
     return replace(snapshot, result=snapshot.result and _cut_short(snapshot.result, reason))
 
 
-def _wider(text: str, options: Options) -> tuple[tuple[str, int], ...]:
+def _wider(text: str, options: Options, classes: bool) -> tuple[tuple[str, int], ...]:
     from tanhwave.explain.wider import wider_families
 
     found: tuple[tuple[str, int], ...] = ()
-    for found in wider_families(read_section(text).system, options):
+    for found in wider_families(read_section(text).system, options, classes):
         report(found)
     return found
 
@@ -178,7 +179,7 @@ def _degrees(text: str, options: Options) -> tuple[Degrees, ...]:
     from tanhwave.method.step1_transform import transform
     from tanhwave.method.step2_degrees.plan import find_degrees
 
-    return find_degrees(transform(reduced(read_section(text).system)), options).rule
+    return find_degrees(transform(reduced(read_section(text).system, options.ansatz)), options).rule
 
 
 def _verdicts(text: str, options: Options) -> Iterator["Verdict"]:

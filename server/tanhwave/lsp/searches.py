@@ -32,9 +32,9 @@ class Searches:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
         if (result := self.last(section, options)) is None or not result.complete:
             result = await pool.run(tasks.solve(section.text, options), report)
-        if result.is_empty and not result.wider:  # the live search may have had too little time for this
+        if result.complete and not result.wider:  # the live search may have had too little time for this
             with suppress(Stopped):
-                result = replace(result, wider=await pool.run(tasks.wider(section.text, options)))
+                result = replace(result, wider=await pool.run(tasks.wider(section.text, options, result)))
         is_final = result.complete and not _has_trials(result, options)
         self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from tanhwave.language.model import System
-from tanhwave.method.ansatz import ANSATZE
+from tanhwave.method.ansatz import ANSATZ_WORDS
 from tanhwave.method.options import Options
 
 SECTION = "tanhwave"
-ANSATZ_NAMES = (*ANSATZE, "all")
+ANSATZ_NAMES = ANSATZ_WORDS
 
 
 @dataclass(frozen=True, slots=True)

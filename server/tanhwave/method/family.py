@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from tanhwave.language import Member, write_relation
+from tanhwave.language import Member, symbols, write_relation
 from tanhwave.language.expressions import Number, Power, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.shape import WaveShape
@@ -41,6 +41,11 @@ class Reality:
     @property
     def inequalities(self) -> tuple[Assumption, ...]:
         return tuple(each.inequality if isinstance(each, IsReal) else each for each in self.demands)
+
+    def is_everywhere(self, system: System) -> bool:
+        """Return whether the demands are on constants alone, and do not hold on a part of the line only."""
+        variables = {*system.lattice, *system.continuous}
+        return all(variables.isdisjoint(symbols(side)) for line in self.inequalities for side in line.sides)
 
     def texts(self, system: System) -> tuple[str, ...]:
         """Return the inequalities in the plain spelling, or `false` for a wave that is never real."""

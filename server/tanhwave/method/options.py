@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+ON_REQUEST = ("power", "ramp")
+"""Among the classes, these words ask for changes of variables that a plain search goes without."""
+
 
 @dataclass(frozen=True, slots=True)
 class Options:
     ansatz: tuple[str, ...] = ()
-    """Empty for the system's own `ansatz` line, or else tanh. `all` stands for every class."""
+    """Empty for the system's own `ansatz` line, or else tanh. `all` stands for every class and every change."""
     max_degree: int | None = None
     """None for each class's default."""
     degrees: tuple[tuple[str, int], ...] = ()

@@ -29,7 +29,7 @@ def solve(system: System, options: Options, spread: Spread | None = None, interi
     <BLANKLINE>
     """
     deadline = time.monotonic() + options.timeout
-    forms = transform(reduced(system))  # Step 1: transform the system.
+    forms = transform(reduced(system, options.ansatz))  # Step 1: transform the system.
     plan = find_degrees(forms, options)  # Step 2: determine the degrees.
     systems = algebraic_systems(plan)  # Step 3: derive the algebraic systems for the coefficients.
     roots = solve_systems(plan, systems, deadline, spread, interim)  # Step 4: solve them.

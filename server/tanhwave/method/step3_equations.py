@@ -33,7 +33,6 @@ from tanhwave.method.ansatz.template import Quantity, Ratio
 from tanhwave.method.step1_transform.frame import ShiftedDerivative, WaveEquation, subtract
 from tanhwave.method.step1_transform.imaginary import turned
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
-from tanhwave.method.substitution import pivots
 
 STAGES = (1, 3)
 """The depths at which the expansions stop until deeper ones are asked for."""
@@ -93,7 +92,7 @@ class AlgebraicSystem:
         if len(self.mirrors) != 1 or self.wave.has_characters:
             return {}
         wave, conjugates = self.wave, self.wave.conjugate_constants(self.mirrors[0])
-        functions = pivots(self.pattern.frame.form.substitution.all_carriers).values()
+        functions = self.pattern.frame.form.pivots.values()
         names = [wave.coefficient_name(f, *next(iter(wave.parts[f]))) for f in functions if wave.parts[f]]
         return {name: wave.symbols[name] - wave.symbols[conjugates[name]] for name in names}
 

@@ -8,18 +8,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from tanhwave.language import map_children, substitute, symbols
+from tanhwave.language import map_children, substitute, symbols, write
 from tanhwave.language.expressions import Derivative, Expr, Field, Number, Sum, Symbol, difference
-from tanhwave.language.model import System
+from tanhwave.language.model import SolutionBlock, System
+from tanhwave.method.sketch import Functions as Functions
+from tanhwave.method.sketch import Sketch
 
 if TYPE_CHECKING:
     from tanhwave.algebra import Poly
+    from tanhwave.method.ansatz.template import Template
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
-
-Functions = tuple[Expr, ...]
-"""A formula for each function of a system, in order."""
+    from tanhwave.method.step5_families.format.formulas import Writer
 
 
 class Replacement(NamedTuple):
@@ -40,6 +42,14 @@ class Carrier(NamedTuple):
     """These name its wave number or frequency for each continuous variable."""
     order: int = 0
     """If this is not zero, only multiples of 2*pi/order are symmetries, and it has no continuous part."""
+
+
+class Unknown(NamedTuple):
+    """A constant of a reduction that is solved for, like a coefficient of the wave. It is a name, or exp of one."""
+
+    value: Expr
+    is_rate: bool = False
+    """Whether it is best given in terms of the other constants, as a frequency is."""
 
 
 def charge_of(charges: Sequence[int], profile: int, conjugate: int) -> int:
@@ -63,7 +73,7 @@ class Substitution:
     """A change of the unknown functions. The one without arguments changes nothing.
 
     A reduction may use this class as it is. A subclass can tell the steps more, by overriding `undo` and the
-    members after it. Those after `settled` are asked only of the last change that was made.
+    members after it. Those after `user_degree` are asked only of the last change that was made.
     """
 
     replacements: tuple[Replacement, ...] = ()
@@ -76,6 +86,14 @@ class Substitution:
     """The carriers that the formulas hold. Step 5 writes those itself, so `undo` leaves them out."""
     parameters: tuple[tuple[str, Expr], ...] = ()
     """The parameters that it replaces, each with its formula in new ones."""
+    unknowns: tuple[Unknown, ...] = ()
+    """The constants that it adds, if they may be zero and their values are to be put into the formulas."""
+    requested: str = ""
+    """The word that asks for it, if a plain search goes without it."""
+    scope: str = ""
+    """These words follow "complete up to degree 3" for the waves that are found through it."""
+    needs_real_constants: bool = False
+    """Whether it holds only where the roots in its formulas are real. A block then says so on `assume` lines."""
 
     @property
     def history(self) -> tuple[Substitution, ...]:
@@ -87,15 +105,34 @@ class Substitution:
         return tuple(carrier for change in self.history for carrier in change.carriers)
 
     @property
+    def all_unknowns(self) -> tuple[Unknown, ...]:
+        return tuple(unknown for change in self.history for unknown in change.unknowns)
+
+    @property
+    def is_optional(self) -> bool:
+        """Return whether a plain search goes without one of the changes."""
+        return any(change.requested for change in self.history)
+
+    @property
+    def is_for_real_constants(self) -> bool:
+        return any(change.needs_real_constants for change in self.history)
+
+    @property
     def may_vanish(self) -> set[str]:
         """Return the constants of the reduced system that may be zero, unlike the user's parameters."""
-        parts = (name for change in self.history for _, value in change.parameters for name in symbols(value))
+        values = [value for change in self.history for _, value in change.parameters]
+        parts = (name for value in (*values, *(each.value for each in self.all_unknowns)) for name in symbols(value))
         return {*parts, *(name for each in self.all_carriers for name in (*each.lattice, *each.continuous))}
 
     def renamed(self, degrees: Iterable[tuple[str, int]]) -> tuple[tuple[str, int], ...]:
         """Return fixed degrees under the names of the new functions."""
         names = {each.old: each.new for each in self.replacements}
         return tuple((names.get(name, name), degree) for name, degree in degrees)
+
+    def first_name(self, function: str) -> str:
+        """Return the user's name for a function of the reduced system."""
+        old = next((each.old for each in self.replacements if each.new == function), function)
+        return self.earlier.first_name(old) if self.earlier else old
 
     def restore(self, functions: Functions) -> Functions:
         """Return the user's functions, given formulas for those of the reduced system."""
@@ -111,12 +148,54 @@ class Substitution:
         old = {each.new: substitute(each.formula, values) for each in self.replacements}
         return tuple(old.get(name, value) for name, value in values.items())
 
+    def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
+        """Return the sketch of a block as it is before this one change, given the wave that the search has found."""
+        return replace(sketch, functions=self.undo(sketch.functions))
+
+    def polished(self, block: SolutionBlock) -> SolutionBlock | None:
+        """Return a block as it is shown, once its `assume` lines are known, or None if it has not the given ends."""
+        return block
+
+    @property
+    def either_sign(self) -> tuple[int, ...]:
+        """Return the functions whose negatives may give further solutions, which the search does not tell apart."""
+        return ()
+
+    def formulas(self, system: System) -> list[str]:
+        """Return what ties the new functions to the old, as in `u = log(w)`, given the reduced system."""
+        return [f"{each.old} = {write(each.formula, system)}" for each in self.replacements]
+
     def settled(self, value: Expr, state: Expr) -> tuple[Expr, Expr]:
         """Return the two sides of the condition that a formula in the old functions tends to a state, in the new ones.
 
         Step 1 needs both to be rational, and says so on the `ends` line if they are not.
         """
         return substitute(value, {each.old: each.formula for each in self.replacements}), state
+
+    def user_degree(self, function: int, degree: Expr) -> Expr:
+        """Return the degree of a function before this change, given that of the new one."""
+        return degree
+
+    def admits(self, ansatz: str) -> bool:
+        """Return whether the waves of a class can be turned back."""
+        return True
+
+    def promised(self, ansatz: str, degree: int) -> int:
+        """Return up to which degree a class must be decided, given the usual one. The rest are only tried."""
+        return degree
+
+    @property
+    def may_chirp(self) -> bool:
+        """Return whether the profiles still have the charges of the carriers, so that a chirp acts on them."""
+        return True
+
+    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
+        """Return whether a branch, on which `vanishes` decides, gives no wave or one that is found in a simpler way."""
+        return False
+
+    def prepared(self, wave: ExplicitWave) -> ExplicitWave:
+        """Return the wave in the constants that read best once this change is undone."""
+        return wave
 
     @property
     def frees_background(self) -> bool:
@@ -135,8 +214,8 @@ class Substitution:
 
     @property
     def advice_on_powers(self) -> str:
-        """Return what to tell a user if the degrees of the new functions are not positive whole numbers."""
-        return "No power is offered for functions that are new already."
+        """Return why no power helps, if none does when the degrees of the new functions are fractional or negative."""
+        return ""
 
     def real_forms(self, wave: ExplicitWave, only_real: bool) -> Iterator[list[Functions]]:
         """Yield other ways to undo this change, each as some blocks. The first that proves real is shown.
@@ -158,8 +237,15 @@ class Substitution:
         """Yield the constants that `undo` gives for constant functions, in their plainest form."""
         yield self.undo(values)
 
+    def is_comparable(self, other: Substitution) -> bool:
+        """Return whether `differences` can tell if a wave is one of those under another substitution."""
+        return other == self or not any(each.is_optional or each.is_for_real_constants for each in (self, other))
+
     def differences(self, functions: Functions, other: Substitution, others: Functions) -> list[Expr]:
-        """Return what is zero if these functions, and others under another substitution, give the same solution."""
+        """Return what is zero if these functions, and others under another substitution, give the same solution.
+
+        The values of the unknown constants follow the functions.
+        """
         if other != self:
             functions, others = self.restore(functions), other.restore(others)
         return [*map(difference, functions, others)]
@@ -215,8 +301,10 @@ class ReducedSystem:
             return Derivative(substitute(formulas[expr.function], at_site), expr.orders, span=expr.span)
 
         functions = tuple(names.get(name, name) for name in system.functions)
-        constants = (name for each in formulas.values() for name in symbols(each))
+        constants: Iterable[str] = (name for each in formulas.values() for name in symbols(each))
         known = {*system.names, *functions, *(name for each in substitution.carriers for name in each.lattice)}
+        known.update(name for value, _ in substitution.unknowns if type(value) is not Symbol for name in symbols(value))
+        constants = chain(constants, (value.name for value, _ in substitution.unknowns if type(value) is Symbol))
         reduced = replace(
             system,
             functions=functions,

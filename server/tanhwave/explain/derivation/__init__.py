@@ -6,6 +6,7 @@ from tanhwave.explain.derivation.degrees import explain
 from tanhwave.explain.derivation.frame import frame_lines
 from tanhwave.explain.derivation.systems import branch_lines, system_lines
 from tanhwave.explain.result import Line, Step
+from tanhwave.explain.scopes import scope_of
 from tanhwave.explain.wording import assignment
 from tanhwave.language.model import System
 from tanhwave.language.wording import counted, listed
@@ -25,9 +26,7 @@ _IN_REAL_CONSTANTS = Line(
 def derivation(findings: Findings) -> tuple[Step, ...]:
     forms, names = findings.plan.forms, Names(findings.plan.forms)
     tried = {candidate: roots for candidate, roots in findings.roots.items() if roots.cases or not roots.is_decided}
-    headed = [
-        (f"For {c.ansatz.name} with {assignment(c.degrees, forms[0]).marked}", roots) for c, roots in tried.items()
-    ]
+    headed = [(_heading(candidate), roots) for candidate, roots in tried.items()]
     has_waves = any(roots.waves for roots in tried.values())
     steps = {
         "Step 1: the equation in T": [line for form in forms for line in frame_lines(form, names)],
@@ -46,9 +45,17 @@ def derivation(findings: Findings) -> tuple[Step, ...]:
     return tuple(Step(title, tuple(lines or [Line("Nothing is left to do.")])) for title, lines in steps.items())
 
 
+def _heading(candidate: Candidate) -> str:
+    scope = f" {scope_of(candidate.form)}" if candidate.form.substitution.is_optional else ""
+    return f"For {candidate.ansatz.name} with {assignment(candidate.degrees, candidate.form).marked}{scope}"
+
+
 def _degrees(findings: Findings, tried: Collection[Candidate]) -> Iterator[Line]:
-    forms, searched = findings.plan.forms, {ansatz: findings.reach(ansatz) for ansatz in findings.plan.ranges}
+    forms = findings.plan.forms
+    searched = {ansatz: max(findings.reach(ansatz, forms[:1]), 1) for ansatz in findings.plan.ranges}
     for form in forms:
+        if len(forms) > 1 and form.substitution.is_optional:
+            yield Line(f"For the waves {scope_of(form)}:")
         yield from explain(form, searched.get(SIMPLEST, min(searched.values())))
     for ansatz in filter(lambda ansatz: ansatz is not SIMPLEST, searched):
         member = ansatz.describe(forms[0].system.functions[0], searched[ansatz])
@@ -71,11 +78,7 @@ def _systems(heading: str, roots: Roots, system: System) -> Iterator[Line]:
 def _branches(heading: str, candidate: Candidate, findings: Findings) -> Iterator[Line]:
     """Yield the branches. Those of complex fields fall into many special cases, which are left out."""
     system, roots = findings.system, findings.roots[candidate]
-    own = (
-        b
-        for b in findings.sources
-        if (b.template.ansatz, b.template.degrees) == (candidate.ansatz.name, candidate.degrees)
-    )
+    own = (branch for branch in findings.sources if candidate.gives(branch.template))
     branches = dict.fromkeys(branch_lines(branch, system) for branch in (own if system.complex_fields else roots.waves))
     for number, lines in enumerate(branches, 1):
         yield Line(f"{heading}, branch {number} is")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tanhwave.algebra import Ring
 from tanhwave.explain.result import Line
-from tanhwave.explain.wording import replacements, site_name
+from tanhwave.explain.wording import site_name
 from tanhwave.language import write
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.wording import listed
@@ -61,7 +61,7 @@ def _about_complex_fields(form: PolynomialSystem, names: Names) -> Iterator[Line
     for each in (each for each in carriers if each.order):
         turns = listed(f"$exp({each.order}*I*{name}) = 1$" for name in each.lattice)
         yield Line(f"Only a turn by a multiple of $2*pi/{each.order}$ is a symmetry, so {turns}.")
-    if carriers and not form.system.lattice:
+    if carriers and not form.system.lattice and form.substitution.may_chirp:
         chirps = listed(f"${name}*log(cosh({names('xi')}))$" for name in names.numbered("mu", len(carriers)))
         yield Line(f"In the classes that allow it, a chirp {chirps} in the phase is tried as a case of its own.")
 
@@ -69,7 +69,7 @@ def _about_complex_fields(form: PolynomialSystem, names: Names) -> Iterator[Line
 def substitution_lines(form: PolynomialSystem) -> Iterator[Line]:
     """Yield the reductions that were made, if any, and the equations that they give."""
     for change in form.substitution.history:
-        yield from (Line(change.purpose, text) for text in replacements(change, form.system))
+        yield from (Line(change.purpose, text) for text in change.formulas(form.system))
     for index, equation in enumerate(form.equations if form.substitution.history else ()):
         yield Line("" if index else "This gives", f"{write_terms(equation, form)} = 0")
 

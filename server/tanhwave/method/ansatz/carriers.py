@@ -6,7 +6,7 @@ from tanhwave.algebra import Poly, names_of
 from tanhwave.language import children
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.method.ansatz.output_basis import Names
-from tanhwave.method.ansatz.template import CarrierPhase, Identity, Quantity, Role
+from tanhwave.method.ansatz.template import CarrierPhase, Identity, Quantity, Rate, Role
 from tanhwave.method.step1_transform.frame import Frame
 
 
@@ -22,12 +22,6 @@ class Chirp(Quantity):
     """The factor of log(cosh(xi)). It is mostly a root of a quadratic, which reads best as a `where` line."""
 
     is_put_in = True
-
-
-class TimeRate(Quantity):
-    """The speed of an envelope, or the frequency of a carrier. Authors give those in terms of the amplitudes."""
-
-    is_dependent = True
 
 
 def carrier_phases(frame: Frame, names: Names) -> tuple[CarrierPhase, ...]:
@@ -56,7 +50,7 @@ def phase_quantities(
     system, values = frame.form.system, {each.name: each.value for each in known}
     rows = [[each.name for each in speeds], *(phase.continuous for phase in phases if phase.continuous)]
     rates = [(name, x == system.time) for row in rows for name, x in zip(row, system.continuous, strict=True)]
-    found = [(TimeRate if is_time else Quantity)(name, Role.SPEED, values[name]) for name, is_time in rates]
+    found = [(Rate if is_time else Quantity)(name, Role.SPEED, values[name]) for name, is_time in rates]
     found += [Chirp(phase.chirp, Role.SHAPE, values[phase.chirp]) for phase in phases if phase.chirp]
     for k, cosine, sine in (each for phase in phases for each in phase.lattice):
         found.append(Quantity(cosine, Role.WAVE_NUMBER, Call("cos", (Symbol(k),))))

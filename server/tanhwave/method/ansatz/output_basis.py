@@ -10,7 +10,7 @@ from tanhwave.algebra import Poly, Ring, coefficients, generators, in_ring, name
 from tanhwave.language import walk
 from tanhwave.language.expressions import Call, Expr, Negation, Number, Product, Sum, Symbol
 from tanhwave.language.vocabulary import CONJ
-from tanhwave.method.ansatz.template import Quantity, Ratio, Role
+from tanhwave.method.ansatz.template import Quantity, Rate, Ratio, Role
 from tanhwave.method.step1_transform.frame import Frame, Vector
 from tanhwave.method.step1_transform.model import PolynomialSystem
 
@@ -82,9 +82,11 @@ def shared_quantities(frame: Frame, names: Names, speeds: Sequence[str]) -> list
         Quantity(name, Role.SPEED, Symbol(symbol))
         for name, symbol in zip(speeds, names.numbered("c", len(speeds)), strict=True)
     ]
+    unknowns = dict(frame.form.substitution.all_unknowns)
     for name, atom in zip(names_of(frame.form.ring), frame.form.atoms, strict=True):
         is_number = not any(isinstance(node, Symbol) for node in walk(atom.value))
-        found.append(Quantity(name, Role.NUMBER if is_number else Role.PARAMETER, atom.value))
+        role = Role.COEFFICIENT if atom.value in unknowns else Role.NUMBER if is_number else Role.PARAMETER
+        found.append((Rate if unknowns.get(atom.value) else Quantity)(name, role, atom.value))
     chirps = zip(frame.chirps, names.numbered("mu", len(frame.chirps)), strict=True)
     return found + [Quantity(name, Role.PARAMETER, Symbol(symbol)) for name, symbol in chirps]
 

@@ -64,6 +64,12 @@ class Quantity:
         return ()
 
 
+class Rate(Quantity):
+    """The speed of an envelope, or a frequency. Authors give those in terms of the amplitudes."""
+
+    is_dependent = True
+
+
 class CarrierPhase(NamedTuple):
     """The phase of a carrier, by the names of its generators."""
 
@@ -114,6 +120,8 @@ class Template:
     """The profiles are rational in exp(frequency*xi). It is None if they are in no exponential."""
     aliases: Mapping[str, Ratio]
     """The values here of generators that only other templates have. A coefficient that is not listed is zero."""
+    variables: tuple[str, ...] = ()
+    """The lattice variables of the reduced system, and then its continuous ones."""
     carriers: tuple[CarrierPhase, ...] = ()
     complex_functions: tuple[int, ...] = ()
 
@@ -129,8 +137,20 @@ class Template:
         return [(place(cosine), place(sine)) for carrier in self.carriers for _, cosine, sine in carrier.lattice]
 
     @property
+    def continuous(self) -> tuple[str, ...]:
+        return self.variables[len(self.lattice_phase) :]
+
+    @cached_property
+    def unknowns(self) -> dict[Expr, int]:
+        """Return the generator for each unknown constant of the reductions."""
+        place = [quantity.value for quantity in self.quantities].index
+        return {each.value: place(each.value) for each in self.substitution.all_unknowns}
+
+    @property
     def phase_generators(self) -> list[str]:
-        return [name for carrier in self.carriers for name in carrier.generators]
+        """Return the constants of the carriers, and then the other unknown constants of the reductions."""
+        own = (self.quantities[index].name for index in self.unknowns.values())
+        return [*(name for carrier in self.carriers for name in carrier.generators), *own]
 
     @cached_property
     def backgrounds(self) -> set[int]:

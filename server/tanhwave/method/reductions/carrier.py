@@ -4,43 +4,52 @@ Each phase symmetry of the system gives a carrier, with real wave numbers that m
 reduced all the same, since its envelope is still complex. The steps take conj(Q) for an unknown beside Q.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import count
+from typing import TYPE_CHECKING
 
 from tanhwave.language import substitute, symbols, walk
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import Call, Derivative, Expr, Field, Number, Power, Product, Sum, Symbol
 from tanhwave.language.model import System
 from tanhwave.language.normal import normal
-from tanhwave.language.vocabulary import ABS, is_reserved
+from tanhwave.language.vocabulary import ABS
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.reductions.charges import PhaseSymmetry, symmetries
+from tanhwave.method.reductions.masks import Mask, masked
+from tanhwave.method.reductions.names import FreshNames, numbers
+from tanhwave.method.sketch import Sketch
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, Unsupported
 from tanhwave.method.step1_transform.constants import IMAGINARY
 from tanhwave.method.step1_transform.fields import with_complex_functions
 from tanhwave.method.substitution import Carrier, Functions, ReducedSystem, Replacement, Substitution
+
+if TYPE_CHECKING:
+    from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+    from tanhwave.method.step5_families.format.formulas import Writer
 
 
 def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     """Yield the system for the envelopes, if the given one has complex fields."""
     if not given.system.complex_fields:
         return
-    names = _Names(given.system)
-    parts = {name: names.parts(name) for name in given.system.parameters if name in given.system.domains.complex}
-    expansion = with_complex_functions(_in_real_parameters(given.system, parts))
+    fresh = FreshNames(given)
+    parts = {name: _parts(name, fresh) for name in given.system.parameters if name in given.system.domains.complex}
+    system = _in_real_parameters(given.system, parts)
+    hidden = masked(ReducedSystem(system))
+    expansion = with_complex_functions(hidden.given.system)
     _refuse_complex_atoms(expansion)
-    system = replace(expansion.system, evolution=_evolution(expansion.system))
-    found = [
-        each for each in symmetries(_demands(expansion), len(system.functions)) if system.lattice or not each.order
-    ]
-    carriers = tuple(names.carrier(system, each, str(j) if len(found) > 1 else "") for j, each in enumerate(found, 1))
+    domains = replace(system.domains, complex=expansion.system.domains.complex)
+    system = replace(system, domains=domains, evolution=_evolution(system))
+    every = symmetries(_demands(expansion, hidden.masks), len(expansion.system.functions))
+    found = [each for each in every if system.lattice or not each.order]
+    carriers = tuple(_carrier(system, *each, fresh) for each in zip(found, numbers(len(found)), strict=True))
     replacements = []
     for index, name in enumerate(system.functions):
         if any(each.charges[index] for each in carriers):
-            new = names.fresh(name.title() if name.islower() else f"{name}0")
+            new = fresh(name.title() if name.islower() else f"{name}0")
             replacements.append(Replacement(name, new, Product((Symbol(new), _factor(system, carriers, index)))))
     change = CarrierRemoval(
         tuple(replacements), "Take out the carrier:", carriers=carriers, parameters=(*parts.items(),)
@@ -55,9 +64,10 @@ class CarrierRemoval(Substitution):
     def undo(self, functions: Functions) -> Functions:
         return functions
 
-    @property
-    def advice_on_powers(self) -> str:
-        return "Such an envelope is a power of a wave, and is not searched for."
+    def rewritten(self, sketch: Sketch, wave: "ExplicitWave", writer: "Writer") -> Sketch:
+        from tanhwave.method.step5_families.format.carriers import on_carriers  # the editor starts without step 5
+
+        return on_carriers(sketch, wave.template.carriers)
 
     def settled(self, value: Expr, state: Expr) -> tuple[Expr, Expr]:
         """A function with a carrier keeps turning, so its states are those of its modulus."""
@@ -68,35 +78,17 @@ class CarrierRemoval(Substitution):
         return value, state
 
 
-class _Names:
-    """Names for envelopes and wave numbers, which clash with none of the system's."""
+def _parts(parameter: str, fresh: FreshNames) -> Expr:
+    real, imaginary = (Symbol(fresh(f"{parameter}{number}")) for number in (1, 2))
+    return Sum((real, Product((IMAGINARY, imaginary))))
 
-    def __init__(self, system: System) -> None:
-        self._taken = {*system.names, *system.domains.real, *system.domains.complex, "I"}
 
-    def fresh(self, wanted: str) -> str:
-        candidates = (wanted + "0" * zeros for zeros in count())
-        name = next(each for each in candidates if each not in self._taken and not is_reserved(each))
-        self._taken.add(name)
-        return name
-
-    def parts(self, parameter: str) -> Expr:
-        real, imaginary = (Symbol(self.fresh(f"{parameter}{number}")) for number in (1, 2))
-        return Sum((real, Product((IMAGINARY, imaginary))))
-
-    def carrier(self, system: System, symmetry: PhaseSymmetry, number: str) -> Carrier:
-        """Return the carrier with the customary names: k along a lattice, k or kappa in space, and omega in time."""
-
-        def named(letter: str, variables: Sequence[str]) -> dict[str, str]:
-            axes = [""] if len(variables) == 1 else map(str, range(1, len(variables) + 1))
-            return {x: self.fresh(f"{letter}{number}{axis}") for x, axis in zip(variables, axes, strict=True)}
-
-        lattice = tuple(named("k", system.lattice).values())
-        if symmetry.order:
-            return Carrier(symmetry.charges, lattice, (), symmetry.order)
-        rates = named("kappa" if lattice else "k", [x for x in system.continuous if x != system.time])
-        rates |= named("omega", [x for x in system.continuous if x == system.time])
-        return Carrier(symmetry.charges, lattice, tuple(rates[x] for x in system.continuous))
+def _carrier(system: System, symmetry: PhaseSymmetry, number: str, fresh: FreshNames) -> Carrier:
+    names, size = (
+        [*fresh.slopes(system, number, system.continuous if symmetry.order else ()).values()],
+        len(system.lattice),
+    )
+    return Carrier(symmetry.charges[: len(system.functions)], tuple(names[:size]), tuple(names[size:]), symmetry.order)
 
 
 def _in_real_parameters(system: System, parts: dict[str, Expr]) -> System:
@@ -128,7 +120,7 @@ def _evolution(system: System) -> str | None:
     return min(orders, key=lambda x: (orders[x] or 2, x != system.time)) if system.time else None
 
 
-def _demands(expansion: ExpandedSystem) -> list[tuple[int, ...]]:
+def _demands(expansion: ExpandedSystem, masks: Mapping[int, Mask]) -> list[tuple[int, ...]]:
     """Return the products of powers of the functions that a phase symmetry must leave unchanged."""
     system = expansion.system
     places = range(len(system.functions))
@@ -142,6 +134,7 @@ def _demands(expansion: ExpandedSystem) -> list[tuple[int, ...]]:
     fixed = {
         key.function for terms in sums for term in terms for key, _ in term.factors if isinstance(key, Exponential)
     }
+    fixed.update(masks, (mask.function for mask in masks.values()))
     for index, name in enumerate(system.functions):
         if name not in system.domains.complex:
             rows.add(tuple((1 if index in fixed else 2) * (each == index) for each in places))

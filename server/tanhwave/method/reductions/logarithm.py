@@ -7,13 +7,14 @@ same equation for w, as for sine-Gordon, whose waves are then y and -y.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, product
 from math import gcd
 from operator import sub
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from tanhwave.algebra import Poly, coefficients
 from tanhwave.language import walk, write
@@ -32,9 +33,11 @@ from tanhwave.language.expressions import (
     Symbol,
     difference,
 )
-from tanhwave.language.model import End, Equation
+from tanhwave.language.model import End
 from tanhwave.language.wording import Prose
-from tanhwave.method.printing import sum_expression
+from tanhwave.method.printing import ScaledPowers, sum_expression
+from tanhwave.method.reductions.monomials import Monomial
+from tanhwave.method.reductions.terms import Factors, rewritten, total, written_key
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
 from tanhwave.method.step1_transform.obstacles import Unsupported, limit_obstacle
 from tanhwave.method.step5_families.format import layout
@@ -72,14 +75,9 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
         rates = {function: whole.rate(function, power) for function, power in signed.items()}
         replacements = (Replacement(system.functions[y], w, _formula(w, rates[y])) for y, w in names.items())
         logarithm = Logarithm(tuple(replacements), "Remove the exponentials by", rates=(*rates.values(),), ends=ends)
-        writer = _Writer(whole, names, signed)
-        equations = tuple(
-            Equation(writer.total(terms), Number(Fraction(0)), equation.span)
-            for equation, terms in zip(system.equations, whole.equations, strict=True)
-        )
-        nonzero = [*map(writer.total, denominators), *writer.arguments(), *whole.nonzero_constants(), *rates.values()]
-        collected = ReducedSystem(replace(system, equations=equations), (), given.substitution)
-        yield collected.substituted(logarithm, nonzero)
+        rewriting = partial(_factors, whole, names, signed)
+        nonzero = [*(total(each, rewriting) for each in denominators), *map(Symbol, names.values()), *rates.values()]
+        yield rewritten(given, whole, logarithm, rewriting, nonzero)
 
 
 def _ends(given: ReducedSystem) -> Iterator[End]:
@@ -101,7 +99,7 @@ class Logarithm(Substitution):
         """Write 1/k in front of each logarithm, so that a long argument comes last."""
         rates = dict(zip(self.reciprocals_searched, self.rates, strict=True))
         return tuple(
-            _reciprocal(rates[name]).times(Call("log", (value,))).expr if name in rates else value
+            _reciprocal(rates[name]).times(_logarithm(value)).expr if name in rates else value
             for name, value in zip(self.functions, functions, strict=True)
         )
 
@@ -214,34 +212,35 @@ class Logarithm(Substitution):
         return {name for name, a, b in zip(self.reciprocals_searched, self.rates, other.rates, strict=True) if a != b}
 
 
-@dataclass(frozen=True)
-class _Writer:
-    """It writes expanded terms as expressions again, with w for the power of each exponential that `powers` gives."""
-
-    whole: ExpandedSystem
-    names: Mapping[int, str]
-    powers: Mapping[int, int]
-
-    def total(self, terms: Sequence[Collected]) -> Expr:
-        """Return the sum. A term that comes from several places in the text is shared out among them."""
-        shares: list[Expr] = []
-        for term in terms:
-            factors = [(self.whole.constant(term.coefficient), 1), *(self._factor(*each) for each in term.factors)]
-            value, count = sum_expression([(1, factors)]), Number(Fraction(len(term.spans)))
-            shares += [Quotient(value, count, span=span) for span in term.spans] or [value]
-        return Sum(tuple(shares))
-
-    def arguments(self) -> list[Expr]:
-        origin = (0,) * len(self.whole.system.lattice)
-        return [self._factor(Exponential(function, origin), power)[0] for function, power in self.powers.items()]
-
-    def _factor(self, key: Hashable, power: int) -> tuple[Expr, int]:
-        system = self.whole.system
+def _factors(
+    whole: ExpandedSystem, names: Mapping[int, str], powers: Mapping[int, int], term: Collected, _: Collected
+) -> Factors:
+    """Yield the factors of a term, with w for the power of each exponential that `powers` gives."""
+    for key, power in term.factors:
         if isinstance(key, Exponential):
-            return Field(self.names[key.function], key.shift, key.profile(system).orders), power // self.powers[
-                key.function
-            ]
-        return cast("Jet", key).written(system), power
+            yield Field(names[key.function], key.shift, key.profile(whole.system).orders), power // powers[key.function]
+        else:
+            yield written_key(whole, key), power
+
+
+def _logarithm(argument: Expr) -> Expr:
+    """Return log(argument). If that has exponentials among its factors, they are taken out, and so is a sech."""
+    whole = Monomial.of(argument)
+    if not any(isinstance(base, Call) and base.function == "exp" for base, _ in whole.powers):
+        return Call("log", (argument,))
+    terms, rest = list[ScaledPowers](), list[tuple[Expr, int]]()
+    for base, power in whole.powers:
+        match base:
+            case Call("exp", (exponent,)):
+                terms.append((power, [(exponent, 1)]))
+            case Call("sech", arguments):
+                terms.append((-power, [(Call("log", (Call("cosh", arguments),)), 1)]))
+            case _:
+                rest.append((base, power))
+    terms.sort(key=lambda term: isinstance(term[1][0][0], Call))
+    if (left := Monomial(whole.number, tuple(rest))) != Monomial():
+        terms.append((1, [(Call("log", (left.written(lambda _: False),)), 1)]))
+    return sum_expression(terms)
 
 
 def _common_powers(polynomials: Iterable[Sequence[Collected]]) -> dict[int, int]:

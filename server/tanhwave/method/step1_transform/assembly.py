@@ -36,9 +36,8 @@ def assemble(
     """Return the form, with those atoms alone that it uses."""
     sums = (*draft.equations, *draft.conjugates, *draft.denominators, *(terms for pair in draft.ends for terms in pair))
     coefficients = [term.coefficient for terms in sums for term in terms]
-    keys = list(
-        dict.fromkeys([*map(Symbol, system.parameters), *_atoms([*coefficients, *draft.nonzero, *draft.assumed])])
-    )
+    declared = [*map(Symbol, system.parameters), *(each.value for each in substitution.all_unknowns)]
+    keys = list(dict.fromkeys([*declared, *_atoms([*coefficients, *draft.nonzero, *draft.assumed])]))
     for key in keys:
         if key in draft.definitions:
             keys += [other for other in _atoms([draft.definitions[key]]) if other not in keys]

@@ -93,6 +93,13 @@ def written_terms(equation: Equation) -> Iterator[tuple[int, Expr]]:
             yield sign, expr
 
 
+def as_assumed(constant: Expr, system: System) -> Expr:
+    """Return a constant with the numbers put in that lines such as `assume p = 3` give its parameters."""
+    lines = (line for line in system.assumptions if line.relation == "=" and not symbols(line.right))
+    values = {line.left.name: line.right for line in lines if isinstance(line.left, Symbol)}
+    return substitute(constant, values) if values else constant
+
+
 def may_hold_exponentials(system: System) -> bool:
     """Return False if no function stands in an exponent, or under exp, sin and their like. It expands nothing."""
     nodes = (node for equation in system.equations for side in (equation.left, equation.right) for node in walk(side))
@@ -154,7 +161,7 @@ class Expansion:
     def _part(self, expr: Expr) -> RationalFunction:
         ratios = self.ratios
         match expr:
-            case Field():
+            case Field(advance=()):
                 function, is_complex = self.system.functions.index(expr.function), expr.function in self._complex
                 return ratios.generator(Jet(function, expr.shift, expr.orders, is_complex and self._is_conjugated))
             case Symbol():
@@ -167,7 +174,7 @@ class Expansion:
                     )
                 return ratios.generator(expr)
             case Power():
-                return self._power(expr, self.value(expr.base), self._exponent(expr.exponent))
+                return self._power(expr, self.value(expr.base), self.value(as_assumed(expr.exponent, self.system)))
             case Derivative():
                 if (key := (expr, self._is_conjugated)) not in self._derivatives:
                     self._derivatives[key] = self.derivative(self.value(expr.operand), expr.orders)
@@ -184,6 +191,8 @@ class Expansion:
                 return -self._constants.imaginary() if self._is_conjugated else self._constants.imaginary()
             case Constant():
                 return ratios.generator(expr)
+            case Field():
+                raise Obstacle("not-polynomial", "This function is not at a site of the lattice.")
         raise Obstacle("syntax", "± belongs in solutions. Write a system for each sign.")
 
     def derivative(self, value: RationalFunction, orders: tuple[int, ...]) -> RationalFunction:
@@ -247,12 +256,6 @@ class Expansion:
             elif len(names) == 1:
                 value *= ratios.generator(turn(k)) ** multiple
         return value
-
-    def _exponent(self, exponent: Expr) -> RationalFunction:
-        """`u^p` is a polynomial after `assume p = 3`."""
-        lines = (line for line in self.system.assumptions if line.relation == "=" and not symbols(line.right))
-        values = {line.left.name: line.right for line in lines if isinstance(line.left, Symbol)}
-        return self.value(substitute(exponent, values) if values else exponent)
 
     def _power(self, expr: Expr, base: RationalFunction, exponent: RationalFunction) -> RationalFunction:
         fraction = exponent.rational

@@ -27,6 +27,8 @@ from tanhwave.method.step1_transform.ratios import FunctionField, RationalFuncti
 from tanhwave.method.step1_transform.text import ratio_expression
 from tanhwave.method.substitution import ReducedSystem
 
+_WITHOUT_NAMES = ReducedSystem(System(None, (), (), (), (), ()))
+
 
 def transform(systems: Iterable[ReducedSystem]) -> tuple[PolynomialSystem, ...]:
     """Return each system as polynomials, or raise `Unsupported`. They share one bound on the work."""
@@ -51,24 +53,35 @@ def require_equations(system: System) -> None:
 
 def expanded(given: ReducedSystem, budget: Budget | None = None) -> "ExpandedSystem":
     """Return the system expanded and collected. It starts afresh whenever an atom turns out to have finer parts."""
-    table, budget = AtomTable(), budget or expansion_budget()
-    table.nonzero.update(map(Symbol, {*given.system.parameters} - given.substitution.may_vanish))
-    for carrier in given.substitution.all_carriers:
-        table.carried |= dict.fromkeys((*carrier.lattice, *carrier.continuous), carrier.order)
-        table.nonzero.update(map(turn, carrier.lattice))
+    table, budget = _atom_table(given), budget or expansion_budget()
     while True:
         with suppress(Regrouped):
             return ExpandedSystem(given, table, budget)
 
 
+def value_of(formula: Expr, given: ReducedSystem = _WITHOUT_NAMES) -> RationalFunction:
+    """Return a formula in the names of a system as a rational function of its atoms and jets, or raise `Obstacle`."""
+    table, budget = _atom_table(given), expansion_budget()
+    while True:
+        with suppress(Regrouped):
+            return Expansion(given.system, table, budget).term(formula)
+
+
 def simplified(constant: Expr) -> Expr:
     """Return a formula in names and numbers as a quotient of polynomials in its atoms, or else as it is."""
-    table, budget = AtomTable(), expansion_budget()
     with suppress(Obstacle):
-        while True:
-            with suppress(Regrouped):
-                return ratio_expression(Expansion(System(None, (), (), (), (), ()), table, budget).value(constant))
+        return ratio_expression(value_of(constant))
     return constant
+
+
+def _atom_table(given: ReducedSystem) -> AtomTable:
+    table, substitution = AtomTable(), given.substitution
+    table.nonzero.update(map(Symbol, {*given.system.parameters} - substitution.may_vanish))
+    table.nonzero.update(each.value for each in substitution.all_unknowns if not isinstance(each.value, Symbol))
+    for carrier in substitution.all_carriers:
+        table.carried |= dict.fromkeys((*carrier.lattice, *carrier.continuous), carrier.order)
+        table.nonzero.update(map(turn, carrier.lattice))
+    return table
 
 
 class ExpandedSystem:

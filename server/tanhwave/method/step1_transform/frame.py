@@ -94,7 +94,9 @@ class Frame:
 def travelling_frame(form: PolynomialSystem, basis: Basis, special: bool, may_chirp: bool = False) -> Frame:
     """Return the frame. With `may_chirp`, each carrier of a PDE has a chirp. On a lattice none is polynomial."""
     system, complex_ = form.system, form.complex_functions
-    carriers = form.substitution.all_carriers if may_chirp and not system.lattice else ()
+    carriers = (
+        form.substitution.all_carriers if may_chirp and form.substitution.may_chirp and not system.lattice else ()
+    )
     chirps = [f"mu{index}" for index in range(len(carriers))]
     ring = Ring.get((*(f"c{index}" for index in range(len(system.continuous))), *names_of(form.ring), *chirps))
     gens = [*generators(ring).values()]

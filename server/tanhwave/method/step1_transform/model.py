@@ -9,7 +9,7 @@ from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Call, Constant, Expr, Field
 from tanhwave.language.model import System
 from tanhwave.language.vocabulary import CONJ
-from tanhwave.method.substitution import Substitution
+from tanhwave.method.substitution import Substitution, pivots
 
 
 class Jet(NamedTuple):
@@ -70,6 +70,13 @@ class PolynomialSystem:
     def unit(self) -> str | None:
         """Return the name of the generator that is I, if there is one."""
         return next((f"p{index}" for index, atom in enumerate(self.atoms) if atom.value == Constant("I")), None)
+
+    @property
+    def pivots(self) -> dict[int, int]:
+        """Return the pivot of each carrier whose constant phase is free, since it turns no real profile."""
+        carriers, complex_ = self.substitution.all_carriers, self.complex_functions
+        charged = [{function for function, charge in enumerate(each.charges) if charge} for each in carriers]
+        return {index: function for index, function in pivots(carriers).items() if charged[index].issubset(complex_)}
 
     @property
     def complex_functions(self) -> list[int]:

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import compress, product
 from typing import NamedTuple
 
 from tanhwave.method.ansatz import Ansatz, chosen
+from tanhwave.method.ansatz.template import Template
 from tanhwave.method.family import Degrees
 from tanhwave.method.options import Options
 from tanhwave.method.step1_transform import PolynomialSystem
@@ -14,7 +15,10 @@ from tanhwave.method.step2_degrees.balance import lowest_first, rule_degrees
 from tanhwave.method.step2_degrees.search_space import SearchSpace
 
 RULE_TRIAL, OTHER_TRIAL = 1 / 6, 1 / 30
-"""The shares of the time limit for the balance rule's degrees in all wider classes, and for the others in each."""
+"""The shares of the time limit for the balance rule's degrees in all wider classes, and for the others in each.
+
+The candidates that a reduction does not promise get the first of these shares too.
+"""
 LONGEST = 600
 """A time limit of more seconds than this does not make the trials longer."""
 
@@ -26,6 +30,15 @@ class Candidate:
     ansatz: Ansatz
     degrees: Degrees
     space: SearchSpace
+
+    @property
+    def form(self) -> PolynomialSystem:
+        return self.space.form
+
+    def gives(self, template: Template) -> bool:
+        """Return whether the waves of a template are among those that it stands for."""
+        own = self.ansatz.name, self.degrees, self.form.substitution
+        return own == (template.ansatz, template.degrees, template.substitution)
 
 
 class TimedTrial(NamedTuple):
@@ -44,7 +57,7 @@ class Plan:
     ranges: Mapping[Ansatz, int]
     """The degree that is promised for each class."""
     rule: tuple[Degrees, ...]
-    """What the balance rule gives."""
+    """What the balance rule gives, for the forms of a plain search if those are among them."""
     promised: Sequence[Candidate]
     trials: Sequence[TimedTrial]
 
@@ -57,6 +70,7 @@ def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
     """Return every degree vector to try. On a lattice the paper's rule is a guess, so lower vectors are tried too."""
     system = forms[0].system
     given = _given(forms[0], options)
+    plain = [not form.substitution.is_optional for form in forms]
     ranges = {each: options.max_degree or each.degrees_for(system)[0] for each in chosen(system, options.ansatz)}
     rules = {top: [rule_degrees(form, top) for form in forms] for top in {*ranges.values()}}
 
@@ -67,18 +81,27 @@ def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
         return lowest_first(filter(any, (*box, *ruled)))
 
     promised, ruled, others = list[Candidate](), list[Candidate](), defaultdict[Ansatz, list[Candidate]](list)
+    unpromised: list[Candidate] = []
     for ansatz, highest in ranges.items():
         furthest = options.max_degree or ansatz.degrees_for(system)[1] or highest
         for form, rule in zip(forms, rules[highest], strict=True):
+            if not form.substitution.admits(ansatz.name):
+                continue
             space = SearchSpace(form, ansatz, options.special)
+            if not options.max_degree and (lower := form.substitution.promised(ansatz.name, highest)) < highest:
+                sure = {*vectors(lower, ())} if lower else set()
+                for degrees in vectors(highest, rule):
+                    (promised if degrees in sure else unpromised).append(Candidate(ansatz, degrees, space))
+                continue
             tried = vectors(furthest, rule)
             sure = {*(tried if furthest == highest else vectors(highest, ()))}
             for degrees in tried:
                 group = promised if degrees in sure else ruled if degrees in rule else others[ansatz]
                 group.append(Candidate(ansatz, degrees, space))
-    shares = [(ruled, RULE_TRIAL), *((group, OTHER_TRIAL) for group in others.values())]
+    shares = [(ruled, RULE_TRIAL), (unpromised, RULE_TRIAL), *((group, OTHER_TRIAL) for group in others.values())]
     trials = [TimedTrial(group, share * min(options.timeout, LONGEST)) for group, share in shares if group]
-    rule = tuple(sorted({degrees for each in rules[min(rules)] for degrees in each}))
+    shown = compress(rules[min(rules)], plain) if any(plain) else rules[min(rules)]
+    rule = tuple(sorted({degrees for each in shown for degrees in each}))
     return Plan(forms, options, given, ranges, rule, promised, trials)
 
 

@@ -24,7 +24,7 @@ class SearchSpace:
     """The patterns of one ansatz for one polynomial form of a system."""
 
     def __init__(self, form: PolynomialSystem, ansatz: Ansatz, special: bool) -> None:
-        self._ansatz = ansatz
+        self.form, self._ansatz = form, ansatz
         self._frames: dict[Basis, list[Patterns]] = {}
         self._arrangements: dict[tuple[Basis, tuple[Pole, ...]], None] = {}
         if form.ends and ansatz.is_periodic:

@@ -76,7 +76,7 @@ def _ignores_phases(wave: Wave, point: GenericPoint) -> bool:
 
     plain = [series(chance.randrange(prime)) for _ in frame.conjugates]
     turned = [*plain]
-    if not (carriers := [each for each in frame.form.substitution.all_carriers if not each.order]):
+    if not (carriers := [frame.form.substitution.all_carriers[index] for index in frame.form.pivots]):
         return False
     for carrier in carriers:
         factor = series(1)

@@ -69,6 +69,7 @@ def _template(system: AlgebraicSystem, output: OutputBasis, names: Names) -> Tem
         symmetries=tuple(output.symmetries),
         frequency=system.ansatz.frequency,
         aliases=output.aliases,
+        variables=(*frame.form.system.lattice, *frame.form.system.continuous),
     )
 
 

@@ -38,7 +38,7 @@ from tanhwave.method.ansatz.template import Quantity, Role, Template
 from tanhwave.method.step1_transform.imaginary import turned
 from tanhwave.method.step3_equations import AlgebraicSystem
 from tanhwave.method.step4_solve.conjugates import conjugate_points, turns
-from tanhwave.method.substitution import charge_of, pivots
+from tanhwave.method.substitution import charge_of
 
 EFFORT = 4 * 10**6
 """Each strategy may spend this many products of terms on one component."""
@@ -62,7 +62,7 @@ class RealParts:
             for waves, name in self._coefficients[function].items()
         }
         self._points = conjugate_points(system, output.ring)
-        self._pivots = pivots(form.substitution.all_carriers)
+        self._pivots = form.pivots
         self._quantities = [*self._real_quantities(names)]
         self._ring = Ring.get(tuple(each.name for each in self._quantities))
         self._complex = Ring.get((*names_of(self._ring), imaginary_unit(frame)))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from tanhwave import verifier
-from tanhwave.language import map_children, members, read_solution, symbols, write_relation
+from tanhwave.language import map_children, members, read_solution, write_relation
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.ansatz.template import Template
@@ -15,6 +15,9 @@ from tanhwave.method.family import Family, IsReal, Reality
 from tanhwave.method.options import Options
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
+from tanhwave.method.step5_families.passed import Refusal as Refusal
+from tanhwave.method.step5_families.passed import block_text, family_of, remarks
+from tanhwave.method.step5_families.real_constants import for_real_constants, with_other_signs
 from tanhwave.method.step5_families.reality.conditions import fixed_constants, realities_of
 from tanhwave.method.step5_families.reality.forms import forms, signs_apart
 from tanhwave.method.substitution import Functions
@@ -28,19 +31,14 @@ class Block:
     """The wave as it was first written, from which its real forms are made. Complex fields have no other forms."""
 
 
-Refusal = Literal["empty", "unlike", "complex", "not-real", "no-form", "no-point", "failed"]
-"""Why there is no block: it is defined nowhere; its two signs are real under different conditions; it is complex where
-only real waves are wanted, or where a function is declared real; it may have real members that cannot be written as
-such; no values were found that meet the assumptions; or it does not pass for another reason."""
-
-
-def shown(block: Block, only_real: bool) -> list[Family]:
+def shown(system: System, block: Block, options: Options) -> list[Family]:
     """Return the families that are listed for a block: one, which is real if it can be, or else all its real forms."""
-    if block.source is None:
-        return [block.family]
-    found = _real_families(block.source, block.family, splits=only_real)
-    real = (each for each in found if isinstance(each, Family))
-    return [*real] if only_real else [next(real, block.family)]
+    families = [block.family]
+    if block.source:
+        found = _real_families(block.source, block.family, splits=options.real)
+        real = (each for each in found if isinstance(each, Family))
+        families = [*real] if options.real else [next(real, block.family)]
+    return [each for family in families for each in with_other_signs(system, block.wave.template, family, options)]
 
 
 def proved_real(system: System, wave: ExplicitWave, options: Options) -> list[Block] | None:
@@ -75,6 +73,8 @@ def proved(
                 break
     if family == "complex" and wave.template.substitution.hides_real_waves(wave):
         return "no-form"
+    if family == "complex" and wave.template.substitution.is_for_real_constants:
+        return "not-positive"
     return Block(wave, family, draft) if isinstance(family, Family) else family
 
 
@@ -128,9 +128,7 @@ class _Draft:
     @property
     def is_real(self) -> bool:
         """Return whether some constants make it real everywhere, and not on a part of the line alone."""
-        sides = (side for each in self.realities for line in each.inequalities for side in line.sides)
-        variables = {*self.setting.system.lattice, *self.setting.system.continuous}
-        is_everywhere = all(variables.isdisjoint(symbols(side)) for side in sides)
+        is_everywhere = all(each.is_everywhere(self.setting.system) for each in self.realities)
         return is_everywhere and not all(each.never for each in self.realities)
 
     def alike_parts(self) -> list[_Draft]:
@@ -143,34 +141,17 @@ class _Draft:
         system, block, fixed, reality = self.setting.system, self.block, self._fixed[0], self.realities[0]
         if reality != self.realities[-1] or fixed != self._fixed[-1]:
             return "unlike"
+        if self.setting.template.substitution.is_for_real_constants:
+            if not self.is_real:
+                return "complex" if reality.never else "no-sign"
+            demands = [each for each in reality.demands if isinstance(each, Assumption)]
+            return for_real_constants(system, self.setting.template, block, demands, self.setting.options)
         # The search is complete over the complex numbers, so a block that holds only for real constants loses members.
         if not (verdict := verifier.verify(system, block, self.setting.options.test, tries_real=False)).passed:
             is_assumed = verdict.cause == "no-point" and bool(system.assumptions or system.domains.real)
             return verdict.cause if verdict.cause in ("empty", "not-real") else "no-point" if is_assumed else "failed"
-        return Family(
-            text=self._text + remarks(verdict, fixed, _in_words(reality, block, system)),
-            block=block,
-            degrees=self.setting.template.degrees,
-            free=verdict.free,
-            reality=reality,
-            verified="exact" if verdict.status == "proved" else "numeric",
-            domain=verdict.domain or "complex",
-        )
-
-
-def block_text(template: Template, lines: Sequence[str]) -> str:
-    return "\n  ".join([f"solution {template.ansatz}", *lines]) + "\n"
-
-
-def remarks(verdict: verifier.Verdict, fixed: Sequence[str | None], reality: str) -> str:
-    """Return the last line of a block: the comment on its constants."""
-    said = [f"free: {', '.join(name for name in verdict.free if name not in fixed)}"]
-    if any(fixed):
-        said.append(f"fixed by `where`: {', '.join(filter(None, fixed))}")
-    said.append(reality)
-    if verdict.status != "proved":
-        said.append("unproved: it has passed the numeric test only")
-    return f"  # {'; '.join(said)}\n"
+        text = self._text + remarks(verdict, fixed, _in_words(reality, block, system))
+        return family_of(text, block, self.setting.template, verdict, reality)
 
 
 def _in_words(reality: Reality, block: SolutionBlock, system: System) -> str:

@@ -56,8 +56,9 @@ class Builder:
 
     def __init__(self, system: System, options: Options = _PLAIN) -> None:
         self._system, self._options = system, options
-        self._shown = cache(partial(shown, only_real=options.real))
+        self._shown = cache(partial(shown, system, options=options))
         self._described = cache(lambda family, complex_: described(system, with_numbers(system, family), complex_))
+        self._prepared = cache(lambda images: tuple(each.template.substitution.prepared(each) for each in images))
         self._decomposition = IrredundantDecomposition(system, options.real)
         self._held: dict[tuple[_Source, _Source], bool] = {}
         self._explicit_waves: dict[Parametrisation, list[MirrorImages]] = {}
@@ -77,7 +78,11 @@ class Builder:
 
     def _built(self, branches: Sequence[Branch]) -> Built:
         parametrised = self._decomposition.parametrisations(branches)
-        sources = {each: _Source(branch, found) for branch, found in parametrised for each in self._explicit(found)}
+        sources = {
+            self._prepared(each): _Source(branch, found)
+            for branch, found in parametrised
+            for each in self._explicit(found)
+        }
         failed = [branch for branch, found in parametrised if not self._explicit(found)]
         self._real |= {each: proved_real(self._system, each[0], self._options) for each in sources.keys() - self._real}
         real = {block.family: (block, [sources[each]]) for each in sources for block in self._real[each] or ()}
@@ -160,12 +165,21 @@ class Builder:
 
 
 def _place(classes: list[str], block: Block) -> tuple[int, ...]:
-    """Order by class, then real before complex, general before special, moving before standing, and by degree."""
+    """Order by class, then real before complex, general before special, moving before standing, and by degree.
+
+    Those that a plain search goes without come last.
+    """
     family, standing = block.family, sum(speed.is_zero() for speed, _ in block.wave.speeds)
     generality = len(family.block.conditions), -len(family.free), standing, sum(family.degrees)
     # The parameters of complex fields are often given by the wave, so more `where` lines need not be more special.
     freedom = (len(family.free) - len(family.block.conditions)) * block.wave.template.is_complex
-    return classes.index(family.ansatz), family.reality.never, -freedom, *generality
+    return (
+        block.wave.template.substitution.is_optional,
+        classes.index(family.ansatz),
+        family.reality.never,
+        -freedom,
+        *generality,
+    )
 
 
 def _simplest_first(family: Family) -> tuple[bool, bool, int]:

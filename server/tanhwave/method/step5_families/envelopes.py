@@ -1,14 +1,18 @@
 """A wave of complex fields as a solution block. Its constants are real, and `assume` lines keep its roots so."""
 
-from tanhwave import verifier
-from tanhwave.language import members, read_solution, write, write_relation
-from tanhwave.language.model import System
+from dataclasses import replace
+
+from tanhwave.language import members, read_solution, write
+from tanhwave.language.expressions import Symbol
+from tanhwave.language.model import Equation, System
 from tanhwave.method.ansatz.template import Role
-from tanhwave.method.family import Family, Reality
+from tanhwave.method.family import Family
 from tanhwave.method.options import Options
-from tanhwave.method.step5_families.blocks import Block, Refusal, block_text, remarks
+from tanhwave.method.step5_families.blocks import Block
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.text import block_lines
+from tanhwave.method.step5_families.passed import Refusal, block_text
+from tanhwave.method.step5_families.real_constants import for_real_constants
 from tanhwave.method.step5_families.reality.conditions import fixed_constants
 from tanhwave.method.step5_families.reality.envelopes import demands
 
@@ -29,20 +33,9 @@ def proved_envelope(system: System, wave: ExplicitWave, options: Options) -> Blo
         return "unlike"
     if realities[0].never:
         return "complex"
-    parts = [each for change in template.substitution.history for each in change.parameters]
-    more = [f"where {name} = {write(value)}" for name, value in parts]
-    more += [f"assume {write_relation(each, system)}" for each in realities[0].inequalities]
-    text = block_text(template, [*lines, *more])
-    block = read_solution(text, system) if more else block
-    if not (verdict := verifier.verify(system, block, options.test)).passed:
-        return "complex" if verdict.cause == "empty" else "no-point" if verdict.cause == "no-point" else "failed"
-    family = Family(
-        text=text + remarks(verdict, fixed[0], "all constants real"),
-        block=block,
-        degrees=template.degrees,
-        free=verdict.free,
-        reality=Reality(),
-        verified="exact" if verdict.status == "proved" else "numeric",
-        domain="real",
-    )
-    return Block(wave, family)
+    if not realities[0].is_everywhere(system):
+        return "no-sign"
+    parts = (Equation(Symbol(name), value) for each in template.substitution.history for name, value in each.parameters)
+    block = replace(block, conditions=(*block.conditions, *parts))
+    family = for_real_constants(system, template, block, realities[0].inequalities, options)
+    return Block(wave, family) if isinstance(family, Family) else family

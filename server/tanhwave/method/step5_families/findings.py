@@ -7,13 +7,14 @@ from tanhwave.language.model import System
 from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
+from tanhwave.method.step1_transform import PolynomialSystem
 from tanhwave.method.step2_degrees.plan import Candidate, Plan
 from tanhwave.method.step4_solve.roots import Roots
 from tanhwave.method.step5_families.blocks import Refusal
 from tanhwave.method.step5_families.builder import Builder
 from tanhwave.method.step5_families.plane_waves import plane_branches
 
-_LOSSES: tuple[Refusal, ...] = ("failed", "no-form", "no-point")
+_LOSSES: tuple[Refusal, ...] = ("failed", "no-form", "no-sign", "no-point")
 """A root that is left out for one of these reasons may be a wave that was asked for."""
 
 
@@ -48,13 +49,17 @@ class Findings:
         """Return the same of the candidates beyond the promised range."""
         return self._open(each for trial in self.plan.trials for each in trial.candidates)
 
-    def reach(self, ansatz: Ansatz) -> int:
-        """Return the promised degree of a class, or that of its trials if all of them up to it have ended."""
-        plan = self.plan
-        tried = plan.options.max_degree or ansatz.degrees_for(self.system)[1] or plan.ranges[ansatz]
-        left = (enumerate(each.degrees) for each in self.given_up if each.ansatz is ansatz)
-        is_open = any(all(degree <= tried or index in plan.given for index, degree in each) for each in left)
-        return plan.ranges[ansatz] if is_open else tried
+    def reach(self, ansatz: Ansatz, forms: Sequence[PolynomialSystem]) -> int:
+        """Return the promised degree of a class in some forms, or that up to which all their trials have ended too."""
+        plan, highest = self.plan, self.plan.ranges[ansatz]
+        forms = [form for form in forms if form.substitution.admits(ansatz.name)]
+        if not forms or plan.options.max_degree:
+            return highest if forms else 0
+        promised = min(form.substitution.promised(ansatz.name, highest) for form in forms)
+        tried = highest if promised < highest else ansatz.degrees_for(forms[0].system)[1] or highest
+        left = (each for each in self.given_up if each.ansatz is ansatz and any(each.form is form for form in forms))
+        free = ([degree for index, degree in enumerate(each.degrees) if index not in plan.given] for each in left)
+        return max(promised, min([tried, *(max(each, default=0) - 1 for each in free)]))
 
     def _open(self, candidates: Iterable[Candidate]) -> list[Candidate]:
         return [c for c in candidates if not (self.roots[c].is_decided and self._is_listed(c))]
@@ -78,5 +83,4 @@ def build_families(system: System, plan: Plan, states: Iterable[Mapping[Candidat
 
 def _holding(candidates: Iterable[Candidate], branches: Sequence[Branch]) -> list[Candidate]:
     """Return the candidates that the branches were found for."""
-    places = {(branch.template.ansatz, branch.template.degrees) for branch in branches}
-    return [each for each in candidates if (each.ansatz.name, each.degrees) in places]
+    return [each for each in candidates if any(each.gives(branch.template) for branch in branches)]

@@ -46,6 +46,8 @@ def are_unrelated(narrow: Template, wide: Template) -> bool:
 def lies_in(branch: Branch, wave: ExplicitWave) -> bool:
     """Return whether a generic wave of the branch is one of these, for some choice of the signs of their roots."""
     narrow, output = branch.template, wave.output
+    if narrow.variables != wave.template.variables or not narrow.substitution.is_comparable(wave.template.substitution):
+        return False
     shared = {name for each in narrow.quantities if each.role <= Role.MODULUS for name in symbols(each.value)}
     primes = {name: Symbol(f"{name}'") for label in output.labels for name in symbols(label) if name not in shared}
     labels = [substitute(label, primes) for label in output.labels]
@@ -70,9 +72,9 @@ def _equations(
         return Quotient(*(polynomial_expression(poly, names) for poly in ratio))
 
     profiles = tuple(quotient(each, own) for each in narrow.profiles)
-    zero = narrow.substitution.differences(
-        profiles, wave.template.substitution, tuple(quotient(each, labels) for each in wave.profiles)
-    )
+    profiles += tuple(narrow.unknowns)
+    theirs = tuple(quotient(each, labels) for each in (*wave.profiles, *wave.unknowns.values()))
+    zero = narrow.substitution.differences(profiles, wave.template.substitution, theirs)
     fixed = {*(link.variable for link in branch.component.chain), *narrow.of_role(Role.WAVE)}
     free = (label for index, label in enumerate(own) if index not in fixed)
     zero += [difference(label, Number(Fraction(random.getrandbits(_BITS)))) for label in free]
@@ -81,9 +83,9 @@ def _equations(
     zero += [polynomial_expression(poly, labels) for poly in (*wave.conditions, *relations)]
     for root, radicand in zip(labels, wave.radicands, strict=False):
         zero.append(difference(Power(root, Number(Fraction(2))), quotient(radicand, labels)))
-    for speed, theirs in zip(narrow.continuous_phase, wave.speeds, strict=True):
+    for speed, other in zip(narrow.continuous_phase, wave.speeds, strict=True):
         scaled = Product((Number(shift.scale), polynomial_expression(speed, own)))
-        zero.append(difference(scaled, quotient(theirs, labels)))
+        zero.append(difference(scaled, quotient(other, labels)))
     nonzero = [polynomial_expression(initial(wave.conditions[line], i), labels) for line, i in wave.quotients.items()]
     return [*zero, *shift.relations], nonzero + [polynomial_expression(poly, own) for poly in narrow.nonzero]
 

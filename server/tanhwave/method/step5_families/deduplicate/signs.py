@@ -2,10 +2,12 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 from tanhwave.algebra import Poly, coefficients, degree, factors, lowest_terms, names_of, variables
 from tanhwave.algebra.polynomials import generators_of, homogenised, initial, positive, reflected
+from tanhwave.language.expressions import Expr
 from tanhwave.method.ansatz.template import Ratio, Role, Template
 from tanhwave.method.step5_families.format.factoring import joined, unsigned
 from tanhwave.method.step5_families.output_ring import OutputRing
@@ -29,6 +31,58 @@ class ExplicitWave:
     @property
     def ratios(self) -> tuple[Ratio, ...]:
         return *self.profiles, *self.speeds, *self.radicands, *self.phases
+
+    @property
+    def unknowns(self) -> dict[Expr, Ratio]:
+        """Return the value of each unknown constant of the reductions."""
+        names = self.template.unknowns
+        return dict(zip(names, self.phases[len(self.phases) - len(names) :], strict=True))
+
+    def raised(self, unknown: Expr, change: Ratio, is_factor: bool = False) -> "ExplicitWave":
+        """Return the wave with something added to one of those, or multiplied in. One that was free stays a name."""
+        (a, b), (c, d), index = self.unknowns[unknown], change, self.output.labels.index(unknown)
+        values = self.unknowns | {unknown: self.reduce(a * c if is_factor else a * d + b * c, b * d)}
+        wave = replace(self, phases=(*self.phases[: len(self.phases) - len(values)], *values.values()))
+        if (a, b) != (self.output.ring.gen(index), self.output.one) or not self.is_free(index):
+            return wave
+        if degree(c, index) > 0 or degree(d, index) > 0:
+            return wave
+        return wave.substituted(index, (a * d, c)) if is_factor else wave.shifted(index, (-c, d))
+
+    def reduce(self, above: Poly, below: Poly) -> Ratio:
+        """Return a quotient in lowest terms, with no square of a root left."""
+        return self._field.reduce(above, below)
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Return whether a polynomial is plainly zero: by the roots alone, or as a multiple of one `where` line."""
+        rest = self.reduce(poly, self.output.one)[0]
+        return not rest or any(not rest % line for line in self.conditions)
+
+    @cached_property
+    def _field(self) -> Variant:
+        return Variant(self.template, self.output, {}, self.radicands, self.conditions)
+
+    def is_free(self, index: int) -> bool:
+        """Return whether no root and no `where` line holds a generator."""
+        fixed = (*self.conditions, *(poly for radicand in self.radicands for poly in radicand))
+        return all(degree(poly, index) <= 0 for poly in fixed)
+
+    def substituted(self, index: int, value: Ratio) -> "ExplicitWave":
+        """Return the wave with a value in place of a free constant."""
+
+        def changed(ratio: Ratio) -> Ratio:
+            if ratio[0].is_zero():
+                return ratio
+            top, bottom = (coefficients(poly, index) for poly in ratio)
+            numerator, denominator = (homogenised(each, *value) for each in (top, bottom))
+            return self.reduce(numerator * value[1] ** len(bottom), denominator * value[1] ** len(top))
+
+        profiles, speeds, phases = (tuple(map(changed, each)) for each in (self.profiles, self.speeds, self.phases))
+        return replace(self, profiles=profiles, speeds=speeds, phases=phases)
+
+    def shifted(self, index: int, shift: Ratio) -> "ExplicitWave":
+        """Return the wave with a free constant replaced by itself plus the shift."""
+        return self.substituted(index, (shift[1] * self.output.ring.gen(index) + shift[0], shift[1]))
 
     @property
     def quotients(self) -> dict[int, int]:
@@ -116,26 +170,24 @@ def _wave(variant: Variant) -> ExplicitWave:
     wave = ExplicitWave(
         template, output, profiles, speeds, variant.radicands, variant.conditions, variant.subjects, phases
     )
-    field = Variant(template, output, {}, variant.radicands, variant.conditions)
     for function in range(len(profiles)):
-        wave = _with_background(wave, function, field)
+        wave = _with_background(wave, function)
     return wave
 
 
-def _with_background(wave: ExplicitWave, function: int, field: Variant) -> ExplicitWave:
+def _with_background(wave: ExplicitWave, function: int) -> ExplicitWave:
     """Redefine a free constant term. That of a pulse is its background: a0 + a2*sech^2, not a0 - a2*tanh^2."""
     output, (above, below) = wave.output, wave.profiles[function]
     tanh = [base for base, _, _ in output.identities if base in output.waves]
     if len(tanh) != 1:
         return wave
-    fixed = [*wave.conditions, *(poly for radicand in wave.radicands for poly in radicand), below]
     for index in output.of_role(Role.COEFFICIENT):
-        if above.derivative(index) == below and not any(degree(poly, index) for poly in fixed):
+        if above.derivative(index) == below and wave.is_free(index) and not degree(below, index):
             if len(parts := coefficients(above, tanh[0])) > 2 and not any(parts[1::2]):
                 level = above.subs({**dict.fromkeys(output.waves, 0), tanh[0]: 1, index: 0})
-                return _shifted(wave, index, (-level, below), field)
+                return wave.shifted(index, (-level, below))
             if not wave.phases and (rest := _at_rest(wave, index)):
-                return _shifted(wave, index, rest, field)
+                return wave.shifted(index, rest)
     return wave
 
 
@@ -147,21 +199,6 @@ def _at_rest(wave: ExplicitWave, index: int) -> Ratio | None:
     above, below = lowest_terms(-parts[0], parts[1])
     nonzero = [wave.output.poly(poly) for poly in wave.template.nonzero if wave.output.holds(poly)]
     return (above, below) if above and all(factor in nonzero for factor in factors(below)) else None
-
-
-def _shifted(wave: ExplicitWave, index: int, shift: Ratio, field: Variant) -> ExplicitWave:
-    """Return the wave with a free constant replaced by itself plus the shift."""
-    above, below = shift[1] * wave.output.ring.gen(index) + shift[0], shift[1]
-
-    def value(ratio: Ratio) -> Ratio:
-        if ratio[0].is_zero():
-            return ratio
-        top, bottom = (coefficients(poly, index) for poly in ratio)
-        numerator, denominator = (homogenised(each, above, below) for each in (top, bottom))
-        return field.reduce(numerator * below ** len(bottom), denominator * below ** len(top))
-
-    profiles, speeds, phases = (tuple(map(value, each)) for each in (wave.profiles, wave.speeds, wave.phases))
-    return replace(wave, profiles=profiles, speeds=speeds, phases=phases)
 
 
 def _plainest_first(variants: Sequence[Variant]) -> list[Variant]:

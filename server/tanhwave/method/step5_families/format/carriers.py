@@ -1,14 +1,15 @@
 """Complex fields as envelopes times carriers."""
 
 from collections.abc import Callable, Container, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from tanhwave.algebra import lowest_terms
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Call, Constant, Expr, Number, Product, Sum, Symbol
-from tanhwave.language.model import System
 from tanhwave.language.normal import normal
 from tanhwave.method.ansatz.template import CarrierPhase, Ratio
+from tanhwave.method.sketch import Functions, Sketch
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm, total
@@ -17,21 +18,29 @@ _ZERO, _ONE = Number(Fraction(0)), Number(Fraction(1))
 _I, _PI = Piece(Constant("I")), Piece(Constant("pi"))
 
 
-def complex_fields(system: System, wave: ExplicitWave, writer: Writer) -> tuple[dict[str, Expr], list[Expr]]:
-    """Return the phase of each carrier that has one, by its name, and the user's functions in terms of those."""
-    template = wave.template
-    terms = {each.name: [*_phase(system, each, wave, writer)] for each in template.carriers}
-    pairs = zip(wave.profiles[::2], wave.profiles[1::2], strict=True)
-    envelopes = template.substitution.restore(tuple(_envelope(*pair, writer) for pair in pairs))
+def envelopes(wave: ExplicitWave, writer: Writer) -> Functions:
+    """Return each function without its carriers."""
+    return tuple(_envelope(*pair, writer) for pair in zip(wave.profiles[::2], wave.profiles[1::2], strict=True))
+
+
+def carrier_phases(wave: ExplicitWave, writer: Writer) -> dict[str, Expr]:
+    """Return the phase of each carrier that has one, by its name."""
+    terms = {each.name: [*_phase(each, wave, writer)] for each in wave.template.carriers}
+    return {name: _sum(each) for name, each in terms.items() if each}
+
+
+def on_carriers(sketch: Sketch, carriers: Sequence[CarrierPhase]) -> Sketch:
+    """Return the sketch with each envelope times its carriers, and without the phases that none of them needs."""
     functions = []
-    for index, envelope in enumerate(envelopes):
+    for index, envelope in enumerate(sketch.functions):
         charges = [
-            (each.charges[index], each.name) for each in template.carriers if terms[each.name] and envelope != _ZERO
+            (each.charges[index], each.name) for each in carriers if each.name in sketch.phases and envelope != _ZERO
         ]
         phase = [WrittenTerm(charge, above=(Piece(Symbol(name)),)) for charge, name in charges if charge]
         functions.append(_modulated(envelope, _carrier(phase)) if phase else envelope)
-    used = {name for function in functions for name in symbols(function)}
-    return {name: _sum(each) for name, each in terms.items() if name in used}, functions
+    idle = {each.name for each in carriers}.difference(*map(symbols, functions))
+    phases = {name: value for name, value in sketch.phases.items() if name not in idle}
+    return replace(sketch, phases=phases, functions=tuple(functions))
 
 
 def _modulated(envelope: Expr, carrier: Expr) -> Expr:
@@ -60,13 +69,14 @@ def _carrier(phase: Sequence[WrittenTerm]) -> Expr:
     return Call("exp", (_times_unit(term).expr,))
 
 
-def _phase(system: System, carrier: CarrierPhase, wave: ExplicitWave, writer: Writer) -> Iterator[WrittenTerm]:
+def _phase(carrier: CarrierPhase, wave: ExplicitWave, writer: Writer) -> Iterator[WrittenTerm]:
     values, xi = dict(zip(wave.template.phase_generators, wave.phases, strict=True)), wave.template.xi
     names = [Symbol(k) for each in wave.template.carriers for k, _, _ in each.lattice]
-    for variable, (_, cosine, sine) in zip(system.lattice, carrier.lattice, strict=True):
+    variables = iter(wave.template.variables)
+    for (_, cosine, sine), variable in zip(carrier.lattice, variables, strict=False):
         if (angle := _angle(values[cosine], values[sine], names, writer)).numerator:
             yield angle.times(Symbol(variable))
-    factors: list[tuple[str, Expr]] = [*zip(carrier.continuous, map(Symbol, system.continuous), strict=False)]
+    factors: list[tuple[str, Expr]] = [*zip(carrier.continuous, map(Symbol, variables), strict=False)]
     if carrier.chirp:
         factors.append((carrier.chirp, Call("log", (Call("cosh", (Symbol(xi),)),))))
     yield from (

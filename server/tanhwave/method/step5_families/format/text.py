@@ -19,16 +19,16 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.template import Branch, Quantity, Ratio, Role
 from tanhwave.method.printing import ScaledPowers, polynomial_expression, sum_expression
+from tanhwave.method.sketch import Functions, Sketch
 from tanhwave.method.step5_families.bounds import TooLong
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
-from tanhwave.method.step5_families.format.carriers import complex_fields
+from tanhwave.method.step5_families.format.carriers import carrier_phases, envelopes
 from tanhwave.method.step5_families.format.equations import equations
 from tanhwave.method.step5_families.format.formulas import Writer
 from tanhwave.method.step5_families.format.layout import Piece, WrittenTerm
 from tanhwave.method.step5_families.output_ring import OutputRing
 from tanhwave.method.step5_families.parametrise.orders import plain_order, shown_chain
 from tanhwave.method.step5_families.reality.atoms import Atoms
-from tanhwave.method.substitution import Functions
 
 LONGEST_NUMBER = 3 * limits.DIGITS
 """The reader takes no number of more bits."""
@@ -43,23 +43,19 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     """Return the lines of a block, without its heading and comment. `functions` replace those of the wave."""
     template, output = wave.template, wave.output
     writer = Writer(output, wave.radicands)
-    lines: list[tuple[Expr, Expr]] = [(Symbol(template.xi), _phase(system, wave, writer))]
-    phases: dict[str, Expr] = {}
-    if system.complex_fields:
-        phases, functions = complex_fields(system, wave, writer)
-    lines += zip(map(Symbol, phases), phases.values(), strict=True)
-    lines += zip(map(Symbol, system.functions), functions or _restored(wave, writer), strict=True)
-    lines += [(each.left, each.right) for each in equations(wave.conditions, writer, wave.quotients)]
+    sketch = _sketch(system, wave, writer, tuple(functions))
+    lines: list[tuple[Expr, Expr]] = [(Symbol(name), value) for name, value in sketch.phases.items()]
+    lines += zip(map(Symbol, system.functions), sketch.functions, strict=True)
+    lines += [(each.left, each.right) for each in sketch.conditions]
     names = _fresh_names(system, [expr for line in lines for expr in line])
     for index in reversed(range(len(wave.radicands))):
         (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)
         lines = _abbreviated(lines, placeholder, radical, names, system)
     lines, base = _with_readable_numbers(lines, names)
-    for name in phases:
-        lines = _with_inline(lines, name, system)
-    lines = _with_inline(lines, template.xi, system)
+    for name in (*[*sketch.phases][1:], template.xi):
+        lines = _with_inline(lines, name, system, always=name in sketch.unnamed)
     texts = [f"{write(left, system)} = {write(right, system)}" for left, right in lines]
-    first = len(texts) - len(wave.conditions)
+    first = len(texts) - len(sketch.conditions)
     texts[first:] = [f"where {text}" for text in (*base, *texts[first:])]
     return with_plus_first(texts)
 
@@ -88,29 +84,48 @@ def conditions_text(branch: Branch, system: System) -> list[str]:
     return [f"{write(line.left, system)} = {write(line.right, system)}" for line in lines]
 
 
-def _restored(wave: ExplicitWave, writer: Writer) -> Functions:
-    """Return the user's functions. If those are rational in the profiles, they are simplified as a whole."""
-    substitution, output, profiles = wave.template.substitution, wave.output, wave.profiles
-    if substitution.history:
-        labels = [*output.labels, Symbol("±")]
-        quotients = (Quotient(*(polynomial_expression(poly, labels) for poly in each)) for each in profiles)
-        atoms = Atoms(functions := substitution.restore(tuple(quotients)))
-        if not all(label in labels for label in atoms.labels):
-            return substitution.restore(tuple(writer.profile(each).expr for each in profiles))
-        images = [*(output.ring.gen(labels.index(label)) for label in atoms.labels), output.one]
-        ratios = ([poly.compose(*images, ctx=output.ring) for poly in atoms.ratio(each)] for each in functions)
-        profiles = tuple(lowest_terms(*each) for each in ratios)
-    return tuple(writer.profile(each).expr for each in profiles)
+def _sketch(system: System, wave: ExplicitWave, writer: Writer, functions: Functions) -> Sketch:
+    """Return the block in the user's functions and variables. `functions` are those, if they are known already."""
+    template = wave.template
+    conditions = tuple(equations(wave.conditions, writer, wave.quotients))
+    taken = frozenset((*system.names, *system.domains.real, *system.domains.complex, *template.variables))
+    phases = {template.xi: _phase(wave, writer)}
+    if template.is_complex:
+        phases |= carrier_phases(wave, writer)
+        profiles = envelopes(wave, writer)
+    else:
+        functions = functions or _simplified(wave, writer)
+        profiles = functions or tuple(writer.profile(each).expr for each in wave.profiles[: len(system.functions)])
+    sketch = Sketch(phases, profiles, conditions, taken)
+    for change in reversed(template.substitution.history):
+        if not (functions and change.replacements):
+            sketch = change.rewritten(sketch, wave, writer)
+    return sketch
 
 
-def _phase(system: System, wave: ExplicitWave, writer: Writer) -> Expr:
-    terms = []
-    for variable, summands in zip(system.lattice, wave.template.lattice_phase, strict=True):
+def _simplified(wave: ExplicitWave, writer: Writer) -> Functions:
+    """Return the user's functions, simplified as a whole, if they are others than the profiles and rational in them."""
+    substitution, output = wave.template.substitution, wave.output
+    if not any(change.replacements for change in substitution.history) or wave.unknowns:
+        return ()
+    labels = [*output.labels, Symbol("±")]
+    quotients = (Quotient(*(polynomial_expression(poly, labels) for poly in each)) for each in wave.profiles)
+    atoms = Atoms(functions := substitution.restore(tuple(quotients)))
+    if not all(label in labels for label in atoms.labels):
+        return ()
+    images = [*(output.ring.gen(labels.index(label)) for label in atoms.labels), output.one]
+    ratios = ([poly.compose(*images, ctx=output.ring) for poly in atoms.ratio(each)] for each in functions)
+    return tuple(writer.profile(lowest_terms(*each)).expr for each in ratios)
+
+
+def _phase(wave: ExplicitWave, writer: Writer) -> Expr:
+    terms, variables = [], iter(wave.template.variables)
+    for summands, variable in zip(wave.template.lattice_phase, variables, strict=False):
         parts = [WrittenTerm(multiple, above=(Piece(Symbol(name)),)) for multiple, name in summands]
         if len(parts) > 1:
             parts = [WrittenTerm(1, above=(Piece(parts),))]
         terms += [part.times(Symbol(variable)) for part in parts]
-    for variable, speed in zip(system.continuous, wave.speeds, strict=True):
+    for speed, variable in zip(wave.speeds, variables, strict=True):
         if not speed[0].is_zero():
             terms.append(writer.term(*speed).times(Symbol(variable)))
     return Sum((*(term.expr for term in terms), Symbol(wave.template.delta)))
@@ -159,10 +174,12 @@ def _with_readable_numbers(
     return [(spelled(left), spelled(right)) for left, right in lines], [f"{name} = 10^{limits.EXPONENT}"]
 
 
-def _with_inline(lines: list[tuple[Expr, Expr]], phase: str, system: System) -> list[tuple[Expr, Expr]]:
+def _with_inline(lines: list[tuple[Expr, Expr]], phase: str, system: System, always: bool) -> list[tuple[Expr, Expr]]:
     """Return the lines without that for a phase, if it is used once, as a whole argument, and that stays short."""
     place = [left for left, _ in lines].index(Symbol(phase))
     rest = [*lines[:place], *lines[place + 1 :]]
+    if always:
+        return _replaced(rest, phase, lines[place][1])
     if _uses(rest, phase) != 1:
         return lines
     user = next(right for _, right in rest if phase in symbols(right))

@@ -1,0 +1,253 @@
+"""The reduction of delays and advances to sites: u(t + tau) is u[j+1] on a lattice with one more variable.
+
+A delay moves xi by c*tau, just as a step along a lattice moves it by d. So the five steps find waves for every d, and
+those are kept for which d = c*tau. That relation is no polynomial, and is added to the block at the end. The same holds
+for every other phase that is linear in the variables, such as that of a carrier.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import islice
+from math import lcm
+from typing import TYPE_CHECKING, NamedTuple
+
+from flint import fmpq_mat, fmpz, fmpz_mat
+
+from tanhwave.algebra import Poly
+from tanhwave.language import limits, map_children, substitute, symbols, write
+from tanhwave.language.delays import delayed_fields
+from tanhwave.language.expressions import Call, Expr, Field, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.model import Equation, System
+from tanhwave.language.normal import normal
+from tanhwave.method.reductions.monomials import Monomial
+from tanhwave.method.reductions.terms import ONE, ZERO
+from tanhwave.method.sketch import Sketch
+from tanhwave.method.step1_transform import Unsupported, simplified, value_of
+from tanhwave.method.step1_transform.expansion import as_assumed
+from tanhwave.method.step1_transform.obstacles import Obstacle, limit_obstacle
+from tanhwave.method.step1_transform.text import ratio_expression
+from tanhwave.method.substitution import ReducedSystem, Substitution
+
+if TYPE_CHECKING:
+    from tanhwave.method.ansatz.template import Template
+    from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
+    from tanhwave.method.step5_families.format.formulas import Writer
+
+Advance = tuple[Expr, ...]
+
+
+class Direction(NamedTuple):
+    """A new lattice variable, with what one step along it adds to each continuous variable that it moves."""
+
+    variable: str
+    steps: tuple[tuple[str, Expr], ...]
+
+
+def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
+    """Yield the system on the wider lattice. A wave that stands still feels no delay, and has a system of its own."""
+    system = given.system
+    if not any(delayed_fields(system)):
+        return
+    yield _on_lattice(given)
+    if system.time and not system.complex_fields:
+        place = system.continuous.index(system.time)
+        if any(field.advance[place] != ZERO for field in delayed_fields(system)):
+            yield _on_lattice(_standing(given, place))
+
+
+def _with_fields(system: System, change: Callable[[Field], Field]) -> tuple[Equation, ...]:
+    def changed(expr: Expr) -> Expr:
+        return change(expr) if isinstance(expr, Field) else map_children(expr, changed)
+
+    return tuple(replace(each, left=changed(each.left), right=changed(each.right)) for each in system.equations)
+
+
+def _standing(given: ReducedSystem, time: int) -> ReducedSystem:
+    system = given.system
+
+    def undelayed(field: Field) -> Field:
+        advance = tuple(ZERO if place == time else each for place, each in enumerate(field.advance))
+        return replace(field, advance=advance if {*advance} - {ZERO} else ())
+
+    step = tuple(int(place == time) for place in range(len(system.continuous)))
+    at_rest = (Equation(Field(name, (0,) * len(system.lattice), step), ZERO, system.span) for name in system.functions)
+    standing = replace(system, equations=(*_with_fields(system, undelayed), *at_rest))
+    return replace(given, system=standing).substituted(AtRest(purpose="A standing wave feels no delay:"))
+
+
+@dataclass(frozen=True)
+class AtRest(Substitution):
+    """No function changes, and each gets one more equation, which says that it does not change with time."""
+
+    def formulas(self, system: System) -> list[str]:
+        return [f"{write(each.left, system)} = 0" for each in system.equations[-len(system.functions) :]]
+
+
+def _on_lattice(given: ReducedSystem) -> ReducedSystem:
+    system = given.system
+    if not (fields := [*delayed_fields(system)]):
+        return given
+    units, sites = _units(system, fields)
+    variables = [*islice(system.new_names("jl"), len(units))]
+    directions = tuple(
+        Direction(name, tuple((x, step) for x, step in zip(system.continuous, unit, strict=True) if step != ZERO))
+        for name, unit in zip(variables, units, strict=True)
+    )
+
+    def sited(field: Field) -> Field:
+        return replace(field, shift=(*field.shift, *sites.get(field.advance, (0,) * len(units))), advance=())
+
+    wider = replace(system, lattice=(*system.lattice, *variables), equations=_with_fields(system, sited))
+    plain = (replace(each, orders=(0,) * len(each.orders)) for each in fields)
+    shown = {each.advance: f"{write(each, system)} = {write(sited(each), wider)}" for each in [*plain][::-1]}
+    change = Delays(purpose="Take a delay for a step along a lattice:", directions=directions, shown=(*shown.values(),))
+    return replace(given, system=wider).substituted(change)
+
+
+def _units(system: System, fields: Sequence[Field]) -> tuple[list[Advance], dict[Advance, tuple[int, ...]]]:
+    """Return the fewest advances of which all are whole multiples and sums, and those multiples for each."""
+    rows = {field.advance: _parts(field, system) for field in fields}
+    keys = list(dict.fromkeys(key for row in rows.values() for key in row))
+    scale = lcm(*(value.denominator for row in rows.values() for value in row.values()))
+    table = [[int(row.get(key, 0) * scale) for key in keys] for row in rows.values()]
+    basis = [row for row in fmpz_mat(table).hnf().tolist() if any(row)] if keys else []
+    if not basis:
+        return [], dict.fromkeys(rows, ())
+    across = fmpq_mat(fmpz_mat(basis)).transpose()
+    multiples = fmpq_mat(fmpz_mat(table)) * across * (across.transpose() * across).inv()
+    sites = {advance: tuple(map(int, row)) for advance, row in zip(rows, multiples.tolist(), strict=True)}
+    if far := [field for field in fields if max(map(abs, sites[field.advance])) > limits.SHIFT]:
+        raise Unsupported([limit_obstacle("a delay in units of their common measure", limits.SHIFT).at(far[0].span)])
+
+    def step(row: Sequence[fmpz], axis: int) -> Expr:
+        own = ((Fraction(int(k), scale), part) for k, (place, part) in zip(row, keys, strict=True) if place == axis)
+        return simplified(Sum(tuple(Product((Number(k), part)) for k, part in own)))
+
+    return [tuple(step(row, axis) for axis in range(len(system.continuous))) for row in basis], sites
+
+
+def _parts(field: Field, system: System) -> dict[tuple[int, Expr], Fraction]:
+    """Return an advance as rational multiples of unlike terms, by the place of the variable and the term."""
+    found = {}
+    for axis, formula in enumerate(field.advance):
+        try:
+            value = value_of(as_assumed(formula, system))
+        except Obstacle as obstacle:
+            raise Unsupported([obstacle.at(field.span)]) from None
+        for powers, number in value.field.terms(value.numerator):
+            term = value.field.monomial(powers) / value.field.whole(value.denominator)
+            found[axis, ratio_expression(term / value.field.number(term.content()))] = number * term.content()
+    return found
+
+
+@dataclass(frozen=True)
+class Delays(Substitution):
+    directions: tuple[Direction, ...] = ()
+    shown: tuple[str, ...] = ()
+
+    def formulas(self, system: System) -> list[str]:
+        return [*self.shown]
+
+    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
+        """A delay cannot move a wave that does not depend on its variable."""
+        moved = dict(zip(template.variables, template.lattice_phase, strict=False))
+        speeds = dict(zip(template.continuous, template.continuous_phase, strict=True))
+        return any(moved[m] and all(vanishes(speeds[x]) for x, _ in steps) for m, steps in self.directions)
+
+    def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
+        for name in sketch.phases:
+            for direction in self.directions:
+                sketch = _tied(sketch, name, direction, "c" if name == wave.template.xi else "omega")
+        return sketch
+
+
+def _tied(sketch: Sketch, phase: str, direction: Direction, stem: str) -> Sketch:
+    """Return the sketch without the new variable in one phase, whose slope along it must be that of the delay."""
+    along = _slope(sketch.phases[phase], direction.variable)
+    sketch = _with_slope(sketch, phase, direction.variable, ZERO)
+    slopes = {x: _slope(sketch.phases[phase], x) for x, _ in direction.steps}
+    moves = {x: _product(slopes[x], step) for x, step in direction.steps if slopes[x] != ZERO}
+    needed = normal(Sum(tuple(moves.values())))
+    if along == needed:
+        return sketch
+    if found := _solved(along, needed, sketch.taken):
+        return _put_in(sketch, found)
+    if not moves:
+        return _with_condition(sketch, along, ZERO)
+    x, step = [(x, step) for x, step in direction.steps if x in moves][-1]
+    rest = normal(Sum((along, *(Negation(each) for other, each in moves.items() if other != x))))
+    wanted = _product(rest, Quotient(ONE, step)) if rest != ZERO else ZERO
+    if found := _solved(slopes[x], wanted, sketch.taken):
+        return _put_in(sketch, found)
+    ratio = Monomial.product([Monomial.of(needed), Monomial.of(along) ** -1]) if along != ZERO else None
+    if ratio and sketch.taken.issuperset(symbols(constant := ratio.written(lambda _: False))):
+        return _with_condition(sketch, *_sides(constant))
+    is_own = isinstance(along, Symbol) and all(_slope(sketch.phases[phase], each) != along for each in sketch.taken)
+    if isinstance(along, Symbol) and is_own and len(moves) == 1:
+        speed = Symbol(next(sketch.new_names(stem)))
+        named = _with_condition(_with_slope(sketch, phase, x, speed), speed, slopes[x])
+        return _put_in(named, {along.name: _product(speed, step)})
+    return _with_condition(_with_slope(sketch, phase, x, wanted), along, needed)
+
+
+def _solved(left: Expr, right: Expr, taken: frozenset[str]) -> dict[str, Expr]:
+    """Return the value of a free constant that is the whole left side but for a number, and is not on the right."""
+    match Monomial.of(left):
+        case Monomial(number, ((Symbol(name), 1),)) if name not in (*taken, *symbols(right)) and name.isidentifier():
+            return {name: _product(Number(1 / number), right)}
+    return {}
+
+
+def _put_in(sketch: Sketch, values: Mapping[str, Expr]) -> Sketch:
+    def put_in(expr: Expr) -> Expr:
+        if values.keys().isdisjoint(symbols(expr)):
+            return expr
+        if isinstance(expr, (Product, Quotient, Negation)):
+            return _product(map_children(expr, put_in))
+        if isinstance(expr, Sum):
+            return normal(Sum(tuple(each for each in map(put_in, expr.terms) if each != ZERO)))
+        return values[expr.name] if isinstance(expr, Symbol) else map_children(expr, put_in)
+
+    return sketch.changed(put_in)
+
+
+def _with_condition(sketch: Sketch, left: Expr, right: Expr) -> Sketch:
+    return sketch if left == right else replace(sketch, conditions=(*sketch.conditions, Equation(left, right)))
+
+
+def _sides(ratio: Expr) -> tuple[Expr, Expr]:
+    """Return the two sides of the equation which says that a ratio is 1."""
+    value = simplified(ratio)
+    return (value.numerator, value.denominator) if isinstance(value, Quotient) else (value, ONE)
+
+
+def _product(*factors: Expr) -> Expr:
+    whole = Monomial.product(map(Monomial.of, factors))
+    return normal(whole.written(lambda base: isinstance(base, Call))) if whole.number else ZERO
+
+
+def _terms(phase: Expr) -> tuple[Expr, ...]:
+    whole = normal(phase)
+    return whole.terms if isinstance(whole, Sum) else () if whole == ZERO else (whole,)
+
+
+def _slope(phase: Expr, variable: str) -> Expr:
+    own = (_product(substitute(term, {variable: ONE})) for term in _terms(phase) if _is_along(term, variable))
+    return normal(Sum(tuple(own)))
+
+
+def _is_along(term: Expr, variable: str) -> bool:
+    return (Symbol(variable), 1) in Monomial.of(term).powers
+
+
+def _with_slope(sketch: Sketch, phase: str, variable: str, slope: Expr) -> Sketch:
+    new = Monomial.of(Product((slope, Symbol(variable)))).written(lambda base: base == Symbol(variable))
+    terms = [
+        new if _is_along(term, variable) else term
+        for term in _terms(sketch.phases[phase])
+        if slope != ZERO or not _is_along(term, variable)
+    ]
+    return replace(sketch, phases={**sketch.phases, phase: normal(Sum(tuple(terms)))})
