@@ -130,7 +130,7 @@ def fails(system, member, values):
 def meeting(conditions, values, constants):
     """The values, with as many constants as there are conditions moved onto those.
 
-    A root in which one of them is zero may leave no wave. It is the last resort, and dividing by them steers clear of it.
+    A root in which one of them is zero may leave no wave. It is the last resort, and a division steers clear of it.
     """
     if not conditions:
         return values

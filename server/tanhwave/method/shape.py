@@ -9,11 +9,11 @@ from tanhwave.language.model import Assumption, Definition, SolutionBlock
 
 WaveKind = Literal["front", "pulse", "periodic", "constant", "unbounded", "singular", "complex", "unknown"]
 """A front has two different limits, and a pulse one. An unbounded function grows like xi at one end or at both, or
-has a ramp. A singular one is never regular on the real line, and a complex one never real; a periodic one may be either.
-"""
+has a ramp. A singular one is never regular on the real line, and a complex one never real; a periodic one may be
+either."""
 
 Backdrop = Literal["ramp", "two ramps", "exponential"]
-"""A wave stands on a ramp, or leads from one ramp to another of a different slope, or is under an exponential factor."""
+"""A wave stands on a ramp, or leads from one ramp to another of a new slope, or is under an exponential factor."""
 
 Singularity = Literal["pole", "logarithm", "jump"]
 """The last two are where the argument of a logarithm is zero or infinite, and where that of an arctangent is."""

@@ -128,6 +128,8 @@ def test_a_complex_wave_is_described_along_its_phase():
         ("u = cosh(xi)^(2/p)", "pulse on 0 for p < 0"),
         ("u = (a^2*cosh(xi + 2*d)*cosh(xi - d)/(cosh(xi + d)*cosh(xi)))^(1/p)", "pulse on (a^2)^(1/p)"),
         ("u = tanh(xi)*sqrt(2 + sech(xi))", "front from -sqrt(2) to sqrt(2)"),
+        ("u = sinh(xi)*sqrt(2/(3*(b + cosh(2*xi)))) | where 2*b = 1", "front from -sqrt(3)/3 to sqrt(3)/3"),
+        ("u = cosh(xi)/sqrt(b + cosh(2*xi))", "pulse on sqrt(2)/2"),
         ("w = sech(xi)^2 | u = (1 + tanh(xi))^(1/3)*sqrt(w)", "pulse on 0"),
         ("u = (csch(xi)^2)^(1/3)", f"tends to 0, with {POLES}"),
         ("u = (a*cos(xi)^2)^(1/p) | assume p > 0", "periodic"),

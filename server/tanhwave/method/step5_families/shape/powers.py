@@ -1,13 +1,15 @@
 """The shape of a function with roots or symbolic powers of a wave, from the shapes of their bases.
 
-The function is read as a constant plus a constant times a product of powers. A base that tends to zero at an end, or to
-infinity, takes the product to zero there if its exponent has the right sign. Where the block leaves that sign open, the
-shape is given for the one that keeps the wave bounded, together with the inequality.
+The function is read as a constant plus a constant times a product of powers. Towards an end each base is
+exponential, and the rates of the powers add up. Where the block leaves the sign of their sum open, the shape is given for
+the sign that keeps the wave bounded, together with the inequality.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
+from math import prod
 from typing import NamedTuple
 
 from tanhwave.language import children, walk
@@ -32,18 +34,26 @@ from tanhwave.method.step5_families.shape.limits import leading_term
 from tanhwave.method.step5_families.shape.profile import RationalProfile, UnknownForm, profile_of
 from tanhwave.method.step5_families.shape.roots import Condition, changes_sign, singularity
 
-_ONE = Number(Fraction(1))
+_ONE, _HALF = Number(Fraction(1)), Fraction(1, 2)
+_LARGEST_ROOT = 100
+
+
+class _Tail(NamedTuple):
+    """Towards one end, a base is its size times an exponential. Its power then decays as exp(-2*rate*abs(xi))."""
+
+    size: RationalFunction
+    rate: RationalFunction
 
 
 class _Factor(NamedTuple):
     """A power of a wave."""
 
     exponent: RationalFunction
-    ends: tuple[RationalFunction | None, ...]
-    """The limits of the base, with None where the power tends to zero. A periodic one has none."""
+    tails: Sequence[_Tail]
+    """Those at the two ends. A periodic wave has none."""
     regular_if: Condition
     provided: tuple[Assumption, ...]
-    """What gives the exponent the sign for which the rest is said."""
+    """What gives the exponent the sign on which `regular_if` rests."""
 
 
 def shape_of_powers(formula: Expr, constants: BlockConstants) -> WaveShape:
@@ -70,12 +80,20 @@ def shape_of_powers(formula: Expr, constants: BlockConstants) -> WaveShape:
     if faults:  # The pole of one factor may meet a zero of another.
         regular_if = None if len(factors) > 1 else () if isinstance(faults[0], bool) else faults[0]
         shape = replace(shape, singularity="pole", regular_if=regular_if)
-    if factors[0].ends:
-        is_pulse = _is_pulse(factors, constants)
-        limits = (offset + scale * _limit(factors, side, constants) for side in (0, 0 if is_pulse else 1))
+    provisos = [each.provided for each in factors]
+    if factors[0].tails:
+        rates = [field.total(each.tails[side].rate for each in factors) for side in (0, 1)]
+        decays = [not constants.vanishes(rate.numerator) for rate in rates]
+        for rate in compress(rates, decays):
+            if (lines := _positive_for(rate, constants)) is None:
+                raise UnknownForm
+            provisos.append(lines)
+        is_pulse = _is_pulse(factors, decays, constants)
+        sides = (0, 0) if is_pulse else (0, 1)
+        limits = (offset if decays[side] else offset + scale * _limit(factors, side, constants) for side in sides)
         shape = replace(shape, kind="pulse" if is_pulse else "front", ends=tuple(map(constants.written, limits)))
         shape = replace(shape, kind="singular") if shape.is_singular else shape
-    if provided := tuple(dict.fromkeys(line for each in factors for line in each.provided)):
+    if provided := tuple(dict.fromkeys(line for each in provisos for line in each)):
         return WaveShape("unknown", singularity="pole", regular_if=None, wave=shape, provided=provided)
     return shape
 
@@ -108,23 +126,29 @@ def _powers(expr: Expr, times: int, constants: BlockConstants) -> Iterator[tuple
 def _factor(base: Expr, exponent: RationalFunction, constants: BlockConstants) -> _Factor:
     if any(isinstance(node, PlusMinus) for node in walk(base)):
         raise Unlike
-    profile = profile_of(base, constants, whole=True)
+    field, profile = constants.field, profile_of(base, constants, whole=True)
     if profile.outer or not profile.rational.numerator or (exponent.rational != 1 and changes_sign(profile, constants)):
         raise UnknownForm
     sides = (-1, 1) if profile.functions == "hyperbolic" else ()
     leading = [leading_term(profile.rational, side, constants) for side in sides]
-    directions = {1 if order > 0 else -1 for order, _ in leading if order}
-    ends = tuple(None if order else value for order, value in leading)
+    # Far out, 1 - tanh(u*xi) is 2*exp(-2*u*xi).
+    tails = [_Tail(value * field.number(2) ** k, exponent * field.number(k * profile.unit)) for k, value in leading]
     regular_if = {direction: _regular_if(profile, direction, constants) for direction in (1, -1)}
-    if not directions and regular_if[1] is regular_if[-1] is True:
-        return _Factor(exponent, ends, True, ())
-    sign = constants.field.times(exponent.numerator, exponent.denominator)
-    for direction in (1, -1):
-        if directions <= {direction} and (provided := constants.positive_if(direction * sign)):
-            if provided is not True:
-                provided = constants.positive_if(direction * sign, uses_conditions=False) or provided
-            return _Factor(exponent, ends, regular_if[direction], () if provided is True else provided)
+    if regular_if[1] is regular_if[-1] is True:
+        return _Factor(exponent, tails, True, ())
+    first = -1 if any(order < 0 for order, _ in leading) else 1
+    for direction in (first, -first):
+        if (provided := _positive_for(exponent * field.number(direction), constants)) is not None:
+            return _Factor(exponent, tails, regular_if[direction], provided)
     raise UnknownForm
+
+
+def _positive_for(value: RationalFunction, constants: BlockConstants) -> tuple[Assumption, ...] | None:
+    """Return the inequalities that make a constant positive, or None if there are none or they are not known."""
+    sign = constants.field.times(value.numerator, value.denominator)
+    if isinstance(found := constants.positive_if(sign), tuple):
+        found = constants.positive_if(sign, uses_conditions=False)
+    return () if found is True else found or None
 
 
 def _regular_if(profile: RationalProfile, direction: int, constants: BlockConstants) -> Condition:
@@ -132,12 +156,11 @@ def _regular_if(profile: RationalProfile, direction: int, constants: BlockConsta
     return singularity(replace(profile, rational=profile.rational**direction), constants)[1]
 
 
-def _is_pulse(factors: Sequence[_Factor], constants: BlockConstants) -> bool:
-    """Return whether the two limits of the product are the same."""
-    left, right = (any(each.ends[side] is None for each in factors) for side in (0, 1))
-    if left or right:
-        return left and right
-    jumps = [first - last for first, last in (each.ends for each in factors) if first and last]
+def _is_pulse(factors: Sequence[_Factor], decays: Sequence[bool], constants: BlockConstants) -> bool:
+    """Return whether the two limits of the product are the same, given at which ends it decays."""
+    if any(decays):
+        return all(decays)
+    jumps = (right.size - left.size for left, right in (each.tails for each in factors))
     changing = sum(not constants.vanishes(jump.numerator) for jump in jumps)
     if changing > 1:
         raise UnknownForm
@@ -145,16 +168,25 @@ def _is_pulse(factors: Sequence[_Factor], constants: BlockConstants) -> bool:
 
 
 def _limit(factors: Sequence[_Factor], side: int, constants: BlockConstants) -> RationalFunction:
+    """Return the limit of the product at an end where its factors neither decay nor grow, taken together."""
+    powers = (_raised(each.tails[side].size, each.exponent, constants) for each in factors)
+    return prod(powers, start=constants.field.number(1))
+
+
+def _raised(base: RationalFunction, exponent: RationalFunction, constants: BlockConstants) -> RationalFunction:
     field = constants.field
-    product = field.number(1)
-    for factor in factors:
-        if (base := factor.ends[side]) is None:
-            return field.number(0)
-        if factor.exponent.rational == 1 or base.rational == 1:
-            product *= base
-        elif factor.exponent.rational in (Fraction(1, 2), Fraction(-1, 2)):
-            root = field.generator(Call("sqrt", (constants.factored(base),)))
-            product *= root if factor.exponent.rational == Fraction(1, 2) else root**-1
-        else:
-            product *= field.generator(Power(constants.factored(base), constants.written(factor.exponent)))
-    return product
+    if exponent.rational == 1 or base.rational == 1:
+        return base
+    if exponent.rational == -_HALF:
+        return _raised(base**-1, -exponent, constants)
+    if exponent.rational != _HALF:
+        return field.generator(Power(constants.factored(base), constants.written(exponent)))
+    content = base.content()
+    outside = field.number(Fraction(_square_part(content.numerator * content.denominator), content.denominator))
+    rest = base / outside**2
+    return outside if rest.rational == 1 else outside * field.generator(Call("sqrt", (constants.factored(rest),)))
+
+
+def _square_part(number: int) -> int:
+    """Return the largest small number whose square divides this one."""
+    return max(k for k in range(1, _LARGEST_ROOT) if number % (k * k) == 0)

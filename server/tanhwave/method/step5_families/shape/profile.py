@@ -53,6 +53,7 @@ class RationalProfile:
     modulus: RationalFunction | None = None
     """The parameter m of an elliptic wave."""
     dn_squared: RationalFunction | None = None
+    unit: Fraction = Fraction(1)
 
 
 def profile_of(formula: Expr, constants: BlockConstants, whole: bool = False) -> RationalProfile:
@@ -130,7 +131,7 @@ class _Reader:
             if {T, DN, _LENGTH, *outer} & {*factor.keys} or {*outer} & {*argument.keys} or call in rest.keys:
                 raise UnknownForm
         if not self._modulus:
-            return RationalProfile(self._functions, rest, tuple(parts))
+            return RationalProfile(self._functions, rest, tuple(parts), unit=unit)
         sn = self._wave(Call("sn", (*self._angles,)), unit)
         return RationalProfile(
             self._functions, rest, tuple(parts), self._modulus, field.number(1) - self._modulus * sn * sn
