@@ -16,7 +16,7 @@ from tanhwave.algebra.polynomials import Poly, coefficients
 
 class GenericPoint:
     def __init__(self, component: Component) -> None:
-        self._component = component
+        self.component = component
 
     @property
     def prime(self) -> int:
@@ -32,9 +32,9 @@ class GenericPoint:
     @cached_property
     def _coordinates(self) -> tuple[int, list[fmpz]]:
         """By Chebotarev's theorem, a fixed share of the attempts finds a root of every link."""
-        links = [(variable, coefficients(poly, variable)) for variable, poly in self._component.chain]
+        links = [(variable, coefficients(poly, variable)) for variable, poly in self.component.chain]
         for attempt in count():
-            prime, drawn = _draw(attempt, self._component.ring.nvars())
+            prime, drawn = _draw(attempt, self.component.ring.nvars())
             values = [*drawn]
             for variable, parts in links:
                 image = nmod_poly([int(part(*values) % prime) for part in parts], prime)

@@ -1,8 +1,9 @@
 """Remarks of one line on what a list of families leaves out."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 
+from tanhwave.algebra import GenericPoint
 from tanhwave.explain.scopes import scope_of
 from tanhwave.language import members, write, write_relation
 from tanhwave.language.model import System
@@ -23,6 +24,11 @@ LONG_PLANE_WAVE = 170
 def notes(findings: Findings) -> Iterator[str]:
     system = findings.system
     shapeless = [branch for roots in findings.roots.values() for branch in roots.any_profile]
+    shapeless = [
+        each
+        for each in shapeless
+        if not each.template.substitution.passes_over(each.template, GenericPoint(each.component))
+    ]
     yield from _any_profile(
         system, [each for each in shapeless if not each.template.substitution.is_optional] or shapeless
     )
@@ -30,9 +36,12 @@ def notes(findings: Findings) -> Iterator[str]:
         yield "Not listed: waves that may have any phase at all, since the terms that would fix it vanish on them."
     if findings.plane_waves:
         yield _plane_waves(system, findings.plane_waves[0])
+    waves = [branch for roots in findings.roots.values() for branch in roots.waves]
+    changes = [change for form in findings.plan.forms for change in form.substitution.history]
+    yield from islice((note for change in changes for note in change.left_out(waves)), 1)
     words = {*(findings.plan.options.ansatz or map(str.lower, system.ansatz))}.intersection(ON_REQUEST)
-    for word in sorted(words.difference(form.substitution.requested for form in findings.plan.forms)):
-        yield f"The word {word} has added nothing: this system gives no occasion for it."
+    if words and not any(change.scope for change in changes):
+        yield f"No {listed(sorted(words), 'or')} applies to this system, so its own waves were searched."
     if system.ends:
         yield from _about_ends(findings)
     if findings.not_real:
@@ -109,6 +118,10 @@ def _any_profile(system: System, branches: Sequence[Branch]) -> Iterator[str]:
     if cases:
         named = ", or of ".join(cases[:MOST_CASES]) + (", and in further cases" if len(cases) > MOST_CASES else "")
         shared = ", with the functions suitably related" if len(system.functions) > 1 else ""
+        optional = {
+            change.scope: None for each in branches for change in each.template.substitution.history if change.requested
+        }
+        shared += f", {listed(optional, 'or')} with suitable constants" if optional else ""
         shared += ", where a step along each further variable must be its delay" if delays else ""
         yield Prose(f"Not listed: the system is solved by any profile at all of {named}{shared}.")
 

@@ -19,16 +19,26 @@ class Sketch:
     """These are the sums that are linear in the variables, by their names. The first is xi."""
     functions: Functions
     conditions: tuple[Equation, ...]
+    roots: Mapping[str, Expr]
+    """These are the square roots, by the symbols that stand for them. Each may hold earlier ones."""
     taken: frozenset[str]
     """The user's system has these names."""
     unnamed: frozenset[str] = frozenset()
     """These phases are always written out."""
 
     @property
-    def names(self) -> list[str]:
-        """Return the names in its formulas, each as often as formulas have it."""
-        sides = (side for line in self.conditions for side in (line.left, line.right))
-        return [name for formula in (*self.phases.values(), *self.functions, *sides) for name in symbols(formula)]
+    def names(self) -> set[str]:
+        return self.names_in(*self.phases.values(), *self.functions) | self.bound
+
+    @property
+    def bound(self) -> set[str]:
+        """Return the names in its `where` lines."""
+        return self.names_in(*(side for line in self.conditions for side in (line.left, line.right)))
+
+    def names_in(self, *formulas: Expr) -> set[str]:
+        """Return the names in some formulas, and under their roots."""
+        names = {name for formula in formulas for name in symbols(formula)}
+        return names.union(*(self.names_in(root) for name, root in self.roots.items() if name in names))
 
     def new_names(self, stem: str) -> Iterator[str]:
         """Yield names for further phases or constants."""
@@ -48,5 +58,6 @@ class Sketch:
             self,
             phases={name: change(value) for name, value in self.phases.items()},
             functions=tuple(map(change, self.functions)),
+            roots={name: change(value) for name, value in self.roots.items()},
             conditions=tuple(Equation(change(line.left), change(line.right)) for line in self.conditions),
         )

@@ -18,8 +18,8 @@ from tanhwave.method.sketch import Functions as Functions
 from tanhwave.method.sketch import Sketch
 
 if TYPE_CHECKING:
-    from tanhwave.algebra import Poly
-    from tanhwave.method.ansatz.template import Template
+    from tanhwave.algebra import GenericPoint, Poly
+    from tanhwave.method.ansatz.template import Branch, Template
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
     from tanhwave.method.step5_families.format.formulas import Writer
 
@@ -134,6 +134,10 @@ class Substitution:
         old = next((each.old for each in self.replacements if each.new == function), function)
         return self.earlier.first_name(old) if self.earlier else old
 
+    def passes_over(self, template: Template, point: GenericPoint) -> bool:
+        """Return whether one of the changes `excludes` a branch."""
+        return any(change.excludes(template, point) for change in self.history)
+
     def restore(self, functions: Functions) -> Functions:
         """Return the user's functions, given formulas for those of the reduced system."""
         return self.earlier.restore(self.undo(functions)) if self.earlier else functions
@@ -189,9 +193,13 @@ class Substitution:
         """Return whether the profiles still have the charges of the carriers, so that a chirp acts on them."""
         return True
 
-    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
-        """Return whether a branch, on which `vanishes` decides, gives no wave or one that is found in a simpler way."""
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
+        """Return whether the branch with this generic point gives no wave, or one that is found in a simpler way."""
         return False
+
+    def left_out(self, branches: Sequence[Branch]) -> Iterator[str]:
+        """Yield a note if `excludes` passes over some of these branches, and no other search lists their waves."""
+        yield from ()
 
     def prepared(self, wave: ExplicitWave) -> ExplicitWave:
         """Return the wave in the constants that read best once this change is undone."""

@@ -7,7 +7,7 @@ for every other phase that is linear in the variables, such as that of a carrier
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -16,14 +16,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq_mat, fmpz, fmpz_mat
 
-from tanhwave.algebra import Poly
-from tanhwave.language import limits, map_children, substitute, symbols, write
+from tanhwave.algebra import GenericPoint
+from tanhwave.algebra.isolated import isolating
+from tanhwave.language import limits, map_children, write
 from tanhwave.language.delays import delayed_fields
-from tanhwave.language.expressions import Call, Expr, Field, Negation, Number, Product, Quotient, Sum, Symbol
+from tanhwave.language.expressions import Expr, Field, Number, Product, Sum
 from tanhwave.language.model import Equation, System
-from tanhwave.language.normal import normal
-from tanhwave.method.reductions.monomials import Monomial
-from tanhwave.method.reductions.terms import ONE, ZERO
+from tanhwave.method.ansatz.template import Role, Template
+from tanhwave.method.reductions.terms import ZERO
 from tanhwave.method.sketch import Sketch
 from tanhwave.method.step1_transform import Unsupported, simplified, value_of
 from tanhwave.method.step1_transform.expansion import as_assumed
@@ -32,7 +32,6 @@ from tanhwave.method.step1_transform.text import ratio_expression
 from tanhwave.method.substitution import ReducedSystem, Substitution
 
 if TYPE_CHECKING:
-    from tanhwave.method.ansatz.template import Template
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
     from tanhwave.method.step5_families.format.formulas import Writer
 
@@ -151,103 +150,28 @@ class Delays(Substitution):
     def formulas(self, system: System) -> list[str]:
         return [*self.shown]
 
-    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
-        """A delay cannot move a wave that does not depend on its variable."""
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
+        """A delay cannot move a wave that does not depend on its variable.
+
+        Nor can d = c*tau hold if tanh(d), c and tau are all algebraic numbers, by the theorem of Lindemann.
+        """
         moved = dict(zip(template.variables, template.lattice_phase, strict=False))
         speeds = dict(zip(template.continuous, template.continuous_phase, strict=True))
-        return any(moved[m] and all(vanishes(speeds[x]) for x, _ in steps) for m, steps in self.directions)
+        fixed = {link.variable for link in isolating([link.poly for link in point.component.chain])}
+        has_numbers = template.frequency and fixed.issuperset(template.of_role(Role.WAVE_NUMBER, Role.SPEED))
+        return any(
+            all(point.vanishes(speeds[x]) for x, _ in steps)
+            or (has_numbers and all(value_of(step).rational for _, step in steps))
+            for variable, steps in self.directions
+            if moved[variable]
+        )
 
     def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
+        from tanhwave.method.reductions.ties import tied, with_plain_multiples  # the editor starts without step 5
+
+        sketch = with_plain_multiples(sketch, wave)
+        bound = sketch.bound
         for name in sketch.phases:
-            for direction in self.directions:
-                sketch = _tied(sketch, name, direction, "c" if name == wave.template.xi else "omega")
+            for variable, steps in self.directions:
+                sketch = tied(sketch, name, variable, dict(steps), "c" if name == wave.template.xi else "omega", bound)
         return sketch
-
-
-def _tied(sketch: Sketch, phase: str, direction: Direction, stem: str) -> Sketch:
-    """Return the sketch without the new variable in one phase, whose slope along it must be that of the delay."""
-    along = _slope(sketch.phases[phase], direction.variable)
-    sketch = _with_slope(sketch, phase, direction.variable, ZERO)
-    slopes = {x: _slope(sketch.phases[phase], x) for x, _ in direction.steps}
-    moves = {x: _product(slopes[x], step) for x, step in direction.steps if slopes[x] != ZERO}
-    needed = normal(Sum(tuple(moves.values())))
-    if along == needed:
-        return sketch
-    if found := _solved(along, needed, sketch.taken):
-        return _put_in(sketch, found)
-    if not moves:
-        return _with_condition(sketch, along, ZERO)
-    x, step = [(x, step) for x, step in direction.steps if x in moves][-1]
-    rest = normal(Sum((along, *(Negation(each) for other, each in moves.items() if other != x))))
-    wanted = _product(rest, Quotient(ONE, step)) if rest != ZERO else ZERO
-    if found := _solved(slopes[x], wanted, sketch.taken):
-        return _put_in(sketch, found)
-    ratio = Monomial.product([Monomial.of(needed), Monomial.of(along) ** -1]) if along != ZERO else None
-    if ratio and sketch.taken.issuperset(symbols(constant := ratio.written(lambda _: False))):
-        return _with_condition(sketch, *_sides(constant))
-    is_own = isinstance(along, Symbol) and all(_slope(sketch.phases[phase], each) != along for each in sketch.taken)
-    if isinstance(along, Symbol) and is_own and len(moves) == 1:
-        speed = Symbol(next(sketch.new_names(stem)))
-        named = _with_condition(_with_slope(sketch, phase, x, speed), speed, slopes[x])
-        return _put_in(named, {along.name: _product(speed, step)})
-    return _with_condition(_with_slope(sketch, phase, x, wanted), along, needed)
-
-
-def _solved(left: Expr, right: Expr, taken: frozenset[str]) -> dict[str, Expr]:
-    """Return the value of a free constant that is the whole left side but for a number, and is not on the right."""
-    match Monomial.of(left):
-        case Monomial(number, ((Symbol(name), 1),)) if name not in (*taken, *symbols(right)) and name.isidentifier():
-            return {name: _product(Number(1 / number), right)}
-    return {}
-
-
-def _put_in(sketch: Sketch, values: Mapping[str, Expr]) -> Sketch:
-    def put_in(expr: Expr) -> Expr:
-        if values.keys().isdisjoint(symbols(expr)):
-            return expr
-        if isinstance(expr, (Product, Quotient, Negation)):
-            return _product(map_children(expr, put_in))
-        if isinstance(expr, Sum):
-            return normal(Sum(tuple(each for each in map(put_in, expr.terms) if each != ZERO)))
-        return values[expr.name] if isinstance(expr, Symbol) else map_children(expr, put_in)
-
-    return sketch.changed(put_in)
-
-
-def _with_condition(sketch: Sketch, left: Expr, right: Expr) -> Sketch:
-    return sketch if left == right else replace(sketch, conditions=(*sketch.conditions, Equation(left, right)))
-
-
-def _sides(ratio: Expr) -> tuple[Expr, Expr]:
-    """Return the two sides of the equation which says that a ratio is 1."""
-    value = simplified(ratio)
-    return (value.numerator, value.denominator) if isinstance(value, Quotient) else (value, ONE)
-
-
-def _product(*factors: Expr) -> Expr:
-    whole = Monomial.product(map(Monomial.of, factors))
-    return normal(whole.written(lambda base: isinstance(base, Call))) if whole.number else ZERO
-
-
-def _terms(phase: Expr) -> tuple[Expr, ...]:
-    whole = normal(phase)
-    return whole.terms if isinstance(whole, Sum) else () if whole == ZERO else (whole,)
-
-
-def _slope(phase: Expr, variable: str) -> Expr:
-    own = (_product(substitute(term, {variable: ONE})) for term in _terms(phase) if _is_along(term, variable))
-    return normal(Sum(tuple(own)))
-
-
-def _is_along(term: Expr, variable: str) -> bool:
-    return (Symbol(variable), 1) in Monomial.of(term).powers
-
-
-def _with_slope(sketch: Sketch, phase: str, variable: str, slope: Expr) -> Sketch:
-    new = Monomial.of(Product((slope, Symbol(variable)))).written(lambda base: base == Symbol(variable))
-    terms = [
-        new if _is_along(term, variable) else term
-        for term in _terms(sketch.phases[phase])
-        if slope != ZERO or not _is_along(term, variable)
-    ]
-    return replace(sketch, phases={**sketch.phases, phase: normal(Sum(tuple(terms)))})

@@ -51,7 +51,13 @@ class Monomial(NamedTuple):
         return Monomial(number, tuple((base, k) for base, k in powers.items() if (k % 2 if base == _SIGN else k)))
 
     def __pow__(self, exponent: int) -> Monomial:
-        return Monomial.product([Monomial(self.number**exponent, tuple((b, k * exponent) for b, k in self.powers))])
+        factors = [Monomial(self.number**exponent)]
+        for base, own in self.powers:
+            if isinstance(base, Call) and base.function == "sqrt" and own * exponent % 2 == 0:
+                factors.append(Monomial.of(base.arguments[0]) ** (own * exponent // 2))
+            else:
+                factors.append(Monomial(powers=((base, own * exponent),)))
+        return Monomial.product(factors)
 
     def written(self, varies: Callable[[Expr], bool]) -> Expr:
         """Return the product with what varies at its end, and with cosh in place of 1/sech."""

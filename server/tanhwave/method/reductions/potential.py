@@ -7,19 +7,20 @@ two functions are left to `ramp`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from math import factorial
 from typing import TYPE_CHECKING, NamedTuple
 
-from tanhwave.algebra import Poly
+from tanhwave.algebra import GenericPoint, Poly, lowest_terms
 from tanhwave.language import write
 from tanhwave.language.expressions import Call, Expr, Field, Product, Sum, Symbol, difference
 from tanhwave.language.model import System
 from tanhwave.method.ansatz.output_basis import collected
 from tanhwave.method.ansatz.template import Ratio, Role, Template
+from tanhwave.method.printing import sum_expression
 from tanhwave.method.reductions.backgrounds import OnBackground, may_ride, slope_terms
 from tanhwave.method.reductions.names import FreshNames, numbers
 from tanhwave.method.reductions.terms import ZERO, Factors, checked, rewritten, written_key
@@ -153,11 +154,11 @@ class Potentials(OnBackground):
     def admits(self, ansatz: str) -> bool:
         return ansatz in ("tanh", "sech")
 
-    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
         tanh, *sech = template.of_role(Role.WAVE)
         integrals = (integral(template.profiles[each.function][0], tanh, *sech) for each in self.gradients)
-        is_plain = all(vanishes(each.log_cosh) and vanishes(each.atan_sinh) for each in integrals)
-        return is_plain or vanishes(template.continuous_phase[template.continuous.index(self.axis)])
+        is_plain = all(point.vanishes(each.log_cosh) and point.vanishes(each.atan_sinh) for each in integrals)
+        return is_plain or point.vanishes(template.continuous_phase[template.continuous.index(self.axis)])
 
     def prepared(self, wave: ExplicitWave) -> ExplicitWave:
         """Each profile becomes the polynomial in its potential. The factors of x, log cosh and atan come last."""
@@ -195,9 +196,13 @@ class Potentials(OnBackground):
 
     def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
         functions, xi = [*sketch.functions], Symbol(wave.template.xi)
-        calls = Call("log", (Call("cosh", (xi,)),)), Call("atan", (Call("sinh", (xi,)),))
+        # If xi is imaginary, cosh(xi) changes its sign, and only the logarithm of its square is real.
+        power = 2 if any(above.is_constant() and above.leading_coefficient() < 0 for above, _ in wave.radicands) else 1
+        cosh = sum_expression([(1, [(Call("cosh", (xi,)), power)])])
+        calls = Call("log", (cosh,)), Call("atan", (Call("sinh", (xi,)),))
         for place, (each, gradient) in enumerate(zip(self.replacements, self.gradients, strict=True)):
-            linear, *factors = wave.profiles[len(functions) + 3 * place :][:3]
+            linear, (above, below), angle = wave.profiles[len(functions) + 3 * place :][:3]
+            factors = lowest_terms(above, below * power), angle
             slopes = {self.axis: linear} | {x: wave.unknowns[Symbol(k)] for x, k in gradient.slopes}
             level = Symbol(next(sketch.new_names(f"{each.old}0")))
             terms = slope_terms({x: slopes[x] for x in wave.template.variables}, writer)

@@ -16,8 +16,9 @@ from functools import reduce as fold
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple, cast
 
+from tanhwave.algebra import GenericPoint, degree
 from tanhwave.budget import Budget, Exhausted
-from tanhwave.language import write
+from tanhwave.language import substitute, symbols, write
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.expressions import (
     Call,
@@ -31,18 +32,21 @@ from tanhwave.language.expressions import (
     Quotient,
     Sum,
     Symbol,
+    difference,
     integer,
 )
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.language.vocabulary import ABS
-from tanhwave.language.wording import listed, marked
+from tanhwave.language.wording import Prose, listed, marked
+from tanhwave.method.ansatz.template import Branch, Role, Template
 from tanhwave.method.reductions.masks import Base, Masked, masked
 from tanhwave.method.reductions.names import FreshNames, numbers
 from tanhwave.method.reductions.terms import ONE, ZERO, Factors, checked, rewritten, written_key
 from tanhwave.method.sketch import Functions, Sketch
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Jet, Unsupported, simplified, transform, value_of
 from tanhwave.method.step1_transform.constants import IMAGINARY, common_factor
+from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.text import ratio_expression
 from tanhwave.method.step2_degrees.balance import Balance
 from tanhwave.method.step2_degrees.fractions import balancing_powers
@@ -53,6 +57,9 @@ if TYPE_CHECKING:
     from tanhwave.method.step5_families.format.formulas import Writer
 
 _EFFORT = 6_000  # This much work on inequalities fits between two keystrokes.
+_EXAMPLES = 3
+_SIMPLE = 1000
+"""A value counts as a simple fraction if its numerator and denominator are below this."""
 _HALF = Number(Fraction(1, 2))
 
 Place = tuple[int, tuple[int, ...]]
@@ -68,17 +75,18 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     indices = raising.common_factors()
     first = raising.systems(indices)
     yield from first
-    for more in wanted_indices(first[0]) if first else ():
+    is_symbolic = any(map(symbols, indices.values()))  # Whole degrees may then need a particular exponent.
+    for more in wanted_indices(first[0], beside_whole=is_symbolic) if first else ():
         own = {function: simplified(Product((indices.get(function, ONE), q))) for function, q in more.items()}
         yield from raising.systems(indices | own)
 
 
-def wanted_indices(given: ReducedSystem) -> Iterator[dict[int, Expr]]:
+def wanted_indices(given: ReducedSystem, beside_whole: bool = False) -> Iterator[dict[int, Expr]]:
     """Yield each choice of a q for some functions that turns degrees which balance into positive whole ones."""
     found: list[Mapping[int, int]] = []
     with suppress(Unsupported, Exhausted):
         (form,) = transform([given])
-        for powers in balancing_powers(Balance(form, Budget(_EFFORT))):
+        for powers in balancing_powers(Balance(form, Budget(_EFFORT)), beside_whole):
             if powers.is_polynomial and powers.indices not in found:
                 found.append(powers.indices)
     yield from ({function: normal(Number(Fraction(q))) for function, q in each.items()} for each in found)
@@ -179,6 +187,44 @@ class PowerOfWave(Substitution):
     def user_degree(self, function: int, degree: Expr) -> Expr:
         index = next((root.q for root in self.roots if root.function == function), ONE)
         return simplified(Quotient(degree, index))
+
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
+        """A symbolic exponent stands for any value. A wave that needs a particular one is for a search with that."""
+        return any(self._particular(template, point))
+
+    def left_out(self, branches: Sequence[Branch]) -> Iterator[str]:
+        assert self.system
+        found = (each for b in branches for each in self._particular(b.template, GenericPoint(b.component)))
+        allowed = {each for each in found if _may_be_assumed(self.system, *each)}
+        values = sorted(allowed, key=lambda each: (each[0], each[1] < 0, abs(each[1].numerator) + each[1].denominator))
+        if lines := [f"{name} = {value}" for name, value in values[:_EXAMPLES]]:
+            some = listed([*marked(lines), *["other values"] * (len(values) > len(lines))])
+            yield Prose(
+                f"Not listed: waves that need a particular exponent. There may be some for {some}, "
+                f"which a line such as `assume {lines[0]}` searches."
+            )
+
+    def _particular(self, template: Template, point: GenericPoint) -> Iterator[tuple[str, Fraction]]:
+        """Yield each name in an exponent to which a branch gives a simple rational value, with that value."""
+        labels = [quantity.value for quantity in template.quantities]
+        for name in sorted({name for root in self.roots for name in symbols(root.q)}):
+            generator = template.ring.gen(labels.index(Symbol(name)))
+            value = point.value(generator)
+            for below in range(1, _SIMPLE):
+                above = (value * below + _SIMPLE) % point.prime - _SIMPLE
+                if above < _SIMPLE:
+                    yield name, Fraction(above, below)
+                    break
+
+    def prepared(self, wave: ExplicitWave) -> ExplicitWave:
+        """A free factor of w gives way to its reciprocal, if that is what the old function has."""
+        for root in self.roots:
+            above, below = wave.profiles[root.function * (1 + wave.template.is_complex)]
+            for index in wave.output.of_role(Role.COEFFICIENT) if _is_negative(root.q) else ():
+                factor = wave.output.ring.gen(index)
+                if wave.is_free(index) and above.derivative(index) * factor == above and not degree(below, index):
+                    return wave.substituted(index, (wave.output.one, factor))
+        return wave
 
     @property
     def advice_on_powers(self) -> str:
@@ -371,6 +417,17 @@ def _with_chirp(root: Root) -> Expr:
     w = Symbol(root.name)
     chirp = Call("exp", (Product((IMAGINARY, Symbol(root.chirp), Call("log", (w,)))),))
     return Product((root.formula(w), chirp)) if root.chirp else root.formula(w)
+
+
+def _may_be_assumed(system: System, name: str, value: Fraction) -> bool:
+    """Return False if an `assume` line plainly rules this value of a parameter out."""
+    for line in system.assumptions:
+        with suppress(Obstacle):
+            gap = value_of(substitute(difference(*line.sides), {name: Number(value)})).rational
+            sign = None if gap is None else "<" if gap < 0 else ">" if gap > 0 else "="
+            if sign and (sign == "=" if line.relation == "!=" else sign not in line.relation):
+                return False
+    return True
 
 
 def _multiple(gap: Expr, unit: Expr) -> Fraction | None:

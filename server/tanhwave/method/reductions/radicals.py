@@ -12,7 +12,7 @@ from flint import fmpz
 from tanhwave.algebra import Poly, coefficients, degree, lowest_terms
 from tanhwave.algebra.factoring import factorisation
 from tanhwave.algebra.polynomials import homogenised
-from tanhwave.language import map_children, substitute, symbols
+from tanhwave.language import map_children, symbols
 from tanhwave.language.expressions import (
     Call,
     Expr,
@@ -31,8 +31,8 @@ from tanhwave.language.families import names_behind
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.method.ansatz.output_basis import shifted_phase
+from tanhwave.method.reductions.angles import multiple_angle, offset_of
 from tanhwave.method.reductions.monomials import Monomial
-from tanhwave.method.reductions.tails import offset_of
 from tanhwave.method.reductions.terms import ONE, ZERO
 from tanhwave.method.step1_transform import simplified
 from tanhwave.method.step1_transform.constants import IMAGINARY
@@ -82,20 +82,14 @@ def _in_cosh(above: Poly, below: Poly, tangents: Sequence[int], wave: ExplicitWa
     offsets = {index: offset_of(output.labels[index]) for index in tangents}
     if any(each.keys() - {xi, d} for each in offsets.values()):
         return None
-
-    def halves(k: int) -> tuple[Poly, Poly]:
-        """Return cosh(k*d) and sinh(k*d), each times sech(d)^|k|."""
-        rising, falling = (1 + h) ** abs(k), (1 - h) ** abs(k)
-        return (rising + falling) / 2, (rising - falling) / (2 if k > 0 else -2)
-
     for index in tangents:  # The first comes first, so its generator is free to stand for T from then on.
-        (even, odd), top = halves(offsets[index].get(d, 0)), degree(above, index)
+        (even, odd), top = multiple_angle(offsets[index].get(d, 0), h), degree(above, index)
         above = homogenised(coefficients(above, index), even * t + odd, even + odd * t)
         below = below * (even + odd * t) ** top
     above, below = wave.reduce(above, below)
     powers = Counter[int]()
     for k in (k for k in range(-_FURTHEST, _FURTHEST + 1) if k):
-        even, odd = halves(k)
+        even, odd = multiple_angle(k, h)
         for sign in (1, -1):
             while degree(side := above if sign > 0 else below, tangents[0]) > 0 and not side % (even + odd * t):
                 rest, scale = side / (even + odd * t), sech ** abs(k)
@@ -127,21 +121,14 @@ def tidied(block: SolutionBlock, functions: Collection[int], system: System) -> 
     def varies(expr: Expr) -> bool:
         return not variables.isdisjoint(names_behind(block, [expr]))
 
-    values = _given_values(block)
-
     def tidy(expr: Expr) -> Expr:
-        if isinstance(expr, Power) and values.keys() & symbols(expr.exponent):
-            exponent = normal(simplified(substitute(expr.exponent, values)))
-            expr = Power(expr.base, exponent)
-            if (power := integer(exponent)) is not None:
-                return (Monomial.of(expr.base) ** power).written(varies)
         match expr:
             case Power(Power(base, exponent), twice) if exponent == _HALF and (power := integer(twice)):
-                return (Monomial.of(base) ** (power // 2)).written(varies)
+                return (_positive_first(base) ** (power // 2)).written(varies)
             case Power(base, Quotient(Number(above), Number(order))) if order % 2 == 0:
-                return _even_root(Monomial.of(base), int(above), int(order), varies)
+                return _even_root(_positive_first(base), int(above), int(order), varies)
             case Power(base, exponent) if integer(exponent) is None:
-                radicand, power = _as_power(Monomial.of(base))
+                radicand, power = _as_power(_positive_first(base))
                 return Power(radicand.written(varies), simplified(Product((Number(Fraction(power)), exponent))))
         return map_children(expr, tidy)
 
@@ -153,14 +140,15 @@ def tidied(block: SolutionBlock, functions: Collection[int], system: System) -> 
     return replace(block, functions=tuple(definitions))
 
 
-def _given_values(block: SolutionBlock) -> dict[str, Expr]:
-    """Return the names to which a `where` line gives a number, such as an exponent that has a wave of its own."""
-    found = {}
-    for line in block.conditions:
-        match Monomial.of(line.left), Monomial.of(line.right):
-            case Monomial(factor, ((Symbol(name), 1),)), Monomial(number, ()):
-                found[name] = normal(Number(number / factor))
-    return found
+def _positive_first(formula: Expr) -> Monomial:
+    """Return a product with -(1 - tanh) in place of -1 + tanh."""
+    whole = Monomial.of(formula)
+    factors = [Monomial(whole.number)]
+    for base, power in whole.powers:
+        if isinstance(base, Sum) and base.terms[0] == Negation(ONE):
+            base = Negation(normal(Sum(tuple(map(Negation, base.terms)))))
+        factors.append(Monomial.of(base) ** power)
+    return Monomial.product(factors)
 
 
 def _as_power(radicand: Monomial) -> tuple[Monomial, int]:

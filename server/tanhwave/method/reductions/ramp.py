@@ -6,14 +6,14 @@ equations are its slopes. Those are further unknowns, which may change the speed
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from flint import fmpz_mat
 
-from tanhwave.algebra import Poly
+from tanhwave.algebra import GenericPoint
 from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr, Field, Sum, Symbol
 from tanhwave.language.normal import normal
@@ -94,9 +94,9 @@ def _factors(
 class Ramp(OnBackground):
     ramps: tuple[Background, ...] = ()
 
-    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
         """Without any slope, it is a wave of the plain search."""
-        return all(vanishes(template.ring.gen(template.unknowns[each.value])) for each in self.unknowns)
+        return all(point.vanishes(template.ring.gen(template.unknowns[each.value])) for each in self.unknowns)
 
     def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
         functions = [*sketch.functions]

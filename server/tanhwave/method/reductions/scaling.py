@@ -15,14 +15,12 @@ from itertools import product
 from math import comb, prod
 from typing import TYPE_CHECKING
 
-from tanhwave.algebra import Poly
-from tanhwave.language import symbols
+from tanhwave.algebra import GenericPoint, Poly, degree
 from tanhwave.language.expressions import Call, Expr, Field, Product, Sum, Symbol, difference
-from tanhwave.method.ansatz.template import Template
+from tanhwave.method.ansatz.template import Role, Template
 from tanhwave.method.printing import sum_expression
 from tanhwave.method.reductions.backgrounds import Background, OnBackground, may_ride, slope_terms
 from tanhwave.method.reductions.charges import symmetries
-from tanhwave.method.reductions.monomials import Monomial
 from tanhwave.method.reductions.names import FreshNames, numbers
 from tanhwave.method.reductions.terms import ONE, ZERO, Factors, checked, rewritten, written_key
 from tanhwave.method.sketch import Functions, Sketch
@@ -109,10 +107,10 @@ def _factors(
 class Scaling(OnBackground):
     factors: tuple[Background, ...] = ()
 
-    def excludes(self, template: Template, vanishes: Callable[[Poly], bool]) -> bool:
+    def excludes(self, template: Template, point: GenericPoint) -> bool:
         from tanhwave.method.reductions.tails import is_repeat  # the editor starts without step 5
 
-        return is_repeat(template, self.factors, vanishes)
+        return is_repeat(template, self.factors, point.vanishes)
 
     def prepared(self, wave: ExplicitWave) -> ExplicitWave:
         from tanhwave.method.reductions.tails import with_even_tails
@@ -132,7 +130,7 @@ class Scaling(OnBackground):
                 for function in charged:
                     exponents[function].append((each.weights[function], [(Symbol(name), 1)]))
         functions = (
-            Product((_with_level(value, sketch) if f in in_logarithms else value, _exp(sum_expression(own))))
+            Product((_with_level(wave, f, writer) if f in in_logarithms else value, _exp(sum_expression(own))))
             if own and value != ZERO
             else value
             for f, (value, own) in enumerate(zip(sketch.functions, exponents, strict=True))
@@ -183,17 +181,11 @@ def _step(factor: Expr, variable: str) -> Expr:
     return ZERO if factor == ONE else Product((Call("log", (factor,)), Symbol(variable)))
 
 
-def _with_level(profile: Expr, sketch: Sketch) -> Expr:
+def _with_level(wave: ExplicitWave, function: int, writer: Writer) -> Expr:
     """Return a profile with exp(a) for a free factor a that nothing else needs, since its logarithm will be taken."""
-    whole = Monomial.of(profile)
-    for place, (base, power) in enumerate(whole.powers):
-        if (
-            isinstance(base, Symbol)
-            and power == 1
-            and base.name not in sketch.taken
-            and sketch.names.count(base.name) == 1
-        ):
-            rest = Monomial(whole.number, (*whole.powers[:place], *whole.powers[place + 1 :]))
-            if base.name not in symbols(inside := rest.written(lambda _: False)):
-                return Product((_exp(base), inside))
-    return profile
+    output, (above, below) = wave.output, wave.profiles[function]
+    for index in output.of_role(Role.COEFFICIENT):
+        factor = output.ring.gen(index)
+        if sum(degree(poly, index) > 0 for poly in wave.polys) == 1 and above.derivative(index) * factor == above:
+            return Product((_exp(output.labels[index]), writer.profile((above / factor, below)).expr))
+    return writer.profile((above, below)).expr

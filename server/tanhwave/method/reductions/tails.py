@@ -14,8 +14,8 @@ from tanhwave.algebra import Poly, degree
 from tanhwave.language.expressions import Call, Expr, Symbol
 from tanhwave.method.ansatz.output_basis import collected
 from tanhwave.method.ansatz.template import Ratio, Role, Template
+from tanhwave.method.reductions.angles import multiple_angle, offset_of
 from tanhwave.method.reductions.backgrounds import Background
-from tanhwave.method.step1_transform import value_of
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 
 Vanishes = Callable[[Poly], bool]
@@ -137,12 +137,6 @@ def with_even_tails(wave: ExplicitWave, factor: Background) -> ExplicitWave:
     return wave
 
 
-def offset_of(tanh: Expr) -> dict[str, int]:
-    """Return the multiple of each name in the argument of a tanh."""
-    value = value_of(cast("Call", tanh).arguments[0])
-    return {cast("Symbol", powers[0][0]).name: multiple for powers, multiple in value.field.terms(value.numerator)}
-
-
 def _exponential(wave: ExplicitWave, steps: Mapping[str, int]) -> Ratio | None:
     """Return exp of a sum of multiples of wave numbers, by exp(d) = (1 + tanh(d))/sech(d), if the wave has those."""
     output, above, below = wave.output, wave.output.one, wave.output.one
@@ -152,8 +146,5 @@ def _exponential(wave: ExplicitWave, steps: Mapping[str, int]) -> Ratio | None:
             return None
         if multiple:
             tanh, sech = (output.ring.gen(index) for index in angles[Symbol(name)][:2])
-            above, below = (
-                above * (1 + (tanh if multiple > 0 else -tanh)) ** abs(multiple),
-                below * sech ** abs(multiple),
-            )
+            above, below = above * sum(multiple_angle(multiple, tanh)), below * sech ** abs(multiple)
     return above, below

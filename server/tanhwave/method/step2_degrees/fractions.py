@@ -23,17 +23,18 @@ class Powers(NamedTuple):
     """Whether no roots are left in the system for the new functions."""
 
 
-def balancing_powers(balance: Balance) -> list[Powers]:
+def balancing_powers(balance: Balance, beside_whole: bool = False) -> list[Powers]:
     """Return the degrees that balance and are not all positive and whole, from the simplest on.
 
     The reciprocal of a wave is a wave too, so degrees are left out if others balance with fewer negative ones.
+    With `beside_whole`, positive whole degrees do not count as such others.
     """
     functions, searched = balance.form.system.functions, balance.form.substitution.reciprocals_searched
     candidates = [
         degrees
         for degrees in islice(balance.moving.rational_degrees(), _CANDIDATES)
         if not any(name in searched and degree < 0 for name, degree in zip(functions, degrees, strict=True))
-        and not (all(map(_is_natural, degrees)) and balance.moving.objection(degrees))
+        and not (all(map(_is_natural, degrees)) and (beside_whole or not balance.moving.is_ruled(degrees)))
     ]
     fewest = min(map(_negatives, candidates), default=0)
     found = (_powers(balance, degrees) for degrees in candidates if _negatives(degrees) == fewest)

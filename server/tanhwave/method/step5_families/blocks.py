@@ -71,6 +71,8 @@ def proved(
         for family in _real_families(draft):
             if isinstance(family, Family):
                 break
+    elif family == "failed" and not draft.is_real:  # A complex logarithm may jump where a real one does not.
+        family = next((each for each in _real_families(draft) if isinstance(each, Family)), family)
     if family == "complex" and wave.template.substitution.hides_real_waves(wave):
         return "no-form"
     if family == "complex" and wave.template.substitution.is_for_real_constants:

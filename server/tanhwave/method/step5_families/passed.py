@@ -25,7 +25,9 @@ def remarks(verdict: Verdict, fixed: Sequence[str | None], reality: str) -> str:
     if any(fixed):
         said.append(f"fixed by `where`: {', '.join(filter(None, fixed))}")
     said.append(reality)
-    if verdict.status != "proved":
+    if verdict.cause == "corner":
+        said.append("unproved: it is not smooth where it is zero")
+    elif verdict.status != "proved":
         said.append("unproved: it has passed the numeric test only")
     return f"  # {'; '.join(said)}\n"
 

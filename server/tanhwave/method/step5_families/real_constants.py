@@ -11,6 +11,7 @@ from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.method.ansatz.template import Template
 from tanhwave.method.family import Family, Reality
 from tanhwave.method.options import Options
+from tanhwave.method.step5_families.format.text import with_plus_first
 from tanhwave.method.step5_families.passed import Refusal, block_text, family_of, remarks
 from tanhwave.method.step5_families.reality.conditions import fixed_constants
 
@@ -52,16 +53,12 @@ def _signed(block: SolutionBlock, chosen: Sequence[int], sign: type[Negation | P
 
 
 def _proved(system: System, template: Template, block: SolutionBlock, options: Options) -> Family | Refusal:
-    text = block_text(template, [*_lines(system, block)])
+    text = block_text(template, with_plus_first([*_lines(system, block)]))
     block = read_solution(text, system)
-    if not (verdict := verifier.verify(system, block, options.test)).passed:
-        return (
-            "complex"
-            if verdict.cause in ("empty", "corner")
-            else "no-point"
-            if verdict.cause == "no-point"
-            else "failed"
-        )
+    verdict = verifier.verify(system, block, options.test)
+    # A root of a wave that touches zero, as a compacton does, solves the equations everywhere else.
+    if not (verdict.passed or (verdict.cause == "corner" and template.substitution.is_for_real_constants)):
+        return "complex" if verdict.cause == "empty" else "no-point" if verdict.cause == "no-point" else "failed"
     parts = {Symbol(name) for change in template.substitution.history for name, _ in change.parameters}
     own = replace(block, conditions=tuple(line for line in block.conditions if line.left not in parts))
     text += remarks(verdict, fixed_constants(system, members(own)[0]), "all constants real")

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from flint import arb
 
-from tanhwave.language import Member, members, write
-from tanhwave.language.expressions import Expr
+from tanhwave.language import Member, members, symbols, write
+from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.language.model import System
 from tanhwave.method.family import Family
+from tanhwave.method.step5_families.reality.atoms import atoms_of
+from tanhwave.method.step5_families.reality.crossings import REACH, nearest_root
 from tanhwave.method.step5_families.reality.ranges import assumed_positive
 from tanhwave.method.step5_families.reality.real_roots import real_roots
 
@@ -30,6 +32,14 @@ def with_numbers(system: System, family: Family) -> Family:
 
 
 def _lines(system: System, family: Family, member: Member) -> Iterator[str]:
+    if len(member.conditions) == 1 and (name := _transcendental(member.conditions[0])):
+        root = nearest_root(member.conditions[0], name)
+        yield (
+            f"no real root was found up to {REACH}"
+            if root is None
+            else f"a real root, rounded: {name} = {_rounded(root)}"
+        )
+        return
     known = replace(system, assumptions=(*system.assumptions, *member.assumptions, *family.reality.inequalities))
     roots = real_roots(member.conditions, [expr for expr, _ in assumed_positive(known)]) or []
     roots.sort(key=lambda root: [*map(float, root.values())])
@@ -38,6 +48,13 @@ def _lines(system: System, family: Family, member: Member) -> Iterator[str]:
             yield f"real root {place} of {len(roots)}, rounded: {_values([root], system)}"
     elif roots:
         yield f"real root{'s' * (len(roots) > 1)}, rounded: {_values(roots, system)}"
+
+
+def _transcendental(condition: Expr) -> str:
+    """Return the only name in a condition, if it stands both on its own and in a function."""
+    atoms = {atom for atom in atoms_of(condition) if symbols(atom)}
+    name, *others = symbols(condition) or ("",)
+    return name if not others and Symbol(name) in atoms and len(atoms) > 1 else ""
 
 
 def _values(roots: Sequence[Mapping[Expr, arb]], system: System) -> str:

@@ -48,8 +48,7 @@ def block_lines(system: System, wave: ExplicitWave, functions: Sequence[Expr] = 
     lines += zip(map(Symbol, system.functions), sketch.functions, strict=True)
     lines += [(each.left, each.right) for each in sketch.conditions]
     names = _fresh_names(system, [expr for line in lines for expr in line])
-    for index in reversed(range(len(wave.radicands))):
-        (placeholder,), radical = symbols(output.labels[index]), _radical(wave.radicands[index], writer)
+    for placeholder, radical in reversed([*sketch.roots.items()]):
         lines = _abbreviated(lines, placeholder, radical, names, system)
     lines, base = _with_readable_numbers(lines, names)
     for name in (*[*sketch.phases][1:], template.xi):
@@ -89,6 +88,10 @@ def _sketch(system: System, wave: ExplicitWave, writer: Writer, functions: Funct
     template = wave.template
     conditions = tuple(equations(wave.conditions, writer, wave.quotients))
     taken = frozenset((*system.names, *system.domains.real, *system.domains.complex, *template.variables))
+    roots = {
+        symbols(label)[0]: _radical(each, writer)
+        for label, each in zip(wave.output.labels, wave.radicands, strict=False)
+    }
     phases = {template.xi: _phase(wave, writer)}
     if template.is_complex:
         phases |= carrier_phases(wave, writer)
@@ -96,7 +99,7 @@ def _sketch(system: System, wave: ExplicitWave, writer: Writer, functions: Funct
     else:
         functions = functions or _simplified(wave, writer)
         profiles = functions or tuple(writer.profile(each).expr for each in wave.profiles[: len(system.functions)])
-    sketch = Sketch(phases, profiles, conditions, taken)
+    sketch = Sketch(phases, profiles, conditions, roots, taken)
     for change in reversed(template.substitution.history):
         if not (functions and change.replacements):
             sketch = change.rewritten(sketch, wave, writer)

@@ -29,7 +29,7 @@ def is_admissible(system: System, branch: Branch, point: GenericPoint) -> bool:
     template = branch.template
     if not any(template.lattice_phase) and all(map(point.vanishes, template.continuous_phase)):
         return False
-    if any(change.excludes(template, point.vanishes) for change in template.substitution.history):
+    if template.substitution.passes_over(template, point):
         return False
     with suppress(TooLong):
         if system.ends and _is_circular(branch):
