@@ -76,6 +76,10 @@ class Claim:
         """The part of the claim in which these real values are not negative, or are positive."""
         return replace(self, inequalities=(*self.inequalities, *(Inequality(side, strict) for side in sides)))
 
+    def by_sign(self, side: Formula) -> list["Claim"]:
+        """Return the two parts of the claim in which a real value is not negative, and is not positive."""
+        return [self.assuming(side), self.assuming(f.multiply(f.MINUS_ONE, side))]
+
 
 def assumed_equations(system: System) -> tuple[Expr, ...]:
     """Return the lines such as `assume alpha = 2`, each as an expression that equals zero."""

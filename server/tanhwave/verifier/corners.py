@@ -18,6 +18,7 @@ from tanhwave.budget import Budget
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
 from tanhwave.verifier.differentiation import Differentiation
+from tanhwave.verifier.exact import questions as exact
 from tanhwave.verifier.exact.positivity import NoRealValues
 from tanhwave.verifier.exact.ring import DividesByZero, Value
 from tanhwave.verifier.exact.translation import Translation, Untranslatable
@@ -29,6 +30,7 @@ from tanhwave.verifier.numeric.relaxation import Relaxation
 from tanhwave.verifier.numeric.smoothness import BITS, Break, Transect
 
 _DRAWS = (Draw.POSITIVE, *[Draw.REAL] * 8, *[Draw.WIDE] * 3)
+_SIGN_CASES = 3
 _INSIDE = 2.0**-20
 _EXPONENTIAL = ("exp", *f.HYPERBOLIC)
 _WITH_POLES = ("tanh", "coth", "sech", "csch")
@@ -158,7 +160,18 @@ def _corner(claim: Claim, subject: _Subject) -> Corner | None:
                     return Corner(subject.function, kind, {**line.values, line.variable: place}, line.variable)
                 examined.add(wall)
     is_missed = any(is_fold and wall not in examined for wall, is_fold in walls.items())
-    return Corner(subject.function) if is_missed else None
+    return Corner(subject.function) if is_missed and not _has_no_wall(claim, subject, _SIGN_CASES) else None
+
+
+def _has_no_wall(claim: Claim, subject: _Subject, depth: int) -> bool:
+    """Return True if every factor keeps its sign, once the signs of up to so many constants are taken as cases."""
+    if not _walls(claim, subject.branches):
+        return True
+    with suppress(TooLarge):
+        for side in exact.undecided(claim, PRODUCTS.budget()) if depth else ():
+            if side.names.isdisjoint(claim.variables):
+                return all(_has_no_wall(case, subject, depth - 1) for case in claim.by_sign(side))
+    return False
 
 
 def _break(subject: _Subject, line: Transect, place: acb) -> Break | None:
@@ -211,7 +224,9 @@ def _walls(claim: Claim, branches: Sequence[Formula]) -> dict[Formula, bool]:
 
     try:
         found = Translation.used(claim.domain_only(), PRODUCTS.budget(), use)
-    except (Untranslatable, DividesByZero, NoRealValues, TooLarge):
+    except NoRealValues:
+        return {}
+    except (Untranslatable, DividesByZero, TooLarge):
         arguments = [(branch.arguments[0], branch.operation == "abs") for branch in branches]
         found = [*arguments, *((f.invert(argument), False) for argument, _ in arguments)]
     folds = {wall for wall, is_fold in found if is_fold}

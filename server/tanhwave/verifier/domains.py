@@ -3,7 +3,6 @@
 A block of complex fields is judged for real ones alone.
 """
 
-from contextlib import suppress
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, claim_of
 from tanhwave.verifier.exact.questions import with_real_conditions
 from tanhwave.verifier.judge import Finding, Judge
-from tanhwave.verifier.limits import PRODUCTS, TooLarge
+from tanhwave.verifier.limits import PRODUCTS
 from tanhwave.verifier.numeric.deflation import transcendental_names
 from tanhwave.verifier.numeric.trials import Trial
 from tanhwave.verifier.verdict import Domain, Test
@@ -53,10 +52,9 @@ class Claims:
             return Ruling(self.declared, Judge(test, counts=self._is_typical).decide(self.declared), "real")
         for_real = cache(lambda: Judge(test, counts=self._has_no_new_zero).decide(self.real))
         # Such equations seldom hold for complex constants, and a real proof spares the search for a counterexample.
-        if tries_real and test == "exact" and self._takes_roots_of_functions() and for_real().is_proved:
-            with suppress(TooLarge):
-                if Judge(test).cannot_prove(self.declared):
-                    return Ruling(self.real, for_real(), "real")
+        is_real_first = tries_real and test == "exact" and self._takes_roots_of_functions()
+        if is_real_first and for_real().is_proved and not Judge(test).holds_plainly(self.declared):
+            return Ruling(self.real, for_real(), "real")
         found = Judge(test, counts=self._is_no_trivial_root).decide(self.declared)
         failure = found.counterexample
         if found.is_proved or (test == "numeric" and found.witness):

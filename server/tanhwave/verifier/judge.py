@@ -8,7 +8,6 @@ from itertools import islice
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim
 from tanhwave.verifier.exact import questions as exact
-from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import CASES, EVALUATIONS, PRODUCTS, TooLarge
 from tanhwave.verifier.numeric.points import Draw
 from tanhwave.verifier.numeric.trials import Trial, breaks_inequality, trials
@@ -54,10 +53,6 @@ def _failing(found: Iterable[Trial]) -> Trial | None:
     return next((trial for trial in found if trial.failure is not None), None)
 
 
-def _both_signs(claim: Claim, side: Formula) -> list[Claim]:
-    return [claim.assuming(side), claim.assuming(f.multiply(f.MINUS_ONE, side))]
-
-
 class Judge:
     """Decides a claim and its cases, which all draw on the same budgets."""
 
@@ -92,15 +87,14 @@ class Judge:
             found = replace(found, limit=str(limit))
         return found if found.is_proved or found.counterexample or found.is_empty else self._searched(claim, found)
 
-    def cannot_prove(self, claim: Claim) -> bool:
-        """Return True at the first case that has no exact proof. Unlike `decide`, this seeks no points."""
-        self._cases.spend(1)
-        if exact.holds(claim, self._products):
-            return False
-        parts = exact.cases(claim, self._products)
-        if parts is None and (sides := exact.undecided(claim, self._products)):
-            parts = _both_signs(claim, sides[0])
-        return not exact.is_empty(claim, self._products) if parts is None else any(map(self.cannot_prove, parts))
+    def holds_plainly(self, claim: Claim) -> bool:
+        """Return True if there is an exact proof without cases of signs. Unlike `decide`, this seeks no points."""
+        with suppress(TooLarge):
+            if exact.holds(claim, self._products):
+                return True
+            parts = exact.cases(claim, self._products)
+            return parts is not None and all(map(self.holds_plainly, parts))
+        return False
 
     def _by_cases(self, whole: Finding, parts: Sequence[Claim], decide: Callable[[Claim], Finding]) -> Finding:
         findings = []
@@ -139,7 +133,7 @@ class Judge:
                 return _EMPTY
             return self._by_signs(case, Finding(witness=found.witness))
 
-        return self._by_cases(found, _both_signs(claim, sides[0]), decide)
+        return self._by_cases(found, claim.by_sign(sides[0]), decide)
 
     def _searched(self, claim: Claim, found: Finding) -> Finding:
         for trial in islice(self._trials(claim, _SEARCH), None if self._test == "exact" else _NUMERIC_TRIALS):

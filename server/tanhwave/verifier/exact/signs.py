@@ -166,6 +166,11 @@ class Signs:
         if known.direction < 0 and (strict or known.strict):
             raise NoRealValues
         self._positivity.add(Fact(fact, strict))
+        if count > 1 and len(self._ring.within(fact)) == 1:
+            # b^2 < 1 bounds b on both sides, and only linear bounds help with the signs of sums.
+            for factor in (self._ring.factors[index] for index in powers):
+                if factor.total_degree() == 1 and (sign := self._positivity.sign(factor)).direction:
+                    self._positivity.add(Fact(factor * sign.direction, sign.strict))
         return count < 2
 
     def split(self, value: Value) -> SignedParts:

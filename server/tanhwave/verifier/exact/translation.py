@@ -5,7 +5,7 @@ an identity for all values of the generators holds for the values that they real
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Self, TypeVar
 
 from tanhwave.budget import Budget
@@ -153,7 +153,7 @@ class Translation:
                 self.signs.know(size.poly)
                 return Value(size.poly, {})
             case "abs":
-                return self._logarithms.modulus(*self._parts(arguments[0]))
+                return self._modulus(arguments[0], [*self._powers(formula.arguments[0], shift, 1)])
             case "conj":
                 return ring.subtract(ring.scale(self._parts(arguments[0])[0], 2), arguments[0])
             case "sn" | "cn" | "dn":
@@ -171,6 +171,18 @@ class Translation:
             yield from self._powers(self.claim.functions[formula.data[0]], formula.data[1], exponent)
         else:
             yield self.value(formula, shift), exponent
+
+    def _modulus(self, value: Value, powers: Sequence[tuple[Value, int]]) -> Value:
+        """Return the modulus of a product. Its real factors are kept apart from a carrier, which would hide them."""
+        ring = self.ring
+        real = [power for power in powers if ring.is_real(power[0])]
+        others = ring.multiply(ring.one, *(ring.power(*power) for power in powers if power not in real))
+        if not value.top or not real or len(real) == len(powers) or not (parts := ring.parts(others)):
+            return self._logarithms.modulus(*self._parts(value))
+        squares = [(base, 2 * exponent) for base, exponent in real]
+        square = ring.multiply(*(ring.power(*power) for power in squares))
+        self.signs.note_product(square, squares)
+        return ring.multiply(self._radicals.root(square, 2), self._logarithms.modulus(*parts))
 
     def _parts(self, value: Value) -> tuple[Value, Value]:
         if not (parts := self.ring.parts(value)):

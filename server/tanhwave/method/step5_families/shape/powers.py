@@ -1,8 +1,8 @@
 """The shape of a function with roots or symbolic powers of a wave, from the shapes of their bases.
 
 The function is read as a constant plus a constant times a product of powers. Towards an end each base is
-exponential, and the rates of the powers add up. Where the block leaves the sign of their sum open, the shape is given for
-the sign that keeps the wave bounded, together with the inequality.
+exponential, and the rates of the powers add up. Where the block leaves the sign of their sum open, the shape is given
+for the sign that keeps the wave bounded, together with the inequality.
 """
 
 from collections.abc import Iterator, Sequence

@@ -67,7 +67,7 @@ class _Words:
         first = say(upper)
         if lower is upper or (second := say(lower)) == first:
             return first
-        if lower == replace(upper, ends=upper.ends[::-1]):
+        if lower == _reversed(upper):
             return f"{first} (lower sign: the reverse)"
         return f"{first} (lower sign: {second})" if first and second else ""
 
@@ -148,6 +148,10 @@ class _Words:
             return names.get(expr, expr)
 
         return Assumption(named(line.left), line.relation, named(line.right))
+
+
+def _reversed(shape: WaveShape) -> WaveShape:
+    return replace(shape, ends=shape.ends[::-1], wave=shape.wave and _reversed(shape.wave))
 
 
 def _limits(ends: Sequence[str]) -> str:
