@@ -12,7 +12,7 @@ from tests.language.checks import check_diagnostics, check_fixes, check_reading,
     ("spelling", "plain"),
     [
         ("u[t + tau]", "u[t + tau]"),
-        ("u(tau + t)", "u[t + tau]"),
+        ("u[tau + t]", "u[t + tau]"),
         ("u(t - τ)", "u[t - tau]"),
         ("u(t - 2tau)", "u[t - 2*tau]"),
         ("u(t - 0.5)", "u[t - 1/2]"),
@@ -131,20 +131,15 @@ def test_delays_inside_delays_meet_the_limit_on_nesting():
 @pytest.mark.parametrize(
     ("text", "place", "words"),
     [
-        ("u' = u(t/2)", "t/2", "proportional delay"),
-        ("u' = u(2t)", "2t", "proportional delay"),
-        ("u' = u((t - 1)/2)", "(t - 1)/2", "proportional delay"),
-        ("u' = u(t - a*t)", "t - a*t", "proportional delay"),
-        ("u' = u(t - tau(t))", "t - tau(t)", "a delay that varies with t"),
-        ("u' = u(t - u)", "t - u", "state-dependent delay"),
-        ("u' = u[t - u(t - 1)]", "t - u(t - 1)", "state-dependent delay"),
+        ("u' = u[t/2]", "t/2", "proportional delay"),
+        ("u' = u[t - a*t]", "t - a*t", "proportional delay"),
+        ("u' = u[t - u]", "t - u", "state-dependent delay"),
         ("u_t = u(x - c*t, t)", "x - c*t", "varies with t"),
-        ("u' = u(t + I)", "t + I", "imaginary"),
+        ("u' = u[t + I]", "t + I", "imaginary"),
         ("u' = u[t - a, t - b]", "t - b", "once"),
-        ("u' = u(-t)", "-t", "reflected"),
+        ("u' = u[-t]", "-t", "reflected"),
         ("u'[n] = u[-n]", "-n", "reflected"),
         ("u'[n] = u[N - n]", "N - n", "reflected"),
-        ("u'[n] = u[-(n + 1)]", "-(n + 1)", "reflected"),
         ("u'[n] = u_{-n}", "-n", "reflected"),
         ("i q_t = q_xx + q^2*conj(q(-x, t))", "-x", "reflected"),
         ("u'[n] = u[2n]", "2n", "nonlocal"),
@@ -175,8 +170,35 @@ def test_what_is_out_of_reach_is_named(text, place, words):
     assert words in error.message
 
 
-def test_a_refused_argument_may_be_a_factor():
-    check_fixes("u_t = u_xx + u(1 - x)", "error", "1 - x", "u_t = u_xx + u*(1 - x)")
+@pytest.mark.parametrize(
+    ("start", "bracket", "words"),
+    [
+        ("u_t = u_xx + u", "(1 - x)", "reflected"),
+        ("u_t = u_xx + u_x", "(x - c*t)", "varies with t"),
+        ("u_t = u_xx + u", "(x - a)", "square brackets"),
+        ("u' = u", "(1 + t)", "square brackets"),
+        ("u' = u", "(t/2)", "proportional delay"),
+        ("u' = u", "((t - 1)/2)", "proportional delay"),
+        ("u' = u", "(t - t^2)", "a delay that varies with t"),
+        ("u' = u", "(t - u)", "state-dependent delay"),
+        ("u' = u", "[t - u(t - 1)]", "state-dependent delay"),
+        ("u' = u", "(t + I)", "imaginary"),
+        ("u'[n] = u[n+1]", "(1 - t)", "reflected"),
+        ("u'[n] = u", "[-(n + 1)]", "reflected"),
+    ],
+)
+def test_a_bracket_that_is_no_plain_delay_is_a_factor_with_a_warning(start, bracket, words):
+    section = read_section(start + bracket)
+    assert section.system == read_section(f"{start}*{bracket}").system
+    [doubt] = section.diagnostics
+    assert (doubt.severity, section.text[slice(*doubt.span)]) == ("warning", bracket[1:-1])
+    assert words in doubt.message
+
+
+def test_a_doubtful_factor_offers_the_readings_that_can_be_written():
+    check_fixes("u_t = u_xx + u(1 - x)", "warning", "1 - x", "u_t = u_xx + u*(1 - x)")
+    check_fixes("u_t = u_xx + u(x - a)", "warning", "x - a", "u_t = u_xx + u*(x - a)", "u_t = u_xx + u[x - a]")
+    check_reading("u_t = u_xx + u[x - a]", "u_t = u_xx + u[x - a, t]")
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 """Which shifted names are continuous variables, and which brackets after a function hold a delayed argument.
 
 The `t - 1` of `u[t - 1]` is a step on a lattice unless something shows that t is continuous. The brackets of
-`u(t - tau)` have the shape of a factor, as those of `u(a - b)` do, until t is known to be a variable.
+`u(t - tau)` have the shape of a factor, as those of `u(a - b)` do, until t is known to be a variable. They
+stay a factor unless they plainly hold a delay: `u(1 - x)` is a product, and the parser warns of its other reading.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,7 +11,7 @@ from itertools import pairwise
 from tanhwave.language.model import Kind
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Mentions, Slot, entries_at
-from tanhwave.language.syntax.tokens import Token
+from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, SIGNS, Token
 from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_LATTICE, TIMES
 
 _USUAL_VARIABLES = ("x", "t", "n")
@@ -95,16 +96,41 @@ def mark_argument(mention: Mention, is_function: bool, scope: Scope) -> bool:
     slots, _ = entries_at(mention.line, mention.after) or ([], 0)
     if len(slots) > 1:
         opener.opens_site = all(slot.variable for slot in slots) and any(slot.starts_shifted for slot in slots)
-    elif slots and is_function:
-        opener.opens_site = _is_argument(slots[0], _variables(mention.slots), scope)
+    elif slots and is_function and (variable := variable_of(slots[0], scope.kinds)):
+        is_open = scope.kinds.get(variable.text) in VARIABLES and variable.text not in _variables(mention.slots)
+        if is_open and _may_be_argument(slots[0], variable, scope):
+            opener.may_change = variable.text
+            opener.opens_site = opener.kind == "_{" or _is_delay(mention, slots[0], variable, scope)
     return opener.opens_site
 
 
-def _is_argument(slot: Slot, given: list[str], scope: Scope) -> bool:
-    """Whether an entry is a changed variable. In `u(1 - x^2)`, `u(x*u + 1)` and `u(1 + sin(t))` it is a factor."""
-    variable = variable_of(slot, scope.kinds)
-    if variable is None or variable.text in given or scope.kinds.get(variable.text) not in VARIABLES:
+def _is_delay(mention: Mention, slot: Slot, variable: Token, scope: Scope) -> bool:
+    """Return whether the one entry of a bracket is too plainly a shifted variable to be a factor.
+
+    In round brackets the variable has to come first. It also has to be the time, the only variable or that of a
+    prime, or to take a step as on a lattice: `u(x - a)` is a common way to write a coefficient in a PDE.
+    """
+    if not _is_shifted_by_constant(slot, variable, scope):
         return False
+    if mention.line[mention.after].kind == "[":
+        return True
+    is_evident = variable.text in TIMES or scope.continuous == (variable.text,) or bool(mention.primes)
+    return variable is slot.tokens[0] and (is_evident or (slot.looks_shifted and not scope.lattice))
+
+
+def _is_shifted_by_constant(slot: Slot, variable: Token, scope: Scope) -> bool:
+    """Return whether the variable is a term of the entry, and the other terms are real constants."""
+    names = [token.text for token in slot.tokens if token.kind == "name" and token is not variable]
+    if any(scope.kinds.get(name) in (*VARIABLES, "function") or scope.is_imaginary_unit(name) for name in names):
+        return False
+    place = slot.tokens.index(variable)
+    before, after = slot.tokens[:place], slot.tokens[place + 1 :]
+    depth = sum((token.kind in CLOSER) - (token.kind in CLOSERS) for token in before)
+    return not depth and (not before or before[-1].kind == "+") and (not after or after[0].kind in SIGNS)
+
+
+def _may_be_argument(slot: Slot, variable: Token, scope: Scope) -> bool:
+    """Return whether an entry can be a changed variable, unlike `1 - x^2`, `x*u + 1` and `1 + sin(t)`."""
     if slot.starts_shifted and variable is slot.tokens[0]:
         return True
     for left, right in pairwise(slot.tokens):

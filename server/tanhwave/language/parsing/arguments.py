@@ -2,8 +2,11 @@
 
 from tanhwave.language import normal
 from tanhwave.language.delays import NO_ADVANCE
+from tanhwave.language.diagnostics import Diagnostic, Span, rewrite
 from tanhwave.language.expressions import Constant, Derivative, Expr, Field, Negation, Product, Quotient, Sum, Symbol
+from tanhwave.language.names.scope import Scope
 from tanhwave.language.parsing.extent import measure
+from tanhwave.language.syntax.tokens import Token
 from tanhwave.language.trees import symbols, walk
 from tanhwave.language.wording import listed
 
@@ -27,6 +30,20 @@ def fault_of(argument: Expr, variable: str, lattice: tuple[str, ...], continuous
     """
     kind = _kind(argument, variable, lattice, continuous)
     return kind and f"is {kind}. {_CONSTANT_SHIFTS}"
+
+
+def doubtful_factor(text: str, factor: Expr, opener: Token, scope: Scope) -> Diagnostic:
+    """Return the warning for a bracket that touches a function, and that could also be its argument."""
+    span = Span(opener.end, factor.span.end - 1)
+    inside = text[slice(*span)].strip()
+    fixes = [rewrite(Span(opener.start, opener.start), "*", "Write *, to make it a factor")]
+    if fault := fault_of(factor, opener.may_change, scope.lattice, scope.continuous):
+        other = f"If it is meant as an argument, `{inside}` {fault}"
+    else:
+        other = f"A delay or an advance in {opener.may_change} is written in square brackets."
+        if not text.endswith(("]", ")"), 0, opener.start):
+            fixes.append(rewrite(factor.span, f"[{inside}]", f"Write [{inside}], to make it an argument"))
+    return Diagnostic(span, "warning", "syntax", f"This bracket is read as a factor. {other}", tuple(fixes))
 
 
 def _kind(argument: Expr, variable: str, lattice: tuple[str, ...], continuous: tuple[str, ...]) -> str | None:

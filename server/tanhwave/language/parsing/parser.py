@@ -19,7 +19,7 @@ from tanhwave.language.diagnostics import Diagnostic, Span, Unreadable, rewrite,
 from tanhwave.language.expressions import Call, Derivative, Expr, Field, Number, PlusMinus, Power, Symbol
 from tanhwave.language.names.exponentials import power_of_e
 from tanhwave.language.names.resolver import Resolver
-from tanhwave.language.parsing.arguments import advance_of, fault_of
+from tanhwave.language.parsing.arguments import advance_of, doubtful_factor, fault_of
 from tanhwave.language.parsing.extent import too_deep
 from tanhwave.language.syntax.cursor import Cursor
 from tanhwave.language.syntax.mentions import MARKS, Slot, called_at, mention_at, site_at
@@ -177,6 +177,8 @@ class Parser(Cursor):
             self._enter(self.advance())
             expr = replace(self._sum(), span=Span(token.start, self.close(token).end))
             self.nesting -= 1
+            if token.may_change:
+                self.resolver.warnings.append(doubtful_factor(self.resolver.text, expr, token, self.resolver.scope))
         elif token.kind == "call":
             return self._call(token.text)
         elif token.kind == OPENING_BAR:

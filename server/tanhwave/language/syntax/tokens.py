@@ -31,6 +31,8 @@ class Token:
     end: int
     opens_site: bool = False
     """Whether it is a bracket that has turned out to hold the arguments of a function, whatever their shape."""
+    may_change: str = ""
+    """For a bracket after a function, the variable that it would shift or scale if it were an argument."""
 
     @property
     def span(self) -> Span:
