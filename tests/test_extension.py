@@ -36,6 +36,7 @@ def test_the_settings_and_their_defaults_are_the_servers():
     assert SETTINGS.keys() == {*KEYS, "python"}
     assert parse({name: setting["default"] for name, setting in SETTINGS.items()}, Settings()) == (Settings(), ())
     assert tuple(SETTINGS["ansatz"]["items"]["enum"]) == ANSATZ_NAMES
+    assert len(SETTINGS["ansatz"]["items"]["enumDescriptions"]) == len(ANSATZ_NAMES)
 
 
 def test_every_format_can_be_copied():

@@ -264,3 +264,13 @@ def test_a_delay_in_sympy_equations_is_kept():
     kink = {"u": sympy.tanh(c * tau) * sympy.tanh(c * t)}
     assert tanhwave.verify(equation, kink, where=[c - 2 * a * sympy.tanh(c * tau)])
     assert not tanhwave.verify(equation, kink, where=[c - a * sympy.tanh(c * tau)])
+
+
+def test_a_reduction_that_has_more_is_named_and_can_be_asked_for(monkeypatch):
+    monkeypatch.setattr("tanhwave.jobs.tasks.WIDER_SECONDS", 60)
+    model = "u_t + u^3*u_x + u_xxx = 0"
+    plain = tanhwave.solve(model)
+    assert (plain.solutions, plain.wider) == ([], {"power": 1})
+    wave = tanhwave.solve(model, ansatz=["tanh", "power"]).solutions[0]
+    assert (wave.ansatz, wave.domain) == ("tanh", "real")
+    assert tanhwave.verify(model, wave)

@@ -48,7 +48,7 @@ def test_json_keys():
         "complete": True,
         "real_decided": True,
         "undecided": [],
-        "wider": {},
+        "wider": {"ramp": 1},
         "notes": [],
         "diagnostics": [],
     }
@@ -111,6 +111,28 @@ def test_the_wider_try_keeps_to_the_flags():
 def test_the_answer_outlives_a_wider_try_that_hangs_or_fails(monkeypatch, task):
     monkeypatch.setattr(tasks, "wider", lambda *_: task)
     assert "<stdin>: no tanh solution up to degree 3\n" in solve(SCALAR_VOLTERRA).err
+
+
+@pytest.mark.usefixtures("patient")
+def test_a_reduction_that_has_more_is_named_until_it_is_asked_for():
+    assert "complete up to degree 3; 1 more family with --ansatz ramp\n" in solve(TODA).err
+    (system,) = solve(TODA, "--ansatz", "tanh,ramp", "--max-degree", "1", "--json").systems
+    assert system["wider"] == {}
+    assert any("k*n" in solution["functions"]["u"] for solution in system["solutions"])
+
+
+@pytest.mark.usefixtures("patient")
+def test_an_empty_search_names_the_power_that_has_a_wave():
+    ran = solve("u_t + u^3*u_x + u_xxx = 0")
+    assert "no tanh solution up to degree 3; 1 family with --ansatz power\n" in ran.err
+    assert "(sech, shifted, rational, elliptic, power), add --ansatz all." in ran.err
+
+
+def test_nothing_is_tried_after_a_find_if_no_reduction_applies(monkeypatch):
+    tries = []
+    monkeypatch.setattr(tasks, "wider", lambda *arguments: tries.append(arguments))
+    assert solve("u_t + 6*u*u_x + u_xxx = 0", "--json").systems[0]["solutions"]
+    assert not tries
 
 
 def test_a_large_survey_does_not_try_the_wider_classes():

@@ -72,9 +72,9 @@ async def test_the_lens_claims_no_more_than_was_searched(editor, line, title):
 
 
 async def test_an_edit_takes_back_what_the_lens_promised(editor):
-    file = await editor.open_live(TODA)
+    file = await editor.open_live(KDV)
     await file.shows("1 family found: insert")
-    file.replace("u[n+1])", "u[n+1]) + u[n+2]^2")
+    file.replace("u_xxx", "u_xxx + u^4")
     assert await file.lenses() != ["1 family found: insert"]
 
 
@@ -89,7 +89,7 @@ async def test_a_search_that_was_cut_short_never_reads_as_none(editor):
 
 
 async def test_the_live_search_can_be_switched_off(editor):
-    file = await editor.open_live(TODA)
+    file = await editor.open_live(KDV)
     await file.shows("1 family found: insert")
     await editor.configure(liveSolve=False)
     assert await file.lenses() == ["Solve"]

@@ -43,9 +43,14 @@ def solve(
     `system` names one system of a file that has several. The other keywords are the flags of `tanhwave solve`.
     When time runs out, the result holds what was proved until then, and is not `complete`.
 
+    `ansatz` takes the classes of waves, and the reductions `power` and `ramp`. The result's `wider` says which of
+    those would give more.
+
     >>> result = solve("u_t + u*u_x = nu*u_xx")
     >>> result.complete, [solution.degrees for solution in result.solutions]
     (True, [{'u': 1}])
+    >>> solve("u_t = u_xx + u - u^5", ansatz="tanh,power").solutions[0].ansatz
+    'tanh'
     """
     names = tuple(ansatz.split(",") if isinstance(ansatz, str) else ansatz or ())
     if not isinstance(degrees, Mapping | None):
@@ -69,6 +74,8 @@ def degrees(
     model: Model, *, system: str | None = None, max_degree: int | None = None, timeout: float = _TIMEOUT
 ) -> list[dict[str, int]]:
     """The degrees that the balance rule gives, up to `max_degree` where it leaves one free.
+
+    For a system with roots or symbolic powers they are those of w in u = w^(1/q), as the search counts them.
 
     >>> degrees("u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])")
     [{'u': 1}]

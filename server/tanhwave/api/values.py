@@ -86,7 +86,10 @@ class Result:
 
     @property
     def wider(self) -> dict[str, int]:
-        """If nothing was found, the other classes in which a brief try has proved families, with their number."""
+        """The values of `ansatz` under which a brief try has proved further families, each with a lower bound on those.
+
+        The reductions `power` and `ramp` are tried where they apply, and the other classes if nothing was found.
+        """
         return dict(self._found.wider)
 
     def render(self, format: str = "dde") -> str:

@@ -32,7 +32,7 @@ SolutionFlag = Annotated[
 SignFlag = Annotated[Literal["+", "-"], typer.Option(help="The upper or the lower sign of a solution with ±.")]
 AnsatzFlag = Annotated[
     list[str] | None,
-    typer.Option(metavar="NAMES", help="Search these classes, and pass over the solutions in the file."),
+    typer.Option(metavar="NAMES", help="Search these classes or reductions, and pass over the solutions in the file."),
 ]
 RealFlag = Annotated[
     bool, typer.Option("--real", help="Search for real waves only, and pass over the solutions in the file.")

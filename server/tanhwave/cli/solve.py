@@ -19,7 +19,9 @@ def solve(
         list[str] | None,
         typer.Option(
             metavar="NAMES",
-            help="The classes of waves, such as tanh,sech, or all. Default: tanh, and for complex fields sech too.",
+            help="The classes of waves (tanh, sech, shifted, rational, elliptic), the reductions (power, ramp), "
+            "or all. A reduction alone gives only the waves that need it. "
+            "Default: tanh, and for complex fields sech too.",
         ),
     ] = None,
     max_degree: Annotated[

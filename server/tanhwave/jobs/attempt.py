@@ -20,17 +20,18 @@ BATCH_SECONDS = 0.5
 def attempt(text: str, options: Options, compare: bool = False, widen: bool = True) -> Outcome:
     """Solve a section in the shared pool, and perhaps compare the result with the section's solution blocks.
 
-    With `widen`, a search is followed by a brief try of the reductions, and if it finds nothing, of the other classes.
+    With `widen`, a search is followed by a brief try of the reductions that apply, and if it has found nothing, of the
+    other classes. Where there is nothing to try, that takes no second trip to a worker.
     """
     start = time.monotonic()
     pool = shared_pool()
     outcome = Outcome()
     try:
-        outcome = pool.call(tasks.examine_and_solve(text, options))
+        outcome = pool.call(tasks.examine_and_solve(text, options, reductions=widen))
         if compare and outcome.result and (families := outcome.result.families):
             outcome = replace(outcome, missing=pool.call(tasks.missing(text, families, options.timeout)))
-        if widen and outcome.result and outcome.result.complete:
-            outcome = replace(outcome, result=replace(outcome.result, wider=_wider(text, options, outcome.result)))
+        if widen and outcome.result and (outcome.reductions or outcome.result.is_empty):
+            outcome = replace(outcome, result=_widened(text, options, outcome.result, outcome.reductions))
     except CancelledError:
         raise
     except Stopped as reason:
@@ -41,14 +42,14 @@ def attempt(text: str, options: Options, compare: bool = False, widen: bool = Tr
     return replace(outcome, seconds=seconds, overtime=seconds >= options.timeout)
 
 
-def _wider(text: str, options: Options, result: SearchResult) -> tuple[tuple[str, int], ...]:
+def _widened(text: str, options: Options, result: SearchResult, reductions: tuple[str, ...]) -> SearchResult:
     """The answer stands whatever becomes of this try. A fault in it shows when its class is asked for."""
     try:
-        return shared_pool().call(tasks.wider(text, options, result))
+        return tasks.widened(result, shared_pool().call(tasks.wider(text, options, result, reductions)))
     except CancelledError:
         raise
     except Exception:
-        return ()
+        return result
 
 
 def attempts(texts: Sequence[str], options: Options, compare: bool, widen: bool) -> list[Outcome]:

@@ -1,6 +1,7 @@
 """The method's work as tasks. Each takes the text of one section, and imports the method only in the worker."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import filterfalse
@@ -16,6 +17,7 @@ from tanhwave.method.family import Degrees, Family
 from tanhwave.method.options import Options
 
 if TYPE_CHECKING:
+    from tanhwave.explain.wider import Tried
     from tanhwave.verifier import Verdict
 
 GRACE = 1.0
@@ -43,6 +45,8 @@ class Outcome:
     """What the method has to say of the system, such as why it does not apply."""
     missing: tuple[Family, ...] = ()
     """If they were asked for, the families that the section does not hold yet."""
+    reductions: tuple[str, ...] = ()
+    """If they were asked for, the words for the reductions that apply, and that the search went without."""
     stopped: str = ""
     """Why a worker gave no answer at all."""
     fault: str = ""
@@ -60,16 +64,29 @@ def solve(text: str, options: Options) -> Task[SearchResult]:
     return Task(partial(_solve, text, options), options.timeout + GRACE, _cut_short)
 
 
-def examine_and_solve(text: str, options: Options) -> Task[Outcome]:
-    """`objections` and, if none is an error, `solve`: under one time limit, and in one trip to a worker."""
-    return Task(partial(_examine_and_solve, text, options), options.timeout + GRACE, _outcome_so_far)
+def examine_and_solve(text: str, options: Options, reductions: bool = False) -> Task[Outcome]:
+    """`objections` and, if none is an error, `solve`: under one time limit, and in one trip to a worker.
+
+    With `reductions`, the outcome of a search that has ended says which of those apply.
+    """
+    return Task(partial(_examine_and_solve, text, options, reductions), options.timeout + GRACE, _outcome_so_far)
 
 
-def wider(text: str, options: Options, result: SearchResult) -> Task[tuple[tuple[str, int], ...]]:
-    """`SearchResult.wider`, for a search that has ended. It is killed if it takes half as long again."""
+def wider(
+    text: str, options: Options, result: SearchResult, reductions: tuple[str, ...] | None = None
+) -> "Task[Tried]":
+    """A brief try of the reductions, and after an empty search of the other classes too.
+
+    The worker finds out which `reductions` apply, unless they are given. It is killed if it takes half as long again.
+    """
     seconds = min(WIDER_SHARE * options.timeout, WIDER_SECONDS)
-    work = partial(_wider, text, replace(options, timeout=seconds), classes=result.is_empty)
+    work = partial(_wider, text, replace(options, timeout=seconds), reductions, classes=result.is_empty)
     return Task(work, 1.5 * seconds, lambda so_far, _: so_far)
+
+
+def widened(result: SearchResult, tried: "Tried") -> SearchResult:
+    """Return the result with the counts of a `wider` try."""
+    return replace(result, wider=tuple((word, len(families)) for word, families in tried.items()))
 
 
 def missing(text: str, families: tuple[Family, ...], time_limit: float) -> Task[tuple[Family, ...]]:
@@ -134,22 +151,32 @@ def _cut_short(snapshot: SearchResult, reason: Stopped) -> SearchResult:
     return replace(snapshot, notes=(*snapshot.notes, f"The search stopped early: {reason}."))
 
 
-def _examine_and_solve(text: str, options: Options) -> Outcome:
+def _examine_and_solve(text: str, options: Options, reductions: bool) -> Outcome:
+    from tanhwave.explain.wider import unused_reductions
+
     found = _objections(text, options)
     if any(each.severity == "error" for each in found):
         return Outcome(diagnostics=found)
-    return Outcome(_solve(text, options, lambda snapshot: report(Outcome(snapshot, found))), found)
+    result = _solve(text, options, lambda snapshot: report(Outcome(snapshot, found)))
+    unused: tuple[str, ...] = ()
+    if reductions and result.complete:
+        with suppress(Exception):  # The answer stands. A fault in a reduction shows when that is asked for.
+            unused = unused_reductions(result.system, options)
+    return Outcome(result, found, reductions=unused)
 
 
 def _outcome_so_far(snapshot: Outcome, reason: Stopped) -> Outcome:
     return replace(snapshot, result=snapshot.result and _cut_short(snapshot.result, reason))
 
 
-def _wider(text: str, options: Options, classes: bool) -> tuple[tuple[str, int], ...]:
-    from tanhwave.explain.wider import wider_families
+def _wider(text: str, options: Options, reductions: tuple[str, ...] | None, classes: bool) -> "Tried":
+    from tanhwave.explain.wider import brief_tries, unused_classes, unused_reductions
 
-    found: tuple[tuple[str, int], ...] = ()
-    for found in wider_families(read_section(text).system, options, classes):
+    system = read_section(text).system
+    ways = unused_reductions(system, options) if reductions is None else reductions
+    ways += unused_classes(system, options) if classes else ()
+    found: Tried = {}
+    for found in brief_tries(system, options, ways):
         report(found)
     return found
 

@@ -11,8 +11,8 @@ from tanhwave.language.vocabulary import ABS, CONJ, DOMAINS, ENDS
 from tanhwave.lsp import ends
 from tanhwave.lsp.document import Part, meaning, touches
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.settings import ANSATZ_NAMES
-from tanhwave.lsp.wording import KINDS
+from tanhwave.lsp.wording import KINDS, REDUCTIONS
+from tanhwave.method.ansatz import ANSATZE
 
 Icon = types.CompletionItemKind
 Suggestion = tuple[str, Icon, str | None]
@@ -41,9 +41,10 @@ def _candidates(part: Part, position: types.Position) -> Iterator[Suggestion]:
     if "#" in before or keyword == "system":
         return
     if keyword in ("ansatz", "solution"):
-        yield from (
-            (name, Icon.EnumMember, "ansatz") for name in ANSATZ_NAMES if (keyword, name) != ("solution", "all")
-        )
+        yield from ((name, Icon.EnumMember, "ansatz") for name in ANSATZE)
+        if keyword == "ansatz":  # A block is labelled with its class alone.
+            yield from ((word, Icon.EnumMember, f"reduction: {adds}") for word, adds in REDUCTIONS.items())
+            yield "all", Icon.EnumMember, "every class and reduction"
         return
     yield from ((text, Icon.Value, kind) for text, kind in ends.suggestions(part.section.text, part.offset(position)))
     yield from _names(part, position)

@@ -1,10 +1,11 @@
-"""Quick fixes: those that diagnostics carry, those for a stale solution, and writing declarations out."""
+"""Quick fixes: those that diagnostics carry, those for a substitution or a stale solution, and declarations."""
 
 from collections.abc import Iterator
 
 from lsprotocol import types
 from lsprotocol.types import CodeActionKind
 
+from tanhwave.explain.check import POWER_CODES
 from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Diagnostic, Fix
 from tanhwave.lsp.client import Client
@@ -12,21 +13,27 @@ from tanhwave.lsp.commands import solve_command
 from tanhwave.lsp.diagnostics import to_protocol
 from tanhwave.lsp.document import Part, touches
 from tanhwave.lsp.edits import removal
-from tanhwave.method.ansatz import ANSATZE
+from tanhwave.lsp.renewing import ansatz_for
+from tanhwave.lsp.wording import THROUGH_IT
 
 
 def for_diagnostics(client: Client, part: Part, selection: types.Range) -> list[types.CodeAction]:
-    """Anywhere on a diagnostic's lines. Several diagnostics may carry the same fix, which is offered once."""
+    """Anywhere on a diagnostic's lines. Several diagnostics may carry the same fix, which is offered once.
+
+    The preferred fix comes first.
+    """
     found: dict[object, types.CodeAction] = {}
     for diagnostic in part.cached.diagnostics:
         shown = to_protocol(diagnostic, part.range(diagnostic.span))
         if shown.range.start.line <= selection.end.line and selection.start.line <= shown.range.end.line:
+            if _names_substitution(part, diagnostic):
+                found.setdefault(THROUGH_IT, _through_it(part, shown))
             for fix in _fixes(part, diagnostic):
                 found.setdefault(fix, as_action(client, part, fix, diagnostics=[shown]))
         for action in _for_stale_block(client, part, diagnostic, selection.start):
             action.diagnostics = [shown]
             found.setdefault(action.title, action)
-    return list(found.values())
+    return sorted(found.values(), key=lambda action: not action.is_preferred)
 
 
 def for_declarations(client: Client, part: Part) -> list[types.CodeAction]:
@@ -45,10 +52,19 @@ def as_action(
     return types.CodeAction(title=fix.title, kind=kind, diagnostics=diagnostics, edit=edit)
 
 
+def _names_substitution(part: Part, diagnostic: Diagnostic) -> bool:
+    return diagnostic.code in POWER_CODES and bool(part.cached.analysis.power)
+
+
+def _through_it(part: Part, shown: types.Diagnostic) -> types.CodeAction:
+    command = solve_command(THROUGH_IT, part, ansatz=["power"])
+    kind = CodeActionKind.QuickFix
+    return types.CodeAction(title=THROUGH_IT, kind=kind, diagnostics=[shown], is_preferred=True, command=command)
+
+
 def _fixes(part: Part, diagnostic: Diagnostic) -> tuple[Fix, ...]:
     # Substituting costs too much to be done on every keystroke, so no diagnostic carries it.
-    is_mendable = diagnostic.code in ("fractional-degree", "negative-degree")
-    substitution = part.cached.analysis.substitution(part.section) if is_mendable else None
+    substitution = part.cached.analysis.substitution(part.section) if _names_substitution(part, diagnostic) else None
     return (substitution, *diagnostic.fixes) if substitution else diagnostic.fixes
 
 
@@ -61,8 +77,7 @@ def _for_stale_block(
     if not touches(block.span, diagnostic.span.start):
         return
     if part.cached.is_readable:
-        # The solver labels a block with its ansatz, so the label says where to look for its successor.
-        ansatz = [name for name in ANSATZE if name in (*part.cached.classes, block.label)]
+        ansatz = ansatz_for(part.cached, block)
         command = solve_command("Renew this solution", part, block.span.start, ansatz=ansatz, renew=True)
         yield types.CodeAction(title=command.title, kind=CodeActionKind.QuickFix, command=command)
     yield as_action(client, part, Fix("Remove this solution", (removal(part.section, block),)))

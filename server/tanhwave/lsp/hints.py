@@ -9,6 +9,7 @@ from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Fix
 from tanhwave.language.edits import domain_lines
 from tanhwave.language.vocabulary import DECLARATIONS
+from tanhwave.lsp import powers
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
@@ -53,12 +54,15 @@ def _degrees(cached: SectionCache) -> str:
     if not (vectors := cached.analysis.degrees):
         return ""
     symbols = degree_names(cached.section.system)  # a hint has no room to say what the functions of a reduction are
-    values = (" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True))
+    values = [" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True)]
+    for index, degree in enumerate(cached.derived(powers.raised)):
+        values[index] = " or ".join(degree.own_values) or values[index]
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 
 
 def _found(cached: SectionCache) -> str:
-    if (found := cached.found_degrees) is None:
+    # The search counts the degrees of a power's new function, which a hint has no room to explain.
+    if (found := cached.found_degrees) is None or cached.derived(powers.raised):
         return ""
     named = degree_vectors(found.vectors[:NAMED], cached.section.system)
     return f"{'also ' * found.also}found {named}" + (", …" if found.vectors[NAMED:] else "")

@@ -14,7 +14,8 @@ from tanhwave.lsp.commands import rest_command, solve_command
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import Forecast, SectionCache
 from tanhwave.lsp.server import Server
-from tanhwave.lsp.wording import WIDEST
+from tanhwave.lsp.wording import WIDEST, by_reduction
+from tanhwave.method.options import ON_REQUEST
 
 
 def register(server: Server) -> None:
@@ -35,9 +36,10 @@ def commands_of(part: Part) -> Iterator[types.Command]:
     if forecast is None:
         yield solve_command("Solve", part)
     elif forecast.result.is_empty:
-        yield from _elsewhere(part, forecast.result)
+        yield from _instead(part, forecast)
     else:
         yield _outlook(part, forecast)
+        yield from (_offer(part, forecast.result, word, count) for word, count in forecast.elsewhere)
     if search := cached.unfinished:
         action = "insert all" if search.lacking.chosen else "insert"
         yield rest_command(f"{search.lacking.more}: {action}", part, search.options)
@@ -45,22 +47,37 @@ def commands_of(part: Part) -> Iterator[types.Command]:
         yield types.Command(title=_standing(cached), command="")
 
 
-def _elsewhere(part: Part, result: SearchResult) -> Iterator[types.Command]:
-    """For a search that found nothing. Each wider class that is known to have a wave gets a lens."""
-    if not result.wider:
-        yield solve_command(summary(result), part)
-    for place, found in enumerate(result.wider):
-        alone = replace(result, wider=(found,))
-        yield solve_command(elsewhere(alone) if place else _none_but(alone), part, ansatz=[found[0]])
-    if not part.section.blocks and part.cached.wider_classes:
+def _instead(part: Part, forecast: Forecast) -> Iterator[types.Command]:
+    """For a search that found nothing. Each reduction or class gets a lens, while it has a wave that the file lacks."""
+    result, cached = forecast.result, part.cached
+    offers = [_offer(part, result, word, count) for word, count in forecast.elsewhere]
+    held = [word for word, _ in result.wider if word in ON_REQUEST and word not in dict(forecast.elsewhere)]
+    # Such a block is labelled with its class, so "no tanh solution" would seem to deny it.
+    for word in held:
+        yield solve_command(f"solved {by_reduction(word, cached.analysis.power)}", part, ansatz=[word])
+    if offers and not held:
+        offers[0].title = f"{_none(result)}; {offers[0].title}"
+    elif not held:
+        yield solve_command(summary(replace(result, wider=())), part)
+    yield from offers
+    if not part.section.blocks and (cached.wider_classes or result.wider):
         yield solve_command(WIDEST, part, ansatz=["all"])
 
 
-def _none_but(result: SearchResult) -> str:
+def _offer(part: Part, result: SearchResult, word: str, count: int) -> types.Command:
+    """Return the lens for the families that a brief try of a reduction or a class has proved."""
+    if word not in ON_REQUEST:
+        return solve_command(elsewhere(replace(result, wider=((word, count),))), part, ansatz=[word])
+    more = "more " if result.families or part.section.blocks else ""
+    found = counted(count, f"{more}family", f"{more}families")
+    return solve_command(f"{found} {by_reduction(word, part.cached.analysis.power)}: insert", part, ansatz=[word])
+
+
+def _none(result: SearchResult) -> str:
     if result.any_profile or result.not_real or result.given or result.system.ends:  # "none" would say too much
-        return summary(result)
+        return summary(replace(result, wider=()))
     classes = listed((name for name, _ in result.searched), "or")
-    return f"{'no real wave' if result.real else 'none'} in {classes}; {elsewhere(result)}"
+    return f"{'no real wave' if result.real else 'none'} in {classes}"
 
 
 def _outlook(part: Part, forecast: Forecast) -> types.Command:

@@ -91,4 +91,5 @@ class LiveSearch:
     ) -> Forecast:
         pool, searches = self._server.live_pool, self._server.searches
         missing = await searches.missing(pool, cached.section, result.families, time_limit)
-        return Forecast(options, result, screenful(result.families).among(missing))
+        elsewhere = await searches.lacking_elsewhere(pool, cached.section, options, result, time_limit)
+        return Forecast(options, result, screenful(result.families).among(missing), elsewhere)

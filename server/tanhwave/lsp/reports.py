@@ -1,20 +1,21 @@
 """What the editor is told after solving: what was found, what went into the file, and what to try next."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lsprotocol import types
 
 from tanhwave.explain.result import SearchResult
 from tanhwave.explain.screenful import Selection
 from tanhwave.explain.summary import summary
+from tanhwave.explain.wider import unused_reductions
 from tanhwave.language.model import System
 from tanhwave.language.wording import counted, listed
 from tanhwave.lsp.inserting import NotInserted
 from tanhwave.lsp.section_cache import SectionCache
-from tanhwave.lsp.wording import REAL_ONLY, WIDEST, with_ansatz
+from tanhwave.lsp.wording import REAL_ONLY, WIDEST, by_reduction, with_ansatz
 from tanhwave.method.ansatz import ANSATZE
-from tanhwave.method.options import Options
+from tanhwave.method.options import ON_REQUEST, Options
 
 NAMED = 6
 """How many systems the message about a whole file speaks of."""
@@ -36,9 +37,10 @@ def outcome(
     cached: SectionCache, options: Options, result: SearchResult, offered: Selection, lacked: Selection | NotInserted
 ) -> Attempted:
     """Report on a search. `lacked` is the part of the `offered` families that the file did not have."""
+    found = summary(replace(result, wider=tuple(each for each in result.wider if each[0] not in ON_REQUEST)))
     if isinstance(lacked, NotInserted):
-        return Attempted(f"{summary(result)}. Nothing was inserted, because {lacked}.")
-    sentences = [f"{summary(result)}.", *_insertion(offered, lacked)]
+        return Attempted(f"{found}. Nothing was inserted, because {lacked}.")
+    sentences = [f"{found}.", *_insertion(offered, lacked)]
     if unproved := sum(family.verified != "exact" for family in result.families):
         sentences.append(f"{counted(unproved, 'is', 'are')} unproved, having passed only the numeric test.")
     sentences += result.notes
@@ -48,6 +50,8 @@ def outcome(
             sentences.append(f"The action “{REAL_ONLY}” has less to search.")
     elif not result.families:
         sentences += _ways_out(cached, options, result)
+    else:
+        sentences += _reductions(cached, result)
     kind = types.MessageType.Info if result.complete else types.MessageType.Warning
     return Attempted(" ".join(sentences), len(lacked.chosen), kind, len(lacked.rest))
 
@@ -78,10 +82,24 @@ def _ways_out(cached: SectionCache, options: Options, result: SearchResult) -> I
     if options == cached.options:
         shown = (each for each in cached.analysis.diagnostics if each in cached.diagnostics)
         yield from [each.message for each in shown if each.severity == "warning"][:1]
-    if result.wider:
-        yield f"Choose the action {listed((f'“{with_ansatz(name)}”' for name, _ in result.wider), 'or')}."
-    elif wider := [name for name in ANSATZE if name not in dict(result.searched)]:
-        yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
+    yield from _reductions(cached, result)
+    if actions := [f"“{with_ansatz(name)}”" for name, _ in result.wider if name in ANSATZE]:
+        yield f"Choose the action {listed(actions, 'or')}."
+    if not result.wider:
+        classes = [name for name in ANSATZE if name not in dict(result.searched)]
+        if wider := [*classes, *unused_reductions(result.system, options)]:
+            yield f"A wider search may find one: the action “{WIDEST}” adds {', '.join(wider)}."
+
+
+def _reductions(cached: SectionCache, result: SearchResult) -> Iterator[str]:
+    """Yield a sentence for each reduction that has more, unless the file is known to have that."""
+    forecast = cached.forecast
+    lacking = forecast.elsewhere if forecast and forecast.result is result else result.wider
+    for word, count in lacking:
+        if word in ON_REQUEST:
+            more = "more " if result.families else ""
+            found = counted(count, f"{more}family", f"{more}families")
+            yield f"The light bulb solves {by_reduction(word, cached.analysis.power)}, which gives at least {found}."
 
 
 def message(systems: list[System], outcomes: list[Attempted]) -> str:

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tanhwave.explain.result import SearchResult
+from tanhwave.explain.screenful import screenful
+from tanhwave.explain.wider import Tried
 from tanhwave.jobs import Pool, Stopped, tasks
 from tanhwave.language.model import Section, System
 from tanhwave.lsp.memory import Recent
@@ -23,6 +25,7 @@ def brief(options: Options) -> Options:
 class Searches:
     def __init__(self) -> None:
         self._results: Recent[tuple[System, Options], SearchResult] = Recent(256)
+        self._tried: Recent[tuple[System, Options], Tried] = Recent(256)
         self.asked: dict[str, Recent[System, Options]] = {}
         """For each file, how its systems were last solved at the user's request."""
 
@@ -30,11 +33,14 @@ class Searches:
         self, pool: Pool, section: Section, options: Options, report: Callable[[SearchResult], None] | None = None
     ) -> SearchResult:
         """Raises `Unsupported` if the method does not apply, and `Stopped` if the search never began."""
-        if (result := self.last(section, options)) is None or not result.complete:
-            result = await pool.run(tasks.solve(section.text, options), report)
-        if result.complete and not result.wider:  # the live search may have had too little time for this
+        known = self.last(section, options)
+        result = known if known and known.complete else await pool.run(tasks.solve(section.text, options), report)
+        # With nothing to insert it is worth trying again, since the live search may have had too little time.
+        if result.complete and (result is not known or (result.is_empty and not result.wider)):
             with suppress(Stopped):
-                result = replace(result, wider=await pool.run(tasks.wider(section.text, options, result)))
+                tried = await pool.run(tasks.wider(section.text, options, result))
+                self._tried.put((section.system, _unbounded(options)), tried)
+                result = tasks.widened(result, tried)
         is_final = result.complete and not _has_trials(result, options)
         self._results.put((section.system, _unbounded(options) if is_final else options), result)
         return result
@@ -63,6 +69,19 @@ class Searches:
         if not section.blocks or not families:
             return families
         return await pool.run(tasks.missing(section.text, families, time_limit))
+
+    async def lacking_elsewhere(
+        self, pool: Pool, section: Section, options: Options, result: SearchResult, time_limit: float
+    ) -> tuple[tuple[str, int], ...]:
+        """Return the entries of `result.wider` for which Solve would insert something. Raises `Stopped`."""
+        tried, lacking = self._tried.get((section.system, _unbounded(options))) or {}, []
+        for word, count in result.wider:
+            whole = self.last(section, replace(options, ansatz=(word,)))
+            if families := (whole and whole.families) or tried.get(word):
+                count = len(await self.missing(pool, section, screenful(families).chosen, time_limit))
+            if count:
+                lacking.append((word, count))
+        return tuple(lacking)
 
 
 def _has_trials(result: SearchResult, options: Options) -> bool:

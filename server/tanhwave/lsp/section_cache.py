@@ -12,6 +12,7 @@ from tanhwave.explain.hover import FoundDegrees, found_degrees
 from tanhwave.explain.result import SearchResult
 from tanhwave.explain.screenful import Selection
 from tanhwave.explain.verdicts import diagnose
+from tanhwave.explain.wider import unused_reductions
 from tanhwave.language.diagnostics import Diagnostic
 from tanhwave.language.lines import split_lines
 from tanhwave.language.model import Section
@@ -31,6 +32,8 @@ class Forecast:
     result: SearchResult
     lacking: Selection
     """The families that the section lacks: those that Solve would insert, and the rest."""
+    elsewhere: tuple[tuple[str, int], ...] = ()
+    """The reductions and classes of `result.wider` that have families which the section lacks, and how many."""
 
     @property
     def is_settled(self) -> bool:
@@ -43,6 +46,7 @@ class SectionCache:
         self.section = section
         self.options = options
         self.line_ends = len(split_lines(section.text)) - 1
+        self.born = born
         self.due: float | None = born
         """Since when it has waited for the live search, if it does."""
         self.reviews: tuple[Review, ...] | None = None if section.blocks else ()
@@ -84,6 +88,11 @@ class SectionCache:
     @property
     def wider_classes(self) -> list[str]:
         return [name for name in ANSATZE if name not in self.classes]
+
+    @cached_property
+    def reductions(self) -> tuple[str, ...]:
+        """The reductions that apply, and that a plain solve goes without. Finding them is too slow for a keystroke."""
+        return () if self.obstacle else unused_reductions(self.section.system, self.options)
 
     @property
     def unfinished(self) -> Forecast | None:

@@ -24,9 +24,9 @@ def test_an_error_or_a_time_out_costs_only_its_system(tmp_path, monkeypatch):
     write_files(tmp_path, {"[a].dde": endless, "b.dde": BROKEN, "c.dde": TODA, "d.dde": SCALAR_VOLTERRA})
     search = tasks.examine_and_solve
 
-    def hurried(text, options):
+    def hurried(text, options, reductions):
         """Only the endless search is short of time, so that the others end on any machine."""
-        return search(text, replace(options, timeout=0.5) if text == endless else options)
+        return search(text, replace(options, timeout=0.5) if text == endless else options, reductions)
 
     monkeypatch.setattr(tasks, "examine_and_solve", hurried)
     ran = check("solve", ".", "--jobs", "2", "--json", folder=tmp_path, status=1)

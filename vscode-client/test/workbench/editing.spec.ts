@@ -17,6 +17,13 @@ system lopsided
   u'[n] = u[n]*(u[n] - u[n-1]) + u[n+1]^2
 `;
 
+const POWERS = `system quartic
+  u_t + u^3*u_x + u_xxx = 0
+
+system any power
+  u_t + u^p*u_x + u_xxx = 0
+`;
+
 test.beforeEach(({ workbench }) => workbench.server.configure({ "tanhwave.python": PYTHON }));
 
 test("from an equation to a proved, typeset wave", async ({ workbench, page }) => {
@@ -257,6 +264,27 @@ solution peakon
   await expect(preview.locator(".badge")).toHaveText("? Not proved");
   await expect(preview.locator(".card")).toContainText("u has a corner where x - c*t = 0");
   await expect(preview.locator(".curve")).toHaveCount(1);
+});
+
+test("a fractional degree is solved through its substitution", async ({ workbench }) => {
+  const { editor, lines } = workbench;
+  const warnings = editor.locator(".squiggly-warning");
+  await workbench.open("powers.dde", POWERS);
+
+  await test.step("the hover gives the degree of the user's own function", async () => {
+    await workbench.goTo(5, 3);
+    await workbench.expectHover(/Degree M = 2\/p.*u = w\^\(1\/p\)/s);
+    await workbench.goTo(2, 3);
+    await workbench.expectHover(/Degree M = 2\/3.*u = w\^\(1\/3\), w has degree 2/s);
+  });
+
+  await test.step("the first fix inserts proved waves, and the warnings go", async () => {
+    await expect(warnings).toHaveCount(2);
+    await workbench.fromLightBulb(/^Solve through it$/);
+    await expect(lines).toContainText(/solution\stanh.*\^\(\d\/3\)/);
+    await expect(editor.locator(".codelens-decoration").first()).toContainText("proved");
+    await expect(warnings).toHaveCount(0);
+  });
 });
 
 test("a new model from an example, solved under changed settings", async ({ workbench, page }) => {

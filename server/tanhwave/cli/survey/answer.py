@@ -104,5 +104,6 @@ class Answer:
         elif result and result.is_empty:
             from tanhwave.method.ansatz import ANSATZE
 
-            if wider := [name for name in ANSATZE if name not in dict(result.searched)]:
+            classes = [name for name in ANSATZE if name not in dict(result.searched)]
+            if wider := [*classes, *self.outcome.reductions]:
                 yield f"For a wider search ({', '.join(wider)}), add --ansatz all."

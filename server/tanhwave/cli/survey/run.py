@@ -23,7 +23,7 @@ _REDRAW = 0.25
 """Seconds between two looks at the crew, at most."""
 
 FEW = 10
-"""In a run of more systems than this the wider classes are not tried, which takes far longer than an empty search."""
+"""In a run of more systems than this no reduction or wider class is tried, which can take far longer than a search."""
 
 
 @dataclass
