@@ -106,3 +106,12 @@ def test_simulation_exposes_a_wrong_solution(tmp_path):
 def test_refusals_leave_no_figure(tmp_path, text, words, status, message):
     assert message in draw(tmp_path, text, *words.split(), status=status).err
     assert [path.name for path in tmp_path.iterdir()] == ["model.dde"]
+
+
+def test_the_condition_between_a_delay_and_a_speed_is_met_or_said_not_to_be(tmp_path):
+    text = (
+        "g_t[n, t + tau] = (1 - g[n, t + tau]^2)*(g[n+1, t] - g[n, t])\n"
+        "solution\n  g = tanh(d)*tanh(2*d*n + d*t/tau)\n  where d = 2*tau*tanh(d)\n"
+    )
+    assert "proved, with tau = 1, d = 1.915" in draw(tmp_path, text, "plot", "--set", "tau=1").err
+    assert "no real d other than 0" in draw(tmp_path, text, "plot", "--set", "tau=1/4", status=1).err

@@ -78,3 +78,12 @@ def test_a_pulse_under_an_exponential_decays_moves_with_its_phase_and_stays_in_s
 
 def test_a_pulse_that_its_exponential_outgrows_is_shown_near_its_centre():
     assert chosen("u = exp(3*x)*sech(x - t)").core == pytest.approx((-1.5, 1.5), abs=0.2)
+
+
+def test_an_exponential_does_not_hide_the_poles_of_a_periodic_wave():
+    section = read_section("u_t = u_x\nsolution\nu = exp(k*x)*tan(c*x - t)")
+    assert not choose(section.system, section.blocks[0]).regular
+
+
+def test_a_wave_in_twice_its_phase_is_centred():
+    assert chosen("xi = c*x - t + delta\nu = 1/sqrt(2 + cosh(2*xi))").values["delta"] == 0

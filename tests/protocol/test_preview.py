@@ -280,3 +280,14 @@ async def test_families_beyond_the_typeset_part_of_a_file_are_listed_with_their_
     for family in families:
         assert family.math
         assert "\n".join(file.text.split("\n")[family.line :]).startswith(family.text)
+
+
+async def test_the_speed_of_a_wave_with_a_delay_follows_the_sliders(editor):
+    file = await editor.open(
+        "u_t[t] = a*(1 - u[t]^2)*(u[t + tau] - u[t - tau])\n"
+        "solution\n  u = tanh(c*tau)*tanh(c*t)\n  where c = 2*a*tanh(c*tau)\n"
+    )
+    wave = await draw(file, a=0.5 / math.tanh(2), tau=2)
+    assert ([slider.name for slider in wave.sliders], wave.fixed) == (["a", "tau"], "c = 1")
+    check_curve(wave, lambda t: math.tanh(2) * math.tanh(t))
+    assert "no real c other than 0" in (await draw(file, a=1, tau=0.25)).problem

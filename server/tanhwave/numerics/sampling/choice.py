@@ -17,7 +17,7 @@ from itertools import chain, islice, takewhile
 from random import Random
 
 from tanhwave.language import Member, free_constants, members, symbols, walk
-from tanhwave.language.expressions import Call, Expr, Power, Product, Sum, Symbol
+from tanhwave.language.expressions import Call, Expr, Number, Power, Product, Sum, Symbol
 from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.language.signs import split_sign
@@ -155,8 +155,7 @@ def _defaults(names: Sequence[str], window: PlotWindow, formulas: Sequence[Expr]
     parameters_m |= {m.base for m in parameters_m if isinstance(m, Power)}
     phases = [normal(phase.arguments[0]) for phase in window.phases]
     in_carriers = [node for carrier in window.carriers for node in walk(normal(carrier.arguments[0]))]
-    signed = [term for phase in phases for term in (phase.terms if isinstance(phase, Sum) else (phase,))]
-    terms = {split_sign(term)[1] for term in signed}
+    terms = {term for phase in phases for term in _terms(phase)}
     lattice = set(window.system.lattice)
     wave_numbers = {name for term in terms if lattice.intersection(symbols(term)) for name in symbols(term)}
     space = {*window.variables} - {window.system.time}
@@ -183,6 +182,15 @@ def _defaults(names: Sequence[str], window: PlotWindow, formulas: Sequence[Expr]
         return (0.5, 0.25, 1.0, 0.75) if name in wave_numbers else _ROUND
 
     return {name: candidates(name) for name in names}
+
+
+def _terms(phase: Expr) -> list[Expr]:
+    """Return the terms of a phase without their signs. Those of 2*xi are those of xi."""
+    match split_sign(phase)[1]:
+        case Sum(terms) | Product((Number(), Sum(terms))):
+            return [inner for term in terms for inner in _terms(term)]
+        case term:
+            return [term]
 
 
 def _multipliers(nodes: Sequence[Expr], variables: set[str]) -> set[str]:

@@ -20,6 +20,7 @@ from tanhwave.numerics.evaluation import Function, evaluator
 from tanhwave.numerics.sampling.phases import POWER, phases_of, tilts_of
 from tanhwave.numerics.sampling.scanning import Curve, Scan, own_scale
 from tanhwave.numerics.sampling.wave import Interval, SampledWave, spaced
+from tanhwave.verifier.formula import HYPERBOLIC
 
 Location = Mapping[str, complex]
 
@@ -84,7 +85,7 @@ class PlotWindow:
         scan = self._scan(point, {axis: 1.0}, slopes[axis], fields)
         if not scan.is_defined:
             return None
-        is_outgrown = scan.grows and bool(self.tilts)
+        is_outgrown = scan.grows and bool(self.tilts) and all(each.function in HYPERBOLIC for each in self.phases)
         on_lattice = axis in self.system.lattice
         start, end = (origin[axis] + each for each in (scan.middle if is_outgrown else scan.core(_VISIBLE)))
         margin = max(0.0, _FEWEST_SITES - (end - start)) / 2 if on_lattice else 0.0

@@ -2,7 +2,7 @@
 
 A phase is the innermost argument of a function that holds a variable. A rational wave has none, and the bases of its
 powers stand in for them. The carrier of a complex field, a factor exp(I*...), does not show in the modulus, so it is
-kept apart. A real exponential factor beside a solitary wave tilts it, but gives neither its place nor its speed.
+kept apart. A real exponential factor beside another phase tilts the wave, but gives neither its place nor its speed.
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,7 +12,6 @@ from tanhwave.language import children, symbols
 from tanhwave.language.expressions import Call, Expr, Negation, Power, Product, Quotient
 from tanhwave.language.model import System
 from tanhwave.language.trees import is_carrier
-from tanhwave.verifier.formula import HYPERBOLIC
 
 POWER = "^"
 
@@ -49,21 +48,22 @@ def phases_of(formulas: Iterable[Expr], system: System) -> tuple[list[Phase], li
 
 
 def tilts_of(formulas: Iterable[Expr], system: System) -> list[Phase]:
-    """Return the real exponential factors of functions whose hyperbolic phases hold all the variables that these do.
+    """Return the real exponential factors with a linear exponent, whose variables all stand in their functions' phases.
 
     >>> from tanhwave.language import read_expression, read_section
     >>> system = read_section("u_t = u_xx").system
-    >>> [len(tilts_of([read_expression(f"exp(k*x)*{wave}")], system)) for wave in ("sech(x - t)", "cos(x - t)")]
-    [1, 0]
+    >>> [len(tilts_of([read_expression(f"exp({z})*sech(x)")], system)) for z in ("k*x", "t", "-x^2")]
+    [1, 0, 0]
     """
     variables, found = {*system.lattice, *system.continuous}, []
     for formula in formulas:
         calls = _distinct(_innermost(formula, Call, variables))
-        framed = {name for call in calls if call.function in HYPERBOLIC for name in symbols(call.arguments[0])}
+        framed = {name for call in calls if call.function != "exp" for name in symbols(call.arguments[0])}
         for factor in _factors(formula):
             if isinstance(factor, Call) and factor.function == "exp" and not is_carrier(factor):
                 own = variables.intersection(symbols(factor))
-                found += [factor] if own and own <= framed else []
+                is_curved = any(any(_innermost(factor.arguments[0], kind, variables)) for kind in (Call, Power))
+                found += [factor] if own and own <= framed and not is_curved else []
     return _distinct(found)
 
 
