@@ -63,6 +63,7 @@ def test_ends_that_coincide_by_an_identity_or_a_condition_make_a_pulse():
         ("u = coth(xi)", f"from -1 to 1, with {POLES}"),
         ("u = tanh(xi) - coth(xi + d)", f"tends to 0, with {POLES}"),
         ("u = coth(xi) - csch(xi)", "front from -1 to 1"),
+        ("u = coth(xi) ∓ csch(xi)", f"front from -1 to 1 (lower sign: from -1 to 1, with {POLES})"),
         ("u = 1/(2 ± sech(xi))", "pulse on 1/2"),
         ("u = 1/(2 ± cosh(xi))", f"pulse on 0 (lower sign: tends to 0, with {POLES})"),
     ],

@@ -10,7 +10,7 @@ from tanhwave.language.model import Assumption
 from tanhwave.method.shape import Singularity
 from tanhwave.method.step1_transform.ratios import RationalFunction
 from tanhwave.method.step5_families.reality.positivity import Range, Region
-from tanhwave.method.step5_families.shape.constants import BlockConstants
+from tanhwave.method.step5_families.shape.constants import SIGN, BlockConstants, Unlike
 from tanhwave.method.step5_families.shape.profile import DN, RationalProfile, T
 
 Condition = tuple[Assumption, ...] | bool | None
@@ -71,6 +71,10 @@ class _Roots:
             return True
         t = self._field.slot(T)
         above, below = self._field.current(value.numerator), self._field.current(value.denominator)
+        if SIGN in keys and degree(below, t):
+            signs = ({self._field.slot(SIGN): sign} for sign in (1, -1))
+            if any(degree(above.subs(each).gcd(below.subs(each)), t) > 0 for each in signs):
+                raise Unlike  # A pole cancels for one sign, as in coth(xi) ± csch(xi).
         excess = degree(above, t) - degree(below, t)
         if self._is_closed and excess > 0 and (excess % 2 or not only_odd):
             return False
