@@ -72,8 +72,8 @@ class _Roots:
         t = self._field.slot(T)
         above, below = self._field.current(value.numerator), self._field.current(value.denominator)
         if SIGN in keys and degree(below, t):
-            signs = ({self._field.slot(SIGN): sign} for sign in (1, -1))
-            if any(degree(above.subs(each).gcd(below.subs(each)), t) > 0 for each in signs):
+            slot = self._field.slot(SIGN)
+            if any(degree(above.subs({slot: sign}).gcd(below.subs({slot: sign})), t) > 0 for sign in (1, -1)):
                 raise Unlike  # A pole cancels for one sign, as in coth(xi) ± csch(xi).
         excess = degree(above, t) - degree(below, t)
         if self._is_closed and excess > 0 and (excess % 2 or not only_odd):
