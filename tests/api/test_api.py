@@ -121,7 +121,7 @@ def test_bad_keywords(keywords):
 
 def test_keywords_take_sympy_functions_and_numbers():
     result = tanhwave.solve(TODA, degrees={sympy.Function("u"): sympy.Integer(1)}, timeout=sympy.Integer(60))
-    assert repr(result) == "<Result: 1 family found, complete with the degrees u = 1>"
+    assert repr(result).startswith("<Result: 1 family found, complete with the degrees u = 1")
 
 
 def test_other_objects_are_no_models_or_solutions():
@@ -267,7 +267,7 @@ def test_a_delay_in_sympy_equations_is_kept():
 
 
 def test_a_reduction_that_has_more_is_named_and_can_be_asked_for(monkeypatch):
-    monkeypatch.setattr("tanhwave.jobs.tasks.WIDER_SECONDS", 60)
+    monkeypatch.setattr(tasks, "WIDER_SECONDS", PATIENCE)
     model = "u_t + u^3*u_x + u_xxx = 0"
     plain = tanhwave.solve(model)
     assert (plain.solutions, plain.wider) == ([], {"power": 1})

@@ -15,10 +15,11 @@ def solve(text, *flags, status=0):
     return check("solve", "-", *flags, stdin=text, status=status)
 
 
+@pytest.mark.usefixtures("patient")
 def test_the_output_is_a_file_whose_solutions_are_proved():
     ran = solve(TODA)
     assert "u = a0 ± sinh(d)*tanh(d*n ± sinh(d)*t + delta)" in ran.out
-    assert ran.err == "<stdin>: 1 family found, complete up to degree 3\n"
+    assert ran.err == "<stdin>: 1 family found, complete up to degree 3; 1 more family with --ansatz ramp\n"
     assert check("check", "-", stdin=ran.out).err == "1 system, 1 solution: no faults; every solution is proved\n"
 
 
@@ -27,6 +28,7 @@ def test_the_output_for_several_systems_reads_back_as_several():
     assert check("check", "-", stdin=ran.out).err.startswith("2 systems, 2 solutions: no faults")
 
 
+@pytest.mark.usefixtures("patient")
 def test_json_keys():
     (system,) = solve(f"# A chain.\n\nsystem toda\n{TODA}", "--json").systems
     solutions = system.pop("solutions")
@@ -34,7 +36,7 @@ def test_json_keys():
         "file": "<stdin>",
         "line": 3,
         "status": "complete",
-        "summary": "1 family found, complete up to degree 3",
+        "summary": "1 family found, complete up to degree 3; 1 more family with --ansatz ramp",
         "name": "toda",
         "lattice": ["n"],
         "continuous": ["t"],

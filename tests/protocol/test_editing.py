@@ -33,6 +33,8 @@ async def test_completion_knows_its_place(editor):
         "shifted",
         "rational",
         "elliptic",
+        "power",
+        "ramp",
         "all",
     ]
     assert await completions(editor, TODA + "  # u‸") == []

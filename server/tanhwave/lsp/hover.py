@@ -111,12 +111,13 @@ def _raised(name: str, degree: FunctionDegree, analysis: Analysis) -> Iterator[P
 
 
 def _not_whole(name: str, degree: FunctionDegree, cached: SectionCache) -> str:
+    sentence = "This is no positive whole number, so no polynomial has this degree."
     if power := cached.analysis.power:
         through = check.analysis(cached.section, replace(cached.options, ansatz=("power",))).function(name)
         if through and power in through.substitution and degree.values[0] in through.own_values:
             new, value = powers.new_name(through), through.values[through.own_values.index(degree.values[0])]
-            return f"With `{power}`, `{new}` has degree {value}. The light bulb solves through it."
-    return "This is no positive whole number, so no polynomial has this degree."
+            return f"{sentence} With `{power}`, `{new}` has degree {value}. The light bulb solves through it."
+    return sentence
 
 
 def _delays(substitution: str, system: System) -> str:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from benchmarks.survey import write_lattices
 from tanhwave.cli.survey import executors
+from tanhwave.cli.survey.run import FEW
 from tanhwave.jobs import Task, attempt, tasks
 from tests.cli.command import BROKEN, BURGERS, ENDLESS, SCALAR_VOLTERRA, TODA, check, write_files
 
@@ -36,7 +37,7 @@ def test_an_error_or_a_time_out_costs_only_its_system(tmp_path, monkeypatch):
 
 
 def test_the_answers_do_not_depend_on_the_number_of_jobs(tmp_path):
-    write_lattices(tmp_path, 8)
+    write_lattices(tmp_path, FEW + 1)  # Fewer would get the try of the reductions, which ends by the clock.
     assert check("solve", tmp_path, "--jobs", "2").out == check("solve", tmp_path).out
 
 
@@ -56,7 +57,7 @@ def test_a_survey_shows_doubtful_readings_but_not_the_balance(tmp_path):
 
 
 def test_what_a_slow_batch_hands_back_is_solved_all_the_same(tmp_path, monkeypatch):
-    write_lattices(tmp_path, 8)
+    write_lattices(tmp_path, FEW + 1)
     expected = check("solve", tmp_path).out
     monkeypatch.setattr(executors.Crew, "batch", 3)
     monkeypatch.setattr(attempt, "BATCH_SECONDS", -1)
@@ -65,7 +66,8 @@ def test_what_a_slow_batch_hands_back_is_solved_all_the_same(tmp_path, monkeypat
 
 def test_a_bug_costs_only_its_system(tmp_path, monkeypatch):
     def faulty(make):
-        return lambda text, options: Task(partial(divmod, 1, 0), 60) if text == TODA else make(text, options)
+        fault = Task(partial(divmod, 1, 0), 60)
+        return lambda text, options, **more: fault if text == TODA else make(text, options, **more)
 
     write_files(tmp_path, {"a.dde": TODA, "b.dde": BURGERS})
     for name in ("examine_and_solve", "check"):
