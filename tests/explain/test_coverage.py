@@ -2,7 +2,7 @@ import pytest
 
 from tanhwave.explain.coverage import missing
 from tanhwave.language import read_section
-from tests.method.searching import family_of
+from tests.method.searching import family_of, solved
 
 TODA = "u''[n] = (1 + u'[n])*(u[n-1] - 2*u[n] + u[n+1])", "u = a0 ± sinh(d)*tanh(d*n ± sinh(d)*t + delta)"
 KDV = "u_t + 6*u*u_x + u_xxx = 0", "u = (8*c1^3 - c2)/(6*c1) - 2*c1^2*tanh(c1*x + c2*t + delta)^2"
@@ -104,3 +104,10 @@ def test_only_the_absent_families_are_given():
     families = tuple(family_of(block(found), read_section(system).system) for system, found in (KDV, CNOIDAL))
     section = read_section(f"{KDV[0]}\n" + block(KDV[1]).replace("solution", "solution mine  # renamed"))
     assert missing(section, families) == families[1:]
+
+
+def test_a_power_of_a_wave_is_known_under_other_names_and_with_its_own_assumptions():
+    system = "u_t + a*u^3*u_x + u_xxx = 0\n"
+    block = "solution\nu = (10*k^2/a*sech(3*k*(x - k^2*t)/2 + s)^2)^(1/3)\nassume a > 0"
+    positive, negative = solved(system, ansatz=("power",)).families
+    assert missing(read_section(system + block), [positive, negative]) == (negative,)

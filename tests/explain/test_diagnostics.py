@@ -174,7 +174,7 @@ NETWORK = "u_t[n] = (1 + u[n]^2)*(v[n] - v[n-1]) \n v_t[n] = (1 + v[n]^2)*(u[n+1
         (FLASCHKA, ["tanh", "sech", "rational", "elliptic"], ["shifted", "all"]),
         (NETWORK, ["tanh"], ["sech", "rational", "elliptic", "shifted"]),
         ("u_t[n] = u[n]*(u[n+1] - u[n-1]) + u[n+1]^2", ["tanh", "sech", "shifted", "all"], []),
-        ("u_t + u^3*u_x + u_xxx = 0", ["tanh", "sech", "shifted", "all"], []),
+        ("u_t + u^3*u_x + u_xxx = 0", ["tanh", "sech", "shifted"], ["power", "all"]),
         ("u_t[n] = u[n]^4 + u[n]*(u[n+1]^3 - u[n-1]^3) + 1", [], ["shifted"]),
     ],
 )

@@ -13,3 +13,9 @@ def solved(text, **options):
 
 def family_of(block, system):
     return Family(block, read_solution(block, system), (), (), Reality(), "exact", "complex")
+
+
+def formulas(text, *ansatz, **options):
+    """The lines of each family, without its heading and comments."""
+    blocks = (family.text.splitlines()[1:] for family in solved(text, ansatz=ansatz, **options).families)
+    return [[line.strip() for line in lines if "#" not in line] for lines in blocks]

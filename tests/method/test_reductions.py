@@ -6,11 +6,14 @@ from types import SimpleNamespace
 import pytest
 
 from tanhwave.explain.analysis import analyse
-from tanhwave.language import read_expression, read_section
+from tanhwave.explain.check import quick_diagnostics
+from tanhwave.language import read, read_expression, read_section
 from tanhwave.method import reductions
+from tanhwave.method.options import Options
 from tanhwave.method.substitution import Replacement, Substitution
 from tests.method.oracle import holds
 from tests.method.searching import solved
+from tests.repository import ROOT
 
 FISHER, TODA = "u_t = u_xx + u*(1 - u)", "u_tt[n] = exp(u[n-1] - u[n]) - exp(u[n] - u[n+1])"
 
@@ -88,3 +91,11 @@ def test_ends_that_cannot_be_carried_are_an_error_at_their_place(install):
     (error,) = analyse(read_section(text).system).diagnostics
     assert (text[slice(*error.span)], error.severity) == ("u = 0 to 1", "error")
     assert "cannot tell the ends of u" in error.message
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples" / "reductions").glob("*.dde")), ids=lambda path: path.stem)
+def test_each_system_of_an_example_has_a_real_wave_that_needs_its_reduction(path):
+    for section in read(path.read_text("utf-8")).sections:
+        assert [each for each in quick_diagnostics(section, Options()) if each.severity != "info"] == []
+        real = [family.text for family in solved(section.text, max_degree=1).families if not family.reality.never]
+        assert any(part in text for text in real for part in ("^(1/p)", "sqrt(", "k*x", "log(cosh", "tau"))

@@ -47,5 +47,6 @@ def _result(findings: Findings) -> SearchResult:
         any_profile=any(each.any_profile or each.any_phase for each in findings.roots.values()),
         not_real=bool(findings.not_real),
         real=plan.options.real and not system.complex_fields,  # their constants are real anyway
+        only_real=plan.forms[0].substitution.is_for_real_waves,
         real_decided=findings.real_decided,
     )

@@ -21,15 +21,16 @@ def missing(section: Section, families: Sequence[Family]) -> tuple[Family, ...]:
     if not absent:
         return ()
     # No family of a search lies in another, so a block that is one of them word for word holds none of the rest.
-    valid = [
-        block
-        for block in written
-        if block not in wanted
-        and (system.complex_fields or not _narrows(system, block))
-        and verify(system, block).passed
-    ]
-    held = [waves for block in valid for waves in waves_of(system, block)]
-    return tuple(family for family, block in absent if not is_among(system, block, held))
+    others = (block for block in written if block not in wanted)
+    any_real = any(family.domain == "real" for family, _ in absent)
+    valid = [block for block in others if (any_real or not _narrows(system, block)) and verify(system, block).passed]
+    # A family for real constants has `assume` lines of its own, so a block with such lines may hold it.
+    held = [(waves, _narrows(system, block)) for block in valid for waves in waves_of(system, block)]
+    return tuple(
+        family
+        for family, block in absent
+        if not is_among(system, block, [waves for waves, narrows in held if family.domain == "real" or not narrows])
+    )
 
 
 def _narrows(system: System, block: SolutionBlock) -> bool:

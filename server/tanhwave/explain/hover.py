@@ -135,6 +135,11 @@ def ties(
     return tuple(tie for _, tie in sorted(found, key=lambda pair: pair[0]))
 
 
+def has_unlike_tie(form: PolynomialSystem, point: RationalDegrees) -> bool:
+    """Return whether terms whose degrees are different formulas share the highest one."""
+    return any(len({formula for _, formula in tie.terms}) > 1 for tie in ties(form, point))
+
+
 def term_degree(
     form: PolynomialSystem, span: Span, point: RationalDegrees | None, pole_kind: PoleKind
 ) -> TermDegree | None:

@@ -39,7 +39,7 @@ class Beyond(NamedTuple):
 class SearchResult:
     system: System
     searched: tuple[tuple[str, int], ...]
-    """Each ansatz, with the degree up to which it is searched."""
+    """Each ansatz, with the degree up to which it is searched. That is 0 if it was only tried, and left open."""
     degrees: tuple[Degrees, ...]
     """What the balance rule gives."""
     families: tuple[Family, ...]
@@ -56,6 +56,8 @@ class SearchResult:
     """Whether complex families are left out, because a function is declared real."""
     real: bool = False
     """Whether only real waves were asked for. Then `complete` speaks of those alone."""
+    only_real: bool = False
+    """Whether a reduction leaves out the other waves, although they were asked for."""
     real_decided: bool = False
     """Whether every real wave is listed, even if the search for complex ones has not ended."""
     wider: tuple[tuple[str, int], ...] = ()
@@ -75,8 +77,8 @@ class SearchResult:
 
     @property
     def max_degree(self) -> int:
-        """Return the degree up to which every ansatz is searched."""
-        return min(degree for _, degree in self.searched)
+        """Return the degree up to which every ansatz is searched that was not left open."""
+        return min((degree for _, degree in self.searched if degree), default=0)
 
     @property
     def solutions(self) -> tuple[tuple[Family, Member], ...]:

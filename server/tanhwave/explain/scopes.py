@@ -14,8 +14,7 @@ def covered(findings: Findings) -> Iterator[Beyond]:
     for form in findings.plan.forms:
         groups.setdefault(form.substitution.requested, []).append(form)
     for forms in groups.values():
-        reached = [(ansatz.name, findings.reach(ansatz, forms)) for ansatz in findings.plan.ranges]
-        searched = tuple([each for each in reached if each[1]] or reached)
+        searched = tuple((ansatz.name, findings.reach(ansatz, forms)) for ansatz in findings.plan.ranges)
         scopes = dict.fromkeys(filter(None, map(scope_of, forms)))
         yield Beyond(listed(scopes, "and") if scopes else "", searched)
 

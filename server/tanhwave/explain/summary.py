@@ -23,14 +23,18 @@ def elsewhere(result: SearchResult) -> str:
 
 def completeness(result: SearchResult) -> Prose:
     """Return what a search that has ended has covered, such as `complete for real waves up to degree 3`."""
-    waves = "for envelopes " if result.system.complex_fields else "for real waves " if result.real else ""
+    waves = "for envelopes " if result.system.complex_fields else "for real waves " if _is_real(result) else ""
     return Prose(f"complete {waves}{_scope(result)}")
+
+
+def _is_real(result: SearchResult) -> bool:
+    return (result.real or result.only_real) and not result.system.complex_fields
 
 
 def _outcome(result: SearchResult) -> str:
     count = len(result.families)
     found = f"{counted(count, 'family', 'families')} found"
-    real = "real " if result.real else ""
+    real = "real " if _is_real(result) else ""
     if not result.complete:
         so_far = f"{found} so far" if count else "nothing found so far"
         if result.real_decided:
@@ -40,7 +44,7 @@ def _outcome(result: SearchResult) -> str:
         return f"{found}, {completeness(result).marked}"
     exception = ", except where any profile would do" if result.any_profile else ""
     exception += ", except with complex constants or values" if result.not_real else ""
-    classes = [name for name, _ in result.searched]
+    classes = [name for name, degree in result.searched if degree]
     if "tanh" in classes:
         kind = "envelope" if result.system.complex_fields else "solution"
         return f"no {real}{listed(classes, 'or')} {kind} {_scope(result)}{exception}"
@@ -64,7 +68,8 @@ def _degrees(result: SearchResult, searched: Sequence[tuple[str, int]]) -> str:
     classes: dict[int, list[str]] = {}
     for name, degree in searched:
         classes.setdefault(degree, []).append(name)
-    is_named = len(classes) > 1 or len(searched) < len(result.searched)
+    is_named = len(classes) > 1
+    classes.pop(0, None)
     ranges = [f"{degree} ({', '.join(names)})" if is_named else str(degree) for degree, names in classes.items()]
     return f"up to degree {listed(ranges, 'and')}" + (f", with the degrees {given}" if given else "")
 

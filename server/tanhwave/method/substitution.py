@@ -94,6 +94,8 @@ class Substitution:
     """These words follow "complete up to degree 3" for the waves that are found through it."""
     needs_real_constants: bool = False
     """Whether it holds only where the roots in its formulas are real. A block then says so on `assume` lines."""
+    needs_real_waves: bool = False
+    """Whether the waves are left out that no real constants make real."""
 
     @property
     def history(self) -> tuple[Substitution, ...]:
@@ -112,6 +114,10 @@ class Substitution:
     def is_optional(self) -> bool:
         """Return whether a plain search goes without one of the changes."""
         return any(change.requested for change in self.history)
+
+    @property
+    def is_for_real_waves(self) -> bool:
+        return any(change.needs_real_waves for change in self.history)
 
     @property
     def is_for_real_constants(self) -> bool:
@@ -176,6 +182,10 @@ class Substitution:
         """
         return substitute(value, {each.old: each.formula for each in self.replacements}), state
 
+    def promised(self, ansatz: str, degree: int) -> int:
+        """Return up to which degree a class must be decided, given the usual one. The rest are only tried."""
+        return degree
+
     def user_degree(self, function: int, degree: Expr) -> Expr:
         """Return the degree of a function before this change, given that of the new one."""
         return degree
@@ -183,10 +193,6 @@ class Substitution:
     def admits(self, ansatz: str) -> bool:
         """Return whether the waves of a class can be turned back."""
         return True
-
-    def promised(self, ansatz: str, degree: int) -> int:
-        """Return up to which degree a class must be decided, given the usual one. The rest are only tried."""
-        return degree
 
     @property
     def may_chirp(self) -> bool:

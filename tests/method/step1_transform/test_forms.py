@@ -204,9 +204,11 @@ def test_a_form_is_its_equation_times_something_that_cannot_vanish(seed):
 @pytest.mark.parametrize(
     ("text", "term", "words"),
     [
-        ("u_t + 2*sqrt(u)*u_x = 0", "2*sqrt(u)*u_x", "Substitute u = w^2"),
-        ("u_t = (1 + u)^(2/3)", "(1 + u)^(2/3)", "Substitute u + 1 = w^3"),
-        ("u_t = u^p*u_x", "u^p*u_x", "assume p = 2"),
+        ("u_t + 2*sqrt(u_x)*u = 0", "2*sqrt(u_x)*u", "the equation w^2 = u_x"),
+        ("u_t = sqrt(u) + (1 + u^2)^(2/3)", "(1 + u^2)^(2/3)", "the equation w^3 = u^2 + 1"),
+        ("u_t = u_x^p*u", "u_x^p*u", "assume p = 2"),
+        ("u_t = exp(sqrt(u))", "exp(sqrt(u))", "sqrt(u) is not polynomial"),
+        ("u_t = atan(u^p)", "atan(u^p)", "u^p is not polynomial"),
         ("u_t = u*log(u)", "u*log(u)", "Substitute u = exp(w)"),
         ("u_t = exp(u_x)", "exp(u_x)", "linear"),
         ("u_t = exp(u^2)", "exp(u^2)", "linear"),
@@ -237,9 +239,9 @@ def test_a_variable_is_never_taken_for_a_parameter():
 
 def test_every_term_that_is_in_the_way_is_named():
     check_refusal(
-        "u_t[n] = (-1)^n*u[n+1] + u[n] + sqrt(u[n])",
+        "u_t[n] = (-1)^n*u[n+1] + sqrt(u[n]) + sqrt(u[n] + u[n-1])",
         ("explicit-variable", "(-1)^n*u[n+1]", "variable n"),
-        ("not-polynomial", "sqrt(u[n])", "w^2"),
+        ("not-polynomial", "sqrt(u[n] + u[n-1])", "w^2"),
     )
 
 

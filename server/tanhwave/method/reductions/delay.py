@@ -22,6 +22,7 @@ from tanhwave.language import limits, map_children, write
 from tanhwave.language.delays import delayed_fields
 from tanhwave.language.expressions import Expr, Field, Number, Product, Sum
 from tanhwave.language.model import Equation, System
+from tanhwave.method.ansatz import SIMPLEST
 from tanhwave.method.ansatz.template import Role, Template
 from tanhwave.method.reductions.terms import ZERO
 from tanhwave.method.sketch import Sketch
@@ -81,6 +82,8 @@ def _standing(given: ReducedSystem, time: int) -> ReducedSystem:
 class AtRest(Substitution):
     """No function changes, and each gets one more equation, which says that it does not change with time."""
 
+    needs_real_waves: bool = True
+
     def formulas(self, system: System) -> list[str]:
         return [f"{write(each.left, system)} = 0" for each in system.equations[-len(system.functions) :]]
 
@@ -102,7 +105,12 @@ def _on_lattice(given: ReducedSystem) -> ReducedSystem:
     wider = replace(system, lattice=(*system.lattice, *variables), equations=_with_fields(system, sited))
     plain = (replace(each, orders=(0,) * len(each.orders)) for each in fields)
     shown = {each.advance: f"{write(each, system)} = {write(sited(each), wider)}" for each in [*plain][::-1]}
-    change = Delays(purpose="Take a delay for a step along a lattice:", directions=directions, shown=(*shown.values(),))
+    change = Delays(
+        purpose="Take a delay for a step along a lattice:",
+        directions=directions,
+        shown=(*shown.values(),),
+        is_wide=len(wider.lattice) > 1,
+    )
     return replace(given, system=wider).substituted(change)
 
 
@@ -144,8 +152,16 @@ def _parts(field: Field, system: System) -> dict[tuple[int, Expr], Fraction]:
 
 @dataclass(frozen=True)
 class Delays(Substitution):
+    """A delay is real, and a wave number that is not would need a complex one."""
+
+    needs_real_waves: bool = True
     directions: tuple[Direction, ...] = ()
     shown: tuple[str, ...] = ()
+    is_wide: bool = False
+    """Whether the new lattice has several variables. The wider classes then take minutes."""
+
+    def promised(self, ansatz: str, degree: int) -> int:
+        return 0 if self.is_wide and ansatz != SIMPLEST.name else degree
 
     def formulas(self, system: System) -> list[str]:
         return [*self.shown]

@@ -29,7 +29,7 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import Domains, System
 from tanhwave.language.vocabulary import ABS, CONJ
 from tanhwave.method.reductions.terms import ONE, ZERO
-from tanhwave.method.step1_transform import Jet, expanded, simplified, value_of
+from tanhwave.method.step1_transform import Jet, Unsupported, expanded, simplified, value_of
 from tanhwave.method.step1_transform.clearing import varies
 from tanhwave.method.step1_transform.expansion import as_assumed
 from tanhwave.method.step1_transform.obstacles import Obstacle
@@ -71,8 +71,8 @@ class Masked:
 
 
 def masked(given: ReducedSystem) -> Masked:
-    """Return the system with masks, or as it is if it needs none."""
-    if not any(_radicals(given.system)) or not expanded(given).errors:
+    """Return the system with masks, or as it is if it needs none. Raise `Unsupported` if they do not help."""
+    if not any(_radicals(given.system)) or not (errors := expanded(given).errors):
         return Masked(given, {}, {})
     bases = dict(_bases(given))
     names = given.system.functions
@@ -83,7 +83,13 @@ def masked(given: ReducedSystem) -> Masked:
     conjugated = tuple(name for name in names if name in conjugated_functions(system) - {*system.domains.real})
     domains = system.domains | Domains((*masking.names.values(),), conjugated)
     system = replace(system, functions=(*names, *masking.names.values()), equations=equations, domains=domains)
-    return Masked(replace(shifted, system=system), dict(enumerate(masking.names, len(names))), bases)
+    hidden = Masked(replace(shifted, system=system), dict(enumerate(masking.names, len(names))), bases)
+    whole = expanded(hidden.given)
+    spans = {span for span, functions in whole.exponential_terms.items() if hidden.masks.keys() & functions}
+    # What is still in the way is named as the user wrote it, and never by a mask.
+    if left := [each for each in errors if each.span in spans.union(error.span for error in whole.errors)]:
+        raise Unsupported(left)
+    return hidden
 
 
 def _radicals(system: System) -> Iterator[tuple[Expr, Expr]]:

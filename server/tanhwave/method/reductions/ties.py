@@ -33,17 +33,21 @@ def with_plain_multiples(sketch: Sketch, wave: ExplicitWave) -> Sketch:
     for (first, second), times in product(permutations(output.angles, 2), _MULTIPLES):
         even, odd = multiple_angle(times, gen(second.tanh))
         line = positive((gen(first.tanh) * even - odd).primitive()[1])
-        if isinstance(first.argument, Symbol) and line in (lines := [*map(positive, wave.conditions)]):
+        if line in (lines := [*map(positive, wave.conditions)]):
             kept = tuple(each for place, each in enumerate(sketch.conditions) if place != lines.index(line))
             value = _product(Number(Fraction(times)), second.argument)
-            return _put_in(replace(sketch, conditions=kept), {first.argument.name: value})
+            return (
+                _put_in(replace(sketch, conditions=kept), found)
+                if (found := _solved(first.argument, value, sketch))
+                else sketch
+            )
     return sketch
 
 
 def tied(sketch: Sketch, phase: str, variable: str, steps: Mapping[str, Expr], stem: str, bound: Set[str]) -> Sketch:
     """Return the sketch without a variable in one phase, whose slope along it must be what these steps add to it.
 
-    A speed that needs a name gets one from the stem. A wave number that is `bound` by a `where` line keeps its own name,
+    A speed that needs a name gets one from the stem. A wave number that is `bound` by a `where` line keeps its name,
     so that it stays plain whether that line can be met.
     """
     along = _slope(sketch.phases[phase], variable)

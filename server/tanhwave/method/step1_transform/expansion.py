@@ -44,6 +44,7 @@ _INVERSES = {
     "atan": ("I", "(1 + I*z)/sqrt(1 + z^2)"),
 }
 """For each inverse function f, a factor k and the algebraic value of exp(k*f(z))."""
+_POWERS = "A change of variables removes only the powers of a function, of a*u + b, and of a modulus."
 
 
 @dataclass(frozen=True, slots=True)
@@ -266,11 +267,10 @@ class Expansion:
                 return self._constants.power(base, exponent)
             return self._exponentials(expr, exponent * self._constants.call("log", [base]), True).rising
         if fraction is None:
-            raise self._not_polynomial(expr, "Give the exponent a whole value, as in `assume p = 2`.")
-        radicand = self._write(ratio_expression(base, self._expression))
-        raise self._not_polynomial(
-            expr, f"Substitute {radicand} = {next(self.system.new_names())}^{fraction.denominator}."
-        )
+            raise self._not_polynomial(expr, f"{_POWERS} Give the exponent a whole value, as in `assume p = 2`.")
+        radicand, name = self._write(ratio_expression(base, self._expression)), next(self.system.new_names())
+        way_out = f"Take the root as one more function, with the equation {name}^{fraction.denominator} = {radicand}."
+        raise self._not_polynomial(expr, f"{_POWERS} {way_out}")
 
     def _call(self, expr: Call, arguments: list[RationalFunction]) -> RationalFunction:
         argument, half = arguments[0], self.ratios.number(Fraction(1, 2))

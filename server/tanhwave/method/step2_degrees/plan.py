@@ -88,7 +88,7 @@ def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
             if not form.substitution.admits(ansatz.name):
                 continue
             space = SearchSpace(form, ansatz, options.special)
-            if not options.max_degree and (lower := form.substitution.promised(ansatz.name, highest)) < highest:
+            if (lower := promised_degree(form, ansatz, highest, options)) < highest:
                 sure = {*vectors(lower, ())} if lower else set()
                 for degrees in vectors(highest, rule):
                     (promised if degrees in sure else unpromised).append(Candidate(ansatz, degrees, space))
@@ -103,6 +103,16 @@ def find_degrees(forms: Sequence[PolynomialSystem], options: Options) -> Plan:
     shown = compress(rules[min(rules)], plain) if any(plain) else rules[min(rules)]
     rule = tuple(sorted({degrees for each in shown for degrees in each}))
     return Plan(forms, options, given, ranges, rule, promised, trials)
+
+
+def promised_degree(form: PolynomialSystem, ansatz: Ansatz, usual: int, options: Options) -> int:
+    """Return the degree that a form's reductions promise. A class that is asked for by name gets the first at least."""
+    if options.max_degree:
+        return usual
+    is_named = ansatz.name in map(str.lower, options.ansatz or form.system.ansatz)
+    return max(
+        int(is_named), min([usual, *(change.promised(ansatz.name, usual) for change in form.substitution.history)])
+    )
 
 
 def _given(form: PolynomialSystem, options: Options) -> dict[int, int]:

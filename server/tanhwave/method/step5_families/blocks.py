@@ -66,17 +66,19 @@ def proved(
     is_free = not system.ends
     setting = _Setting(system, wave.template, options, circular and is_free, shifted=is_free or not functions)
     draft = _Draft(setting, block_lines(system, wave, functions))
-    family = "complex" if options.real and all(each.never for each in draft.realities) else draft.proved()
+    substitution = wave.template.substitution
+    only_real = options.real or substitution.is_for_real_waves
+    family = "complex" if only_real and all(each.never for each in draft.realities) else draft.proved()
     if family in ("complex", "not-real"):
         for family in _real_families(draft):
             if isinstance(family, Family):
                 break
     elif family == "failed" and not draft.is_real:  # A complex logarithm may jump where a real one does not.
         family = next((each for each in _real_families(draft) if isinstance(each, Family)), family)
-    if family == "complex" and wave.template.substitution.hides_real_waves(wave):
+    if family == "complex" and substitution.hides_real_waves(wave):
         return "no-form"
-    if family == "complex" and wave.template.substitution.is_for_real_constants:
-        return "not-positive"
+    if family == "complex" and (substitution.is_for_real_constants or substitution.is_for_real_waves):
+        return "not-positive" if substitution.is_for_real_constants else "empty"
     return Block(wave, family, draft) if isinstance(family, Family) else family
 
 

@@ -8,7 +8,7 @@ from tanhwave.method.ansatz import Ansatz
 from tanhwave.method.ansatz.template import Branch
 from tanhwave.method.family import Family
 from tanhwave.method.step1_transform import PolynomialSystem
-from tanhwave.method.step2_degrees.plan import Candidate, Plan
+from tanhwave.method.step2_degrees.plan import Candidate, Plan, promised_degree
 from tanhwave.method.step4_solve.roots import Roots
 from tanhwave.method.step5_families.blocks import Refusal
 from tanhwave.method.step5_families.builder import Builder
@@ -55,7 +55,7 @@ class Findings:
         forms = [form for form in forms if form.substitution.admits(ansatz.name)]
         if not forms or plan.options.max_degree:
             return highest if forms else 0
-        promised = min(form.substitution.promised(ansatz.name, highest) for form in forms)
+        promised = min(promised_degree(form, ansatz, highest, plan.options) for form in forms)
         tried = highest if promised < highest else ansatz.degrees_for(forms[0].system)[1] or highest
         left = (each for each in self.given_up if each.ansatz is ansatz and any(each.form is form for form in forms))
         free = ([degree for index, degree in enumerate(each.degrees) if index not in plan.given] for each in left)

@@ -57,7 +57,9 @@ def _proved(system: System, template: Template, block: SolutionBlock, options: O
     block = read_solution(text, system)
     verdict = verifier.verify(system, block, options.test)
     # A root of a wave that touches zero, as a compacton does, solves the equations everywhere else.
-    if not (verdict.passed or (verdict.cause == "corner" and template.substitution.is_for_real_constants)):
+    # Under a ±, that may be true of one sign alone.
+    is_compact = verdict.cause == "corner" and template.substitution.is_for_real_constants and len(members(block)) == 1
+    if not (verdict.passed or is_compact):
         return "complex" if verdict.cause == "empty" else "no-point" if verdict.cause == "no-point" else "failed"
     parts = {Symbol(name) for change in template.substitution.history for name, _ in change.parameters}
     own = replace(block, conditions=tuple(line for line in block.conditions if line.left not in parts))

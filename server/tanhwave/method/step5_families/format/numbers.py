@@ -33,11 +33,11 @@ def with_numbers(system: System, family: Family) -> Family:
 
 def _lines(system: System, family: Family, member: Member) -> Iterator[str]:
     if len(member.conditions) == 1 and (name := _transcendental(member.conditions[0])):
-        root = nearest_root(member.conditions[0], name)
+        found = nearest_root(member.conditions[0], name)
         yield (
             f"no real root was found up to {REACH}"
-            if root is None
-            else f"a real root, rounded: {name} = {_rounded(root)}"
+            if found is None
+            else f"a real root, rounded: {name} = {_rounded(found)}"
         )
         return
     known = replace(system, assumptions=(*system.assumptions, *member.assumptions, *family.reality.inequalities))
