@@ -181,8 +181,8 @@ def test_every_spelling_of_the_intensity_gives_the_same_soliton(power):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("i u_t + u_xx + |u| u = 0", "Only its even powers"),
-        ("i u_t + (|u|)_x = 0", "Only its even powers"),
+        ("i u_t + u_xx + |1 + u| u = 0", "Only its even powers"),
+        ("i u_t + (|u_x|)_x = 0", "Only its even powers"),
         ("i u_t + u_xx + exp(u) |u|^2 = 0", "only if the function is real"),
         ("i u_t + u_xx = u cos(v) \n v_xx - sin(v) = (|u|^2)_t", "one more complex field"),
         ("i u_t + sqrt(a + i) u_xx + |u|^2 u = 0", "real and imaginary parts"),

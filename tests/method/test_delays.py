@@ -76,7 +76,8 @@ def test_the_delay_reaches_under_a_root():
 def test_a_standing_wave_feels_no_delay():
     blocks = formulas("u_t = u_xx + u*(1 - u(x, t - tau))")
     assert blocks[0] == ["u = (3*tanh(x/2 + delta)^2 - 1)/2"]
-    assert not analyse(read_section("u_t = u_xx + u*(1 - u(x, t - tau))").system).impossible
+    analysis = analyse(read_section("u_t = u_xx + u*(1 - u(x, t - tau))").system)
+    assert (analysis.impossible, analysis.diagnostics) == (False, ())
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tanhwave.explain.equilibria import unreachable_ends
-from tanhwave.explain.hover import FunctionDegree, TermDegree, function_degree, has_unlike_tie, term_degree
+from tanhwave.explain.hover import FunctionDegree, TermDegree, function_degree, term_degree
 from tanhwave.explain.outcome import FormAnalysis, outcome
 from tanhwave.language import newline_of, write, write_system
 from tanhwave.language.diagnostics import Diagnostic, Edit, Fix, Span
@@ -77,8 +77,7 @@ class Analysis:
         if not self.outcomes or name not in self.system.functions:
             return None
         index = self.system.functions.index(name)
-        form = self._form()
-        return function_degree(form, index, self._shown(form), self.classes, self._outcome.pole_kind)
+        return function_degree(self._form(), index, self._shown(), self.classes, self._outcome.pole_kind)
 
     def term_at(self, offset: int) -> TermDegree | None:
         """Return the degree of the summand of an equation that is written at this place of the section."""
@@ -86,8 +85,12 @@ class Analysis:
         span = next((span for span in spans if span.start <= offset <= span.end), None)
         if not self.outcomes or span is None:
             return None
-        form = self._form()
-        return term_degree(form, span, next(iter(self._shown(form)), None), self._outcome.pole_kind)
+        return term_degree(self._form(), span, next(iter(self._shown()), None), self._outcome.pole_kind)
+
+    @property
+    def is_of_power(self) -> bool:
+        """Return whether the degrees are those of a power of the user's functions."""
+        return bool(self.outcomes) and self._outcome.is_of_power
 
     @property
     def power(self) -> str:
@@ -112,15 +115,13 @@ class Analysis:
     def _form(self) -> PolynomialSystem:
         return transform(reduced(self.system, self.ansatz))[self.outcomes.index(self._outcome)]
 
-    def _shown(self, form: PolynomialSystem) -> list[RationalDegrees]:
+    def _shown(self) -> list[RationalDegrees]:
         """Return the degrees of the rule, with those that the user fixed in their places."""
         given, names = dict(self.system.degrees), self.system.functions
         if given.keys() >= set(names):
             return [tuple(given[name] for name in names)]
         fractions = self._outcome.fractions
         points: tuple[RationalDegrees, ...] = (fractions,) if fractions else self._outcome.degrees
-        if form.substitution.is_for_real_constants:  # Like terms cancel only for a particular exponent.
-            points = tuple(point for point in points if has_unlike_tie(form, point)) or points
         shown: list[RationalDegrees] = [tuple(map(given.get, names, point)) for point in points]
         return [point for point in shown if point in points] or shown
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tanhwave.explain.wording import assignment, degree_names, formula, maximum, monomials, new_functions, site_name
+from tanhwave.explain.wording import assignment, degree_names_in, formula, maximum, monomials, new_functions, site_name
 from tanhwave.language import write
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.expressions import Expr, Number
@@ -32,6 +32,8 @@ class Tie:
 
 @dataclass(frozen=True, slots=True)
 class FunctionDegree:
+    function: str
+    """The user's, or the one that a reduction has put in its place."""
     symbol: str
     """`M`, or `M_u` in a system."""
     values: tuple[str, ...]
@@ -100,7 +102,8 @@ def function_degree(
     degrees = sorted({point[function] for point in points})
     values, own = tuple(map(str, degrees)), tuple(_users_degree(form, function, each) for each in degrees)
     return FunctionDegree(
-        degree_names(form.system)[function],
+        name,
+        degree_names_in(form)[function],
         values,
         name in dict(form.system.degrees),
         tuple((each.name, each.describe(name, int(first))) for each in classes if is_natural),

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from tanhwave.budget import Budget, Exhausted
 from tanhwave.explain.diagnostics import TermDiagnostics
+from tanhwave.explain.hover import has_unlike_tie
 from tanhwave.explain.power_substitution import PowerSubstitution, find_power_substitution
 from tanhwave.explain.wording import new_functions
 from tanhwave.language.diagnostics import Diagnostic
@@ -34,6 +35,7 @@ class FormAnalysis:
     """The substitution that mends them, if there is one."""
     is_optional: bool
     """Whether a plain search goes without the form."""
+    is_of_power: bool
 
 
 def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, forms: int) -> FormAnalysis:
@@ -60,7 +62,10 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
                 power = find_power_substitution(balance)
         findings = TermDiagnostics(balance, poles, listed([each.name for each in classes], "or"))
         found = findings.warnings(power) if impossible else findings.remarks(power)
-    first = {(each.span, each.code): each for each in reversed(found)}
+    if is_of_power := form.substitution.is_for_real_constants:  # Like terms cancel for particular exponents alone.
+        degrees = {point for point in degrees if has_unlike_tie(form, point)} or degrees
+    # An equation that a reduction has added stands nowhere in the text.
+    first = {(each.span, each.code): each for each in reversed(found) if each.span.end}
     preface = f"With {change}: " if first and (change := new_functions(form)) else ""
     diagnostics = tuple(replace(first[key], message=preface + first[key].message) for key in sorted(first))
     fractions, mending = (power.degrees, power.change) if power else (None, "")
@@ -73,6 +78,7 @@ def outcome(form: PolynomialSystem, classes: Sequence[Ansatz], max_degree: int, 
         fractions,
         mending,
         form.substitution.is_optional,
+        is_of_power,
     )
 
 

@@ -19,6 +19,12 @@ def degree_names(system: System) -> tuple[str, ...]:
     return ("M",) if len(names) == 1 else tuple(f"M_{name}" for name in names)
 
 
+def degree_names_in(form: PolynomialSystem) -> tuple[str, ...]:
+    """Return the names of a form's degrees. That of w in u = w^(1/q) is never a plain M, which is the degree of u."""
+    is_power = form.substitution.is_for_real_constants
+    return tuple(f"M_{name}" for name in form.system.functions) if is_power else degree_names(form.system)
+
+
 def degree_vectors(vectors: Sequence[Degrees], system: System) -> str:
     """Return `M = 2, 3` for one function, and `(M_u, M_v) = (1, 2), (2, 1)` for several."""
 
@@ -29,7 +35,7 @@ def degree_vectors(vectors: Sequence[Degrees], system: System) -> str:
 
 
 def formula(order: Order, form: PolynomialSystem) -> str:
-    names = degree_names(form.system)
+    names = degree_names_in(form)
     parts = [names[function] if weight == 1 else f"{weight}*{names[function]}" for function, weight in order.weights]
     return " + ".join([*parts, str(order.derivatives)] if order.derivatives or not parts else parts)
 
@@ -41,7 +47,7 @@ def maximum(orders: Sequence[Order], form: PolynomialSystem) -> str:
 
 
 def assignment(point: RationalDegrees, form: PolynomialSystem) -> Prose:
-    return Prose(", ".join(f"${name} = {m}$" for name, m in zip(degree_names(form.system), point, strict=True)))
+    return Prose(", ".join(f"${name} = {m}$" for name, m in zip(degree_names_in(form), point, strict=True)))
 
 
 def site_name(shift: Shift, system: System) -> Prose:

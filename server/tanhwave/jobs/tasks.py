@@ -26,6 +26,9 @@ GRACE = 1.0
 WIDER_SHARE, WIDER_SECONDS = 1 / 4, 1.0
 """The try of the reductions and the wider classes gets this share of the time limit, and at most so many seconds."""
 
+MORE_SECONDS = 0.4
+"""A user who has waves already waits no longer than this to hear of more."""
+
 FAULT = "a fault in tanhwave stopped the work; please report it, with the traceback"
 
 
@@ -79,7 +82,7 @@ def wider(
 
     The worker finds out which `reductions` apply, unless they are given. It is killed if it takes half as long again.
     """
-    seconds = min(WIDER_SHARE * options.timeout, WIDER_SECONDS)
+    seconds = min(WIDER_SHARE * options.timeout, WIDER_SECONDS if result.is_empty else MORE_SECONDS)
     work = partial(_wider, text, replace(options, timeout=seconds), reductions, classes=result.is_empty)
     return Task(work, 1.5 * seconds, lambda so_far, _: so_far)
 

@@ -9,7 +9,6 @@ from tanhwave.language import declarations
 from tanhwave.language.diagnostics import Fix
 from tanhwave.language.edits import domain_lines
 from tanhwave.language.vocabulary import DECLARATIONS
-from tanhwave.lsp import powers
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.lsp.server import Server
@@ -55,14 +54,15 @@ def _degrees(cached: SectionCache) -> str:
         return ""
     symbols = degree_names(cached.section.system)  # a hint has no room to say what the functions of a reduction are
     values = [" or ".join(map(str, sorted(set(column)))) for column in zip(*vectors, strict=True)]
-    for index, degree in enumerate(cached.derived(powers.raised)):
-        values[index] = " or ".join(degree.own_values) or values[index]
+    for index, name in enumerate(cached.section.system.functions if cached.analysis.is_of_power else ()):
+        if (degree := cached.analysis.function(name)) and degree.own_values:
+            values[index] = " or ".join(degree.own_values)
     return ", ".join(f"{symbol} = {value}" for symbol, value in zip(symbols, values, strict=True))
 
 
 def _found(cached: SectionCache) -> str:
     # The search counts the degrees of a power's new function, which a hint has no room to explain.
-    if (found := cached.found_degrees) is None or cached.derived(powers.raised):
+    if (found := cached.found_degrees) is None or cached.analysis.is_of_power:
         return ""
     named = degree_vectors(found.vectors[:NAMED], cached.section.system)
     return f"{'also ' * found.also}found {named}" + (", …" if found.vectors[NAMED:] else "")

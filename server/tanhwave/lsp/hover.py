@@ -7,14 +7,12 @@ from dataclasses import replace
 from lsprotocol import types
 
 from tanhwave.explain import check
-from tanhwave.explain.analysis import Analysis
 from tanhwave.explain.hover import FunctionDegree, TermDegree, Tie
 from tanhwave.explain.wording import degree_names, degree_vectors
 from tanhwave.language.delays import delayed_fields
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.model import Occurrence, SolutionBlock, System
 from tanhwave.language.wording import listed
-from tanhwave.lsp import powers
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
 from tanhwave.lsp.section_cache import SectionCache
@@ -43,7 +41,7 @@ def register(server: Server) -> None:
 
 
 def _in_system(part: Part, position: types.Position) -> tuple[Span | None, list[Paragraph]]:
-    analysis, name = part.cached.derived(powers.for_any_exponent), part.occurrence_at(position)
+    analysis, name = part.cached.analysis, part.occurrence_at(position)
     term = analysis.term_at(part.offset(position))
     if name and name.kind == "function":
         degree = analysis.function(name.name)
@@ -72,42 +70,37 @@ def _name(name: Occurrence) -> Iterator[Paragraph]:
 
 
 def _function(name: str, degree: FunctionDegree, cached: SectionCache) -> Iterator[Paragraph]:
-    analysis, new = cached.analysis, powers.new_name(degree)
+    analysis, is_raised = cached.analysis, bool(degree.own_values)
     has_delays = any(delayed_fields(analysis.system))
-    if degree.substitution and not (new or (has_delays and degree.values)):
+    if degree.substitution and not (is_raised or (has_delays and degree.values)):
         yield f"With `{degree.substitution}`:"
     if not degree.values:
         is_open = f"The balance rule gives no degree, so every degree up to {analysis.max_degree} is searched."
         yield "No degree can balance the highest terms." if analysis.impossible else is_open
         yield from _found(cached)
         return
-    if new:
-        yield from _raised(name, degree, analysis)
+    if is_raised:
+        yield from _raised(name, degree, analysis.system)
     else:
         yield Heading(f"Degree {degree.symbol} = {' or '.join(degree.values)}" + (", as given" if degree.given else ""))
-    if has_delays and degree.substitution and not new:
+    if has_delays and degree.substitution and not is_raised:
         yield _delays(degree.substitution, analysis.system)
     if not degree.polynomials and not degree.given:
         yield _not_whole(name, degree, cached)
     is_one = len(degree.polynomials) == 1
     yield Formulas(tuple(formula if is_one else f"{formula}  # {ansatz}" for ansatz, formula in degree.polynomials))
-    yield from _found(cached, new)
+    yield from _found(cached)
     if degree.ties:
         yield " ".join(["The terms that balance", degree.pole]).strip() + ":"
         several = any(tie.equation > 1 for tie in degree.ties)
-        yield Items(_shortened([_tie(tie, several, new) for tie in degree.ties]))
+        yield Items(_shortened([_tie(tie, several) for tie in degree.ties]))
 
 
-def _raised(name: str, degree: FunctionDegree, analysis: Analysis) -> Iterator[Paragraph]:
+def _raised(name: str, degree: FunctionDegree, system: System) -> Iterator[Paragraph]:
     """Yield the degree of a function that is a power of a new one, and then the degree of that."""
-    system, new = analysis.system, powers.new_name(degree)
-    symbol = degree_names(system)[system.functions.index(name)]
-    yield Heading(f"Degree {symbol} = {' or '.join(degree.own_values)}")
-    every = analysis.function(name) or degree
-    if particular := [value for value in every.own_values if value not in degree.own_values]:
-        yield f"It can also be {listed(particular, 'or')}, where the highest terms cancel among themselves."
-    own = f"{powers.in_new_degree(degree.symbol, new)} = {' or '.join(degree.values)}"
-    yield f"With `{degree.substitution}`, `{new}` has degree `{own}`" + (", as given:" if degree.given else ":")
+    yield Heading(f"Degree {degree_names(system)[system.functions.index(name)]} = {' or '.join(degree.own_values)}")
+    new = f"`{degree.function}` has degree `{degree.symbol} = {' or '.join(degree.values)}`"
+    yield f"With `{degree.substitution}`, {new}" + (", as given:" if degree.given else ":")
 
 
 def _not_whole(name: str, degree: FunctionDegree, cached: SectionCache) -> str:
@@ -115,7 +108,7 @@ def _not_whole(name: str, degree: FunctionDegree, cached: SectionCache) -> str:
     if power := cached.analysis.power:
         through = check.analysis(cached.section, replace(cached.options, ansatz=("power",))).function(name)
         if through and power in through.substitution and degree.values[0] in through.own_values:
-            new, value = powers.new_name(through), through.values[through.own_values.index(degree.values[0])]
+            new, value = through.function, through.values[through.own_values.index(degree.values[0])]
             return f"{sentence} With `{power}`, `{new}` has degree {value}. The light bulb solves through it."
     return sentence
 
@@ -127,15 +120,15 @@ def _delays(substitution: str, system: System) -> str:
     return f"A delay counts as a step along a lattice: `{substitution}`."
 
 
-def _found(cached: SectionCache, new: str = "") -> Iterator[Paragraph]:
-    if found := cached.found_degrees:
-        degrees = powers.in_new_degree(degree_vectors(found.vectors, cached.section.system), new)
+def _found(cached: SectionCache) -> Iterator[Paragraph]:
+    if (found := cached.found_degrees) and not cached.analysis.is_of_power:
+        degrees = degree_vectors(found.vectors, cached.section.system)
         yield f"The live search has {'also ' * found.also}found waves of degree `{degrees}`, outside the balance rule."
 
 
-def _tie(tie: Tie, several_equations: bool, new: str) -> str:
+def _tie(tie: Tie, several_equations: bool) -> str:
     place = [f"in equation {tie.equation}"] * several_equations + [f"at site {tie.site}"] * bool(tie.site)
-    terms = ", ".join(_shortened([f"`{term}` ({powers.in_new_degree(formula, new)})" for term, formula in tie.terms]))
+    terms = ", ".join(_shortened([f"`{term}` ({formula})" for term, formula in tie.terms]))
     return f"{' '.join([*place, 'with degree', tie.degree])}: {terms}"
 
 
@@ -145,18 +138,13 @@ def _shortened(items: list[str]) -> tuple[str, ...]:
 
 def _term(part: Part, term: TermDegree) -> Iterator[Paragraph]:
     written = " ".join(part.section.text[slice(*term.span)].split())
-    new = next(map(powers.new_name, part.cached.derived(powers.raised)), "")
     remarks = [f"after `{term.substitution}`"] * bool(term.substitution)
-    remarks += [f"for {powers.in_new_degree(term.degrees, new)}"] * bool(term.degrees) + [
-        "with denominators cleared"
-    ] * term.cleared
+    remarks += [f"for {term.degrees}"] * bool(term.degrees) + ["with denominators cleared"] * term.cleared
     yield ", ".join([f"Degree of the term `{written}`", *remarks]) + ":"
     lines = []
     for site in term.sites:
         value = f" = {site.value}" if site.value not in ("", site.formula) else ""
-        lines.append(
-            f"`{powers.in_new_degree(site.formula, new)}`{value}" + (f" at site {site.site}" if site.site else "")
-        )
+        lines.append(f"`{site.formula}`{value}" + (f" at site {site.site}" if site.site else ""))
     yield Items(_shortened(lines))
 
 

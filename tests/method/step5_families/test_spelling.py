@@ -113,7 +113,7 @@ def test_conditions_and_remarks_are_plain(system, ansatz, expected):
 
 def test_the_imaginary_unit_stays_above_the_line(monkeypatch):
     system = "u'[n] = (1 + u[n]*v[n])*(u[n+1] - u[n-1]) \n v'[n] = (1 + u[n]*v[n])*(v[n+1] - v[n-1])"
-    monkeypatch.setattr(builder, "shown", lambda block, only_real: [block.family])
+    monkeypatch.setattr(builder, "shown", lambda system, block, options: [block.family])
     text = "\n".join(blocks(system, ansatz=("sech",), max_degree=1))
     assert "I*sech(xi)" in text
     assert "/(I*" not in text

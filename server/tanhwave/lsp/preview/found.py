@@ -13,6 +13,7 @@ from tanhwave.lsp.document import Part
 from tanhwave.lsp.preview import formulas
 from tanhwave.lsp.searches import Searches
 from tanhwave.method.family import Family
+from tanhwave.method.options import ON_REQUEST
 from tanhwave.method.shape import WaveKind
 
 KINDS: tuple[WaveKind, ...] = ("unbounded", "front", "pulse", "periodic")
@@ -37,7 +38,8 @@ async def listing(part: Part, result: SearchResult) -> Json:
             line = part.position(block.span.start).line if block else None
             families.append(_family(family, result.system) | {"line": line, "held": family.text in held})
             await asyncio.sleep(0)  # typesetting a hundred families must not hold up a keystroke
-    return {"summary": summary(result), "total": len(result.families), "families": families}
+    classes = tuple(each for each in result.wider if each[0] not in ON_REQUEST)  # The lens offers the reductions.
+    return {"summary": summary(replace(result, wider=classes)), "total": len(result.families), "families": families}
 
 
 def _held(part: Part, result: SearchResult) -> set[str]:

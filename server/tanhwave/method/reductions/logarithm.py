@@ -36,7 +36,7 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import End
 from tanhwave.language.wording import Prose
 from tanhwave.method.printing import ScaledPowers, sum_expression
-from tanhwave.method.reductions.monomials import Monomial
+from tanhwave.method.reductions.power_products import PowerProduct
 from tanhwave.method.reductions.terms import Factors, rewritten, total, written_key
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Exponential, Jet, expanded, may_hold_exponentials
 from tanhwave.method.step1_transform.obstacles import Unsupported, limit_obstacle
@@ -225,7 +225,7 @@ def _factors(
 
 def _logarithm(argument: Expr) -> Expr:
     """Return log(argument). If that has exponentials among its factors, they are taken out, and so is a sech."""
-    whole = Monomial.of(argument)
+    whole = PowerProduct.of(argument)
     if not any(isinstance(base, Call) and base.function == "exp" for base, _ in whole.powers):
         return Call("log", (argument,))
     terms, rest = list[ScaledPowers](), list[tuple[Expr, int]]()
@@ -238,7 +238,7 @@ def _logarithm(argument: Expr) -> Expr:
             case _:
                 rest.append((base, power))
     terms.sort(key=lambda term: isinstance(term[1][0][0], Call))
-    if (left := Monomial(whole.number, tuple(rest))) != Monomial():
+    if (left := PowerProduct(whole.number, tuple(rest))) != PowerProduct():
         terms.append((1, [(Call("log", (left.written(lambda _: False),)), 1)]))
     return sum_expression(terms)
 

@@ -55,11 +55,11 @@ class Base(NamedTuple):
 
     def inverse(self, value: Expr) -> Expr:
         """Return the function, given the value of the base."""
-        from tanhwave.method.reductions.monomials import Monomial
+        from tanhwave.method.reductions.power_products import PowerProduct
 
         if self.offset != ZERO:
             value = Sum((value, simplified(difference(ZERO, self.offset))))
-        return Monomial.of(Quotient(value, self.slope)).written(lambda _: False) if self.slope != ONE else value
+        return PowerProduct.of(Quotient(value, self.slope)).written(lambda _: False) if self.slope != ONE else value
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,7 @@ _SIMPLE = 1000
 """A value counts as a simple fraction if its numerator and denominator are below this."""
 _HALF = Number(Fraction(1, 2))
 
-Place = tuple[int, tuple[int, ...]]
+_Place = tuple[int, tuple[int, ...]]
 """A function at a site."""
 
 
@@ -329,9 +329,9 @@ class Raising:
     def _in_exponentials(self) -> set[int]:
         return {function for functions in self._whole.exponential_terms.values() for function in functions}
 
-    def _excess(self, term: Collected, first: Collected) -> dict[Place, Expr]:
+    def _excess(self, term: Collected, first: Collected) -> dict[_Place, Expr]:
         """Return by how much the power of each function at each site is higher in one term than in another."""
-        parts: dict[Place, list[Expr]] = {}
+        parts: dict[_Place, list[Expr]] = {}
         for each, sign in ((term, 1), (first, -1)):
             for key, power in each.factors:
                 if isinstance(key, Jet):
@@ -380,7 +380,7 @@ class _Factors:
         self._whole, self._masks, self._roots, self._new = whole, hidden.masks, roots, new
         self._relative = cache(self._over_power)
 
-    def of(self, term: Collected, excess: Mapping[Place, Expr]) -> Iterator[tuple[Expr, int]]:
+    def of(self, term: Collected, excess: Mapping[_Place, Expr]) -> Iterator[tuple[Expr, int]]:
         for key, power in term.factors:
             jet = key if isinstance(key, Jet) else None
             function, exponent = self._masks.get(jet.function, (jet.function, ONE)) if jet else (-1, ONE)

@@ -32,7 +32,7 @@ from tanhwave.language.model import SolutionBlock, System
 from tanhwave.language.normal import normal
 from tanhwave.method.ansatz.output_basis import shifted_phase
 from tanhwave.method.reductions.angles import multiple_angle, offset_of
-from tanhwave.method.reductions.monomials import Monomial
+from tanhwave.method.reductions.power_products import PowerProduct
 from tanhwave.method.reductions.terms import ONE, ZERO
 from tanhwave.method.step1_transform import simplified
 from tanhwave.method.step1_transform.constants import IMAGINARY
@@ -97,19 +97,21 @@ def _in_cosh(above: Poly, below: Poly, tangents: Sequence[int], wave: ExplicitWa
                 powers.update({k: sign, 0: -sign})
     if degree(above, tangents[0]) > 0 or degree(below, tangents[0]) > 0:
         return None
-    factors = Monomial(powers=tuple((Call("cosh", (shifted_phase(xi, (k,), [d]),)), n) for k, n in powers.items() if n))
+    factors = PowerProduct(
+        powers=tuple((Call("cosh", (shifted_phase(xi, (k,), [d]),)), n) for k, n in powers.items() if n)
+    )
     return Product((writer.term(*wave.reduce(above, below)).expr, factors.written(lambda _: True)))
 
 
 def chirped(mu: WrittenTerm, profile: Expr, xi: str) -> Expr:
     """Return exp(I*mu*log(profile)) up to a constant factor, which the phase of the carrier takes in."""
-    waves = Monomial(powers=tuple(each for each in Monomial.of(profile).powers if xi in symbols(each[0])))
+    waves = PowerProduct(powers=tuple(each for each in PowerProduct.of(profile).powers if xi in symbols(each[0])))
     if len(waves.powers) == 1:
         ((base, power),) = waves.powers
         if isinstance(base, Call) and base.function == "sech":
             base, power = Call("cosh", base.arguments), -power
         factor = Fraction(mu.numerator * power, mu.denominator)
-        mu, waves = mu._replace(numerator=factor.numerator, denominator=factor.denominator), Monomial.of(base)
+        mu, waves = mu._replace(numerator=factor.numerator, denominator=factor.denominator), PowerProduct.of(base)
     phase = mu._replace(above=(Piece(IMAGINARY), *mu.above)).times(Call("log", (waves.written(lambda _: True),)))
     return Call("exp", (phase.expr,))
 
@@ -134,24 +136,24 @@ def tidied(block: SolutionBlock, functions: Collection[int], system: System) -> 
 
     def whole(formula: Expr) -> Expr:
         value = normal(tidy(formula))
-        return value if system.complex_fields else Monomial.of(value).written(varies)
+        return value if system.complex_fields else PowerProduct.of(value).written(varies)
 
     definitions = (replace(f, value=whole(f.value)) if i in functions else f for i, f in enumerate(block.functions))
     return replace(block, functions=tuple(definitions))
 
 
-def _positive_first(formula: Expr) -> Monomial:
+def _positive_first(formula: Expr) -> PowerProduct:
     """Return a product with -(1 - tanh) in place of -1 + tanh."""
-    whole = Monomial.of(formula)
-    factors = [Monomial(whole.number)]
+    whole = PowerProduct.of(formula)
+    factors = [PowerProduct(whole.number)]
     for base, power in whole.powers:
         if isinstance(base, Sum) and base.terms[0] == Negation(ONE):
             base = Negation(normal(Sum(tuple(map(Negation, base.terms)))))
-        factors.append(Monomial.of(base) ** power)
-    return Monomial.product(factors)
+        factors.append(PowerProduct.of(base) ** power)
+    return PowerProduct.product(factors)
 
 
-def _as_power(radicand: Monomial) -> tuple[Monomial, int]:
+def _as_power(radicand: PowerProduct) -> tuple[PowerProduct, int]:
     """Return a product as the highest power of another, whose factors are all plainly positive."""
     power = gcd(*(k for _, k in radicand.powers))
     parts = (
@@ -160,7 +162,7 @@ def _as_power(radicand: Monomial) -> tuple[Monomial, int]:
     if not parts or not all(_is_positive(base) for base, _ in radicand.powers):
         return radicand, 1
     number = Fraction(*map(int, parts))
-    lower = Monomial(number, tuple((base, k // power) for base, k in radicand.powers))
+    lower = PowerProduct(number, tuple((base, k // power) for base, k in radicand.powers))
     return (lower, power) if number**power == radicand.number else (radicand, 1)
 
 
@@ -171,7 +173,7 @@ def _is_positive(factor: Expr) -> bool:
     return isinstance(factor, Call) and factor.function in ("sech", "cosh")
 
 
-def _even_root(radicand: Monomial, power: int, order: int, varies: Callable[[Expr], bool]) -> Expr:
+def _even_root(radicand: PowerProduct, power: int, order: int, varies: Callable[[Expr], bool]) -> Expr:
     """Return a power of an even root. Unless that power is 1, a factor that is taken out must be positive."""
 
     def whole(number: int) -> int:
@@ -180,21 +182,21 @@ def _even_root(radicand: Monomial, power: int, order: int, varies: Callable[[Exp
 
     number = Fraction(whole(abs(radicand.number.numerator)), whole(radicand.number.denominator))
     powers = tuple((base, k // order) for base, k in radicand.powers if k % order == 0 and power == 1)
-    outside = Monomial(number, powers)
-    inside = Monomial.product([radicand, outside**-order])
+    outside = PowerProduct(number, powers)
+    inside = PowerProduct.product([radicand, outside**-order])
     sign = -1 if inside.number.numerator == 1 and inside.powers and all(k < 0 for _, k in inside.powers) else 1
     factors = [outside**power]
-    if inside != Monomial():
+    if inside != PowerProduct():
         rest = (inside**sign).written(varies)
         root = Call("sqrt", (rest,)) if (power, order) == (1, 2) else Power(rest, Number(Fraction(power, order)))
-        factors.append(Monomial(powers=((root, sign),)))
-    return Monomial.product(factors).written(varies)
+        factors.append(PowerProduct(powers=((root, sign),)))
+    return PowerProduct.product(factors).written(varies)
 
 
 def joins_its_ends(block: SolutionBlock, function: int, system: System) -> bool:
     """Return False if an even root changes its sign between two equal states, or keeps it between opposite ones."""
     definition = block.functions[function]
-    is_odd = sum(_odd_powers(Monomial.of(definition.value), block, system)) % 2 == 1
+    is_odd = sum(_odd_powers(PowerProduct.of(definition.value), block, system)) % 2 == 1
     for end in system.ends:
         is_signed = end.function == definition.name and ZERO not in map(simplified, end.states)
         if is_signed and simplified(difference(*end.states) if is_odd else Sum(end.states)) == ZERO:
@@ -202,7 +204,7 @@ def joins_its_ends(block: SolutionBlock, function: int, system: System) -> bool:
     return True
 
 
-def _odd_powers(formula: Monomial, block: SolutionBlock, system: System) -> Iterator[int]:
+def _odd_powers(formula: PowerProduct, block: SolutionBlock, system: System) -> Iterator[int]:
     variables = {*system.lattice, *system.continuous}
     for base, power in formula.powers:
         if isinstance(base, Call) and base.function in _ODD and variables & names_behind(block, [base]):

@@ -46,7 +46,7 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     moved = [function for function in free if any(each.weights[function] for each in factors)]
     names = dict(zip(moved, given.new_names(), strict=False))
     exponents = {f: Sum(tuple(each.of(f) for each in factors if each.weights[f])) for f in moved}
-    change = Scaling(
+    change = ExponentialFactor(
         tuple(Replacement(system.functions[f], w, Product((Symbol(w), _exp(exponents[f])))) for f, w in names.items()),
         "Take out an exponential factor:",
         unknowns=tuple(
@@ -104,7 +104,7 @@ def _factors(
 
 
 @dataclass(frozen=True)
-class Scaling(OnBackground):
+class ExponentialFactor(OnBackground):
     factors: tuple[Background, ...] = ()
 
     def excludes(self, template: Template, point: GenericPoint) -> bool:
@@ -152,7 +152,7 @@ class Scaling(OnBackground):
 
     def _is_twin(self, other: Substitution) -> bool:
         """Return whether the other is the same change after a logarithm with other signs."""
-        return isinstance(other, Scaling) and bool(self._in_logarithms) and other.earlier != self.earlier
+        return isinstance(other, ExponentialFactor) and bool(self._in_logarithms) and other.earlier != self.earlier
 
     def is_comparable(self, other: Substitution) -> bool:
         return other == self or (self._is_twin(other) and len(self.factors) == 1 == len(self.functions))

@@ -15,7 +15,7 @@ from tanhwave.language.expressions import Call, Expr, Negation, Number, Product,
 from tanhwave.language.model import Equation
 from tanhwave.language.normal import normal
 from tanhwave.method.reductions.angles import multiple_angle
-from tanhwave.method.reductions.monomials import Monomial
+from tanhwave.method.reductions.power_products import PowerProduct
 from tanhwave.method.reductions.terms import ONE, ZERO
 from tanhwave.method.sketch import Sketch
 from tanhwave.method.step1_transform import simplified
@@ -84,8 +84,8 @@ def tied(sketch: Sketch, phase: str, variable: str, steps: Mapping[str, Expr], s
 
 def _solved(left: Expr, right: Expr, sketch: Sketch) -> dict[str, Expr]:
     """Return the value of a free constant that is the whole left side but for a number, and is not on the right."""
-    match Monomial.of(left):
-        case Monomial(number, ((Symbol(name), 1),)) if name not in (
+    match PowerProduct.of(left):
+        case PowerProduct(number, ((Symbol(name), 1),)) if name not in (
             *sketch.taken,
             *sketch.roots,
             *sketch.names_in(right),
@@ -102,7 +102,7 @@ def _put_in(sketch: Sketch, values: Mapping[str, Expr]) -> Sketch:
             return normal(Sum(tuple(each for each in map(put_in, expr.terms) if each != ZERO)))
         if isinstance(expr, Symbol):
             return values[expr.name]
-        bases, changed = [base for base, _ in Monomial.of(expr).powers], map_children(expr, put_in)
+        bases, changed = [base for base, _ in PowerProduct.of(expr).powers], map_children(expr, put_in)
         if not any(isinstance(base, Symbol) and base.name in values for base in bases):
             return changed
         return _product(changed, last=bases[-1] if isinstance(expr, Product) else None)
@@ -116,9 +116,11 @@ def _with_condition(sketch: Sketch, left: Expr, right: Expr) -> Sketch:
 
 def _product(*factors: Expr, last: Expr | None = None) -> Expr:
     """Return a product with its like factors gathered, and its numbers and names first."""
-    whole = Monomial.product(map(Monomial.of, factors))
+    whole = PowerProduct.product(map(PowerProduct.of, factors))
     powers = sorted(whole.powers, key=lambda each: not isinstance(each[0], Symbol))
-    return normal(Monomial(whole.number, tuple(powers)).written(lambda base: base == last)) if whole.number else ZERO
+    return (
+        normal(PowerProduct(whole.number, tuple(powers)).written(lambda base: base == last)) if whole.number else ZERO
+    )
 
 
 def _terms(phase: Expr) -> tuple[Expr, ...]:
@@ -127,7 +129,7 @@ def _terms(phase: Expr) -> tuple[Expr, ...]:
 
 
 def _is_along(term: Expr, variable: str) -> bool:
-    return (Symbol(variable), 1) in Monomial.of(term).powers
+    return (Symbol(variable), 1) in PowerProduct.of(term).powers
 
 
 def _slope(phase: Expr, variable: str) -> Expr:

@@ -15,7 +15,7 @@ from tanhwave.method.step2_degrees.balance import Balance
 _CANDIDATES = 20  # The simplest degrees come early, and this runs on a keystroke.
 
 
-class Powers(NamedTuple):
+class BalancingPowers(NamedTuple):
     degrees: tuple[Fraction, ...]
     indices: Mapping[int, int]
     """This is the q of each function whose degree is no positive whole number."""
@@ -23,7 +23,7 @@ class Powers(NamedTuple):
     """Whether no roots are left in the system for the new functions."""
 
 
-def balancing_powers(balance: Balance, beside_whole: bool = False) -> list[Powers]:
+def balancing_powers(balance: Balance, beside_whole: bool = False) -> list[BalancingPowers]:
     """Return the degrees that balance and are not all positive and whole, from the simplest on.
 
     The reciprocal of a wave is a wave too, so degrees are left out if others balance with fewer negative ones.
@@ -49,11 +49,11 @@ def _negatives(degrees: Sequence[Fraction]) -> int:
     return sum([degree.numerator < 0 for degree in degrees])
 
 
-def _complexity(powers: Powers) -> tuple[bool, int]:
+def _complexity(powers: BalancingPowers) -> tuple[bool, int]:
     return not powers.is_polynomial, sum(each.denominator for each in powers.degrees)
 
 
-def _powers(balance: Balance, degrees: tuple[Fraction, ...]) -> Powers:
+def _powers(balance: Balance, degrees: tuple[Fraction, ...]) -> BalancingPowers:
     indices, is_polynomial = {}, True
     for function, degree in enumerate(degrees):
         if not _is_natural(degree):
@@ -61,7 +61,7 @@ def _powers(balance: Balance, degrees: tuple[Fraction, ...]) -> Powers:
             is_polynomial &= spacing % degree.denominator == 0
             index = spacing if spacing and degree.denominator > 1 and is_polynomial else degree.denominator
             indices[function] = index if degree > 0 else -index
-    return Powers(degrees, indices, is_polynomial)
+    return BalancingPowers(degrees, indices, is_polynomial)
 
 
 def _spacing(balance: Balance, function: int) -> int:

@@ -9,7 +9,7 @@ from tanhwave.method.family import Family, Reality
 from tanhwave.method.shape import Backdrop, WaveKind, WaveShape
 from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.ratios import RationalFunction
-from tanhwave.method.step5_families.shape.backdrops import Motion, with_waves_written_out
+from tanhwave.method.step5_families.shape.backdrops import Drift, with_waves_written_out
 from tanhwave.method.step5_families.shape.constants import SIGN, BlockConstants, Unlike, with_sign
 from tanhwave.method.step5_families.shape.envelopes import (
     EnvelopeConstants,
@@ -78,7 +78,7 @@ def _of_formula(formula: Expr, constants: BlockConstants) -> WaveShape:
     except UnknownForm:
         if constants.reality.never:
             raise
-    motion = Motion(constants.system, constants.block)
+    motion = Drift(constants.system, constants.block)
     if (rest := motion.without_ramp(formula)) != formula:
         wave = _of_formula(rest, constants)
         is_bent = None in wave.ends and changes_slope(profile_of(rest, constants), constants)

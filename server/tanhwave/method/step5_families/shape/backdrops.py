@@ -11,7 +11,7 @@ from tanhwave.language.trees import is_carrier, substitute
 _ZERO, _ONE = Number(Fraction(0)), Number(Fraction(1))
 
 
-class Motion:
+class Drift:
     """Tells which parts of a block's formulas vary, and takes the ramps and exponential factors out of them."""
 
     def __init__(self, system: System, block: SolutionBlock) -> None:
@@ -51,7 +51,7 @@ class Motion:
 
 def with_waves_written_out(system: System, block: SolutionBlock) -> SolutionBlock:
     """Return the block without the abbreviations that vary and are no linear phases, such as w = sech(xi)^2."""
-    motion, values, kept = Motion(system, block), dict[str, Expr](), list[Definition]()
+    motion, values, kept = Drift(system, block), dict[str, Expr](), list[Definition]()
     for each in block.abbreviations:
         value = substitute(each.value, values)
         if motion.is_linear(value):

@@ -28,7 +28,7 @@ from tanhwave.language.expressions import (
 from tanhwave.language.model import Assumption
 from tanhwave.method.shape import WaveShape
 from tanhwave.method.step1_transform.ratios import RationalFunction
-from tanhwave.method.step5_families.shape.backdrops import Motion
+from tanhwave.method.step5_families.shape.backdrops import Drift
 from tanhwave.method.step5_families.shape.constants import BlockConstants, Unlike
 from tanhwave.method.step5_families.shape.limits import leading_term
 from tanhwave.method.step5_families.shape.profile import RationalProfile, UnknownForm, profile_of
@@ -58,7 +58,7 @@ class _Factor(NamedTuple):
 
 def shape_of_powers(formula: Expr, constants: BlockConstants) -> WaveShape:
     """Return the shape of a real function that is a product of powers of waves, or raise `UnknownForm`."""
-    field, moves = constants.field, Motion(constants.system, constants.block).moves
+    field, moves = constants.field, Drift(constants.system, constants.block).moves
     terms = formula.terms if isinstance(formula, Sum) else (formula,)
     if len(moving := [*filter(moves, terms)]) != 1:
         raise UnknownForm
@@ -100,7 +100,7 @@ def shape_of_powers(formula: Expr, constants: BlockConstants) -> WaveShape:
 
 def _powers(expr: Expr, times: int, constants: BlockConstants) -> Iterator[tuple[Expr, RationalFunction]]:
     """Yield the factors of a whole power of a formula, with their exponents. Constant ones are not taken apart."""
-    field, moves = constants.field, Motion(constants.system, constants.block).moves
+    field, moves = constants.field, Drift(constants.system, constants.block).moves
     match expr:
         case _ if not moves(expr):
             yield expr, field.number(times)

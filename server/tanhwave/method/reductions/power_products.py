@@ -13,51 +13,51 @@ _SIGN = PlusMinus(Number(Fraction(1)))
 _RECIPROCALS = {"sech": "cosh", "csch": "sinh", "sec": "cos", "csc": "sin", "coth": "tanh", "cot": "tan"}
 
 
-class Monomial(NamedTuple):
+class PowerProduct(NamedTuple):
     """A number times powers.
 
     >>> from tanhwave.language import read_expression, write
-    >>> write((Monomial.of(read_expression("-3*a*sech(x)^2/b")) ** -2).written(lambda _: False))
-    'b^2*cosh(x)^4/(9*a^2)'
+    >>> write((PowerProduct.of(read_expression("-3*a*sech(x)^2/b")) ** -2).written(lambda base: type(base) is Call))
+    'b^2/(9*a^2)*cosh(x)^4'
     """
 
     number: Fraction = Fraction(1)
     powers: tuple[tuple[Expr, int], ...] = ()
 
     @staticmethod
-    def of(expr: Expr) -> Monomial:
+    def of(expr: Expr) -> PowerProduct:
         match expr:
             case Number(value):
-                return Monomial(value)
+                return PowerProduct(value)
             case Negation(operand):
-                return Monomial.product([Monomial(Fraction(-1)), Monomial.of(operand)])
+                return PowerProduct.product([PowerProduct(Fraction(-1)), PowerProduct.of(operand)])
             case PlusMinus(operand):
-                return Monomial.product([Monomial(powers=((_SIGN, 1),)), Monomial.of(operand)])
+                return PowerProduct.product([PowerProduct(powers=((_SIGN, 1),)), PowerProduct.of(operand)])
             case Product(factors):
-                return Monomial.product(map(Monomial.of, factors))
+                return PowerProduct.product(map(PowerProduct.of, factors))
             case Quotient(above, below):
-                return Monomial.product([Monomial.of(above), Monomial.of(below) ** -1])
+                return PowerProduct.product([PowerProduct.of(above), PowerProduct.of(below) ** -1])
             case Power(base, exponent) if (power := integer(exponent)) is not None:
-                return Monomial.of(base) ** power
-        return Monomial(powers=((expr, 1),))
+                return PowerProduct.of(base) ** power
+        return PowerProduct(powers=((expr, 1),))
 
     @staticmethod
-    def product(factors: Iterable[Monomial]) -> Monomial:
+    def product(factors: Iterable[PowerProduct]) -> PowerProduct:
         number, powers = Fraction(1), dict[Expr, int]()
         for factor in factors:
             number *= factor.number
             for base, exponent in factor.powers:
                 powers[base] = powers.get(base, 0) + exponent
-        return Monomial(number, tuple((base, k) for base, k in powers.items() if (k % 2 if base == _SIGN else k)))
+        return PowerProduct(number, tuple((base, k) for base, k in powers.items() if (k % 2 if base == _SIGN else k)))
 
-    def __pow__(self, exponent: int) -> Monomial:
-        factors = [Monomial(self.number**exponent)]
+    def __pow__(self, exponent: int) -> PowerProduct:
+        factors = [PowerProduct(self.number**exponent)]
         for base, own in self.powers:
             if isinstance(base, Call) and base.function == "sqrt" and own * exponent % 2 == 0:
-                factors.append(Monomial.of(base.arguments[0]) ** (own * exponent // 2))
+                factors.append(PowerProduct.of(base.arguments[0]) ** (own * exponent // 2))
             else:
-                factors.append(Monomial(powers=((base, own * exponent),)))
-        return Monomial.product(factors)
+                factors.append(PowerProduct(powers=((base, own * exponent),)))
+        return PowerProduct.product(factors)
 
     def written(self, varies: Callable[[Expr], bool]) -> Expr:
         """Return the product with what varies at its end, and with cosh in place of 1/sech."""
