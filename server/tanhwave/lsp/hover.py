@@ -12,7 +12,6 @@ from tanhwave.explain.wording import degree_names, degree_vectors
 from tanhwave.language.delays import delayed_fields
 from tanhwave.language.diagnostics import Span
 from tanhwave.language.model import Occurrence, SolutionBlock, System
-from tanhwave.language.wording import listed
 from tanhwave.lsp.document import Part
 from tanhwave.lsp.markup import Formulas, Heading, Items, Paragraph, content
 from tanhwave.lsp.section_cache import SectionCache
