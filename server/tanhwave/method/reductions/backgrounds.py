@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tanhwave.language.expressions import Expr, Symbol
 from tanhwave.method.ansatz import SIMPLEST
 from tanhwave.method.printing import sum_expression
+from tanhwave.method.reductions.names import FreshNames, numbers
 from tanhwave.method.substitution import ReducedSystem, Substitution
 
 if TYPE_CHECKING:
@@ -46,6 +47,16 @@ def may_ride(given: ReducedSystem) -> list[int]:
         return []
     settled = {end.function for end in system.ends}
     return [index for index, name in enumerate(system.functions) if substitution.first_name(name) not in settled]
+
+
+def with_names(
+    given: ReducedSystem, weights: Sequence[tuple[int, ...]]
+) -> tuple[tuple[Background, ...], dict[int, str]]:
+    """Return a background for each symmetry, and a new name for each function that has a share in one."""
+    fresh, system = FreshNames(given), given.system
+    slopes = (tuple(fresh.slopes(system, number).items()) for number in numbers(len(weights)))
+    moved = [function for function, shares in enumerate(zip(*weights, strict=True)) if any(shares)]
+    return tuple(map(Background, weights, slopes)), dict(zip(moved, given.new_names(), strict=False))
 
 
 def scaled(weights: Sequence[int]) -> tuple[int, ...]:

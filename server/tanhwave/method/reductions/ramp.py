@@ -18,8 +18,7 @@ from tanhwave.language import symbols
 from tanhwave.language.expressions import Expr, Field, Sum, Symbol
 from tanhwave.language.normal import normal
 from tanhwave.method.printing import sum_expression
-from tanhwave.method.reductions.backgrounds import Background, OnBackground, may_ride, scaled, slope_terms
-from tanhwave.method.reductions.names import FreshNames, numbers
+from tanhwave.method.reductions.backgrounds import Background, OnBackground, may_ride, scaled, slope_terms, with_names
 from tanhwave.method.reductions.terms import Factors, checked, rewritten, written_key
 from tanhwave.method.sketch import Sketch
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Jet
@@ -35,15 +34,10 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     """Yield the system for the waves on a ramp, if it has a symmetry of translation."""
     if not (free := may_ride(given)):
         return
-    whole, system, fresh = checked(given), given.system, FreshNames(given)
+    whole, system = checked(given), given.system
     if not (found := _translations(whole, free)):
         return
-    ramps = tuple(
-        Background(weights, tuple(fresh.slopes(system, number).items()))
-        for weights, number in zip(found, numbers(len(found)), strict=True)
-    )
-    moved = [function for function in free if any(each.weights[function] for each in ramps)]
-    names = dict(zip(moved, given.new_names(), strict=False))
+    ramps, names = with_names(given, found)
     replacements = tuple(
         Replacement(system.functions[f], name, Sum((Symbol(name), *(each.of(f) for each in ramps if each.weights[f]))))
         for f, name in names.items()

@@ -19,9 +19,8 @@ from tanhwave.algebra import GenericPoint, Poly, degree
 from tanhwave.language.expressions import Call, Expr, Field, Product, Sum, Symbol, difference
 from tanhwave.method.ansatz.template import Role, Template
 from tanhwave.method.printing import sum_expression
-from tanhwave.method.reductions.backgrounds import Background, OnBackground, may_ride, slope_terms
+from tanhwave.method.reductions.backgrounds import Background, OnBackground, may_ride, slope_terms, with_names
 from tanhwave.method.reductions.charges import symmetries
-from tanhwave.method.reductions.names import FreshNames, numbers
 from tanhwave.method.reductions.terms import ONE, ZERO, Factors, checked, rewritten, written_key
 from tanhwave.method.sketch import Functions, Sketch
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Jet
@@ -36,16 +35,11 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     """Yield the system for the waves under an exponential factor, if it has a scaling symmetry."""
     if not (free := may_ride(given)):
         return
-    whole, system, fresh = checked(given), given.system, FreshNames(given)
+    whole, system = checked(given), given.system
     if not (found := _scalings(whole, free)):
         return
-    factors = tuple(
-        Background(weights, tuple(fresh.slopes(system, number).items()))
-        for weights, number in zip(found, numbers(len(found)), strict=True)
-    )
-    moved = [function for function in free if any(each.weights[function] for each in factors)]
-    names = dict(zip(moved, given.new_names(), strict=False))
-    exponents = {f: Sum(tuple(each.of(f) for each in factors if each.weights[f])) for f in moved}
+    factors, names = with_names(given, found)
+    exponents = {f: Sum(tuple(each.of(f) for each in factors if each.weights[f])) for f in names}
     change = ExponentialFactor(
         tuple(Replacement(system.functions[f], w, Product((Symbol(w), _exp(exponents[f])))) for f, w in names.items()),
         "Take out an exponential factor:",

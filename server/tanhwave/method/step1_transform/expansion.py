@@ -170,8 +170,8 @@ class Expansion:
                     raise Obstacle(
                         "explicit-variable",
                         f"This term depends explicitly on the variable {expr.name}, so a wave cannot travel unchanged: "
-                        f"the method needs constant coefficients. Remove {expr.name} by a change of variables, or, if "
-                        "a constant is meant, give it another name.",
+                        "the method needs constant coefficients, not ones that vary in time or space. Remove "
+                        f"{expr.name} by a change of variables, or, if a constant is meant, give it another name.",
                     )
                 return ratios.generator(expr)
             case Power():
