@@ -102,3 +102,16 @@ def test_delays_without_a_small_common_measure_are_an_error_at_their_place():
 def test_the_steps_show_the_lattice():
     lines = solved(KINK, steps=True).steps[0].lines
     assert {line.formula for line in lines[:2]} == {"u[t + tau] = u[j+1]", "u[t - tau] = u[j-1]"}
+
+
+def test_no_sign_is_left_inside_a_function_or_on_both_sides():
+    text = "\n".join(
+        line for block in formulas("x'[n, t + tau] = 1 - exp(x[n] - x[n-1])", max_degree=1) for line in block
+    )
+    assert "2*c*tau" in text
+    assert not re.search(r"h\(-\d?\*?c\*tau\)|where -", text)
+
+
+def test_a_search_for_periodic_waves_names_those_that_it_leaves_out():
+    assert any("Kaplan and Yorke" in note for note in solved(KINK, ansatz=("elliptic",), max_degree=1).notes)
+    assert solved(KINK).notes == ()

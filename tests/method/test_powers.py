@@ -24,9 +24,10 @@ def test_one_pulse_serves_every_exponent_and_says_what_it_assumes():
     assert summary(result) == "1 family found, complete up to degree 3 in u^p"
 
 
-def test_particular_exponents_are_named_within_the_assumptions_and_searched_when_assumed():
-    (note,) = solved(f"assume p > 1\n{GENERAL}").notes
-    assert "There may be some for p = 2, which a line such as `assume p = 2` searches." in note
+def test_particular_exponents_are_left_to_a_search_that_assumes_them():
+    assert solved(GENERAL).notes == (
+        "Not listed: waves for particular values of p. A line such as `assume p = 2` gives those.",
+    )
     assert any("a0 +" in line for block in formulas(f"assume p = 1\n{GENERAL}") for line in block)
 
 
@@ -112,7 +113,7 @@ def test_a_compacton_is_listed_and_never_as_proved():
     (family,) = answer(read_section("u_t + (u^n)_x + (u^n)_xxx = 0"), Options()).families
     assert "u = (4*n^2*c2/(n^2 - 1)*cos(xi)^2)^(1/(n - 1))" in family.text
     assert family.verified == "numeric"
-    assert "unproved: it is not smooth where it is zero" in family.text
+    assert "unproved: it may have a corner or a cusp" in family.text
 
 
 def test_a_wave_whose_sign_stays_unknown_makes_the_search_incomplete():
@@ -157,3 +158,22 @@ def test_the_degree_is_that_of_the_users_function(equation, ansatz, degree):
 def test_the_steps_show_the_substitution():
     lines = solved(GENERAL, steps=True).steps[0].lines
     assert (lines[0].words, lines[0].formula, lines[1].words) == ("Take a power:", "u = w^(1/p)", "This gives")
+
+
+@pytest.mark.parametrize(
+    "equation", ["u_t + u^p*u_x + u_xxx - u_xxxxx = 0", "u_t + u_x + (u^(p + 1))_x + u_xxx + u_xxxxt = 0"]
+)
+def test_a_fifth_order_equation_is_solved_for_every_exponent(equation):
+    assert any("sech(xi)^4" in line or "sech(xi)^(4/p)" in line for line in formulas(f"assume p > 0\n{equation}")[0])
+
+
+def test_a_zero_state_takes_the_sign_of_the_exponent_into_account():
+    (block,) = formulas("assume 0 < m < 1\nends u = 0 to 1\nu_t = (u^m)_xx + u - u^m")
+    assert "u = (2/(1 - tanh(xi)))^(1/(m - 1))" in block
+    assert formulas("assume p < 0\nends u = 0 to 1\nu_t = u_xx + u - u^(1 + p)") == []
+    assert "assume p > 0" in formulas("ends u = 0 to 1\nu_t = u_xx + u - u^(1 + p)")[0]
+
+
+def test_a_fourfold_zero_is_taken_out_of_a_fourth_root():
+    blocks = formulas("u_t + u^4*u_x + u_xxx = 0", "rational", "power", max_degree=2)
+    assert any("sin(xi)" in line or "cos(xi)" in line for block in blocks for line in block)

@@ -1,7 +1,7 @@
 """Remarks of one line on what a list of families leaves out."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain
 
 from tanhwave.algebra import GenericPoint
 from tanhwave.explain.scopes import scope_of
@@ -36,9 +36,9 @@ def notes(findings: Findings) -> Iterator[str]:
         yield "Not listed: waves that may have any phase at all, since the terms that would fix it vanish on them."
     if findings.plane_waves:
         yield _plane_waves(system, findings.plane_waves[0])
-    waves = [branch for roots in findings.roots.values() for branch in roots.waves]
+    periodic = any(ansatz.is_periodic for ansatz in findings.plan.ranges)
     changes = [change for form in findings.plan.forms for change in form.substitution.history]
-    yield from islice((note for change in changes for note in change.left_out(waves)), 1)
+    yield from dict.fromkeys(note for change in changes for note in change.left_out(periodic))
     words = {*(findings.plan.options.ansatz or map(str.lower, system.ansatz))}.intersection(ON_REQUEST)
     if words and not any(change.scope for change in changes):
         yield f"No {listed(sorted(words), 'or')} applies to this system, so its own waves were searched."

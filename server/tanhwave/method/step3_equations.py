@@ -112,7 +112,13 @@ class AlgebraicSystem:
         ]
 
     def layers(self) -> Iterator[list[Poly]]:
-        yield [*self.wave.relations, *self.gauge.values(), *self._speed("standing"), *self.end_conditions]
+        yield [
+            *self.wave.relations,
+            *self.gauge.values(),
+            *self._speed("standing"),
+            *self.end_conditions,
+            *self._without_zeros(),
+        ]
         yield from conditions(self.wave, self.pattern.frame.equations)
 
     def layers_with_tails(self) -> Iterator[list[Poly]]:
@@ -151,6 +157,15 @@ class AlgebraicSystem:
         if not (frame.form.unit and {*map(place, frame.absorbed)}.intersection(variables(poly))):
             return poly
         return turned(poly, place(frame.form.unit), [*map(place, frame.absorbed)])
+
+    def _without_zeros(self) -> list[Poly]:
+        """Return what vanishes if the function has no zeros, where that is known. It spares most of the elimination."""
+        frame = self.pattern.frame
+        if (orders := frame.form.substitution.zero_free) is None or frame.special:
+            return []
+        speeds = (self.wave.symbols[name] for name, order in zip(frame.speeds, orders, strict=True) if order)
+        factor = prod(speeds, start=self.wave.ring.constant(1))
+        return [factor * poly for poly in self.wave.without_zeros(0)]
 
     def _speed(self, motion: str) -> list[Poly]:
         time = self.pattern.frame.time

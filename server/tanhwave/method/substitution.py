@@ -19,7 +19,7 @@ from tanhwave.method.sketch import Sketch
 
 if TYPE_CHECKING:
     from tanhwave.algebra import GenericPoint, Poly
-    from tanhwave.method.ansatz.template import Branch, Template
+    from tanhwave.method.ansatz.template import Template
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
     from tanhwave.method.step5_families.format.formulas import Writer
 
@@ -88,6 +88,8 @@ class Substitution:
     """The parameters that it replaces, each with its formula in new ones."""
     unknowns: tuple[Unknown, ...] = ()
     """The constants that it adds, if they may be zero and their values are to be put into the formulas."""
+    zero_free: tuple[int, ...] | None = None
+    """If this is given, the only function has no zeros in the complex plane, unless this derivative of it vanishes."""
     requested: str = ""
     """The word that asks for it, if a plain search goes without it."""
     scope: str = ""
@@ -203,8 +205,8 @@ class Substitution:
         """Return whether the branch with this generic point gives no wave, or one that is found in a simpler way."""
         return False
 
-    def left_out(self, branches: Sequence[Branch]) -> Iterator[str]:
-        """Yield a note if `excludes` passes over some of these branches, and no other search lists their waves."""
+    def left_out(self, periodic: bool) -> Iterator[str]:
+        """Yield a note on waves that a user may expect and that are not listed, given whether a class is periodic."""
         yield from ()
 
     def prepared(self, wave: ExplicitWave) -> ExplicitWave:

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from math import prod
 from typing import ClassVar, NamedTuple
 
 from tanhwave.algebra import Component, Poly, Ring, generators, in_ring, names_of
@@ -194,6 +195,10 @@ class Wave(ABC):
     def modulus_one(self, function: int) -> list[Poly]:
         """Return what is known to vanish if a function has the modulus 1 along a real line."""
         return []
+
+    def without_zeros(self, function: int) -> list[Poly]:
+        """Return what is known to vanish if a function with poles has no zero. It must then tend to zero at an end."""
+        return [prod((values[function] for values, _ in self.limits()), start=self.ring.constant(1))]
 
     @abstractmethod
     def periods(self, step: Vector) -> Iterable[Poly]:

@@ -223,9 +223,20 @@ class HyperbolicWave(Wave):
         """Its zeros are the mirror images of its poles. So with one pole it is a power of a + b*tanh(xi)."""
         if len(self.pattern.poles) > 1:
             return []
-        top = self.pattern.orders[0][function]
-        a = [self.constants[function], *(self.parts[function][0, power] for power in range(1, top + 1))]
+        top, a = self.pattern.orders[0][function], self._polynomial(function)
         return [top * (top - k) * a[k] * a[top] - (k + 1) * a[k + 1] * a[top - 1] for k in range(top - 1)]
+
+    def without_zeros(self, function: int) -> list[Poly]:
+        """With one pole it is a product of 1 + T and 1 - T. Then (1 - T^2)*w' is (a[M - 1]/a[M] - M*T)*w."""
+        if len(self.pattern.poles) > 1:
+            return super().without_zeros(function)
+        top, a = self.pattern.orders[0][function], [*self._polynomial(function), self.one * 0]
+        return [a[top] * ((k + 1) * a[k + 1] + (top - k + 1) * a[k - 1]) - a[top - 1] * a[k] for k in range(top)]
+
+    def _polynomial(self, function: int) -> list[Poly]:
+        """Return the coefficients of a function with one pole, from the constant one up."""
+        powers = range(1, self.pattern.orders[0][function] + 1)
+        return [self.constants[function], *(self.parts[function][0, power] for power in powers)]
 
     def periods(self, step: Vector) -> Iterator[Poly]:
         return (self.cotangent((*(times * each for each in step), 0))[1] for times in range(3, LONGEST_PERIOD + 1))

@@ -182,6 +182,10 @@ class Delays(Substitution):
             if moved[variable]
         )
 
+    def left_out(self, periodic: bool) -> Iterator[str]:
+        if periodic:
+            yield "Not listed: waves whose period is a small multiple of a delay, such as those of Kaplan and Yorke."
+
     def rewritten(self, sketch: Sketch, wave: ExplicitWave, writer: Writer) -> Sketch:
         from tanhwave.method.reductions.ties import tied, with_plain_multiples  # the editor starts without step 5
 

@@ -32,12 +32,13 @@ from tanhwave.language.expressions import (
     Symbol,
     integer,
 )
+from tanhwave.language.model import Assumption
 from tanhwave.language.normal import normal
 from tanhwave.language.vocabulary import ABS
 from tanhwave.language.wording import listed, marked
 from tanhwave.method.reductions.masks import Base, Masked, masked
 from tanhwave.method.reductions.names import FreshNames, numbers
-from tanhwave.method.reductions.power_of_wave import PowerOfWave, Root, is_even, is_negative
+from tanhwave.method.reductions.power_of_wave import PowerOfWave, Root, is_even, is_negative, may_hold
 from tanhwave.method.reductions.terms import ONE, ZERO, Factors, checked, rewritten, written_key
 from tanhwave.method.step1_transform import Collected, ExpandedSystem, Jet, Unsupported, simplified, transform, value_of
 from tanhwave.method.step1_transform.constants import IMAGINARY, common_factor
@@ -61,6 +62,8 @@ def reduce(given: ReducedSystem) -> Iterator[ReducedSystem]:
     indices = raising.common_factors()
     first = raising.systems(indices)
     yield from first
+    if not first:  # The function tends to zero, and q is negative.
+        yield from raising.systems({function: simplified(Negation(q)) for function, q in indices.items()})
     is_symbolic = any(map(symbols, indices.values()))  # Whole degrees may then need a particular exponent.
     for more in wanted_indices(first[0], beside_whole=is_symbolic) if first else ():
         own = {function: simplified(Product((indices.get(function, ONE), q))) for function, q in more.items()}
@@ -124,7 +127,7 @@ class Raising:
             self._given.substitution.settling(end.function, s) for end in self._given.system.ends for s in end.states
         )
         states = [root.base.of(state) for value, state in ends if value == Symbol(name)]
-        if ZERO in states and is_negative(root.q):
+        if ZERO in states and not may_hold(self._given.system, Assumption(root.q, ">", ZERO)):
             return []
         if is_signed and is_even(root.q):
             return [
@@ -143,6 +146,7 @@ class Raising:
             requested=requested,
             scope=f"in {listed(marked(powers))}",
             needs_real_constants=True,
+            zero_free=self._lone_at_zeros(roots[0]),
             roots=tuple(roots),
             system=system,
         )
@@ -156,6 +160,35 @@ class Raising:
             return factors.of(term, self._excess(term, first))
 
         return rewritten(given, self._whole, change, rewriting)
+
+    def _lone_at_zeros(self, root: Root) -> tuple[int, ...] | None:
+        """Return the orders of a derivative that nothing could cancel at a zero of w, in one equation of one function.
+
+        At a zero of the order k, a term with D derivatives and e more factors w has the order k*(r + e) - D or more.
+        A linear term has just that order if r depends on a symbolic exponent, whose particular values are left out.
+        """
+        system = self._given.system
+        if len(system.functions) > 1 or system.lattice or system.complex_fields:
+            return None
+        if any(line.relation == "=" for line in system.assumptions):
+            return None
+
+        def derivatives(term: Collected) -> int:
+            return sum(sum(key.orders) * power for key, power in term.factors if isinstance(key, Jet))
+
+        def is_higher(term: Collected, top: Collected) -> bool:
+            more = sum(_multiple(gap, root.q) or 0 for gap in self._excess(term, top).values())
+            return more >= 0 and derivatives(term) < derivatives(top) + more
+
+        for terms in self._whole.equations:
+            for top in terms:
+                match top.factors, [*top.coefficient]:
+                    case ((Jet() as jet, 1),), [atoms] if all(isinstance(atom, Symbol) for atom, _ in atoms):
+                        _, exponent = self._hidden.masks.get(jet.function, (0, ONE))
+                        is_symbolic = symbols(simplified(Quotient(exponent, root.q)))
+                        if is_symbolic and all(is_higher(term, top) for term in terms if term is not top):
+                            return jet.orders
+        return None
 
     def _users(self, function: int) -> Expr:
         """Return a function by the user's name. The power of a complex field is taken of its modulus."""
@@ -201,10 +234,11 @@ class Raising:
             first = gaps[0]
             other = next(gap for gap in gaps if _multiple(gap, first) is None)
             sizes = [write(simplified(Negation(gap)) if is_negative(gap) else gap) for gap in (first, other)]
+            exponent = symbols(Sum((first, other)))
             message = (
                 f"The powers of {name} differ from term to term by {sizes[0]} and by {sizes[1]}, so no one power of "
-                f"{name} makes the system polynomial. Give the exponents values, as in `assume p = 2`, or write one as "
-                "a multiple of the other."
+                f"{name} makes the system polynomial. "
+                + (f"Give the exponents values, as in `assume {exponent[0]} = 2`." if exponent else "")
             )
         masks = {index for index, mask in self._hidden.masks.items() if mask.function == function}
         terms = (term for terms in self._sums for term in terms)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from tanhwave.algebra import GenericPoint, degree
-from tanhwave.language import substitute, symbols
+from tanhwave.language import symbols
 from tanhwave.language.expressions import (
     Call,
     Expr,
@@ -20,26 +19,23 @@ from tanhwave.language.expressions import (
     Quotient,
     Sum,
     Symbol,
-    difference,
     integer,
 )
-from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.model import Assumption, SolutionBlock, System
 from tanhwave.language.normal import normal
-from tanhwave.language.wording import Prose, listed, marked
-from tanhwave.method.ansatz.template import Branch, Role, Template
+from tanhwave.language.wording import Prose
+from tanhwave.method.ansatz.template import Role, Template
 from tanhwave.method.reductions.masks import Base
 from tanhwave.method.reductions.terms import ONE, ZERO
 from tanhwave.method.sketch import Functions, Sketch
-from tanhwave.method.step1_transform import simplified, value_of
+from tanhwave.method.step1_transform import expanded, simplified
 from tanhwave.method.step1_transform.constants import IMAGINARY
-from tanhwave.method.step1_transform.obstacles import Obstacle
-from tanhwave.method.substitution import Substitution
+from tanhwave.method.substitution import ReducedSystem, Substitution
 
 if TYPE_CHECKING:
     from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
     from tanhwave.method.step5_families.format.formulas import Writer
 
-_EXAMPLES = 3
 _SIMPLE = 1000
 """A value counts as a simple fraction if its numerator and denominator are below this."""
 _HALF = Number(Fraction(1, 2))
@@ -117,8 +113,19 @@ class PowerOfWave(Substitution):
 
         assert self.system
         block = tidied(block, [root.function for root in self.roots], self.system)
+        block = replace(block, assumptions=(*block.assumptions, *dict.fromkeys(self._for_zero_states())))
         even = [root.function for root in self.roots if is_even(root.q) and root.base == Base()]
         return block if self.system.complex_fields or all(joins_its_ends(block, f, self.system) for f in even) else None
+
+    def _for_zero_states(self) -> Iterator[Assumption]:
+        """Yield q > 0 where a function must tend to zero with its w, unless that is known."""
+        assert self.system
+        for end in self.system.ends:
+            for value, state in (self.settling(end.function, each) for each in end.states):
+                roots = (root for root in self.roots if value == Symbol(root.name) and state == ZERO)
+                yield from (
+                    Assumption(r.q, ">", ZERO) for r in roots if may_hold(self.system, Assumption(r.q, "<", ZERO))
+                )
 
     @property
     def either_sign(self) -> tuple[int, ...]:
@@ -149,32 +156,22 @@ class PowerOfWave(Substitution):
         return simplified(Quotient(degree, index))
 
     def excludes(self, template: Template, point: GenericPoint) -> bool:
-        """A symbolic exponent stands for any value. A wave that needs a particular one is for a search with that."""
-        return any(self._particular(template, point))
+        """A symbolic exponent stands for any value. A wave that needs a simple fraction is for a search with that."""
+        labels = [quantity.value for quantity in template.quantities]
+        values = (point.value(template.ring.gen(labels.index(Symbol(name)))) for name in self._exponents)
+        return any(
+            (value * below + _SIMPLE) % point.prime < 2 * _SIMPLE for value in values for below in range(1, _SIMPLE)
+        )
 
-    def left_out(self, branches: Sequence[Branch]) -> Iterator[str]:
-        assert self.system
-        found = (each for b in branches for each in self._particular(b.template, GenericPoint(b.component)))
-        allowed = {each for each in found if _may_be_assumed(self.system, *each)}
-        values = sorted(allowed, key=lambda each: (each[0], each[1] < 0, abs(each[1].numerator) + each[1].denominator))
-        if lines := [f"{name} = {value}" for name, value in values[:_EXAMPLES]]:
-            some = listed([*marked(lines), *["other values"] * (len(values) > len(lines))])
+    def left_out(self, periodic: bool) -> Iterator[str]:
+        for name in self._exponents[:1]:
             yield Prose(
-                f"Not listed: waves that need a particular exponent. There may be some for {some}, "
-                f"which a line such as `assume {lines[0]}` searches."
+                f"Not listed: waves for particular values of ${name}$. A line such as `assume {name} = 2` gives those."
             )
 
-    def _particular(self, template: Template, point: GenericPoint) -> Iterator[tuple[str, Fraction]]:
-        """Yield each name in an exponent to which a branch gives a simple rational value, with that value."""
-        labels = [quantity.value for quantity in template.quantities]
-        for name in sorted({name for root in self.roots for name in symbols(root.q)}):
-            generator = template.ring.gen(labels.index(Symbol(name)))
-            value = point.value(generator)
-            for below in range(1, _SIMPLE):
-                above = (value * below + _SIMPLE) % point.prime - _SIMPLE
-                if above < _SIMPLE:
-                    yield name, Fraction(above, below)
-                    break
+    @property
+    def _exponents(self) -> list[str]:
+        return sorted({name for root in self.roots for name in symbols(root.q)})
 
     def prepared(self, wave: ExplicitWave) -> ExplicitWave:
         """A free factor of w gives way to its reciprocal, if that is what the old function has."""
@@ -195,15 +192,10 @@ class PowerOfWave(Substitution):
         return False
 
 
-def _may_be_assumed(system: System, name: str, value: Fraction) -> bool:
-    """Return False if an `assume` line plainly rules this value of a parameter out."""
-    for line in system.assumptions:
-        with suppress(Obstacle):
-            gap = value_of(substitute(difference(*line.sides), {name: Number(value)})).rational
-            sign = None if gap is None else "<" if gap < 0 else ">" if gap > 0 else "="
-            if sign and (sign == "=" if line.relation == "!=" else sign not in line.relation):
-                return False
-    return True
+def may_hold(system: System, line: Assumption) -> bool:
+    """Return False if an inequality contradicts the `assume` lines."""
+    alone = replace(system, equations=(), ends=(), assumptions=(*system.assumptions, line))
+    return not expanded(ReducedSystem(alone)).errors
 
 
 def is_negative(constant: Expr) -> bool:

@@ -54,16 +54,17 @@ def as_product(written: Expr, function: int, wave: ExplicitWave, writer: Writer)
     used = [index for index in output.waves if degree(above, index) > 0]
     if len(used) != 1:
         return (_in_cosh(above, below, used, wave, writer) if used else None) or written
-    if any(power > 1 and degree(factor, used[0]) > 0 for factor, power in factorisation(above)):
-        return writer.term(above, below, depth=0).expr
-    match output.labels[used[0]], coefficients(above, used[0]):
-        case Quotient(_, Sum((b, _)) as denominator), [level, _] as parts if level:
-            # With W = 1/(b + cosh(2*xi)), 1 - (b + 1)*W is 2*sinh(xi)^2*W, and 1 - (b - 1)*W is 2*cosh(xi)^2*W.
-            for name, end in (("sinh", 1), ("cosh", -1)):
-                if wave.vanishes(homogenised(parts, output.one, output.ring.gen(output.labels.index(b)) + end)):
-                    factor = writer.term(*lowest_terms(2 * level, below)).expr
-                    return Quotient(Product((factor, Power(Call(name, (xi,)), _TWO))), denominator)
-    return written
+    factors = [(factor, power) for factor, power in factorisation(above) if degree(factor, used[0]) > 0]
+    for factor, power in factors:
+        match output.labels[used[0]], coefficients(factor, used[0]):
+            case Quotient(_, Sum((b, _)) as denominator), [level, _] as parts if level:
+                # With W = 1/(b + cosh(2*xi)), 1 - (b + 1)*W is 2*sinh(xi)^2*W, and 1 - (b - 1)*W is 2*cosh(xi)^2*W.
+                for name, end in (("sinh", 1), ("cosh", -1)):
+                    if wave.vanishes(homogenised(parts, output.one, output.ring.gen(output.labels.index(b)) + end)):
+                        rest = writer.term(*lowest_terms(above / factor**power * (2 * level) ** power, below), depth=0)
+                        square = Quotient(Power(Call(name, (xi,)), _TWO), denominator)
+                        return Product((rest.expr, (PowerProduct.of(square) ** power).written(lambda _: True)))
+    return writer.term(above, below, depth=0).expr if any(power > 1 for _, power in factors) else written
 
 
 def _in_cosh(above: Poly, below: Poly, tangents: Sequence[int], wave: ExplicitWave, writer: Writer) -> Expr | None:

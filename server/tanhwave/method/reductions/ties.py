@@ -21,6 +21,7 @@ from tanhwave.method.sketch import Sketch
 from tanhwave.method.step1_transform import simplified
 from tanhwave.method.step5_families.deduplicate.signs import ExplicitWave
 
+_PARITY = dict.fromkeys(("sinh", "tanh", "coth", "csch", "sin"), -1) | dict.fromkeys(("cosh", "sech", "cos"), 1)
 _MULTIPLES = (2, -2, 3, -3, 4, -4)
 
 
@@ -102,8 +103,16 @@ def _put_in(sketch: Sketch, values: Mapping[str, Expr]) -> Sketch:
             return normal(Sum(tuple(each for each in map(put_in, expr.terms) if each != ZERO)))
         if isinstance(expr, Symbol):
             return values[expr.name]
+        if (
+            isinstance(expr, Call)
+            and isinstance(argument := put_in(expr.arguments[0]), Negation)
+            and expr.function in _PARITY
+        ):
+            call = Call(expr.function, (argument.operand, *expr.arguments[1:]))
+            return call if _PARITY[expr.function] > 0 else Negation(call)
         bases, changed = [base for base, _ in PowerProduct.of(expr).powers], map_children(expr, put_in)
-        if not any(isinstance(base, Symbol) and base.name in values for base in bases):
+        is_signed = any(isinstance(each, Call) and isinstance(put_in(each), Negation) for each in bases if each != expr)
+        if not (is_signed or any(isinstance(base, Symbol) and base.name in values for base in bases)):
             return changed
         return _product(changed, last=bases[-1] if isinstance(expr, Product) else None)
 
@@ -111,6 +120,8 @@ def _put_in(sketch: Sketch, values: Mapping[str, Expr]) -> Sketch:
 
 
 def _with_condition(sketch: Sketch, left: Expr, right: Expr) -> Sketch:
+    if isinstance(left, Negation):
+        left, right = left.operand, normal(Negation(right))
     return sketch if left == right else replace(sketch, conditions=(*sketch.conditions, Equation(left, right)))
 
 

@@ -37,6 +37,7 @@ class MotionBalance:
     def __init__(self, form: PolynomialSystem, equations: Sequence[Polynomial], budget: Budget) -> None:
         self._size = len(form.system.functions)
         self._is_scalar = self._size == 1 and not form.complex_functions
+        self._is_power = form.substitution.is_for_real_constants
         self._budget = budget
         coefficients = Coefficients(form)
         self.equations = [sites_of(index, terms, coefficients, budget) for index, terms in enumerate(equations)]
@@ -48,8 +49,11 @@ class MotionBalance:
         An equation in which no orders can tie fixes nothing: it can hold only through coefficients that vanish.
         """
         if all(site.cancellations for site in self.sites):
-            for cell in cells(Polyhedron.positive(self._size, self._budget), self._ties):
-                yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
+            # Under a power the top terms may cancel at any degree, which would hide a tie beyond the maximum.
+            proper = [[[case for case in cases if case.zero] for cases in self._ties]] if self._is_power else []
+            for ties in (self._ties, *proper):
+                for cell in cells(Polyhedron.positive(self._size, self._budget), ties):
+                    yield from (point for point in cell.integer_points(max_degree) if not self.objection(point))
 
     def is_ruled(self, point: RationalDegrees) -> bool:
         """Return whether `rule` gives this vector."""

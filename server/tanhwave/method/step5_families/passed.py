@@ -26,7 +26,7 @@ def remarks(verdict: Verdict, fixed: Sequence[str | None], reality: str) -> str:
         said.append(f"fixed by `where`: {', '.join(filter(None, fixed))}")
     said.append(reality)
     if verdict.cause == "corner":
-        said.append("unproved: it is not smooth where it is zero")
+        said.append("unproved: it may have a corner or a cusp")
     elif verdict.status != "proved":
         said.append("unproved: it has passed the numeric test only")
     return f"  # {'; '.join(said)}\n"
