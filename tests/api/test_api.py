@@ -269,7 +269,8 @@ def test_a_delay_in_sympy_equations_is_kept():
 def test_a_reduction_that_has_more_is_named_and_can_be_asked_for(monkeypatch):
     monkeypatch.setattr(tasks, "WIDER_SECONDS", PATIENCE)
     model = "u_t + u^3*u_x + u_xxx = 0"
-    plain = tanhwave.solve(model)
+    with pytest.warns(UserWarning, match="Substitute u = w"):
+        plain = tanhwave.solve(model)
     assert (plain.solutions, plain.wider) == ([], {"power": 1})
     wave = tanhwave.solve(model, ansatz=["tanh", "power"]).solutions[0]
     assert (wave.ansatz, wave.domain) == ("tanh", "real")

@@ -131,7 +131,7 @@ def test_a_complex_wave_is_described_along_its_phase():
         ("u = tanh(xi)*sqrt(2 + sech(xi))", "front from -sqrt(2) to sqrt(2)"),
         ("u = sinh(xi)*sqrt(2/(3*(b + cosh(2*xi)))) | where 2*b = 1", "front from -sqrt(3)/3 to sqrt(3)/3"),
         ("u = cosh(xi)/sqrt(b + cosh(2*xi))", "pulse on sqrt(2)/2"),
-        ("w = sech(xi)^2 | u = (1 + tanh(xi))^(1/3)*sqrt(w)", "pulse on 0"),
+        ("u = (1 + tanh(xi))^(1/3)*sqrt(sech(xi)^2)", "pulse on 0"),
         ("u = (csch(xi)^2)^(1/3)", f"tends to 0, with {POLES}"),
         ("u = (a*cos(xi)^2)^(1/p) | assume p > 0", "periodic"),
         ("u = (a*cos(xi)^2)^(1/p) | assume p < 0", f"periodic, with {POLES}"),
@@ -166,7 +166,7 @@ def test_ramps_and_exponential_factors(lines, expected):
     ("lines", "expected"),
     [
         ("q = (a/(2 + cosh(2*xi)))^(1/(2*p))*exp(I*k*x) | assume a > 0, p > 0", "bright soliton"),
-        ("w = sech(xi)^2 | q = w^(1/(2*p))*exp(I*mu*log(w))*exp(I*t)", "chirped bright soliton for p > 0"),
+        ("q = (sech(xi)^2)^(1/(2*p))*exp(I*mu*log(cosh(xi)))*exp(I*t)", "chirped bright soliton for p > 0"),
         ("q = sqrt(a*(1 + tanh(xi)))*exp(I*t) | assume a > 0", "front, with abs(q)^2 from 0 to 2*a"),
         ("q = exp(I*t)/sqrt(s + cosh(xi)) | where b*s^2 = 1 - s^2 | assume s > -1", "bright soliton"),
         ("q = exp(I*t)/(s + cosh(xi))^p | where b*s^2 = (p + 1)*(1 - s^2) | assume s > -1", "bright soliton for p > 0"),

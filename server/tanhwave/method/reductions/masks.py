@@ -94,7 +94,8 @@ def masked(given: ReducedSystem) -> Masked:
 
 def _radicals(system: System) -> Iterator[tuple[Expr, Expr]]:
     """Yield the base and the exponent of each power of what varies that is not plainly polynomial."""
-    nodes = [node for each in system.equations for side in (each.left, each.right) for node in walk(side)]
+    sides = (side for each in system.equations for side in (each.left, each.right))
+    nodes = [node for side in sides for node in walk(side) if type(node) in (Power, Call)]
     squared = {id(node.base) for node in nodes if _is_even_power(node) and isinstance(node, Power)}
     return filter(
         None, (_as_radical(node, system) for node in nodes if id(node) not in squared or not _is_modulus(node))

@@ -9,7 +9,7 @@ from tanhwave.method.family import Family, Reality
 from tanhwave.method.shape import Backdrop, WaveKind, WaveShape
 from tanhwave.method.step1_transform.obstacles import Obstacle
 from tanhwave.method.step1_transform.ratios import RationalFunction
-from tanhwave.method.step5_families.shape.backdrops import Drift, with_waves_written_out
+from tanhwave.method.step5_families.shape.backdrops import Drift
 from tanhwave.method.step5_families.shape.constants import SIGN, BlockConstants, Unlike, with_sign
 from tanhwave.method.step5_families.shape.envelopes import (
     EnvelopeConstants,
@@ -41,7 +41,6 @@ def described(system: System, family: Family, complex_functions: Sequence[int] =
 
 def _of_complex_fields(system: System, block: SolutionBlock, complex_: Sequence[int]) -> tuple[Shapes, str]:
     """Return the shapes, which for a complex function are those of its modulus, and the words for them."""
-    block = with_waves_written_out(system, block)
     moduli = [index for index, each in enumerate(block.functions) if index in complex_ or has_carrier(each)]
     real = with_intensities(block, moduli)
     shapes, names = [*shapes_of(system, real, Reality())], dict[int, str]()
@@ -55,7 +54,6 @@ def _of_complex_fields(system: System, block: SolutionBlock, complex_: Sequence[
 def shapes_of(system: System, block: SolutionBlock, reality: Reality) -> Shapes:
     """Return the shape of each function, for the upper signs and for the lower ones. Often one serves for both."""
     found, constants = [], EnvelopeConstants if system.complex_fields else BlockConstants
-    block = with_waves_written_out(system, block)
     for index in range(len(block.functions)):
         try:
             found.append((both := _shape(constants(system, block, reality), index), both))
@@ -78,12 +76,12 @@ def _of_formula(formula: Expr, constants: BlockConstants) -> WaveShape:
     except UnknownForm:
         if constants.reality.never:
             raise
-    motion = Drift(constants.system, constants.block)
-    if (rest := motion.without_ramp(formula)) != formula:
+    drift = Drift(constants.system, constants.block)
+    if (rest := drift.without_ramp(formula)) != formula:
         wave = _of_formula(rest, constants)
         is_bent = None in wave.ends and changes_slope(profile_of(rest, constants), constants)
         return _with_backdrop(wave, "two ramps" if is_bent else "ramp", "unbounded")
-    if (rest := motion.without_exponentials(formula)) != formula:
+    if (rest := drift.without_exponentials(formula)) != formula:
         return _with_backdrop(_of_formula(rest, constants), "exponential", "unknown")
     return shape_of_powers(formula, constants)
 

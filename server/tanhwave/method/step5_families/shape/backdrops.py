@@ -1,12 +1,11 @@
 """What a wave stands on or under: a ramp that is added to it, or a real exponential that multiplies it."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from tanhwave.language import children, map_children, symbols
 from tanhwave.language.expressions import Call, Expr, Negation, Number, PlusMinus, Product, Quotient, Sum, Symbol
-from tanhwave.language.model import Definition, SolutionBlock, System
-from tanhwave.language.trees import is_carrier, substitute
+from tanhwave.language.model import SolutionBlock, System
+from tanhwave.language.trees import is_carrier
 
 _ZERO, _ONE = Number(Fraction(0)), Number(Fraction(1))
 
@@ -47,19 +46,3 @@ class Drift:
         if isinstance(expr, Quotient):
             return not self.moves(expr.denominator)
         return isinstance(expr, Sum | Negation | PlusMinus)
-
-
-def with_waves_written_out(system: System, block: SolutionBlock) -> SolutionBlock:
-    """Return the block without the abbreviations that vary and are no linear phases, such as w = sech(xi)^2."""
-    motion, values, kept = Drift(system, block), dict[str, Expr](), list[Definition]()
-    for each in block.abbreviations:
-        value = substitute(each.value, values)
-        if motion.is_linear(value):
-            kept.append(each)
-        else:
-            values[each.name] = value
-    if not values:
-        return block
-    functions = tuple(replace(each, value=substitute(each.value, values)) for each in block.functions)
-    lines = tuple(each for each in block.assumptions if values.keys().isdisjoint(symbols(Sum(each.sides))))
-    return replace(block, abbreviations=tuple(kept), functions=functions, assumptions=lines)
