@@ -6,12 +6,10 @@ from collections.abc import Collection, Iterator, Sequence
 from tanhwave.importers.tree import Tree, linear, nodes_of
 from tanhwave.language import limits
 from tanhwave.language.diagnostics import Unreadable, syntax_error
-from tanhwave.language.vocabulary import CUSTOMARY_LATTICE, NOT_AT_A_POINT
+from tanhwave.language.vocabulary import CUSTOMARY_LATTICE, NOT_AT_A_POINT, USUAL_VARIABLES
 
 TIME = "t"
 """What a dot or a prime differentiates by, unless the system has just one other continuous variable."""
-
-_USUAL_VARIABLES = ("x", "t", "n")
 
 
 class OutOfReach(Unreadable):
@@ -43,7 +41,7 @@ class Arguments:
         names = [node.text for node in nodes_of("name", [argument]) if node.text not in self._functions]
         if not names:
             raise syntax_error(argument.span, f"Expected a variable, perhaps shifted, as in `n + 1`. {NOT_AT_A_POINT}")
-        return min(names, key=lambda name: (name not in self._known, name not in _USUAL_VARIABLES, -self._added[name]))
+        return min(names, key=lambda name: (name not in self._known, name not in USUAL_VARIABLES, -self._added[name]))
 
     def lattice(self) -> set[str]:
         """Return the variables that are shifted and are not continuous, by the rules of the language."""

@@ -86,6 +86,9 @@ GREEK = _SMALL_GREEK | {letter.upper(): name.title() for letter, name in _SMALL_
 
 GREEK_NAMES = frozenset(GREEK.values())
 
+USUAL_VARIABLES = ("x", "t", "n")
+"""The names that are taken for the variable of an argument such as `tau + t`, if nothing else shows which it is."""
+
 CUSTOMARY_FUNCTIONS = frozenset("uvw")
 CUSTOMARY_LATTICE = frozenset("nmjkil")
 CUSTOMARY_CONTINUOUS = frozenset((*"xyztXYZT", "xi", "eta", "zeta", "tau"))

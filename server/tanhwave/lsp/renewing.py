@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from tanhwave.explain.wider import unused_reductions
 from tanhwave.language import children, members, symbols, walk
-from tanhwave.language.expressions import Call, Constant, Expr, Power, Symbol, integer
+from tanhwave.language.expressions import Call, Expr, Power, Symbol, integer
 from tanhwave.language.model import SolutionBlock
+from tanhwave.language.trees import is_carrier
 from tanhwave.lsp.section_cache import SectionCache
 from tanhwave.method.ansatz import ANSATZE, SIMPLEST
 from tanhwave.method.options import ON_REQUEST, Options
@@ -45,8 +46,6 @@ def _grows(formula: Expr, variables: set[str]) -> bool:
     """Return whether a variable stands outside of every bounded function and carrier."""
     if isinstance(formula, Symbol):
         return formula.name in variables
-    if isinstance(formula, Call):
-        is_carrier = formula.function == "exp" and Constant("I") in walk(formula)
-        if is_carrier or formula.function not in _GROWING:
-            return False
+    if isinstance(formula, Call) and (is_carrier(formula) or formula.function not in _GROWING):
+        return False
     return any(_grows(part, variables) for part in children(formula))

@@ -5,17 +5,10 @@ It has a name of its own in the residuals. So no stage of the proof needs to kno
 
 from collections.abc import Mapping
 
-from tanhwave.language import walk
-from tanhwave.language.expressions import Field
+from tanhwave.language.delays import delayed_fields
 from tanhwave.language.model import System
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.formula import Formula
-
-
-def delayed_fields(system: System) -> list[Field]:
-    """Return the uses of a function in the equations that have a delay or an advance."""
-    nodes = (node for line in system.equations for side in (line.left, line.right) for node in walk(side))
-    return [node for node in nodes if type(node) is Field and node.advance]
 
 
 def advances(system: System) -> list[Formula]:

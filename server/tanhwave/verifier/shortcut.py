@@ -10,10 +10,10 @@ from contextlib import suppress
 
 from flint import acb, arb
 
+from tanhwave.language.delays import delayed_fields
 from tanhwave.language.model import SolutionBlock, System
 from tanhwave.verifier import formula as f
 from tanhwave.verifier.claim import Claim, residuals_of
-from tanhwave.verifier.delays import delayed_fields
 from tanhwave.verifier.exact.direct import holds_directly
 from tanhwave.verifier.formula import Formula
 from tanhwave.verifier.limits import TooLarge
@@ -32,7 +32,7 @@ def is_plainly_proved(system: System, block: SolutionBlock) -> bool:
     """
     if block.conditions or block.assumptions or block.domains.real or system.assumptions or system.domains.real:
         return False
-    if delayed_fields(system):
+    if any(delayed_fields(system)):
         return False
     with suppress(TooLarge, RecursionError):
         abbreviations: dict[str, Formula] = {}

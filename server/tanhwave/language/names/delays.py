@@ -12,9 +12,8 @@ from tanhwave.language.model import Kind
 from tanhwave.language.names.scope import VARIABLES, Scope
 from tanhwave.language.syntax.mentions import Mention, Mentions, Slot, entries_at
 from tanhwave.language.syntax.tokens import CLOSER, CLOSERS, SIGNS, Token
-from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_LATTICE, TIMES
+from tanhwave.language.vocabulary import CALLABLE, CUSTOMARY_LATTICE, TIMES, USUAL_VARIABLES
 
-_USUAL_VARIABLES = ("x", "t", "n")
 _POWER = ("^", "superscript")
 
 
@@ -22,7 +21,7 @@ def variable_of(slot: Slot, kinds: Mapping[str, Kind]) -> Token | None:
     """Return the name that an entry of a site shifts or scales, such as the t of `tau + t` or the n of `N - n`."""
     names = [token for token in slot.tokens if token.kind == "name"]
     known = (token for token in names if kinds.get(token.text) in VARIABLES)
-    usual = (token for token in names if token.text in _USUAL_VARIABLES and token.text not in kinds)
+    usual = (token for token in names if token.text in USUAL_VARIABLES and token.text not in kinds)
     return next(known, None) or next(usual, slot.variable)
 
 
